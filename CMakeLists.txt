@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(rulec VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "A compiler for rewrite rules, with a polynomial GCD oracle")
+
+option(RULEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(RULEC_WERROR "Treat warnings as errors" OFF)
+set(RULEC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/tools/cmake)
+include(Dependencies)
+include(Targets)
+
+add_subdirectory(runtime)
+add_subdirectory(compiler)
+add_subdirectory(stdlib)
+add_subdirectory(tools)

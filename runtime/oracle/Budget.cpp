@@ -1,0 +1,44 @@
+#include "runtime/oracle/Budget.h"
+
+#include <string>
+
+namespace rulec {
+
+static constexpr Budget DefaultBudget;
+static thread_local const Budget *Current = &DefaultBudget;
+
+BudgetScope::BudgetScope(const Budget &Limits) : Outer(Current) {
+  Current = &Limits;
+}
+
+BudgetScope::~BudgetScope() { Current = Outer; }
+
+const Budget &currentBudget() { return *Current; }
+
+void checkDeadline() {
+  if (Current->Deadline && Budget::Clock::now() > *Current->Deadline)
+    throw LimitReached("time limit reached (--timeout)");
+}
+
+void checkMemory(uint64_t Bytes) {
+  if (Bytes > Current->MemoryBytes)
+    throw LimitReached("memory limit of " +
+                       std::to_string(Current->MemoryBytes >> 20) +
+                       " MB reached (--max-memory)");
+}
+
+void checkNumberBits(double Bits) {
+  if (Bits > double(Current->NumberBits))
+    throw LimitReached("number size limit of " +
+                       std::to_string(Current->NumberBits) +
+                       " bits reached (--max-bits)");
+}
+
+void checkPolynomialWords(double Words) {
+  if (Words > double(Current->PolynomialWords))
+    throw LimitReached("expansion limit of " +
+                       std::to_string(Current->PolynomialWords) +
+                       " words reached (--max-expansion)");
+}
+
+} // namespace rulec

@@ -1,0 +1,55 @@
+// The limits that long computations observe, and the exception that ends them.
+
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+
+namespace rulec {
+
+/// Unwinds a computation that has passed a limit. The message names the limit.
+/// The runtime's entry points turn it into a value.
+class LimitReached : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+/// What one computation may spend.
+struct Budget {
+  using Clock = std::chrono::steady_clock;
+
+  std::optional<Clock::time_point> Deadline;
+  /// Bytes of terms and stack, and of any one text.
+  uint64_t MemoryBytes = uint64_t(768) << 20;
+  /// Bits in one integer.
+  uint64_t NumberBits = uint64_t(1) << 26;
+  /// Machine words in one polynomial, dense or sparse.
+  uint64_t PolynomialWords = uint64_t(1) << 24;
+};
+
+/// Puts a budget in force on this thread for the lifetime of the object.
+class BudgetScope {
+public:
+  explicit BudgetScope(const Budget &Limits);
+  ~BudgetScope();
+  BudgetScope(const BudgetScope &) = delete;
+  BudgetScope &operator=(const BudgetScope &) = delete;
+
+private:
+  const Budget *Outer;
+};
+
+/// The budget of the innermost scope, or the default one.
+const Budget &currentBudget();
+
+/// Each of these throws LimitReached if the current budget is exceeded. Sizes
+/// are floating point so that an estimate cannot overflow.
+void checkDeadline();
+void checkMemory(uint64_t Bytes);
+void checkNumberBits(double Bits);
+void checkPolynomialWords(double Words);
+
+} // namespace rulec

@@ -1,0 +1,44 @@
+// Cantor and Zassenhaus' factoring in one variable over a prime field.
+
+#pragma once
+
+#include "runtime/oracle/modular/Univariate.h"
+
+#include <vector>
+
+namespace rulec {
+
+/// The first stage, which tells the factors' degrees, and the second on demand.
+class DistinctDegrees {
+public:
+  /// A is monic, square-free and not constant.
+  DistinctDegrees(const Field &F, univariate::Poly A);
+
+  const Field &field() const { return F; }
+  /// The degree of each irreducible factor.
+  std::vector<size_t> degrees() const;
+  /// The monic irreducible factors.
+  std::vector<univariate::Poly> split() const;
+
+private:
+  /// The product of all irreducible factors of one degree.
+  struct Group {
+    univariate::Poly Product;
+    size_t Degree;
+  };
+
+  univariate::Poly frobenius(ArrayRef<uint64_t> A) const;
+  univariate::Poly splitter(const Group &G, Random &Rng) const;
+
+  Field F;
+  /// Row i is x^(i * p) modulo the polynomial.
+  std::vector<univariate::Poly> Rows;
+  std::vector<Group> Groups;
+};
+
+inline std::vector<univariate::Poly> cantorZassenhaus(const Field &F,
+                                                      univariate::Poly A) {
+  return DistinctDegrees(F, std::move(A)).split();
+}
+
+} // namespace rulec

@@ -1,0 +1,21 @@
+// Exact division of polynomials.
+
+#pragma once
+
+#include "runtime/oracle/poly/Polynomial.h"
+
+namespace rulec {
+
+/// A / B if that is a polynomial over Z. B is not zero.
+std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B);
+
+/// The same over the field of a prime, for coefficients in [0, Prime).
+std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B,
+                                    const Integer &Prime);
+
+/// Requires that B divides A over Z.
+inline Polynomial exactQuotient(const Polynomial &A, const Polynomial &B) {
+  return tryDivide(A, B).value();
+}
+
+} // namespace rulec

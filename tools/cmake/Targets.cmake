@@ -1,0 +1,33 @@
+# How our own targets are compiled.
+
+if(RULEC_SANITIZE)
+  add_compile_options(-fsanitize=${RULEC_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${RULEC_SANITIZE})
+endif()
+
+function(rulec_configure target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wno-missing-field-initializers -ffunction-sections
+    # GCC 12 raises these two falsely inside std::optional and std::string.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-restrict>
+    $<$<BOOL:${RULEC_WERROR}>:-Werror>)
+endfunction()
+
+# rulec_library(NAME SOURCES file... USES target...) makes one layer.
+function(rulec_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_library(${name} STATIC ${arg_SOURCES})
+  target_link_libraries(${name} PUBLIC ${arg_USES})
+  rulec_configure(${name})
+endfunction()
+
+# rulec_program(NAME SOURCES file... USES target...)
+function(rulec_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_USES})
+  target_link_options(${name} PRIVATE LINKER:--as-needed LINKER:--gc-sections)
+  rulec_configure(${name})
+endfunction()
