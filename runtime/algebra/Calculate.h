@@ -1,0 +1,23 @@
+// Exact arithmetic on numerals.
+
+#pragma once
+
+#include "runtime/image/Builtins.h"
+#include "runtime/term/Builder.h"
+
+namespace rulec {
+
+/// Base^Exponent for an exponent that is not negative, within the budget.
+Integer integerPower(const Integer &Base, const Integer &Exponent);
+
+/// A Op B, unless that divides by zero or has an exponent that is no integer.
+std::optional<Rational> calculate(Symbol Op, const Rational &A,
+                                  const Rational &B);
+
+/// The numeral that one step of `calc` makes of these numerals, which are
+/// operands of the calculation's operator. Nothing if it does not take them, or
+/// if they are a fraction in lowest terms already.
+std::optional<Term> calculate(Calculation Kind, ArrayRef<Term> Numerals,
+                              Builder Make);
+
+} // namespace rulec

@@ -1,0 +1,153 @@
+#include "runtime/algebra/NormalForm.h"
+
+#include "runtime/algebra/Fingerprint.h"
+#include "runtime/algebra/Fraction.h"
+#include "runtime/oracle/poly/Arithmetic.h"
+#include "runtime/syntax/Printer.h"
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+namespace {
+
+/// What to collect factors of while normalising.
+enum class Collect { Nothing, Lost, Divisors };
+
+class Normalizer {
+public:
+  Normalizer(const Workspace &W, Collect Wanted) : W(W), Wanted(Wanted) {}
+
+  /// With IsCondition, the factors of the result's numerator are collected too.
+  Term normalize(Term T, DirectForm Form = DirectForm::Fraction,
+                 bool IsCondition = false) {
+    return normalizeArithmetic(withNormalKernels(T), Form, IsCondition);
+  }
+  bool sawKernels() const { return SawKernels; }
+  Terms &factors() { return Factors; }
+
+private:
+  Term withNormalKernels(Term T);
+  Term normalizeArithmetic(Term T, DirectForm Form, bool IsCondition);
+
+  const Workspace &W;
+  Collect Wanted;
+  Terms Factors;
+  bool SawKernels = false;
+};
+
+} // namespace
+
+Term Normalizer::withNormalKernels(Term Root) {
+  if (!anySubterm(Root, isKernel))
+    return Root;
+  SawKernels = true;
+  return foldTerm<Term>(Root, [&](Term T, MutableArrayRef<Term> Arguments) {
+    if (!isKernel(T))
+      return W.Make.rebuild(T, Arguments);
+    for (Term &Argument : Arguments)
+      Argument = normalizeArithmetic(Argument, DirectForm::Fraction, false);
+    Term Kernel = W.Make.rebuild(T, Arguments);
+    if (!T.symbol().isAC())
+      return Kernel;
+    Terms Sorted(Kernel.args().begin(), Kernel.args().end());
+    std::ranges::sort(Sorted, [&](Term A, Term B) {
+      return compareTerms(A, B, W.Symbols) < 0;
+    });
+    return W.Make.rebuild(Kernel, Sorted);
+  });
+}
+
+static Term toTerm(Fraction Value, DirectForm Form, const Ring &R) {
+  if (R.startsNegative(Value.Den))
+    Value = {-std::move(Value.Num), -std::move(Value.Den)};
+  auto Write = [&](const Polynomial &P) {
+    return Form == DirectForm::Factored ? R.toTerm(factor(P)) : R.toTerm(P);
+  };
+  Term Numerator = Write(Value.Num);
+  return Value.Den.isOne()
+             ? Numerator
+             : R.workspace().Make.quotient(Numerator, Write(Value.Den));
+}
+
+Term Normalizer::normalizeArithmetic(Term T, DirectForm Form,
+                                     bool IsCondition) {
+  Ring R(T, W, true);
+  std::vector<Polynomial> Found;
+  EvaluationOptions Options;
+  if (Wanted != Collect::Nothing)
+    (Wanted == Collect::Lost ? Options.Lost : Options.Divisors) = &Found;
+  Fraction Value = evaluate(T, R, Options);
+  if (IsCondition)
+    Found.push_back(Value.Num);
+  for (const Polynomial &P : Found) {
+    Factorization Parts = factor(P);
+    R.normalizeSigns(Parts);
+    for (const Factor &Part : Parts.Factors)
+      Factors.push_back(R.toTerm(Part.Base));
+  }
+  return toTerm(std::move(Value), Form, R);
+}
+
+static Terms sortedSet(Terms Factors, const Workspace &W) {
+  if (Factors.size() <= 1)
+    return Factors;
+  using Printed = std::pair<std::string, Term>;
+  SmallVector<Printed, 4> ByText;
+  for (Term T : Factors)
+    ByText.emplace_back(toString(T, W.Symbols), T);
+  std::ranges::sort(ByText, {}, &Printed::first);
+  Factors.clear();
+  for (size_t I = 0; I < ByText.size(); ++I)
+    if (I == 0 || ByText[I].first != ByText[I - 1].first)
+      Factors.push_back(ByText[I].second);
+  return Factors;
+}
+
+NormalForm normalForm(Term T, DirectForm Form, const Workspace &W) {
+  Normalizer Worker(W, Collect::Lost);
+  Term Value = Worker.normalize(T, Form);
+  Terms &Conditions = Worker.factors();
+  // A kernel that cancels takes the denominators of its arguments with it.
+  if (Worker.sawKernels()) {
+    Terms Kept = excludedFactors(Value, W);
+    for (Term Excluded : excludedFactors(T, W))
+      if (llvm::none_of(
+              Kept, [&](Term Other) { return equalByHash(Excluded, Other); }))
+        Conditions.push_back(Excluded);
+  }
+  return {Value, sortedSet(std::move(Conditions), W)};
+}
+
+bool isIdenticallyZero(Term T, const Workspace &W) {
+  return fingerprint(T).value_or(0) == 0 &&
+         Normalizer(W, Collect::Nothing).normalize(T) == Zero;
+}
+
+void checkDenominators(Term T, const Workspace &W) {
+  if (!fingerprint(T))
+    Normalizer(W, Collect::Nothing).normalize(T);
+}
+
+Terms conditionsOf(ArrayRef<Term> NonZero, const Workspace &W) {
+  Normalizer Worker(W, Collect::Divisors);
+  for (Term T : NonZero) {
+    // A product or a power vanishes where a factor does, and need not be
+    // expanded.
+    walkTerm(T, [&](Term Part) {
+      if (Part.is(sym::Mul) ||
+          (Part.is(sym::Pow) && Part[1].isInteger() && Part[1].sign() > 0))
+        return Visit::Descend;
+      if (!Part.isInteger())
+        Worker.normalize(Part, DirectForm::Fraction, true);
+      return Visit::Skip;
+    });
+  }
+  return sortedSet(std::move(Worker.factors()), W);
+}
+
+Terms excludedFactors(Term T, const Workspace &W) {
+  Normalizer Worker(W, Collect::Divisors);
+  Worker.normalize(T);
+  return sortedSet(std::move(Worker.factors()), W);
+}
+
+} // namespace rulec

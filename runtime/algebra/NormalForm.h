@@ -1,0 +1,34 @@
+// The normal form of a rational function, straight from the oracle, and the
+// conditions that go with it.
+
+#pragma once
+
+#include "runtime/algebra/Workspace.h"
+#include "runtime/image/Module.h"
+
+namespace rulec {
+
+struct NormalForm {
+  Term Value;
+  /// The input is defined just where the value is and none of these vanishes.
+  Terms Conditions;
+};
+
+/// Kernels get their arguments in this form too. Like all the functions here it
+/// throws TermFault if T divides by zero.
+NormalForm normalForm(Term T, DirectForm Form, const Workspace &W);
+
+/// Whether T is zero as a rational function of its normalised kernels.
+bool isIdenticallyZero(Term T, const Workspace &W);
+
+void checkDenominators(Term T, const Workspace &W);
+
+/// The irreducible factors that vanish where one of these terms does, or where
+/// it is not defined: primitive, positive at the start, without repeats, and
+/// sorted by their text.
+Terms conditionsOf(ArrayRef<Term> NonZero, const Workspace &W);
+
+/// In the same form, the factors of everything that T divides by.
+Terms excludedFactors(Term T, const Workspace &W);
+
+} // namespace rulec

@@ -1,0 +1,95 @@
+#include "runtime/algebra/PolynomialLine.h"
+
+#include "runtime/algebra/ExpandedText.h"
+#include "runtime/oracle/Parallel.h"
+#include "runtime/syntax/Reader.h"
+#include "runtime/text/Diagnostic.h"
+#include "runtime/text/Unicode.h"
+
+namespace rulec {
+
+/// Nothing unless every operand is an expanded polynomial in plain spelling.
+static std::optional<llvm::Expected<Terms>>
+consultOnExpanded(Operation Op, ArrayRef<StringRef> Texts, size_t Results,
+                  SymbolTable &Symbols, const Workspace &W,
+                  const GcdOptions &Options) {
+  unsigned Jobs = jobsFor(double(Texts[0].size()), Options.Jobs);
+  SmallVector<ExpandedText, 2> Parsed(Texts.size());
+  forEachInParallel(Jobs, Texts.size(),
+                    [&](size_t I) { Parsed[I].read(Texts[I]); });
+  Terms Unknowns;
+  for (const ExpandedText &Operand : Parsed) {
+    if (!Operand.isValid())
+      return std::nullopt;
+    for (StringRef Name : Operand.names()) {
+      if (llvm::any_of(Symbols.lookup(Name),
+                       [](Symbol S) { return !S.isConstant(); }))
+        return std::nullopt;
+      Unknowns.push_back(Symbols.internConstant(Name));
+    }
+  }
+  Ring R(Unknowns, W);
+  uint64_t Degree = 0;
+  SmallVector<SmallVector<unsigned, 8>, 2> Numbers(Texts.size());
+  const Term *Next = Unknowns.begin();
+  for (auto [Operand, Own] : llvm::zip(Parsed, Numbers)) {
+    Degree = std::max(Degree, Operand.degree());
+    while (Own.size() < Operand.names().size())
+      Own.push_back(*R.find(*Next++));
+  }
+  Packing Layout(R.variables().size(), Degree);
+  SmallVector<RationalPolynomial, 2> Operands(Texts.size());
+  forEachInParallel(Jobs, Texts.size(), [&](size_t I) {
+    Operands[I].Numerator = std::move(Parsed[I]).take(Layout, Numbers[I]);
+  });
+  Parsed.clear();
+  return consult(Op, Operands, false, Results, R, Options);
+}
+
+static llvm::Expected<Terms>
+consultOnTexts(Operation Op, StringRef Line, ArrayRef<StringRef> Texts,
+               size_t Results, SymbolTable &Symbols, Builder Make,
+               size_t MaxNesting, const GcdOptions &Options) {
+  Workspace W{Symbols, Make};
+  if (!namesVariable(Op, Texts.size()))
+    if (auto Answer =
+            consultOnExpanded(Op, Texts, Results, Symbols, W, Options))
+      return std::move(*Answer);
+  Terms Operands;
+  for (StringRef Text : Texts) {
+    llvm::Expected<Term> Operand = readTerm(Text, Symbols, Make, MaxNesting);
+    if (!Operand) {
+      TextError Fault = TextError::take(Operand.takeError());
+      return llvm::make_error<TextError>(
+          Fault.Offset + (Text.begin() - Line.begin()), Fault.Message);
+    }
+    Operands.push_back(*Operand);
+  }
+  return consult(Op, Operands, Results, W, Options);
+}
+
+llvm::Expected<Terms> consultOnLine(Operation Op, StringRef Line,
+                                    size_t Results, SymbolTable &Symbols,
+                                    Builder Make, size_t MaxNesting,
+                                    const GcdOptions &Options) {
+  for (size_t Slash = 0; (Slash = Line.find('/', Slash)) != Line.npos; ++Slash)
+    if (Line.substr(Slash).startswith("//"))
+      Line = Line.take_front(Slash);
+  SmallVector<StringRef, 4> Texts;
+  Line.split(Texts, ';');
+  const OperationInfo &Info = infoOf(Op);
+  if (!Info.takes(Texts.size()))
+    return llvm::make_error<TextError>(
+        0, "'" + std::string(Info.Name) + "' takes " + Info.describeOperands() +
+               ", separated by ';', but has " + std::to_string(Texts.size()));
+  llvm::Expected<Terms> Answer = consultOnTexts(
+      Op, Line, Texts, Results, Symbols, Make, MaxNesting, Options);
+  if (Answer)
+    return Answer;
+  return llvm::handleErrors(Answer.takeError(), [&](const OperandError &Fault) {
+    return llvm::make_error<TextError>(
+        skipSpaces(Texts[Fault.Operand]).begin() - Line.begin(), Fault.Message);
+  });
+}
+
+} // namespace rulec

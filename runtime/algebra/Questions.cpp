@@ -1,0 +1,69 @@
+#include "runtime/algebra/Questions.h"
+
+#include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/NormalForm.h"
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+
+static bool isAssumable(Term T, const Workspace &W) try {
+  return !isIdenticallyZero(T, W);
+} catch (const TermFault &) {
+  return false;
+}
+
+static bool isMonomial(Term T) {
+  return llvm::all_of(operandsOf(sym::Mul, T), [](Term Factor) {
+    return isNumeral(Factor) || !isArithmetic(Factor) ||
+           (Factor.is(sym::Pow) && Factor[1].sign() >= 0 &&
+            !isArithmetic(Factor[0]));
+  });
+}
+
+static bool isNegative(Term T, const Workspace &W) {
+  return hasMinus(T.is(sym::Add) ? W.arrange(T)[0] : T);
+}
+
+bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
+  Term T = Arguments[0];
+  switch (Q) {
+  case Question::Equal:
+    return equal(T, Arguments[1]);
+  case Question::Less:
+  case Question::LessOrEqual: {
+    std::optional<Rational> A = constantValue(T),
+                            B = constantValue(Arguments[1]);
+    return A && B && (Q == Question::Less ? *A < *B : *A <= *B);
+  }
+  case Question::Assumable:
+    return isAssumable(T, W);
+  case Question::IsInteger:
+    return T.isInteger();
+  case Question::IsNatural:
+    return T.isInteger() && T.sign() >= 0;
+  case Question::IsNumber:
+    return isNumeral(T);
+  case Question::IsUnknown:
+    return T.isName();
+  case Question::IsKernel:
+    return isKernel(T);
+  case Question::IsSum:
+    return T.is(sym::Add);
+  case Question::IsMonomial:
+    return isMonomial(T);
+  case Question::IsPolynomial:
+    return isPolynomial(T);
+  case Question::IsNegative:
+    return isNegative(T, W);
+  case Question::FreeOf:
+    return !anySubterm(T, [&](Term Sub) { return equal(Sub, Arguments[1]); });
+  case Question::Coprime:
+    return T.isInteger() && Arguments[1].isInteger() &&
+           gcd(T.integer(), Arguments[1].integer()).isOne();
+  case Question::Before:
+    return compareTerms(W.arrange(T), W.arrange(Arguments[1]), W.Symbols) < 0;
+  }
+  return false;
+}
+
+} // namespace rulec

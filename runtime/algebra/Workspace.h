@@ -1,0 +1,46 @@
+// What the algebra on terms works with, and how it divides a term up.
+
+#pragma once
+
+#include "runtime/term/Order.h"
+
+#include <stdexcept>
+
+namespace rulec {
+
+struct Workspace {
+  const SymbolTable &Symbols;
+  Builder Make;
+  /// The order of the sums that are made, which also decides their signs.
+  MonomialOrder Order = MonomialOrder::Descending;
+
+  Term arrange(Term T) const { return rulec::arrange(T, Order, Symbols, Make); }
+};
+
+/// Unwinds the work on a term that has no answer, such as one that divides by
+/// zero. The runtime's entry points turn it into a value.
+class TermFault : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+[[noreturn]] inline void reportDivisionByZero() {
+  throw TermFault("division by zero: a denominator is identically zero");
+}
+
+/// A sum, product, quotient or power with an integer exponent.
+inline bool isArithmetic(Term T) {
+  return sym::isOperator(T.symbol()) && (!T.is(sym::Pow) || T[1].isInteger());
+}
+
+/// Any other application. In a rational function it counts as an unknown.
+inline bool isKernel(Term T) { return !T.args().empty() && !isArithmetic(T); }
+
+/// The operands of an arithmetic term, without an exponent; else nothing.
+inline ArrayRef<Term> arithmeticOperands(Term T) {
+  if (!isArithmetic(T))
+    return {};
+  return T.is(sym::Pow) ? T.args().take_front() : T.args();
+}
+
+} // namespace rulec

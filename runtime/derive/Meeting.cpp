@@ -1,0 +1,203 @@
+#include "runtime/derive/Meeting.h"
+
+#include "runtime/algebra/Fingerprint.h"
+#include "runtime/syntax/Printer.h"
+
+namespace rulec {
+namespace {
+
+using Steps = std::vector<Step>;
+
+/// One of the two terms on its way to its normal form.
+struct Side {
+  Side(const RewriteContext &Context, RulesetId Via, Term Start)
+      : Walker(Context, Via, Start, true), Last(Start) {
+    Seen[Start] = 0;
+  }
+
+  Rewriter Walker;
+  Term Last;
+  Steps Taken;
+  /// How many steps lead to each term.
+  llvm::SmallDenseMap<Term, size_t, 8, EqualTerms> Seen;
+  bool IsDone = false;
+};
+
+/// Two terms with one head, as lists of parts that should meet in pairs.
+struct Parts {
+  Terms Input, Target;
+};
+
+class Meeting {
+public:
+  Meeting(const RewriteContext &Context, RulesetId Via)
+      : Context(Context), Via(Via) {}
+
+  /// Name is what a phase calls this part of the term.
+  std::optional<Steps> run(Term Input, Term Target, StringRef Name,
+                           unsigned Depth);
+
+  /// Where the two sides ended when they last failed to meet.
+  Term InputEnd, TargetEnd;
+
+private:
+  std::optional<Steps> inParts(Symbol Head, Parts Pairs, StringRef Name,
+                               unsigned Depth);
+  std::optional<Steps> asWholes(Term Input, Term Target, StringRef Name);
+  std::optional<Parts> correspondingParts(Term Input, Term Target) const;
+  std::optional<Parts> correspondingGroups(Symbol Op, ArrayRef<Term> Input,
+                                           ArrayRef<Term> Target) const;
+  StringRef nameOfPhase(StringRef Phase, StringRef Name) const;
+
+  const RewriteContext &Context;
+  RulesetId Via;
+};
+
+} // namespace
+
+/// Cuts two sums or products wherever their leading operands have one value.
+std::optional<Parts> Meeting::correspondingGroups(Symbol Op,
+                                                  ArrayRef<Term> Input,
+                                                  ArrayRef<Term> Target) const {
+  const Field &F = fingerprintField();
+  auto RunningValues = [&](ArrayRef<Term> Operands) {
+    Residues Values;
+    uint64_t Value = Op == sym::Mul;
+    for (Term Operand : Operands) {
+      uint64_t Own = fingerprint(Operand).value_or(0);
+      Values.push_back(Value = Op == sym::Mul ? F.mul(Value, Own)
+                                              : F.add(Value, Own));
+    }
+    return Values;
+  };
+  Residues Left = RunningValues(Input), Right = RunningValues(Target);
+  llvm::SmallDenseMap<uint64_t, size_t, 8> EndInTarget;
+  for (size_t J = 0; J + 1 < Right.size(); ++J)
+    EndInTarget.try_emplace(Right[J], J + 1);
+
+  Parts Groups;
+  size_t DoneLeft = 0, DoneRight = 0;
+  for (size_t I = 1; I <= Left.size(); ++I) {
+    size_t J =
+        I == Left.size() ? Right.size() : EndInTarget.lookup(Left[I - 1]);
+    if (J <= DoneRight)
+      continue;
+    Groups.Input.push_back(
+        Context.W.Make.apply(Op, Input.slice(DoneLeft, I - DoneLeft)));
+    Groups.Target.push_back(
+        Context.W.Make.apply(Op, Target.slice(DoneRight, J - DoneRight)));
+    std::tie(DoneLeft, DoneRight) = std::pair(I, J);
+  }
+  return Groups.Input.size() > 1 ? std::optional(Groups) : std::nullopt;
+}
+
+std::optional<Parts> Meeting::correspondingParts(Term Input,
+                                                 Term Target) const {
+  if (Input.symbol() != Target.symbol() || Input.args().empty())
+    return std::nullopt;
+  if (Input.is(sym::Mul))
+    return correspondingGroups(sym::Mul, Context.W.Make.splitSigns(Input),
+                               Context.W.Make.splitSigns(Target));
+  if (Input.is(sym::Add))
+    return correspondingGroups(sym::Add, Input.args(), Target.args());
+  auto Corresponds = [](Term A, Term B) {
+    return A == B || fingerprint(A) == fingerprint(B);
+  };
+  if (!std::ranges::equal(Input.args(), Target.args(), Corresponds))
+    return std::nullopt;
+  return Parts{{Input.args().begin(), Input.args().end()},
+               {Target.args().begin(), Target.args().end()}};
+}
+
+StringRef Meeting::nameOfPhase(StringRef Phase, StringRef Name) const {
+  constexpr StringRef Placeholder = "{part}";
+  auto [Before, After] = Phase.split(Placeholder);
+  if (Before.size() == Phase.size())
+    return Phase;
+  return Context.Phases.save(Before + Name + After);
+}
+
+std::optional<Steps> Meeting::asWholes(Term Input, Term Target,
+                                       StringRef Name) {
+  Side Forward(Context, Via, Input), Backward(Context, Via, Target);
+  // The target moves first, as the input is usually multiplied out already.
+  Side *Moving = &Backward, *Other = &Forward;
+  for (bool IsFirst = true; !Forward.IsDone || !Backward.IsDone;
+       IsFirst = false) {
+    if (!IsFirst && !Other->IsDone)
+      std::swap(Moving, Other);
+    std::optional<Step> Next = Moving->Walker.next();
+    if ((Moving->IsDone = !Next))
+      continue;
+    Moving->Last = Next->After;
+    Moving->Taken.push_back(std::move(*Next));
+    Moving->Seen.try_emplace(Moving->Last, Moving->Taken.size());
+    auto Met = Other->Seen.find(Moving->Last);
+    if (Met == Other->Seen.end())
+      continue;
+
+    Other->Taken.resize(Met->second);
+    Steps All = std::move(Forward.Taken);
+    for (Step &Back : llvm::reverse(Backward.Taken)) {
+      std::swap(Back.Before, Back.After);
+      Back.IsReversed = !Back.IsReversed;
+      All.push_back(std::move(Back));
+    }
+    for (Step &Each : All)
+      Each.Phase = nameOfPhase(Each.Phase, Name);
+    endWith(All, Target);
+    return All;
+  }
+  InputEnd = Forward.Last;
+  TargetEnd = Backward.Last;
+  return std::nullopt;
+}
+
+std::optional<Steps> Meeting::inParts(Symbol Head, Parts Pairs, StringRef Name,
+                                      unsigned Depth) {
+  Steps All;
+  for (size_t I = 0; I < Pairs.Input.size(); ++I) {
+    if (Head == sym::Div)
+      Name = I == 0 ? "numerator" : "denominator";
+    std::optional<Steps> Own =
+        run(Pairs.Input[I], Pairs.Target[I], Name, Depth + 1);
+    if (!Own)
+      return std::nullopt;
+    for (Step &Each : *Own) {
+      lift(Each, Head, Pairs.Input, I, Context.W.Make);
+      All.push_back(std::move(Each));
+    }
+    if (All.size() > Context.MaxTraceSteps)
+      reportTraceLimit(Context);
+    Pairs.Input[I] = Pairs.Target[I];
+  }
+  return All;
+}
+
+std::optional<Steps> Meeting::run(Term Input, Term Target, StringRef Name,
+                                  unsigned Depth) {
+  constexpr unsigned MaxDepth = 16;
+  if (equal(Input, Target))
+    return Steps();
+  if (std::optional<Parts> Pairs =
+          Depth < MaxDepth ? correspondingParts(Input, Target) : std::nullopt)
+    if (std::optional<Steps> Found =
+            inParts(Input.symbol(), std::move(*Pairs), Name, Depth))
+      return Found;
+  return asWholes(Input, Target, Name);
+}
+
+std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,
+                       Term Input, Term Target) {
+  const Ruleset &Owner = Context.M[Reverse];
+  Meeting Search(Context, Owner.Operands[0]);
+  if (std::optional<Steps> Found = Search.run(Input, Target, "term", 0))
+    return std::move(*Found);
+  throw TermFault("the input and the target of '" + Owner.Name +
+                  "' never meet: the input ends at '" +
+                  toString(Search.InputEnd, Context.W.Symbols) +
+                  "', and the target at '" +
+                  toString(Search.TargetEnd, Context.W.Symbols) + "'");
+}
+
+} // namespace rulec

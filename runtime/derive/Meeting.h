@@ -1,0 +1,18 @@
+// Reverse rewriting: deriving a term that rules can only take apart.
+
+#pragma once
+
+#include "runtime/derive/Rewriter.h"
+
+namespace rulec {
+
+/// Rewrites Input and Target with the reverse ruleset's `via` until they meet.
+/// Returns the input's steps up to there, and then the target's backwards.
+/// Throws TermFault, showing both ends, if they never meet.
+///
+/// Where the two terms have corresponding parts, such as their numerators, the
+/// parts meet one pair at a time, and parts that are equal are left alone.
+std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,
+                       Term Input, Term Target);
+
+} // namespace rulec

@@ -1,0 +1,282 @@
+#include "runtime/derive/Rewriter.h"
+
+#include "runtime/derive/Meeting.h"
+#include "runtime/oracle/Budget.h"
+#include "runtime/term/Evacuator.h"
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+
+Rewriter::Rewriter(const RewriteContext &Context, RulesetId Root, Term Input,
+                   bool IsTraced)
+    : Context(Context), M(Context.M),
+      IsTraced(IsTraced), W{Context.W.Symbols,
+                            IsTraced ? Context.W.Make : Builder(Scratch),
+                            Context.W.Order},
+      Focus(Input) {
+  push(Root);
+}
+
+void Rewriter::push(RulesetId Id) {
+  Tasks.push_back({M[Id].Kind, &M[Id], Id, 0, Progress});
+}
+
+std::optional<Step> Rewriter::next() {
+  if (NextReady == Ready.size()) {
+    Ready.clear();
+    NextReady = 0;
+  }
+  for (DeadlinePoll Poll; Ready.empty() && !Tasks.empty(); Poll()) {
+    if (Scratch.bytes() > ScratchLimit)
+      collectGarbage();
+    advance(Tasks.back());
+  }
+  if (Ready.empty())
+    return std::nullopt;
+  return std::move(Ready[NextReady++]);
+}
+
+Term Rewriter::releaseResult() {
+  Evacuator({Space::Scratch}, Context.W.Make.arena()).move(Focus);
+  return Focus;
+}
+
+void Rewriter::collectGarbage() {
+  Arena Live(Space::Scratch);
+  Evacuator Mover({Space::Scratch}, Live);
+  Mover.move(Focus);
+  Mover.move(Arguments);
+  for (Task &T : Tasks)
+    Mover.move(T.Parent);
+  decltype(Normal) Moved;
+  for (auto [Where, Owner] : Normal)
+    if (const Node *Now = Mover.survivor(Where))
+      Moved.insert({Now, Owner});
+  Normal = std::move(Moved);
+  Scratch = std::move(Live);
+  ScratchLimit = std::max(ScratchLimit, 2 * Scratch.bytes());
+}
+
+/// Queues a step on the focus as one on the whole term.
+void Rewriter::emit(Step Local) {
+  if (++Emitted > Context.MaxTraceSteps)
+    reportTraceLimit(Context);
+  StringRef Name;
+  size_t End = Arguments.size();
+  for (const Task &T : llvm::reverse(Tasks)) {
+    if (T.HoldsParent) {
+      lift(Local, T.Parent.symbol(),
+           llvm::makeArrayRef(Arguments).slice(T.FirstArgument,
+                                               End - T.FirstArgument),
+           T.Hole, W.Make);
+      End = T.FirstArgument;
+    }
+    if (Local.Phase.empty() && T.Kind == RulesetKind::Phase)
+      Local.Phase = T.Node->Phase;
+    if (Name.empty())
+      Name = T.Node->Name;
+  }
+  if (Local.Phase.empty())
+    Local.Phase = Name;
+  Ready.push_back(std::move(Local));
+}
+
+/// The tasks and terms decide all that follows, so if they repeat it is a
+/// cycle.
+void Rewriter::countProgress() {
+  ++Progress;
+  if (Tasks.size() + Arguments.size() > 256)
+    return;
+  SmallVector<Term, 64> State = {Focus};
+  for (const Task &T : Tasks)
+    State.append({Term::small(int64_t(T.Id) << 32 | T.State << 1 |
+                              (T.Mark + 1 == Progress)),
+                  Term::small(T.Hole), Term::small(T.Parent.symbol().bits())});
+  State.append(Arguments);
+  if (Cycles.repeats(this, State))
+    Context.Runner.meter().reportCycle();
+}
+
+bool Rewriter::applyAtRoot(RulesetId Rules) {
+  std::optional<Match> Found = Context.Runner.match(Rules, Focus, W);
+  if (!Found)
+    return false;
+  Context.Runner.meter().record(Found->Rule);
+  Terms Assumes = Context.Runner.takeAssumptions();
+  Assumptions.insert(Assumes.begin(), Assumes.end());
+  if (IsTraced)
+    emit({.Rule = Found->Rule,
+          .Before = Focus,
+          .After = Found->Result,
+          .Bindings = std::move(Found->Bindings),
+          .Assumes = std::move(Assumes)});
+  Focus = Found->Result;
+  countProgress();
+  return true;
+}
+
+/// Makes the next argument the focus. After the last it makes the rebuilt
+/// parent the focus again, and returns false.
+bool Rewriter::visitArguments(Task &T, bool StopEarly) {
+  if (!T.HoldsParent) {
+    if (Focus.args().empty())
+      return false;
+    T.HoldsParent = true;
+    T.Parent = Focus;
+    T.Hole = T.Kind == RulesetKind::Right ? Focus.args().size() - 1 : 0;
+    T.FirstArgument = Arguments.size();
+    llvm::append_range(Arguments, Focus.args());
+    Focus = Focus[T.Hole];
+    return true;
+  }
+  Arguments[T.FirstArgument + T.Hole] = Focus;
+  if (!StopEarly && T.FirstArgument + ++T.Hole < Arguments.size()) {
+    Focus = Arguments[T.FirstArgument + T.Hole];
+    return true;
+  }
+  Focus = W.Make.rebuild(
+      T.Parent, llvm::makeArrayRef(Arguments).drop_front(T.FirstArgument));
+  Arguments.truncate(T.FirstArgument);
+  T.HoldsParent = false;
+  T.Parent = {};
+  return false;
+}
+
+void Rewriter::runRules(Task &T) {
+  if (IsTraced)
+    return runInnermost(T);
+  uint64_t Before = Context.Runner.meter().steps();
+  Term Result = Context.Runner.normalize(T.Id, Focus, W);
+  for (Term Assumed : Context.Runner.takeAssumptions())
+    Assumptions.insert(Assumed);
+  finish();
+  // Steps that only decided a guard are no progress.
+  if (Context.Runner.meter().steps() > Before && !identical(Result, Focus)) {
+    Focus = Result;
+    countProgress();
+  }
+}
+
+void Rewriter::runInnermost(Task &T) {
+  enum { Descending, AtRoot };
+  if (T.State == Descending) {
+    if (!T.HoldsParent && !Focus.isSmall() &&
+        Normal.count({Focus.node(), T.Node}))
+      return finish();
+    if (visitArguments(T))
+      return again(T);
+    T.State = AtRoot;
+    T.Mark = Progress;
+    if (T.Kind == RulesetKind::Innermost)
+      return push(T.Node->Operands[0]);
+    applyAtRoot(T.Id);
+  }
+  T.State = Descending;
+  if (Progress > T.Mark)
+    return;
+  if (!Focus.isSmall())
+    Normal.insert({Focus.node(), T.Node});
+  finish();
+}
+
+void Rewriter::runReverse(Task &T) {
+  if (T.State++ > 0)
+    return finish();
+  std::optional<Match> Found = Context.Runner.match(T.Id, Focus, W);
+  if (!Found) {
+    // A strategy that only renames another is as applicable as that one.
+    IsApplicable &= llvm::any_of(
+        llvm::makeArrayRef(Tasks).drop_back(), [](const Task &Outer) {
+          return Outer.Kind != RulesetKind::Phase &&
+                 (Outer.Kind != RulesetKind::Sequence ||
+                  Outer.Node->Operands.size() > 1);
+        });
+    return finish();
+  }
+  ArrayRef<RulesetId> Operands = T.Node->Operands;
+  if (T.Kind == RulesetKind::When)
+    return push(Operands[0]);
+  if (!equal(Focus, Found->Result)) {
+    if (IsTraced)
+      for (Step &Local : meet(Context, T.Id, Focus, Found->Result))
+        emit(std::move(Local));
+    Context.Runner.meter().record(Found->Rule);
+    Focus = Found->Result;
+    countProgress();
+  }
+  if (Operands.size() > 1)
+    push(Operands[1]);
+}
+
+void Rewriter::runList(Task &T) {
+  if (T.State == T.Node->Operands.size() ||
+      (T.Kind == RulesetKind::Choice && Progress > T.Mark))
+    return finish();
+  push(T.Node->Operands[T.State++]);
+}
+
+/// Outermost repeats a search for one place from the top.
+void Rewriter::runRepeat(Task &T) {
+  if (std::exchange(T.State, 1) && Progress == T.Mark)
+    return finish();
+  T.Mark = Progress;
+  if (T.Kind == RulesetKind::Repeat)
+    return push(T.Node->Operands[0]);
+  again(T);
+  Tasks.back().Kind = RulesetKind::Once;
+}
+
+void Rewriter::runTraversal(Task &T) {
+  enum { BeforeArguments, InArguments, AfterArguments };
+  RulesetId Operand = T.Node->Operands[0];
+  if (T.State == BeforeArguments) {
+    T.State = InArguments;
+    if (T.Kind == RulesetKind::TopDown || T.Kind == RulesetKind::Once)
+      return push(Operand);
+  }
+  if (T.State == AfterArguments)
+    return finish();
+  bool IsDone = T.Kind == RulesetKind::Once && Progress > T.Mark;
+  if ((T.HoldsParent || !IsDone) &&
+      visitArguments(T, IsDone || T.Kind == RulesetKind::Left))
+    return T.Kind >= RulesetKind::Arguments ? push(Operand) : again(T);
+  T.State = AfterArguments;
+  if (T.Kind == RulesetKind::BottomUp)
+    push(Operand);
+}
+
+void Rewriter::advance(Task &T) {
+  switch (T.Kind) {
+  case RulesetKind::Rules:
+    return runRules(T);
+  case RulesetKind::Reverse:
+  case RulesetKind::When:
+    return runReverse(T);
+  case RulesetKind::Step:
+    applyAtRoot(T.Node->Operands[0]);
+    return finish();
+  case RulesetKind::Sequence:
+  case RulesetKind::Choice:
+  case RulesetKind::Phase:
+    return runList(T);
+  case RulesetKind::Repeat:
+  case RulesetKind::Outermost:
+    return runRepeat(T);
+  case RulesetKind::Innermost:
+    return runInnermost(T);
+  case RulesetKind::Once:
+  case RulesetKind::TopDown:
+  case RulesetKind::BottomUp:
+  case RulesetKind::Arguments:
+  case RulesetKind::Left:
+  case RulesetKind::Right:
+    return runTraversal(T);
+  }
+}
+
+void reportTraceLimit(const RewriteContext &Context) {
+  throw LimitReached("trace limit of " + std::to_string(Context.MaxTraceSteps) +
+                     " steps reached (--max-trace)");
+}
+
+} // namespace rulec

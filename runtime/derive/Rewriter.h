@@ -1,0 +1,104 @@
+// Running a ruleset of any kind on a term.
+
+#pragma once
+
+#include "runtime/derive/Step.h"
+#include "runtime/machine/Machine.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/Support/StringSaver.h"
+
+namespace rulec {
+
+/// What the rewriters of one term share.
+struct RewriteContext {
+  const Module &M;
+  Machine &Runner;
+  Workspace W;
+  /// No derivation, nor the search for one, may take more steps.
+  size_t MaxTraceSteps;
+  /// Owns the names of phases that are put together on the way.
+  llvm::UniqueStringSaver &Phases;
+};
+
+[[noreturn]] void reportTraceLimit(const RewriteContext &Context);
+
+/// Interprets strategies, with a stack of its own so that it can stop after any
+/// step. Untraced, it leaves whole normalisations to the machine and does not
+/// derive a reverse ruleset's target. Traced, it asks the machine for one match
+/// at a time, in the same order.
+class Rewriter {
+public:
+  Rewriter(const RewriteContext &Context, RulesetId Root, Term Input,
+           bool IsTraced);
+
+  /// Runs up to the next step and returns it; untraced, runs to the end.
+  std::optional<Step> next();
+
+  /// Once next() has returned nothing: the result, in the context's workspace.
+  Term releaseResult();
+  /// False if the root is a reverse ruleset or a `when` that does not match.
+  bool wasApplicable() const { return IsApplicable; }
+  /// What the steps assume, but for those of a reverse ruleset's `via`.
+  ArrayRef<Term> assumptions() const { return Assumptions.getArrayRef(); }
+
+private:
+  /// Something to do on the focus. A task that runs on the arguments of a term
+  /// holds that term while the focus is one of them.
+  struct Task {
+    RulesetKind Kind;
+    const Ruleset *Node;
+    RulesetId Id;
+    uint32_t State = 0;
+    /// The number of steps when it started, or started its latest round.
+    uint64_t Mark = 0;
+    bool HoldsParent = false;
+    Term Parent;
+    uint32_t Hole = 0;
+    /// Where the parent's arguments begin on the stack of them.
+    size_t FirstArgument = 0;
+  };
+
+  void push(RulesetId Id);
+  void again(const Task &T) {
+    Tasks.push_back({T.Kind, T.Node, T.Id, 0, Progress});
+  }
+  void finish() { Tasks.pop_back(); }
+  void advance(Task &T);
+  bool visitArguments(Task &T, bool StopEarly = false);
+
+  void runRules(Task &T);
+  void runReverse(Task &T);
+  void runList(Task &T);
+  void runRepeat(Task &T);
+  void runTraversal(Task &T);
+  void runInnermost(Task &T);
+
+  bool applyAtRoot(RulesetId Rules);
+  void emit(Step Local);
+  void countProgress();
+  void collectGarbage();
+
+  const RewriteContext &Context;
+  const Module &M;
+  bool IsTraced, IsApplicable = true;
+  /// Untraced, terms are made here and the dead ones dropped now and then.
+  Arena Scratch{Space::Scratch};
+  size_t ScratchLimit = 1 << 20;
+  Workspace W;
+
+  Term Focus;
+  SmallVector<Task, 16> Tasks;
+  Terms Arguments;
+  uint64_t Progress = 0;
+  /// Nodes that an innermost task has left in its normal form.
+  llvm::DenseSet<std::pair<const Node *, const Ruleset *>> Normal;
+  CycleDetector Cycles;
+
+  SmallVector<Step, 2> Ready;
+  size_t NextReady = 0, Emitted = 0;
+  llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 4, EqualTerms>>
+      Assumptions;
+};
+
+} // namespace rulec

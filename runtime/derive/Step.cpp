@@ -1,0 +1,79 @@
+#include "runtime/derive/Step.h"
+
+#include "runtime/term/Equality.h"
+
+namespace rulec {
+
+/// The path to Where, in the argument at Hole, once the parent has been built:
+/// flattening and folding a sign move operands.
+static void liftPath(Path &Where, Symbol S, ArrayRef<Term> Arguments,
+                     size_t Hole, Term Parent) {
+  if (!S.isAC()) {
+    Where.insert(Where.begin(), Hole);
+    return;
+  }
+  size_t Index = 0, Count = 0;
+  for (size_t I = 0; I < Arguments.size(); ++I) {
+    if (I == Hole)
+      Index = Count;
+    Count += operandsOf(S, Arguments[I]).size();
+  }
+  if (Arguments[Hole].is(S)) {
+    if (Where.empty())
+      return;
+    Index += Where.front();
+    Where.erase(Where.begin());
+  }
+  if (Parent.is(S))
+    Where.insert(Where.begin(),
+                 Index - (Index > 0 && Parent.args().size() < Count));
+}
+
+void lift(Step &Inner, Symbol S, ArrayRef<Term> Arguments, size_t Hole,
+          Builder Make) {
+  Terms Filled(Arguments.begin(), Arguments.end());
+  for (Term *Side : {&Inner.Before, &Inner.After}) {
+    Filled[Hole] = *Side;
+    *Side = Make.apply(S, Filled);
+    if (Side == &Inner.redexSide())
+      liftPath(Inner.Where, S, Filled, Hole, *Side);
+  }
+}
+
+Path translatePath(Term From, ArrayRef<uint32_t> Where, Term To) {
+  Path Result;
+  for (uint32_t Index : Where) {
+    Term Wanted = From[Index];
+    if (From.symbol().isAC() &&
+        (Index >= To.args().size() || !equalByHash(To[Index], Wanted)))
+      Index = llvm::find_if(To.args(),
+                            [&](Term T) { return equalByHash(T, Wanted); }) -
+              To.args().begin();
+    // A numeral that has taken over a sign has no place of its own.
+    if (Index >= To.args().size())
+      break;
+    Result.push_back(Index);
+    From = Wanted;
+    To = To[Index];
+  }
+  return Result;
+}
+
+void appendStep(std::vector<Step> &Steps, Term Start, Step Next) {
+  Term Last = Steps.empty() ? Start : Steps.back().After;
+  if (!Next.IsReversed && !identical(Next.Before, Last))
+    Next.Where = translatePath(Next.Before, Next.Where, Last);
+  Next.Before = Last;
+  Steps.push_back(std::move(Next));
+}
+
+void endWith(std::vector<Step> &Steps, Term Result) {
+  if (Steps.empty())
+    return;
+  Step &Last = Steps.back();
+  if (Last.IsReversed)
+    Last.Where = translatePath(Last.After, Last.Where, Result);
+  Last.After = Result;
+}
+
+} // namespace rulec

@@ -1,0 +1,42 @@
+// The steps of a derivation.
+
+#pragma once
+
+#include "runtime/image/Module.h"
+
+namespace rulec {
+
+struct Step {
+  RuleId Rule{};
+  /// If set, the rule leads from After to Before.
+  bool IsReversed = false;
+  StringRef Phase;
+  /// Whole terms.
+  Term Before, After;
+  /// Where the rule's left side stands: in Before, or in After if reversed. For
+  /// a match on a part of a sum or product, it is the place of the whole.
+  Path Where;
+  /// A term for each of the rule's variables.
+  Terms Bindings;
+  Terms Assumes;
+
+  Term &redexSide() { return IsReversed ? After : Before; }
+};
+
+/// Puts a step on a subterm into its parent: S applied to Arguments, of which
+/// the one at Hole is replaced.
+void lift(Step &Inner, Symbol S, ArrayRef<Term> Arguments, size_t Hole,
+          Builder Make);
+
+/// The path in To of the subterm that Where names in From. The terms are equal
+/// but for the order of operands.
+Path translatePath(Term From, ArrayRef<uint32_t> Where, Term To);
+
+/// Appends a step whose Before is equal to the last term, which may be written
+/// in another order. The first term is Start.
+void appendStep(std::vector<Step> &Steps, Term Start, Step Next);
+
+/// Makes the last step end in Result, which is equal to its term.
+void endWith(std::vector<Step> &Steps, Term Result);
+
+} // namespace rulec

@@ -1,0 +1,138 @@
+#include "runtime/engine/Engine.h"
+
+#include "runtime/algebra/NormalForm.h"
+#include "runtime/syntax/Printer.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec {
+
+Budget Limits::startBudget() const {
+  Budget Started = Sizes;
+  if (Seconds > 0)
+    Started.Deadline =
+        Budget::Clock::now() +
+        std::chrono::duration_cast<Budget::Clock::duration>(
+            std::chrono::duration<double>(std::min(Seconds, 1e9)));
+  return Started;
+}
+
+const char *nameOf(Status S) {
+  constexpr const char *Names[] = {"ok", "not-applicable", "error", "limit"};
+  return Names[size_t(S)];
+}
+
+std::optional<Failure> runGuarded(const Limits &Allowed,
+                                  function_ref<llvm::Error()> Work) try {
+  Budget Started = Allowed.startBudget();
+  BudgetScope Scope(Started);
+  llvm::Error Fault = Work();
+  if (!Fault)
+    return std::nullopt;
+  TextError Located = TextError::take(std::move(Fault));
+  return Failure{Status::Error, std::move(Located.Message), Located.Offset};
+} catch (const LimitReached &Limit) {
+  return Failure{Status::Limit, Limit.what()};
+} catch (const std::bad_alloc &) {
+  return Failure{Status::Limit, "the system has no more memory"};
+} catch (const TermFault &Fault) {
+  return Failure{Status::Error, Fault.what()};
+}
+
+Engine::Engine(const Module &M, const Limits &Allowed)
+    : M(M), Allowed(Allowed), Symbols(&M.Symbols), Runner(M) {}
+
+void Engine::reset() {
+  Nodes.clear();
+  if (Symbols->size() > M.Symbols.size() + 10'000)
+    Symbols.emplace(&M.Symbols);
+  Runner.restart(Allowed.Steps);
+}
+
+Workspace Engine::workspace(RulesetId Id) {
+  return {*Symbols, Nodes, M[Id].Order.value_or(MonomialOrder::Descending)};
+}
+
+RewriteContext Engine::context(RulesetId Id) {
+  return {M, Runner, workspace(Id), Allowed.TraceSteps, Phases};
+}
+
+std::optional<Failure> Engine::guarded(function_ref<llvm::Error()> Work) {
+  Runner.meter().restart(Allowed.Steps);
+  Runner.takeAssumptions();
+  std::optional<Failure> Failed = runGuarded(Allowed, Work);
+  if (!Failed || Failed->Kind != Status::Limit)
+    return Failed;
+  Runner.heap().clear();
+  std::vector<StringRef> Names = Runner.meter().repeatedRules(M);
+  if (!Names.empty())
+    Failed->Message +=
+        (Runner.meter().isInCycle() ? "; the rules in the cycle: "
+                                    : "; the rules that kept firing: ") +
+        llvm::join(Names, ", ");
+  return Failed;
+}
+
+void Engine::rewrite(Answer &Out, const RunOptions &Options,
+                     const Workspace &W) {
+  const Ruleset &Root = M[Options.Ruleset];
+  Terms Assumed;
+  if (Root.Kind == RulesetKind::Rules && !Options.Trace) {
+    Out.Result = Runner.normalize(Options.Ruleset, Out.Input, W);
+    Assumed = Runner.takeAssumptions();
+  } else {
+    RewriteContext Context = context(Options.Ruleset);
+    Rewriter Walker(Context, Options.Ruleset, Out.Input, Options.Trace);
+    while (std::optional<Step> Next = Walker.next())
+      appendStep(Out.Steps, Out.Input, std::move(*Next));
+    Out.Result = Walker.releaseResult();
+    Out.IsApplicable = Walker.wasApplicable();
+    llvm::append_range(Assumed, Walker.assumptions());
+  }
+  if (Root.Computes)
+    return;
+  if (Root.Order && Out.IsApplicable)
+    Out.Result = W.arrange(Out.Result);
+  Out.Conditions = conditionsOf(Assumed, W);
+}
+
+/// With a trace the rules run too, and must arrive at the same term.
+void Engine::computeDirectly(Answer &Out, const RunOptions &Options,
+                             const Workspace &W) {
+  bool IsTimed = !Runner.meter().firings().empty();
+  auto Start = IsTimed ? Budget::Clock::now() : Budget::Clock::time_point();
+  NormalForm Direct = normalForm(Out.Input, *M[Options.Ruleset].Computes, W);
+  if (IsTimed)
+    Runner.OracleTime += Budget::Clock::now() - Start;
+  if (Options.Trace) {
+    rewrite(Out, Options, W);
+    if (!equal(Out.Result, Direct.Value))
+      throw TermFault("the rules end at '" + toString(Out.Result, *Symbols) +
+                      "', but the normal form that they claim to compute is '" +
+                      toString(Direct.Value, *Symbols) + "'");
+  }
+  Out.Result = Direct.Value;
+  Out.Conditions = std::move(Direct.Conditions);
+}
+
+Answer Engine::run(Term Input, const RunOptions &Options) {
+  const Ruleset &Root = M[Options.Ruleset];
+  Workspace W = workspace(Options.Ruleset);
+  Answer Out{Input, Input};
+  if (Root.Computes && (Root.Kind != RulesetKind::When ||
+                        Runner.match(Options.Ruleset, Input, W))) {
+    computeDirectly(Out, Options, W);
+  } else {
+    if (Root.IsAlgebraic)
+      checkDenominators(Input, W);
+    rewrite(Out, Options, W);
+  }
+  endWith(Out.Steps, Out.Result);
+  if (Options.Domain) {
+    Out.Conditions.append(excludedFactors(Input, W));
+    Out.Conditions = conditionsOf(Out.Conditions, W);
+  }
+  return Out;
+}
+
+} // namespace rulec

@@ -1,0 +1,49 @@
+#include "runtime/image/Builtins.h"
+
+#include "runtime/text/Diagnostic.h"
+
+namespace rulec {
+
+const QuestionInfo &infoOf(Question Q) {
+  static constexpr QuestionInfo All[] = {
+      {"==", 2},       {"<", 2},       {"<=", 2},       {"assumable", 1},
+      {"integer", 1},  {"natural", 1}, {"number", 1},   {"unknown", 1},
+      {"kernel", 1},   {"sum", 1},     {"monomial", 1}, {"polynomial", 1},
+      {"negative", 1}, {"free_of", 2}, {"before", 2},   {"coprime", 2}};
+  static_assert(std::size(All) == size_t(LastQuestion) + 1);
+  return All[size_t(Q)];
+}
+
+Symbol operatorOf(Calculation Kind) {
+  constexpr Symbol All[] = {sym::Add, sym::Mul, sym::Mul, sym::Div, sym::Pow};
+  return All[size_t(Kind)];
+}
+
+const OperationInfo &infoOf(Operation Op) {
+  constexpr unsigned Any = OperationInfo::Any;
+  static constexpr OperationInfo All[] = {{"gcd", 1, Any, Any},
+                                          {"lcm", 1, Any, 1},
+                                          {"expand", 1, 1, 1},
+                                          {"divide", 2, 3, 2},
+                                          {"prem", 2, 3, 1},
+                                          {"content", 1, 2, 2},
+                                          {"xgcd", 2, 3, 3},
+                                          {"resultant", 2, 3, 1},
+                                          {"sqfree", 1, 1, 1},
+                                          {"factor", 1, 1, 1},
+                                          {"factor_out", 2, 2, 1},
+                                          {"factor_denominators", 1, 1, 1},
+                                          {"common_denominator", 1, 1, 1}};
+  static_assert(std::size(All) == size_t(LastOperation) + 1);
+  return All[size_t(Op)];
+}
+
+std::string OperationInfo::describeOperands() const {
+  if (MinOperands == MaxOperands)
+    return countOf(MinOperands, "operand");
+  return std::to_string(MinOperands) + " or " +
+         (MaxOperands == Any ? "more" : std::to_string(MaxOperands)) +
+         " operands";
+}
+
+} // namespace rulec

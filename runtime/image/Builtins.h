@@ -1,0 +1,92 @@
+// What the language has built in: the questions of guards, the calculations and
+// the oracle's operations. Images store these numbers, so new ones go last.
+
+#pragma once
+
+#include "runtime/term/Term.h"
+
+#include <optional>
+
+namespace rulec {
+
+enum class Question : uint8_t {
+  Equal,
+  Less,
+  LessOrEqual,
+  /// Whether it may be assumed not to be zero.
+  Assumable,
+  IsInteger,
+  IsNatural,
+  IsNumber,
+  IsUnknown,
+  IsKernel,
+  IsSum,
+  IsMonomial,
+  IsPolynomial,
+  IsNegative,
+  FreeOf,
+  Before,
+  Coprime,
+};
+constexpr Question FirstPredicate = Question::IsInteger,
+                   LastQuestion = Question::Coprime;
+
+struct QuestionInfo {
+  const char *Name;
+  unsigned Arity;
+};
+const QuestionInfo &infoOf(Question Q);
+inline bool isComparison(Question Q) { return Q <= Question::LessOrEqual; }
+
+enum class Calculation : uint8_t { Sum, Negation, Product, Quotient, Power };
+constexpr Calculation LastCalculation = Calculation::Power;
+
+/// The head of the terms that it works on.
+Symbol operatorOf(Calculation Kind);
+
+enum class Operation : uint8_t {
+  Gcd,
+  Lcm,
+  Expand,
+  Divide,
+  PseudoRemainder,
+  Content,
+  ExtendedGcd,
+  Resultant,
+  SquareFree,
+  Factor,
+  FactorOut,
+  FactorDenominators,
+  CommonDenominator,
+};
+constexpr Operation LastOperation = Operation::CommonDenominator;
+
+struct OperationInfo {
+  static constexpr unsigned Any = UINT32_MAX;
+
+  const char *Name;
+  unsigned MinOperands, MaxOperands;
+  /// With Any, one more than it has operands.
+  unsigned Results;
+
+  size_t resultsFor(size_t Operands) const {
+    return Results == Any ? Operands + 1 : Results;
+  }
+  bool takes(size_t Operands) const {
+    return Operands >= MinOperands && Operands <= MaxOperands;
+  }
+  /// "2 operands", "1 or 2 operands" or "1 or more operands".
+  std::string describeOperands() const;
+};
+const OperationInfo &infoOf(Operation Op);
+
+/// The members of an enumeration from First to Last.
+template <typename Enum>
+SmallVector<Enum, 16> enumRange(Enum First, Enum Last) {
+  SmallVector<Enum, 16> All;
+  for (auto Value = unsigned(First); Value <= unsigned(Last); ++Value)
+    All.push_back(Enum(Value));
+  return All;
+}
+
+} // namespace rulec

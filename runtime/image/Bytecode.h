@@ -1,0 +1,152 @@
+// The instruction set, as images store it. Opcodes keep their numbers and their
+// meaning; new ones are added at the end.
+//
+// A program has a function for each head symbol that some rule starts with. The
+// function of a symbol of fixed arity gets the arguments in its first
+// registers, so the redex is never built; any other gets the term in register
+// 0.
+//
+// Registers form a stack. An instruction that writes Dst gives up every
+// register above its results, so each instruction has a fixed set of live
+// registers, which is all that the collector and the validator need to know.
+//
+// There are no choice points. An instruction that can fail jumps to its Fail
+// label. A loop instruction keeps its cursor in Dst and is jumped back to for
+// its next alternative; all other jumps go forwards.
+//
+// A view is an AC term less the operands that a match has taken so far.
+
+#pragma once
+
+#include "runtime/term/Term.h"
+
+#include <vector>
+
+namespace rulec {
+
+enum class Opcode : uint8_t {
+  // Matching.
+  /// Goes to the case for In[0]'s head, with its arguments from Dst on.
+  Switch,
+  /// Fails unless question A about In has the answer B.
+  Ask,
+  /// Goes to Fail.
+  Jump,
+  /// Dst = the cursor that starts a loop.
+  Begin,
+  /// Loop. Dst + 1 = a view of In[0] under symbol A, if it has B operands or
+  /// more.
+  /// C is the SignSplit that a second round may make.
+  Open,
+  /// Loop. Dst + 1 = an operand of view In[0], and Dst = the view without it.
+  /// A, B, C and In[1] are a PickHint.
+  Pick,
+  /// Loop. Dst + 1 = some operands of view In[0] that leave B or more, and that
+  /// all other views in In hold too. The largest choice comes first if A is
+  /// set.
+  Choose,
+  /// Dst = view In[0] without the operands of In[1]; fails if it lacks one.
+  Take,
+  /// Dst = what is left in view In[0]; fails if nothing is.
+  Rest,
+  /// Fails unless whether view In[0] has something left is A.
+  Left,
+  /// Calculation A on the numerals of In[0]: Dst = the view without them,
+  /// Dst + 1 = the value, Dst + 2 = the expression. Fails if there is none to
+  /// do.
+  Calc,
+  /// The B results of oracle operation A on In, from Dst on; fails if it does
+  /// not apply.
+  Consult,
+  /// Adds A to the list of candidates in In[0].
+  Mark,
+  /// Sorts the list of candidates in In[0], and drops repeats.
+  Sort,
+  /// Loop. Takes the next candidate off the list in Dst, and goes to its case.
+  Dispatch,
+
+  // Rewriting.
+  /// Counts a step of rule A.
+  Fire,
+  /// Hands on the condition that In[0] is not zero.
+  Assume,
+  /// Dst = constant A of the module.
+  Const,
+  /// Dst = symbol A applied to In.
+  Build,
+  /// Dst = the term of view In[0], with the rest of In for the operands taken.
+  Splice,
+  /// Dst = the function of symbol A on In. B is the rule that calls it.
+  Call,
+  /// Dst = the normal form of In[0], whose arguments are normal. B as for Call.
+  Reduce,
+  /// Dst = the normal form of any In[0] under ruleset A. B as for Call.
+  Normalize,
+  /// Dst = In[0] in the order of the run.
+  Arrange,
+  /// Ends the function with the normal form In[0].
+  Return,
+  /// Ends a match: rule A gives In[0], with the rest of In as its bindings.
+  Yield,
+};
+constexpr Opcode LastOpcode = Opcode::Yield;
+
+/// Whether a product's negative numerals may be seen as -1 and their opposites,
+/// and whether that makes a lone numeral a product too.
+enum class SignSplit : uint8_t { Never, InProducts, Always };
+
+struct Case {
+  /// Of switchKey(); a Dispatch has its cases in order instead.
+  uint64_t Key;
+  uint32_t Target;
+};
+
+/// What a Switch tells terms apart by: small integers, and heads.
+inline uint64_t switchKey(Symbol S) { return uint64_t(S.bits()) << 32; }
+inline uint64_t switchKey(Term T) {
+  return T.isSmall() ? T.bits() : switchKey(T.symbol());
+}
+inline Symbol symbolOfKey(uint64_t Key) {
+  return Key & 1 ? sym::Integer : Symbol::fromBits(Key >> 32);
+}
+
+struct Instruction {
+  Opcode Op = Opcode::Jump;
+  uint32_t Dst = 0;
+  SmallVector<uint32_t, 3> In;
+  uint32_t A = 0, B = 0, C = 0;
+  uint32_t Fail = 0;
+  std::vector<Case> Cases;
+};
+
+struct Program {
+  std::vector<Instruction> Code;
+  /// Each function under the key of its symbol.
+  std::vector<Case> Functions;
+  /// The function for any other term.
+  std::optional<uint32_t> Otherwise;
+};
+
+struct OpcodeTraits {
+  const char *Name;
+  /// The least number of inputs.
+  uint8_t Inputs;
+  /// Registers written from Dst on. Switch and Consult write a varying number.
+  uint8_t Results;
+  bool CanFail, FallsThrough, IsLoop;
+};
+
+const OpcodeTraits &traitsOf(Opcode Op);
+
+/// The registers that a function's caller fills, or that a case of a Switch
+/// does.
+inline uint32_t parametersOf(Symbol S) {
+  return S.hasFixedArity() ? S.shape() : 1;
+}
+inline uint32_t fieldsOf(Symbol S) { return S.hasFixedArity() ? S.shape() : 0; }
+
+/// How many registers are live before each instruction; nothing if the program
+/// breaks the rules above. Its jumps must be in range.
+std::optional<std::vector<uint32_t>> liveRegisters(const Program &P);
+
+} // namespace rulec

@@ -1,0 +1,167 @@
+#include "runtime/image/Image.h"
+#include "runtime/image/Layout.h"
+#include "runtime/image/Validate.h"
+#include "runtime/oracle/Budget.h"
+#include "runtime/term/Equality.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Endian.h"
+#include "llvm/Support/JSON.h"
+#include "llvm/Support/LEB128.h"
+#include "llvm/Support/xxhash.h"
+
+namespace rulec {
+namespace {
+
+/// After a fault it reads zeros, and the module must be thrown away.
+class Reader {
+public:
+  Reader(StringRef Payload, Module &M) : Rest(Payload), M(M) {}
+
+  void operator()(auto &...Fields) { (read(Fields), ...); }
+  bool succeeded() const { return !Failed && Rest.empty(); }
+
+private:
+  bool require(bool Holds) {
+    if (!Holds) {
+      Failed = true;
+      Rest = {};
+    }
+    return Holds;
+  }
+
+  uint64_t number(uint64_t Max) {
+    unsigned Length = 1;
+    const char *Fault = Rest.empty() ? "" : nullptr;
+    uint64_t Value = Fault ? 0
+                           : llvm::decodeULEB128(Rest.bytes_begin(), &Length,
+                                                 Rest.bytes_end(), &Fault);
+    if (!require(!Fault && Value <= Max))
+      return 0;
+    Rest = Rest.drop_front(Length);
+    return Value;
+  }
+
+  StringRef text() {
+    size_t Size = number(Rest.size() - 1);
+    StringRef Text = Rest.take_front(Size);
+    Rest = Rest.substr(Size);
+    return require(Text.size() == Size && llvm::json::isUTF8(Text)) ? Text : "";
+  }
+
+  template <typename T> void read(T &Field) {
+    if constexpr (std::is_enum_v<T>) {
+      Field = T(number(std::numeric_limits<std::underlying_type_t<T>>::max()));
+    } else if constexpr (layout::Number<T>) {
+      Field = T(number(std::numeric_limits<T>::max()));
+    } else if constexpr (layout::Sequence<T>) {
+      size_t Count = number(Rest.size());
+      Field.reserve(std::min<size_t>(Count, 1024));
+      for (; Count && !Failed; --Count)
+        read(Field.emplace_back());
+    } else {
+      layout::fields(*this, Field);
+    }
+  }
+
+  template <typename T> void read(std::optional<T> &Field) {
+    if (number(1))
+      read(Field.emplace());
+  }
+
+  void read(std::string &Text) { Text = text().str(); }
+
+  void read(SymbolTable &Symbols) {
+    for (size_t Count = number(Rest.size()); Count && !Failed; --Count) {
+      StringRef Name = text();
+      auto Shape = unsigned(number(Symbol::AC));
+      uint32_t Expected = Symbols.size();
+      if (require(!Name.empty() &&
+                  (Shape <= Symbol::MaxArity || Shape == Symbol::AC)))
+        require(Symbols.intern(Name, Shape).index() == Expected);
+    }
+  }
+
+  Term integer() {
+    StringRef Digits = text();
+    bool Negative = Digits.consume_front("-");
+    if (!require(!Digits.empty() && llvm::all_of(Digits, llvm::isDigit)))
+      return {};
+    return Builder(M.Nodes).integer(Integer::fromDigits(Digits) *
+                                    (Negative ? -1 : 1));
+  }
+
+  void read(Term &Root) {
+    struct Open {
+      Symbol Head;
+      size_t Begin, End;
+    };
+    SmallVector<Open, 16> Pending;
+    SmallVector<Term, 16> Done;
+    do {
+      auto Index = uint32_t(number(M.Symbols.size() - 1));
+      Symbol S = M.Symbols[Index];
+      if (!require(!Failed && S.index() == Index &&
+                   (sym::isPublic(S) || Index <= sym::Apply.index())))
+        return;
+      if (S == sym::Integer || S.isConstant())
+        Done.push_back(S.isConstant() ? M.Symbols.constant(S) : integer());
+      else if (size_t Count = S.isAC() ? number(Rest.size()) : S.shape();
+               require(Count > S.isAC()))
+        Pending.push_back({S, Done.size(), Done.size() + Count});
+      while (!Pending.empty() && Pending.back().End == Done.size()) {
+        Open Full = Pending.pop_back_val();
+        Done[Full.Begin] = Builder(M.Nodes).apply(
+            Full.Head, llvm::makeArrayRef(Done).drop_front(Full.Begin));
+        Done.truncate(Full.Begin + 1);
+      }
+    } while (!Pending.empty());
+    if (!Failed)
+      hashOf(Root = Done[0]);
+  }
+
+  StringRef Rest;
+  Module &M;
+  bool Failed = false;
+};
+
+} // namespace
+
+bool looksLikeImage(StringRef Bytes) {
+  return !Bytes.empty() && layout::Magic.startswith(Bytes.take_front(6));
+}
+
+llvm::Expected<Module> readImage(StringRef Bytes) try {
+  using namespace llvm::support::endian;
+  const char *Again = "; compile it again";
+  if (!looksLikeImage(Bytes))
+    return makeError("not a rulec image");
+  if (Bytes.size() < layout::HeaderBytes)
+    return makeError(llvm::Twine("the image is truncated") + Again);
+  const char *Header = Bytes.data() + layout::Magic.size();
+  bool HasMagic = Bytes.startswith(layout::Magic);
+  if (uint32_t Version = read32le(Header); HasMagic && Version > ImageVersion)
+    return makeError("the image has format version " + llvm::Twine(Version) +
+                     ", but this rulec reads up to version " +
+                     llvm::Twine(ImageVersion) + "; use a newer rulec");
+  StringRef Payload = Bytes.drop_front(layout::HeaderBytes);
+  if (HasMagic && Payload.size() < read64le(Header + 4))
+    return makeError(llvm::Twine("the image is truncated") + Again);
+  if (!HasMagic || !read32le(Header) ||
+      Payload.size() != read64le(Header + 4) ||
+      llvm::xxHash64(Payload) != read64le(Header + 12))
+    return makeError(
+        llvm::Twine("the image is damaged: it fails its checksum") + Again);
+
+  Module M;
+  Reader Fields(Payload, M);
+  Fields(M);
+  if (!Fields.succeeded() || !isValid(M))
+    return makeError(
+        llvm::Twine("the image is damaged: its contents are invalid") + Again);
+  return M;
+} catch (const LimitReached &Limit) {
+  return makeError(Limit.what());
+}
+
+} // namespace rulec

@@ -1,0 +1,166 @@
+#include "runtime/image/Validate.h"
+
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+
+static bool isRules(const Module &M, uint64_t Id) {
+  return Id < M.Rulesets.size() && M.Rulesets[Id].Kind == RulesetKind::Rules;
+}
+
+static bool isGround(Term Root) {
+  return !anySubterm(
+      Root, [](Term T) { return T.is(sym::Variable) || T.is(sym::Apply); });
+}
+
+static bool isPattern(const Module &M, const Rule &R, Term Root) {
+  constexpr size_t Invalid = MaxRuleDepth + 1;
+  return foldTerm<size_t>(Root, [&](Term T, ArrayRef<size_t> Depths) {
+           if (T.is(sym::Variable) || T.is(sym::Apply)) {
+             uint64_t Number = T[0].isSmall() ? T[0].smallValue() : UINT64_MAX;
+             if (T.is(sym::Apply) ? !isRules(M, Number)
+                                  : Number >= R.Variables.size())
+               return Invalid;
+           }
+           return Depths.empty() ? 0 : std::ranges::max(Depths) + 1;
+         }) < Invalid;
+}
+
+static bool isValidQuestion(uint32_t Q, size_t Arguments) {
+  return Q <= uint32_t(LastQuestion) && infoOf(Question(Q)).Arity == Arguments;
+}
+
+static bool isValidOperation(uint32_t Op, size_t Operands, size_t Results) {
+  return Op <= uint32_t(LastOperation) &&
+         infoOf(Operation(Op)).takes(Operands) && Results > 0 &&
+         Results <= infoOf(Operation(Op)).resultsFor(Operands);
+}
+
+static bool isValid(const Module &M, const Rule &R) {
+  bool Valid = !R.Calculates ||
+               (*R.Calculates <= LastCalculation && R.Variables.size() == 2);
+  forEachTerm(R, [&](Term T) { Valid &= isPattern(M, R, T); });
+  return Valid && llvm::all_of(R.Guards, [&](const Guard &G) {
+           if (!G.Consults)
+             return isValidQuestion(uint32_t(G.Asks), G.Arguments.size());
+           return isValidOperation(uint32_t(*G.Consults), G.Arguments.size(),
+                                   G.Results.size()) &&
+                  std::ranges::max(G.Results) < R.Variables.size();
+         });
+}
+
+static bool isPublicSymbol(const Module &M, Symbol S) {
+  return S.index() < M.Symbols.size() && M.Symbols[S.index()] == S &&
+         sym::isPublic(S);
+}
+
+static bool isHeadKey(const Module &M, uint64_t Key) {
+  return Key == switchKey(sym::Integer) ||
+         (Key == switchKey(symbolOfKey(Key)) &&
+          isPublicSymbol(M, symbolOfKey(Key)));
+}
+
+static bool hasValidOperands(const Module &M, const Program &P,
+                             const Instruction &I, bool IsMatch) {
+  Symbol S = Symbol::fromBits(I.A);
+  switch (I.Op) {
+  case Opcode::Switch:
+    return llvm::all_of(I.Cases, [&](const Case &C) {
+      return (C.Key & 1) || isHeadKey(M, C.Key);
+    });
+  case Opcode::Ask:
+    return isValidQuestion(I.A, I.In.size());
+  case Opcode::Open:
+    return isPublicSymbol(M, S) && S.isAC() &&
+           I.C <= uint32_t(SignSplit::Always);
+  case Opcode::Calc:
+    return I.A <= uint32_t(LastCalculation);
+  case Opcode::Consult:
+    return isValidOperation(I.A, I.In.size(), I.B);
+  case Opcode::Fire:
+    return I.A < M.Rules.size();
+  case Opcode::Const:
+    return I.A < M.Constants.size();
+  case Opcode::Build:
+    return isPublicSymbol(M, S) && (S.isAC() || S.shape() == I.In.size());
+  case Opcode::Call:
+    return !IsMatch && S.shape() == I.In.size() && S.hasFixedArity() &&
+           I.B < M.Rules.size() &&
+           std::ranges::binary_search(P.Functions, switchKey(S), {},
+                                      &Case::Key);
+  case Opcode::Reduce:
+    return !IsMatch && I.B < M.Rules.size();
+  case Opcode::Normalize:
+    return isRules(M, I.A) && I.B < M.Rules.size();
+  case Opcode::Yield:
+    return IsMatch && I.A < M.Rules.size() &&
+           I.In.size() == M.Rules[I.A].Variables.size() + 1;
+  default:
+    return I.Op <= LastOpcode;
+  }
+}
+
+static bool isValid(const Module &M, const Program &P, bool IsMatch) {
+  auto InRange = [&](const Case &C) { return C.Target < P.Code.size(); };
+  return std::ranges::adjacent_find(P.Functions, std::greater_equal<>(),
+                                    &Case::Key) == P.Functions.end() &&
+         llvm::all_of(P.Functions,
+                      [&](const Case &C) {
+                        return InRange(C) && isHeadKey(M, C.Key);
+                      }) &&
+         (!P.Otherwise || (IsMatch && *P.Otherwise < P.Code.size())) &&
+         llvm::all_of(P.Code,
+                      [&](const Instruction &I) {
+                        return hasValidOperands(M, P, I, IsMatch) &&
+                               I.Fail < P.Code.size() &&
+                               llvm::all_of(I.Cases, InRange) &&
+                               (I.Cases.empty() || I.Op == Opcode::Switch ||
+                                I.Op == Opcode::Dispatch);
+                      }) &&
+         liveRegisters(P);
+}
+
+static bool hasValidShape(const Module &M, const Ruleset &R) {
+  switch (R.Kind) {
+  case RulesetKind::Rules:
+    return true;
+  case RulesetKind::Reverse:
+    return R.Operands.size() == 1 || R.Operands.size() == 2;
+  case RulesetKind::Step:
+    return R.Operands.size() == 1 && isRules(M, size_t(R.Operands[0]));
+  case RulesetKind::Sequence:
+  case RulesetKind::Choice:
+    return !R.Operands.empty();
+  default:
+    return R.Kind <= LastRulesetKind && R.Operands.size() == 1;
+  }
+}
+
+bool isValid(const Module &M) {
+  auto IsRuleset = [&](RulesetId Id) { return size_t(Id) < M.Rulesets.size(); };
+  for (size_t Id = 0; Id < M.Rulesets.size(); ++Id) {
+    const Ruleset &R = M.Rulesets[Id];
+    if (llvm::any_of(
+            R.Operands,
+            [&](RulesetId Operand) { return size_t(Operand) >= Id; }) ||
+        llvm::any_of(
+            R.Rules,
+            [&](RuleId Member) { return size_t(Member) >= M.Rules.size(); }) ||
+        R.Order > MonomialOrder::GradedReverse ||
+        R.Computes > DirectForm::Factored || !hasValidShape(M, R) ||
+        !isValid(M, R.Evaluate, false) || !isValid(M, R.Match, true))
+      return false;
+  }
+  return llvm::all_of(M.Rules, [&](const Rule &R) { return isValid(M, R); }) &&
+         llvm::all_of(
+             M.Names,
+             [&](const auto &Named) { return IsRuleset(Named.second); }) &&
+         llvm::all_of(M.Constants, isGround) &&
+         llvm::all_of(M.Inputs, isGround) &&
+         llvm::all_of(M.Tests, [&](const Test &T) {
+           return IsRuleset(T.Runs) && isGround(T.Input) &&
+                  isGround(T.Expected) && llvm::all_of(T.Conditions, isGround);
+         });
+}
+
+} // namespace rulec

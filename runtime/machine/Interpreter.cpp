@@ -1,0 +1,249 @@
+// The machine's inner loop, in threaded code.
+//
+// A frame is a return address followed by registers. A call puts the new frame
+// at its Dst, and the result comes back in place of the return address.
+
+#include "runtime/machine/Machine.h"
+
+namespace rulec {
+
+// NOLINTNEXTLINE(readability-function-size): computed jumps cannot leave a
+// function.
+const Op *Machine::run(const Op *Pc, Term *&Result) {
+#define RULEC_ADDRESS(Name) &&Name, &&Fire##Name,
+  static const void *const Handlers[] = {RULEC_HANDLERS(RULEC_ADDRESS)};
+#define GO(Next) goto *Handlers[size_t((Pc = (Next))->Code)]
+#define HANDLER(Name)                                                          \
+  Fire##Name : if (--Fuel < 0) [[unlikely]] goto Poll;                         \
+  Name:
+#define IN(I) Frame[Pc->In[I]]
+#define RETURN(Value)                                                          \
+  do {                                                                         \
+    const Op *Next = returnTarget(Frame[-1]);                                  \
+    Frame[-1] = (Value);                                                       \
+    Frame -= Next[-1].Dst + 1;                                                 \
+    GO(Next);                                                                  \
+  } while (false)
+#define PUSH_FRAME()                                                           \
+  do {                                                                         \
+    Frame += Pc->Dst + 1;                                                      \
+    Frame[-1] = returnAddress(Pc + 1);                                         \
+    if (Frame > StackLimit) [[unlikely]]                                       \
+      Frame = growStack(Pc, Frame);                                            \
+  } while (false)
+
+  Term *Frame = Result;
+  Arena &Young = Memory.nursery();
+  /// The steps that may pass before the meter sees one.
+  int64_t Fuel = 0;
+  Term A, B, C;
+
+  auto Build = [&](auto... Fields) {
+    Node *N = Young.allocate(1 + sizeof...(Fields));
+    N->Header = Pc->Word;
+    uint64_t *Slot = N->words();
+    ((*Slot++ = Fields.bits()), ...);
+    return Term(N);
+  };
+  auto Gather = [&] {
+    Term *End = Arguments.data();
+    for (uint32_t Register : Pc->Source->In)
+      *End++ = Frame[Register];
+    return ArrayRef<Term>(Arguments.data(), End);
+  };
+  // Two words are read whatever the arity; an arena has room for that.
+  auto UnpackTwo = [&](Term T) {
+    Frame[Pc->Dst] = Term::fromBits(T.node()->words()[0]);
+    Frame[Pc->Dst + 1] = Term::fromBits(T.node()->words()[1]);
+  };
+  GO(Pc);
+
+Poll:
+  Fuel = poll(Pc, Frame);
+  goto *Handlers[size_t(Pc->Code) - 1];
+
+  HANDLER(Branch) {
+    A = IN(0);
+    if (A.isSmall())
+      GO(Pc->Target);
+    uint32_t Head = A.node()->symbol().bits();
+    UnpackTwo(A);
+    if (Head == Pc->In[1])
+      GO(Pc->Cases[0]);
+    if (Head == Pc->In[2])
+      GO(Pc->Cases[1]);
+    GO(Pc->Target);
+  }
+  HANDLER(Table) {
+    A = IN(0);
+    size_t Slot = A.symbol().index() - Pc->Table->First;
+    const Op *Found =
+        Slot < Pc->Table->Dense.size() ? Pc->Table->Dense[Slot] : nullptr;
+    if (!Found)
+      GO(Pc->Target);
+    UnpackTwo(A);
+    if (Pc->Flag && A.symbol().hasFixedArity())
+      llvm::copy(A.args(), Frame + Pc->Dst);
+    GO(Found);
+  }
+  HANDLER(Lookup) {
+    A = IN(0);
+    const Op *Found = Pc->Table->Sparse.lookup(lookupKey(switchKey(A)));
+    if (Found && A.symbol().hasFixedArity())
+      llvm::copy(A.args(), Frame + Pc->Dst);
+    GO(Found ? Found : Pc->Target);
+  }
+  HANDLER(Compare) {
+    if (equal(IN(0), IN(1)) == Pc->Flag)
+      GO(Pc + 1);
+    GO(Pc->Target);
+  }
+  HANDLER(Jump) { GO(Pc->Target); }
+  HANDLER(Const) {
+    Frame[Pc->Dst] = Term::fromBits(Pc->Word);
+    GO(Pc + 1);
+  }
+
+  HANDLER(Build1) {
+    Frame[Pc->Dst] = Build(IN(0));
+    GO(Pc + 1);
+  }
+  HANDLER(Build2) {
+    Frame[Pc->Dst] = Build(IN(0), IN(1));
+    GO(Pc + 1);
+  }
+  HANDLER(BuildN) {
+    Symbol S = Symbol::fromBits(Pc->Source->A);
+    Frame[Pc->Dst] = S.isConstant() ? M.Symbols.constant(S)
+                                    : Builder(Young).raw(S, Gather());
+    GO(Pc + 1);
+  }
+  HANDLER(Make1) { RETURN(Build(IN(0))); }
+  HANDLER(Make2) { RETURN(Build(IN(0), IN(1))); }
+
+  HANDLER(Call1) {
+    A = IN(0);
+    PUSH_FRAME();
+    Frame[0] = A;
+    GO(Pc->Target);
+  }
+  HANDLER(Call2) {
+    A = IN(0), B = IN(1);
+    PUSH_FRAME();
+    Frame[0] = A, Frame[1] = B;
+    GO(Pc->Target);
+  }
+  HANDLER(Call3) {
+    A = IN(0), B = IN(1), C = IN(2);
+    PUSH_FRAME();
+    Frame[0] = A, Frame[1] = B, Frame[2] = C;
+    GO(Pc->Target);
+  }
+  HANDLER(CallN) {
+    ArrayRef<Term> All = Gather();
+    PUSH_FRAME();
+    llvm::copy(All, Frame);
+    GO(Pc->Target);
+  }
+  HANDLER(Tail1) {
+    Frame[0] = IN(0);
+    GO(Pc->Target);
+  }
+  HANDLER(Tail2) {
+    A = IN(0), B = IN(1);
+    Frame[0] = A, Frame[1] = B;
+    GO(Pc->Target);
+  }
+  HANDLER(Tail3) {
+    A = IN(0), B = IN(1), C = IN(2);
+    Frame[0] = A, Frame[1] = B, Frame[2] = C;
+    GO(Pc->Target);
+  }
+  HANDLER(TailN) {
+    llvm::copy(Gather(), Frame);
+    GO(Pc->Target);
+  }
+  HANDLER(Return) { RETURN(IN(0)); }
+  HANDLER(ReturnConst) { RETURN(Term::fromBits(Pc->Word)); }
+
+  HANDLER(Reduce) {
+    A = IN(0);
+    PUSH_FRAME();
+    goto ReduceRoot;
+  }
+  HANDLER(TailReduce) {
+    A = IN(0);
+    goto ReduceRoot;
+  }
+ReduceRoot : {
+  // Hands A, whose arguments are normal, to the function of its head.
+  const Op *Function = Pc->Owner->functionFor(A.symbol());
+  if (!Function)
+    RETURN(A);
+  if (A.symbol().hasFixedArity())
+    llvm::copy(A.args(), Frame);
+  else
+    Frame[0] = A;
+  GO(Function);
+}
+
+  HANDLER(Normalize) {
+    A = IN(0);
+    PUSH_FRAME();
+    Frame[0] = A;
+    GO(Programs[2 * size_t(Pc->Source->A)]->walk());
+  }
+  // A walk has its term and its place in registers 0 and 1. Its frame moves up
+  // past each argument that is done, so that they end up where a call wants
+  // them.
+  HANDLER(Walk) {
+    A = Frame[0];
+    if (A.args().empty())
+      goto ReduceRoot;
+    Frame[1] = Zero;
+    PUSH_FRAME();
+    Frame[0] = A[0];
+    GO(Pc);
+  }
+  HANDLER(WalkOn) {
+    A = Frame[0];
+    size_t Done = Frame[1].smallValue() + 1;
+    Frame[0] = Frame[2];
+    ++Frame, --Pc;
+    if (Done < A.args().size()) {
+      Frame[0] = A, Frame[1] = Term::small(int64_t(Done));
+      PUSH_FRAME();
+      Frame[0] = A[Done];
+      GO(Pc);
+    }
+    Frame -= Done;
+    if (const Op *Function = Pc->Owner->functionFor(A.symbol());
+        Function && !A.symbol().isAC())
+      GO(Function);
+    A = Builder(Young).rebuild(A, {Frame, Done});
+    goto ReduceRoot;
+  }
+
+  HANDLER(General) {
+    bool Succeeded = execute(*Pc->Source, Frame);
+    // One of these can allocate as much as a whole batch of plain steps.
+    if (Memory.isFull())
+      Meter.refund(std::exchange(Fuel, 0));
+    GO(Succeeded ? Pc + 1 : Pc->Target);
+  }
+  HANDLER(Dispatch) {
+    A = Frame[Pc->Dst];
+    if (!A.is(sym::Pair) ||
+        size_t(A[0].smallValue()) >= Pc->Table->Dense.size())
+      GO(Pc->Target);
+    Frame[Pc->Dst] = A[1];
+    GO(Pc->Table->Dense[A[0].smallValue()]);
+  }
+  HANDLER(Halt) {
+    Meter.refund(Fuel);
+    Result = Frame;
+    return Pc;
+  }
+}
+
+} // namespace rulec

@@ -1,0 +1,214 @@
+// Everything around the interpreter: entering and leaving, the rarer
+// instructions, and what happens between steps.
+
+#include "runtime/machine/Machine.h"
+
+#include "runtime/algebra/Operations.h"
+#include "runtime/algebra/Questions.h"
+#include "runtime/oracle/Budget.h"
+
+namespace rulec {
+
+/// The bottom frame returns to the second of these as if the first had called
+/// it.
+static const Op Bottom[2];
+
+Machine::Machine(const Module &M)
+    : M(M), Programs(2 * M.Rulesets.size()), Operands(Memory.nursery()) {}
+
+void Machine::restart(uint64_t MaxSteps) {
+  Meter.restart(MaxSteps);
+  Assumed.clear();
+  AssumedNodes.clear();
+  if (StackSize > 1 << 16) {
+    Stack.reset();
+    StackSize = 0;
+  }
+}
+
+Terms Machine::takeAssumptions() { return Assumed.takeVector(); }
+
+/// Threading a program threads those that it calls, so that the stack has room
+/// for every frame before a run starts.
+const ThreadedProgram &Machine::threaded(RulesetId Rules, bool ForMatch) {
+  size_t Wanted = 2 * size_t(Rules) + ForMatch;
+  for (SmallVector<size_t, 4> Pending = {Wanted}; !Pending.empty();) {
+    size_t Next = Pending.pop_back_val();
+    if (Programs[Next])
+      continue;
+    const Program &P =
+        Next % 2 ? M.Rulesets[Next / 2].Match : M.Rulesets[Next / 2].Evaluate;
+    Programs[Next] = std::make_unique<ThreadedProgram>(M, P);
+    FrameSize = std::max(FrameSize, Programs[Next]->FrameSize);
+    for (const Instruction &I : P.Code)
+      if (I.Op == Opcode::Normalize)
+        Pending.push_back(2 * size_t(I.A));
+  }
+  return *Programs[Wanted];
+}
+
+Term *Machine::growStack(const Op *Pc, Term *Frame) {
+  if (Pc && Pc->Source)
+    Meter.note(RuleId(Pc->Source->B));
+  size_t Offset = Frame - Stack.get(), Reserve = 2 * (FrameSize + StackMargin);
+  size_t Size = std::max(StackSize + StackSize / 2, 2 * Reserve);
+  checkMemory(2 * Size * sizeof(Term) + Memory.bytes());
+  checkDeadline();
+  auto *Block =
+      static_cast<Term *>(std::realloc(Stack.get(), Size * sizeof(Term)));
+  if (!Block)
+    throw std::bad_alloc();
+  (void)Stack.release();
+  Stack.reset(Block);
+  StackSize = Size;
+  StackLimit = Block + Size - Reserve;
+  return Block + Offset;
+}
+
+void Machine::enter(const Workspace &W) {
+  Memory.clear();
+  Cycles.restart();
+  Inner.emplace(Workspace{W.Symbols, Memory.nursery(), W.Order});
+  size_t Reserve = 2 * (FrameSize + StackMargin);
+  if (StackSize < 2 * Reserve)
+    growStack(nullptr, Stack.get());
+  StackLimit = Stack.get() + StackSize - Reserve;
+  *Stack = returnAddress(&Bottom[1]);
+}
+
+Term Machine::normalize(RulesetId Rules, Term T, const Workspace &W) {
+  const ThreadedProgram &Code = threaded(Rules, false);
+  enter(W);
+  Term *Frame = Stack.get() + 1;
+  Frame[0] = T;
+  run(Code.walk(), Frame);
+  Memory.release(*Stack, W.Make.arena());
+  return *Stack;
+}
+
+std::optional<Match> Machine::match(RulesetId Rules, Term T,
+                                    const Workspace &W) {
+  const Op *Function = threaded(Rules, true).functionFor(T.symbol());
+  if (!Function)
+    return std::nullopt;
+  enter(W);
+  Term *Frame = Stack.get() + 1;
+  bool Unpacks =
+      T.symbol().hasFixedArity() && Function != threaded(Rules, true).Otherwise;
+  llvm::copy(Unpacks ? T.args() : ArrayRef<Term>(T), Frame);
+  const Instruction *Yield = run(Function, Frame)->Source;
+  if (!Yield)
+    return std::nullopt;
+  Terms Values;
+  for (uint32_t Register : Yield->In)
+    Values.push_back(Frame[Register]);
+  Memory.release(Values, W.Make.arena());
+  return Match{RuleId(Yield->A), Values[0], {Values.begin() + 1, Values.end()}};
+}
+
+void Machine::collectIfDue(Term *Top) {
+  if (Memory.isFull())
+    Memory.collect({Stack.get(), Top});
+}
+
+int64_t Machine::poll(const Op *Pc, Term *Frame) {
+  Meter.record(Pc->Fires);
+  Term *Top = Frame + Pc->Live;
+  collectIfDue(Top);
+  if (Cycles.repeats(Pc, {Stack.get(), Top}))
+    Meter.reportCycle();
+  return Memory.isStressed() ? 0 : Meter.grant();
+}
+
+void Machine::assume(Term T) {
+  if (!T.isInteger() && !Assumed.count(T))
+    Assumed.insert(Builder(AssumedNodes).copy(T));
+}
+
+bool Machine::consultOracle(const Instruction &I, ArrayRef<Term> In,
+                            Term *Results) {
+  bool IsTimed = !Meter.firings().empty();
+  auto Start = IsTimed ? Budget::Clock::now() : Budget::Clock::time_point();
+  llvm::Expected<Terms> Answer = consult(Operation(I.A), In, I.B, *Inner);
+  if (IsTimed)
+    OracleTime += Budget::Clock::now() - Start;
+  if (!Answer)
+    return llvm::consumeError(Answer.takeError()), false;
+  std::copy_n(Answer->begin(), I.B, Results);
+  return true;
+}
+
+/// A list of candidates is a chain of pairs that ends in zero.
+static Term sortCandidates(Term List, Builder Make) {
+  SmallVector<int64_t, 16> Candidates;
+  for (; List.is(sym::Pair); List = List[1])
+    Candidates.push_back(List[0].smallValue());
+  std::ranges::sort(Candidates, std::greater<>());
+  List = Zero;
+  for (int64_t Candidate : Candidates)
+    if (List == Zero || List[0].smallValue() != Candidate)
+      List = Make.raw(sym::Pair, {Term::small(Candidate), List});
+  return List;
+}
+
+bool Machine::execute(const Instruction &I, Term *Frame) {
+  // A search can go on for long without a step.
+  if (traitsOf(I.Op).IsLoop) {
+    collectIfDue(Frame + I.Dst + 1);
+    if (++Searched % 1024 == 0)
+      checkDeadline();
+  }
+  Terms In;
+  for (uint32_t Register : I.In)
+    In.push_back(Frame[Register]);
+  ArrayRef<Term> Later = llvm::makeArrayRef(In).drop_front(!In.empty());
+  Builder Make = Inner->Make;
+  Term *Out = Frame + I.Dst;
+  auto Store = [](Term &To, std::optional<Term> Value) {
+    return Value && (To = *Value, true);
+  };
+
+  switch (I.Op) {
+  case Opcode::Ask:
+    return ask(Question(I.A), In, *Inner) == bool(I.B);
+  case Opcode::Open:
+    return Store(Out[1], Operands.open(*Out, In[0], Symbol::fromBits(I.A), I.B,
+                                       SignSplit(I.C)));
+  case Opcode::Pick:
+    return Store(Out[1], Operands.pick(*Out, In[0]));
+  case Opcode::Choose:
+    return Store(Out[1], Operands.choose(*Out, In[0], Later, I.B, I.A));
+  case Opcode::Take:
+    return Store(*Out, Operands.take(In[0], In[1]));
+  case Opcode::Rest:
+    return Store(*Out, Operands.rest(In[0]));
+  case Opcode::Left:
+    return Operands.hasRest(In[0]) == bool(I.A);
+  case Opcode::Calc: {
+    std::optional<Views::Calculated> Done =
+        Operands.calculate(Calculation(I.A), In[0]);
+    return Done &&
+           llvm::copy(std::array{Done->View, Done->Value, Done->Expression},
+                      Out);
+  }
+  case Opcode::Consult:
+    return consultOracle(I, In, Out);
+  case Opcode::Mark:
+    return Store(Frame[I.In[0]],
+                 Make.raw(sym::Pair, {Term::small(I.A), In[0]}));
+  case Opcode::Sort:
+    return Store(Frame[I.In[0]], sortCandidates(In[0], Make));
+  case Opcode::Assume:
+    return assume(In[0]), true;
+  case Opcode::Build:
+    return Store(*Out, Make.apply(Symbol::fromBits(I.A), In));
+  case Opcode::Splice:
+    return Store(*Out, Operands.splice(In[0], Later));
+  case Opcode::Arrange:
+    return Store(*Out, Inner->arrange(In[0]));
+  default:
+    llvm_unreachable("the instruction has a handler of its own");
+  }
+}
+
+} // namespace rulec

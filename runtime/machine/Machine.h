@@ -1,0 +1,96 @@
+// The machine that runs a module's programs.
+
+#pragma once
+
+#include "runtime/algebra/Workspace.h"
+#include "runtime/machine/CycleDetector.h"
+#include "runtime/machine/Heap.h"
+#include "runtime/machine/StepMeter.h"
+#include "runtime/machine/Threaded.h"
+#include "runtime/machine/Views.h"
+#include "runtime/term/Equality.h"
+
+#include "llvm/ADT/SetVector.h"
+
+#include <chrono>
+
+namespace rulec {
+
+/// A rule that applies at the root of a term.
+struct Match {
+  RuleId Rule;
+  Term Result;
+  /// A term for each of the rule's variables.
+  Terms Bindings;
+};
+
+/// One thread's machine. It has its own stack and heap, so terms of any depth
+/// are safe. Terms that are passed in are left alone, and what is returned is
+/// built in the workspace, sharing with them.
+class Machine {
+public:
+  explicit Machine(const Module &M);
+
+  Term normalize(RulesetId Rules, Term T, const Workspace &W);
+  /// The first of a ruleset's rules that applies. It does not count as a step.
+  std::optional<Match> match(RulesetId Rules, Term T, const Workspace &W);
+
+  /// Starts on another term.
+  void restart(uint64_t MaxSteps);
+  StepMeter &meter() { return Meter; }
+  Heap &heap() { return Memory; }
+
+  /// The distinct terms assumed since the last call. They last until restart().
+  Terms takeAssumptions();
+  /// The time spent in `oracle` clauses, if the meter counts firings.
+  std::chrono::nanoseconds OracleTime{};
+
+private:
+  /// Room for the arguments that a call or a Switch writes above a frame.
+  static constexpr size_t StackMargin = Symbol::MaxArity + 8;
+
+  const ThreadedProgram &threaded(RulesetId Rules, bool ForMatch);
+  void enter(const Workspace &W);
+
+  /// The interpreter. Returns the Op that ends the run, and its frame.
+  const Op *run(const Op *Pc, Term *&Frame);
+  /// An instruction that has no handler of its own; false if it fails.
+  bool execute(const Instruction &I, Term *Frame);
+  bool consultOracle(const Instruction &I, ArrayRef<Term> Operands,
+                     Term *Results);
+  void assume(Term T);
+
+  /// Counts a step that the meter wants to see, and returns the next batch.
+  int64_t poll(const Op *Pc, Term *Frame);
+  void collectIfDue(Term *Top);
+  /// Returns where Frame is afterwards.
+  Term *growStack(const Op *Pc, Term *Frame);
+
+  const Module &M;
+  std::vector<std::unique_ptr<ThreadedProgram>> Programs;
+  uint32_t FrameSize = 0;
+
+  struct Free {
+    void operator()(Term *Block) const { std::free(Block); }
+  };
+  /// Return addresses are marked as small integers, so all of it is terms.
+  std::unique_ptr<Term, Free> Stack;
+  size_t StackSize = 0;
+  /// The highest frame that has room.
+  Term *StackLimit = nullptr;
+
+  /// Holds the inputs of an instruction that has many.
+  std::array<Term, Symbol::MaxArity> Arguments;
+
+  Heap Memory;
+  Views Operands;
+  std::optional<Workspace> Inner;
+  StepMeter Meter;
+  CycleDetector Cycles;
+  uint64_t Searched = 0;
+
+  Arena AssumedNodes;
+  llvm::SetVector<Term, Terms, llvm::DenseSet<Term, EqualTerms>> Assumed;
+};
+
+} // namespace rulec

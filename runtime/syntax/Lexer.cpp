@@ -1,0 +1,101 @@
+#include "runtime/syntax/Lexer.h"
+
+#include "runtime/text/Unicode.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec {
+
+/// The length of Text's first Skip bytes and the characters after them that
+/// fit.
+template <typename Predicate>
+static size_t span(StringRef Text, size_t Skip, Predicate Fits) {
+  while (Skip < Text.size()) {
+    Character Next = Text[Skip] & 0x80 ? firstCharacter(Text.drop_front(Skip))
+                                       : Character{char32_t(Text[Skip]), 1};
+    if (!Fits(Next.Code))
+      break;
+    Skip += Next.Bytes;
+  }
+  return Skip;
+}
+
+static bool isDigit(char32_t Code) { return Code >= '0' && Code <= '9'; }
+
+static std::pair<TokenKind, size_t> scan(StringRef Text) {
+  auto [Code, Bytes] = firstCharacter(Text);
+  switch (Code) {
+  case '+':
+    return {TokenKind::Plus, 1};
+  case '-':
+    return {TokenKind::Minus, 1};
+  case '*':
+    return Text.startswith("**") ? std::pair(TokenKind::Power, 2)
+                                 : std::pair(TokenKind::Times, 1);
+  case U'·':
+  case U'×':
+  case U'⋅':
+  case U'∙':
+    return {TokenKind::Times, Bytes};
+  case '/':
+    return Text.startswith("//") ? std::pair(TokenKind::End, 0)
+                                 : std::pair(TokenKind::Divide, 1);
+  case U'÷':
+    return {TokenKind::Divide, Bytes};
+  case '^':
+    return {TokenKind::Power, Text.startswith("^^^") ? 3 : 1};
+  case '(':
+    return {TokenKind::Open, 1};
+  case ')':
+    return {TokenKind::Close, 1};
+  case ',':
+    return {TokenKind::Comma, 1};
+  default:
+    break;
+  }
+  size_t Length = span(Text, 0, isDigit);
+  if (Length + 1 < Text.size() && Text[Length] == '.' &&
+      isDigit(Text[Length + 1]))
+    Length = span(Text, Length + 1, isDigit);
+  if (Length)
+    return {TokenKind::Number, Length};
+  if (startsName(Code))
+    return {TokenKind::Name, span(Text, Bytes, continuesName)};
+  if (isMinusSign(Code))
+    return {TokenKind::Minus, Bytes};
+  size_t Sign = fromSuperscript(Code) == '-' ? Bytes : 0;
+  Length = span(Text, Sign, [](char32_t Raised) {
+    return isDigit(fromSuperscript(Raised));
+  });
+  return Length > Sign ? std::pair(TokenKind::Superscript, Length)
+                       : std::pair(TokenKind::Other, size_t(Bytes));
+}
+
+Token takeToken(StringRef &Text) {
+  Text = Text.drop_front(span(Text, 0, [](char32_t Code) {
+    return Code == ' ' || ((Code < ' ' || Code > '~') && isSpace(Code));
+  }));
+  if (Text.empty())
+    return {TokenKind::End, Text};
+  auto [Kind, Length] = scan(Text);
+  Token Next{Kind, Text.take_front(Length)};
+  Text = Text.drop_front(Length);
+  return Next;
+}
+
+Term numeralOf(StringRef Spelling, Builder Make) {
+  if (Spelling[0] & 0x80) {
+    std::string Lowered;
+    span(Spelling, 0,
+         [&](char32_t Code) { return Lowered += fromSuperscript(Code), true; });
+    Term Magnitude = numeralOf(StringRef(Lowered).ltrim('-'), Make);
+    return Lowered[0] == '-' ? Make.negation(Magnitude) : Magnitude;
+  }
+  if (llvm::all_of(Spelling, isDigit))
+    return Make.integer(Integer::fromDigits(Spelling));
+  auto [Whole, Decimals] = Spelling.split('.');
+  return Make.numeral({Integer::fromDigits((Whole + Decimals).str()),
+                       power(10, Decimals.size())});
+}
+
+} // namespace rulec

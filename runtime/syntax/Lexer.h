@@ -1,0 +1,38 @@
+// The tokens of a term.
+
+#pragma once
+
+#include "runtime/term/Builder.h"
+
+namespace rulec {
+
+enum class TokenKind : uint8_t {
+  End,
+  Number,
+  Name,
+  Plus,
+  Minus,
+  Times,
+  Divide,
+  Power,
+  /// An integer exponent in raised digits.
+  Superscript,
+  Open,
+  Close,
+  Comma,
+  /// A character that no term has.
+  Other,
+};
+
+struct Token {
+  TokenKind Kind = TokenKind::End;
+  StringRef Text;
+};
+
+/// Takes the next token off Text. A // comment counts as the end.
+Token takeToken(StringRef &Text);
+
+/// The exact value of a Number or Superscript token: 0.25 is 1/4.
+Term numeralOf(StringRef Spelling, Builder Make);
+
+} // namespace rulec

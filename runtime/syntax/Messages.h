@@ -1,0 +1,34 @@
+// What both readers of terms, the runtime's and the compiler's, say of a fault.
+
+#pragma once
+
+#include "runtime/term/SymbolTable.h"
+
+#include <optional>
+#include <string>
+
+namespace rulec {
+
+/// The symbol among Candidates that takes this many arguments.
+std::optional<Symbol> symbolTaking(ArrayRef<Symbol> Candidates,
+                                   size_t Arguments);
+
+/// For a name that is a function, but takes another number of arguments.
+std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
+                              size_t Given);
+
+/// For a name before brackets that is neither a function nor an unknown.
+std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
+                                      size_t Arguments,
+                                      const SymbolTable &Symbols);
+
+/// For Numerator/Divisor directly followed by Factor, as in 1/2x.
+std::string ambiguousDivisionMessage(StringRef Numerator, StringRef Divisor,
+                                     StringRef Factor);
+
+/// If a number and the text right after it could mean a power of ten, as in
+/// 2e-3.
+std::optional<std::string> exponentNotationMessage(StringRef Number,
+                                                   StringRef After);
+
+} // namespace rulec

@@ -1,0 +1,221 @@
+#include "runtime/syntax/Printer.h"
+
+#include "runtime/oracle/Budget.h"
+#include "runtime/term/Numeral.h"
+
+namespace rulec {
+
+const Notation PlainText = {
+    .Plus = " + ",
+    .Minus = " - ",
+    .Negate = "-",
+    .Times = "*",
+    .Comma = ", ",
+    .Equals = " = ",
+    .Brackets = {"(", ")"},
+    .Number = {},
+    .Highlight = {"\033[1;33m", "\033[0m"},
+    .Fraction = {"", "/", ""},
+    .Power = {"", "^", ""},
+    .IsStacked = false,
+    .AppendName = [](std::string &Out, StringRef Name, bool) {
+      Out.append(Name.data(), Name.size());
+    }};
+
+namespace {
+
+/// Where a term stands. Each place brackets more than the one before.
+enum class Place : uint8_t {
+  Alone,
+  Summand,
+  Numerator,
+  Factor,
+  Divisor,
+  Tight
+};
+
+struct Frame {
+  Term T;
+  /// The next argument to print.
+  uint32_t Next = 0;
+  /// Whether a minus may start it, and whether its own has been printed
+  /// already.
+  bool IsFirst = true, IsUnsigned = false;
+  uint8_t Brackets = 0;
+  /// Whether it is on the way to the highlight, and whether it is all of it.
+  bool IsOnPath = false, IsMarked = false;
+};
+
+class Printer {
+public:
+  Printer(std::string &Out, const SymbolTable &Symbols,
+          const PrintOptions &Options)
+      : Out(Out), Symbols(Symbols), Style(*Options.Style), Options(Options) {}
+
+  void print(Term Root);
+
+private:
+  void put(std::string_view Text) {
+    if (Text.size() == 1)
+      Out.push_back(Text[0]);
+    else if (!Text.empty())
+      Out.append(Text);
+  }
+  bool needsBrackets(const Frame &F, Place Where) const;
+  void begin(Frame F, Place Where);
+  void beginProduct(Frame &F);
+  void printLeaf(const Frame &F);
+  void printNextArgument();
+  void end(const Frame &F);
+
+  std::string &Out;
+  const SymbolTable &Symbols;
+  const Notation &Style;
+  const PrintOptions &Options;
+  SmallVector<Frame, 16> Stack;
+};
+
+} // namespace
+
+bool Printer::needsBrackets(const Frame &F, Place Where) const {
+  if (Where == Place::Alone)
+    return false;
+  if (!F.IsFirst && !F.IsUnsigned && hasMinus(F.T))
+    return true;
+  if (F.T.is(sym::Add))
+    return true;
+  if (F.T.is(sym::Mul))
+    return Where >= Place::Factor;
+  if (F.T.is(sym::Div))
+    return Where >= (Style.IsStacked ? Place::Tight : Place::Numerator);
+  return F.T.is(sym::Pow) && Where == Place::Tight;
+}
+
+void Printer::printLeaf(const Frame &F) {
+  if (F.T.isName())
+    return Style.AppendName(Out, Symbols.name(F.T.symbol()), false);
+  put(Style.Number.Open);
+  abs(F.T.integer()).appendTo(Out);
+  put(Style.Number.Close);
+}
+
+/// A leading -1 is all in the minus sign.
+void Printer::beginProduct(Frame &F) {
+  if (F.T[0] != MinusOne || F.T.args().size() < 2)
+    return;
+  F.Next = 1;
+  // -1*x is -x, so the negation of 1*x needs its brackets.
+  if (F.T[1] == One && !F.IsUnsigned) {
+    put(Style.Brackets.Open);
+    ++F.Brackets;
+  }
+}
+
+void Printer::begin(Frame F, Place Where) {
+  const Highlight *Marked = Options.Marked;
+  if (F.IsOnPath && Stack.size() == Marked->Where.size() && Marked->Count == 0)
+    F.IsMarked = true;
+  if (F.IsMarked)
+    put(Style.Highlight.Open);
+  if (needsBrackets(F, Where)) {
+    put(Style.Brackets.Open);
+    F.Brackets = F.IsFirst = true;
+  }
+  if (hasMinus(F.T) && !F.IsUnsigned)
+    put(Style.Negate);
+  Symbol S = F.T.symbol();
+  if (F.T.args().empty()) {
+    printLeaf(F);
+    return end(F);
+  }
+  if (S == sym::Mul) {
+    beginProduct(F);
+  } else if (S == sym::Div || S == sym::Pow) {
+    put((S == sym::Div ? Style.Fraction : Style.Power).Open);
+  } else if (S != sym::Add) {
+    Style.AppendName(Out, Symbols.name(S), true);
+    put(Style.Brackets.Open);
+    ++F.Brackets;
+  }
+  Stack.push_back(F);
+}
+
+void Printer::end(const Frame &F) {
+  if (F.T.is(sym::Div) || F.T.is(sym::Pow))
+    put((F.T.is(sym::Div) ? Style.Fraction : Style.Power).Close);
+  for (unsigned I = 0; I < F.Brackets; ++I)
+    put(Style.Brackets.Close);
+  if (F.IsMarked)
+    put(Style.Highlight.Close);
+}
+
+void Printer::printNextArgument() {
+  Frame &Parent = Stack.back();
+  uint32_t Index = Parent.Next++;
+  Symbol S = Parent.T.symbol();
+  Frame Child{Parent.T[Index]};
+  if (Parent.IsOnPath) {
+    const auto &[Where, First, Count] = *Options.Marked;
+    size_t Depth = Stack.size() - 1;
+    Child.IsOnPath = Depth < Where.size() && Where[Depth] == Index;
+    Child.IsMarked = Depth == Where.size() && Index - First < Count;
+  }
+  // A term with a minus has printed it for the numeral that it starts with.
+  Child.IsUnsigned = Index == 0 && hasMinus(Parent.T);
+
+  Place Where = Place::Alone;
+  if (S == sym::Add) {
+    Where = Place::Summand;
+    Child.IsFirst = Index == 0;
+    Child.IsUnsigned = Index > 0 && hasMinus(Child.T);
+    if (Index > 0)
+      put(Child.IsUnsigned ? Style.Minus : Style.Plus);
+  } else if (S == sym::Mul) {
+    bool FollowsSign = Index == 1 && Parent.T[0] == MinusOne;
+    // After the minus of a sum, a lone fraction needs no brackets.
+    bool IsAlone =
+        FollowsSign && Parent.IsUnsigned && Parent.T.args().size() == 2;
+    Where = IsAlone ? Place::Summand : Place::Factor;
+    Child.IsFirst = false;
+    if (Index > 0 && !FollowsSign)
+      put(Style.Times);
+  } else if (S == sym::Div) {
+    Where = Style.IsStacked ? Place::Alone
+            : Index == 0    ? Place::Numerator
+                            : Place::Divisor;
+    Child.IsFirst = Index == 0 && Parent.IsFirst;
+    if (Index > 0)
+      put(Style.Fraction.Between);
+  } else if (S == sym::Pow) {
+    Where = Style.IsStacked && Index > 0 ? Place::Alone : Place::Tight;
+    Child.IsFirst = false;
+    if (Index > 0)
+      put(Style.Power.Between);
+  } else if (Index > 0) {
+    put(Style.Comma);
+  }
+  Child.IsFirst |= Where == Place::Alone;
+  begin(Child, Where);
+}
+
+void Printer::print(Term Root) {
+  begin({.T = Root, .IsOnPath = Options.Marked != nullptr}, Place::Alone);
+  for (size_t Checked = Out.size(); !Stack.empty();) {
+    if (Stack.back().Next < Stack.back().T.args().size())
+      printNextArgument();
+    else
+      end(Stack.pop_back_val());
+    if (Out.size() - Checked > 1 << 16) {
+      // The text is copied as it grows, and again on its way out.
+      checkMemory(4 * (Checked = Out.size()));
+      checkDeadline();
+    }
+  }
+}
+
+void printTerm(std::string &Out, Term T, const SymbolTable &Symbols,
+               const PrintOptions &Options) {
+  Printer(Out, Symbols, Options).print(T);
+}
+
+} // namespace rulec

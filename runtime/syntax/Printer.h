@@ -1,0 +1,57 @@
+// Writing terms. One walk decides on brackets and signs for every notation.
+
+#pragma once
+
+#include "runtime/term/SymbolTable.h"
+
+#include <string>
+#include <string_view>
+
+namespace rulec {
+
+/// The spelling of a term's parts.
+struct Notation {
+  using Text = std::string_view;
+  struct Around {
+    Text Open, Close;
+  };
+  struct Binary {
+    Text Open, Between, Close;
+  };
+
+  Text Plus, Minus, Negate, Times, Comma, Equals;
+  Around Brackets, Number, Highlight;
+  Binary Fraction, Power;
+  /// Whether fractions and exponents group their parts without brackets.
+  bool IsStacked;
+  void (*AppendName)(std::string &Out, StringRef Name, bool IsFunction);
+};
+
+/// ASCII but for names, with explicit *. It reads back as the same term. A
+/// highlight is a terminal's colour.
+extern const Notation PlainText;
+
+/// Some operands of the subterm at a path, or all of it if Count is zero.
+struct Highlight {
+  Path Where;
+  uint32_t First = 0, Count = 0;
+};
+
+struct PrintOptions {
+  const Notation *Style = &PlainText;
+  const Highlight *Marked = nullptr;
+};
+
+/// Throws LimitReached if Out passes the budget's memory, as a term with much
+/// sharing can make it.
+void printTerm(std::string &Out, Term T, const SymbolTable &Symbols,
+               const PrintOptions &Options = {});
+
+inline std::string toString(Term T, const SymbolTable &Symbols,
+                            const PrintOptions &Options = {}) {
+  std::string Out;
+  printTerm(Out, T, Symbols, Options);
+  return Out;
+}
+
+} // namespace rulec

@@ -1,0 +1,391 @@
+//   sum     = product (("+" | "-") product)*
+//   product = factor (("*" | "/" | nothing) factor)*
+//   factor  = signs primary superscript? ("^" signs primary superscript?)*
+//   primary = number | name | name "(" sum ("," sum)* ")" | "(" sum ")"
+//
+// Each open bracket has a frame, and all frames share one stack of operands.
+
+#include "runtime/syntax/Reader.h"
+
+#include "runtime/syntax/Lexer.h"
+#include "runtime/syntax/Messages.h"
+#include "runtime/term/Traversal.h"
+#include "runtime/text/Diagnostic.h"
+#include "runtime/text/Unicode.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec {
+namespace {
+
+struct Frame {
+  /// The opening bracket, and the name before it.
+  const char *Bracket = nullptr;
+  StringRef Name;
+  bool IsCall = false;
+  /// Where this bracket's arguments, its current sum, product and chain of
+  /// powers begin on the stack.
+  uint32_t Arguments = 0, Sum = 0, Product = 0, Chain = 0;
+  bool Subtracts = false, Divides = false;
+  /// The text of the current product and of its current factor.
+  const char *ProductText = nullptr, *FactorText = nullptr;
+};
+
+class Reader {
+public:
+  Reader(StringRef Text, SymbolTable &Symbols, Builder Make, size_t MaxNesting)
+      : Whole(Text), Rest(Text), Symbols(Symbols), Make(Make),
+        MaxNesting(MaxNesting) {}
+
+  llvm::Expected<Term> read();
+
+private:
+  void advance() { Previous = std::exchange(Current, takeToken(Rest)); }
+  llvm::Error fail(const char *Where, std::string Message) const {
+    return llvm::make_error<TextError>(Where - Whole.begin(),
+                                       std::move(Message));
+  }
+  llvm::Error unexpected(bool WantsOperand) const;
+
+  llvm::Error readPrimary();
+  llvm::Error readName();
+  void open(StringRef Name, bool IsCall);
+  llvm::Error close();
+  llvm::Error juxtapose();
+  void beginProduct();
+  void endFactor();
+  void endProduct();
+  void endSum();
+  void collapse(Symbol Op, size_t From);
+  llvm::Error checkProducts() const;
+  llvm::Error undeclared(StringRef Name, const char *Bracket) const;
+  Term flatten(Term T) const;
+
+  StringRef Whole, Rest;
+  SymbolTable &Symbols;
+  Builder Make;
+  size_t MaxNesting;
+  Token Previous, Current;
+
+  SmallVector<Frame, 8> Frames;
+  SmallVector<Term, 32> Stack;
+  /// The minus signs before each primary of the open chains of powers.
+  SmallVector<uint32_t, 16> Signs;
+  /// Undeclared names before a bracket, which must also stand alone somewhere.
+  SmallVector<std::pair<StringRef, const char *>, 2> Multipliers;
+  SmallVector<Term, 16> BareNames;
+  bool NeedsFlattening = false;
+};
+
+} // namespace
+
+/// The bracket that opens Text, up to its partner, and how many parts it has.
+static std::pair<StringRef, size_t> bracketAt(StringRef Text) {
+  size_t Depth = 0, Parts = 1, End = 0;
+  do {
+    Depth += (Text[End] == '(') - (Text[End] == ')');
+    Parts += Text[End] == ',' && Depth == 1;
+  } while (++End < Text.size() && Depth);
+  return {Text.take_front(End), Parts};
+}
+
+llvm::Error Reader::undeclared(StringRef Name, const char *Bracket) const {
+  auto [Text, Parts] = bracketAt(Whole.drop_front(Bracket - Whole.begin()));
+  return fail(Name.begin(),
+              undeclaredFunctionMessage(Name, Text, Parts, Symbols));
+}
+
+llvm::Error Reader::unexpected(bool WantsOperand) const {
+  StringRef Text = Current.Text;
+  auto Fail = [&](const llvm::Twine &Message) {
+    return fail(Text.begin(), Message.str());
+  };
+  if (Text == "," && Previous.Text.end() == Text.begin() &&
+      Previous.Kind == TokenKind::Number && !Rest.empty() &&
+      llvm::isDigit(Rest[0]))
+    return Fail("a decimal comma is not read: write a point, as in '" +
+                Previous.Text.take_back(20) + "." +
+                Rest.take_while(llvm::isDigit).take_front(20) + "'");
+  if (Text == "=")
+    return Fail("'=' makes an equation, not a term: give one side, or compare "
+                "both with 'rulec equiv'");
+  if (Text == "[" || Text == "]" || Text == "{" || Text == "}")
+    return Fail("only round brackets group a term");
+  if (Text == "\\")
+    return Fail("this looks like LaTeX, which '--from latex' reads");
+  if (Current.Kind == TokenKind::Other) {
+    char32_t Code = firstCharacter(Text).Code;
+    std::string Number = "U+" + llvm::utohexstr(Code, false, 4);
+    if (Code < ' ' || Code == 0x7F)
+      return Fail("unexpected control character " + Number);
+    return Fail("unexpected character '" + Text + "'" +
+                (Code < 0x80 ? "" : " (" + Number + ")"));
+  }
+  if (WantsOperand && Current.Kind == TokenKind::End)
+    return Fail(Previous.Text.empty()
+                    ? "expected a term"
+                    : "expected a term after '" + Previous.Text + "'");
+  if (WantsOperand)
+    return Fail("expected a term before '" + Text + "'");
+  if (Current.Kind == TokenKind::Name && Previous.Kind == TokenKind::Name)
+    return Fail("expected an operator between '" +
+                Previous.Text.take_front(40) + "' and '" + Text.take_front(40) +
+                "'; a title or remark needs '//' before it");
+  if (Current.Kind == TokenKind::Number || Current.Kind == TokenKind::Name)
+    return Fail("expected an operator before '" + Text.take_front(40) + "'");
+  return Fail(Text == ")" ? "this ')' closes nothing"
+                          : "unexpected '" + Text + "'");
+}
+
+void Reader::beginProduct() {
+  Frame &F = Frames.back();
+  F.Product = F.Chain = Stack.size();
+  F.ProductText = F.FactorText = Current.Text.begin();
+}
+
+void Reader::open(StringRef Name, bool IsCall) {
+  if (Frames.size() > MaxNesting)
+    throw LimitReached("nesting limit of " + std::to_string(MaxNesting) +
+                       " reached (--max-nesting)");
+  auto Top = uint32_t(Stack.size());
+  Frames.push_back({Current.Text.begin(), Name, IsCall, Top, Top});
+  advance();
+  beginProduct();
+}
+
+void Reader::collapse(Symbol Op, size_t From) {
+  ArrayRef<Term> Operands = llvm::makeArrayRef(Stack).drop_front(From);
+  if (Operands.size() == 1 && Op.isAC())
+    return;
+  // Flattening a long operand at every level of brackets would be quadratic.
+  bool IsLong = Op.isAC() && llvm::any_of(Operands, [&](Term T) {
+                  return T.is(Op) && T.args().size() > 16;
+                });
+  NeedsFlattening |= IsLong;
+  Stack[From] = IsLong ? Make.raw(Op, Operands) : Make.apply(Op, Operands);
+  Stack.truncate(From + 1);
+}
+
+void Reader::endFactor() {
+  Frame &F = Frames.back();
+  while (true) {
+    for (uint32_t Count = Signs.pop_back_val(); Count; --Count) {
+      Stack.insert(Stack.end() - 1, MinusOne);
+      collapse(sym::Mul, Stack.size() - 2);
+    }
+    if (Stack.size() == F.Chain + 1)
+      break;
+    collapse(sym::Pow, Stack.size() - 2);
+  }
+  if (std::exchange(F.Divides, false))
+    collapse(sym::Div, F.Product);
+  F.Chain = Stack.size();
+}
+
+void Reader::endProduct() {
+  endFactor();
+  Frame &F = Frames.back();
+  collapse(sym::Mul, F.Product);
+  if (std::exchange(F.Subtracts, false)) {
+    Stack.insert(Stack.end() - 1, MinusOne);
+    collapse(sym::Mul, F.Product);
+  }
+}
+
+void Reader::endSum() {
+  endProduct();
+  collapse(sym::Add, Frames.back().Sum);
+}
+
+llvm::Error Reader::close() {
+  endSum();
+  Frame F = Frames.pop_back_val();
+  if (F.IsCall) {
+    SmallVector<Symbol, 2> Candidates = Symbols.lookup(F.Name);
+    std::optional<Symbol> S =
+        symbolTaking(Candidates, Stack.size() - F.Arguments);
+    if (!S)
+      return fail(
+          F.Name.begin(),
+          wrongArityMessage(F.Name, Candidates, Stack.size() - F.Arguments));
+    collapse(*S, F.Arguments);
+  }
+  advance();
+  return llvm::Error::success();
+}
+
+/// Leaves an operand on the stack, or opens the brackets of a call.
+llvm::Error Reader::readName() {
+  StringRef Name = Current.Text;
+  advance();
+  SmallVector<Symbol, 2> Candidates = Symbols.lookup(Name);
+  std::optional<Symbol> Constant = symbolTaking(Candidates, 0);
+  bool IsFunction = Candidates.size() > Constant.has_value();
+  if (Current.Kind == TokenKind::Open && IsFunction) {
+    open(Name, true);
+    return llvm::Error::success();
+  }
+  if (IsFunction && !Constant)
+    return fail(Name.begin(), wrongArityMessage(Name, Candidates, 0));
+  Stack.push_back(Constant ? Symbols.constant(*Constant)
+                           : Symbols.internConstant(Name));
+  if (Current.Kind == TokenKind::Open)
+    Multipliers.emplace_back(Name, Current.Text.begin());
+  else
+    BareNames.push_back(Stack.back());
+  return llvm::Error::success();
+}
+
+/// Reads signs and opening brackets up to and including a number or a name.
+llvm::Error Reader::readPrimary() {
+  for (size_t Before = Stack.size(); Stack.size() == Before;) {
+    Signs.push_back(0);
+    for (; Current.Kind == TokenKind::Minus || Current.Kind == TokenKind::Plus;
+         advance())
+      Signs.back() += Current.Kind == TokenKind::Minus;
+    if (Current.Kind == TokenKind::Open) {
+      open(Previous.Kind == TokenKind::Name ? Previous.Text : "", false);
+    } else if (Current.Kind == TokenKind::Name) {
+      if (llvm::Error Failure = readName())
+        return Failure;
+    } else if (Current.Kind == TokenKind::Number) {
+      Stack.push_back(numeralOf(Current.Text, Make));
+      advance();
+    } else {
+      return unexpected(true);
+    }
+  }
+  return llvm::Error::success();
+}
+
+/// A name or a bracket follows an operand with no operator between them.
+llvm::Error Reader::juxtapose() {
+  Frame &F = Frames.back();
+  StringRef Next = Whole.drop_front(Current.Text.begin() - Whole.begin());
+  if (Previous.Kind == TokenKind::Name && Current.Kind == TokenKind::Name)
+    return unexpected(false);
+  if (Previous.Kind == TokenKind::Number && Previous.Text.end() == Next.begin())
+    if (std::optional<std::string> Message =
+            exponentNotationMessage(Previous.Text, Next))
+      return fail(Previous.Text.begin(), *Message);
+  if (F.Divides) {
+    StringRef Numerator(F.ProductText, F.FactorText - F.ProductText);
+    Numerator = Numerator.take_front(Numerator.find_last_of("/\xC3"));
+    return fail(Next.begin(),
+                ambiguousDivisionMessage(
+                    Numerator,
+                    StringRef(F.FactorText, Next.begin() - F.FactorText),
+                    Next[0] == '(' ? bracketAt(Next).first : Current.Text));
+  }
+  endFactor();
+  return llvm::Error::success();
+}
+
+llvm::Error Reader::checkProducts() const {
+  if (Multipliers.empty())
+    return llvm::Error::success();
+  llvm::DenseSet<Node *> Unknowns;
+  for (Term Name : BareNames)
+    Unknowns.insert(Name.node());
+  for (auto [Name, Bracket] : Multipliers)
+    if (!Unknowns.count(Symbols.internConstant(Name).node()))
+      return undeclared(Name, Bracket);
+  return llvm::Error::success();
+}
+
+Term Reader::flatten(Term Root) const {
+  Arena Lists;
+  auto Children = [&](Term T) {
+    if (!T.symbol().isAC())
+      return T.args();
+    Terms Leaves;
+    walkTerm(T, [&](Term Sub) {
+      if (Sub.is(T.symbol()))
+        return Visit::Descend;
+      Leaves.push_back(Sub);
+      return Visit::Skip;
+    });
+    return Builder(Lists).raw(sym::Tuple, Leaves).args();
+  };
+  return foldTerm<Term>(Root, Children, [&](Term T, ArrayRef<Term> Arguments) {
+    return Make.rebuild(T, Arguments);
+  });
+}
+
+llvm::Expected<Term> Reader::read() {
+  Frames.emplace_back();
+  advance();
+  beginProduct();
+  for (bool WantsOperand = true;;) {
+    if (std::exchange(WantsOperand, true))
+      if (llvm::Error Failure = readPrimary())
+        return Failure;
+    if (Current.Kind == TokenKind::Superscript) {
+      Stack.back() = Make.power(Stack.back(), numeralOf(Current.Text, Make));
+      advance();
+    }
+    Frame &F = Frames.back();
+    switch (Current.Kind) {
+    case TokenKind::Power:
+      advance();
+      break;
+    case TokenKind::Times:
+    case TokenKind::Divide:
+      endFactor();
+      if ((F.Divides = Current.Kind == TokenKind::Divide))
+        collapse(sym::Mul, F.Product);
+      advance();
+      F.Chain = Stack.size();
+      F.FactorText = Current.Text.begin();
+      break;
+    case TokenKind::Plus:
+    case TokenKind::Minus:
+      endProduct();
+      F.Subtracts = Current.Kind == TokenKind::Minus;
+      advance();
+      beginProduct();
+      break;
+    case TokenKind::Name:
+    case TokenKind::Open:
+      if (llvm::Error Failure = juxtapose())
+        return Failure;
+      break;
+    case TokenKind::Comma:
+      if (!F.IsCall)
+        return F.Name.empty() ? unexpected(false)
+                              : undeclared(F.Name, F.Bracket);
+      endSum();
+      F.Sum = Stack.size();
+      advance();
+      beginProduct();
+      break;
+    case TokenKind::Close:
+      if (llvm::Error Failure = F.Bracket ? close() : unexpected(false))
+        return Failure;
+      WantsOperand = false;
+      break;
+    case TokenKind::End:
+      if (llvm::Error Failure =
+              F.Bracket ? fail(F.Bracket, "this '(' is never closed")
+                        : checkProducts())
+        return Failure;
+      endSum();
+      return NeedsFlattening ? flatten(Stack[0]) : Stack[0];
+    default:
+      return unexpected(false);
+    }
+  }
+}
+
+llvm::Expected<Term> readTerm(StringRef Text, SymbolTable &Symbols,
+                              Builder Make, size_t MaxNesting) {
+  return Reader(Text, Symbols, Make, MaxNesting).read();
+}
+
+bool isBlankLine(StringRef Line) {
+  Line = skipSpaces(Line);
+  return Line.empty() || Line.startswith("//");
+}
+
+} // namespace rulec

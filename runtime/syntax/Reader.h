@@ -1,0 +1,23 @@
+// Reading terms as people type them, in linear time and without recursion.
+
+#pragma once
+
+#include "runtime/term/Builder.h"
+#include "runtime/term/SymbolTable.h"
+
+#include "llvm/Support/Error.h"
+
+namespace rulec {
+
+constexpr size_t DefaultMaxNesting = 2'000'000;
+
+/// New bare names become constants of Symbols. A fault is a TextError; brackets
+/// deeper than MaxNesting throw LimitReached.
+llvm::Expected<Term> readTerm(StringRef Text, SymbolTable &Symbols,
+                              Builder Make,
+                              size_t MaxNesting = DefaultMaxNesting);
+
+/// Whether a line holds only spaces or a comment.
+bool isBlankLine(StringRef Line);
+
+} // namespace rulec

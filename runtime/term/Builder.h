@@ -1,0 +1,72 @@
+// Making terms that obey the invariants of Term.h.
+
+#pragma once
+
+#include "runtime/term/Arena.h"
+#include "runtime/term/Numeral.h"
+
+namespace rulec {
+
+/// Refers to an arena; pass it by value. It never simplifies: 1*x stays 1*x.
+class Builder {
+public:
+  Builder(Arena &Nodes) : Nodes(&Nodes) {}
+
+  Arena &arena() const { return *Nodes; }
+
+  Term integer(const Integer &Value) const {
+    return Value.isSmall() ? Term::small(Value.small()) : bigInteger(Value);
+  }
+  Term numeral(const Rational &Value) const;
+
+  /// Exactly this node, whatever the invariants say. S is not a constant.
+  Term raw(Symbol S, ArrayRef<Term> Arguments) const {
+    Term Result(Nodes->allocate(S, Arguments.size()));
+    llvm::copy(Arguments, Result.mutableArgs().begin());
+    return Result;
+  }
+  /// S applied to Arguments. For an AC symbol one operand is itself the result.
+  Term apply(Symbol S, ArrayRef<Term> Arguments) const {
+    return S.isAC() ? join(S, Arguments) : raw(S, Arguments);
+  }
+  /// T with other arguments; T itself if they are the same.
+  Term rebuild(Term T, ArrayRef<Term> Arguments) const {
+    return Arguments == T.args() ? T : apply(T.symbol(), Arguments);
+  }
+
+  /// Zero and one for no operands.
+  Term sum(ArrayRef<Term> Operands) const {
+    return Operands.empty() ? Zero : join(sym::Add, Operands);
+  }
+  Term product(ArrayRef<Term> Operands) const {
+    return Operands.empty() ? One : join(sym::Mul, Operands);
+  }
+  Term quotient(Term A, Term B) const { return raw(sym::Div, {A, B}); }
+  Term power(Term A, Term B) const { return raw(sym::Pow, {A, B}); }
+  /// (-1)*T.
+  Term negation(Term T) const { return product({MinusOne, T}); }
+  /// The numeral with the other sign.
+  Term opposite(Term Numeral) const;
+
+  /// The factors of T, with each negative numeral but -1 as -1 and its
+  /// opposite.
+  Terms splitSigns(Term T) const;
+
+  /// A copy of T in this arena, which keeps its sharing. Constants are shared.
+  Term copy(Term T) const;
+
+private:
+  Term bigInteger(const Integer &Value) const;
+  Term join(Symbol Op, ArrayRef<Term> Operands) const;
+
+  Arena *Nodes;
+};
+
+/// Whether a product of these flat factors has its first two merged into one.
+inline bool foldsSign(ArrayRef<Term> Factors) {
+  return Factors.size() >= 2 && Factors[0] == MinusOne &&
+         numeralSign(Factors[1]) > 0 &&
+         (Factors[1] != One || Factors.size() == 2);
+}
+
+} // namespace rulec

@@ -1,0 +1,53 @@
+// Equality of terms modulo associativity and commutativity.
+//
+// Since a - 2*b stands for a + (-1)*2*b, a negative numeral among the factors
+// of a product counts as -1 and its opposite: -2*x equals -x*2.
+
+#pragma once
+
+#include "runtime/term/Term.h"
+
+#include "llvm/ADT/DenseMapInfo.h"
+
+namespace rulec {
+
+/// Equal terms have equal hashes. It is kept in each node, so a term that
+/// threads share is hashed before they start.
+uint32_t hashOf(Term T);
+
+/// What an operand adds to the hash of an AC node, before that is finished.
+uint64_t operandWeight(Symbol Op, Term Operand);
+uint32_t finishHash(Symbol S, uint64_t Weight);
+
+bool equalSlow(Term A, Term B);
+
+inline bool equal(Term A, Term B) {
+  return A == B ||
+         (!A.isSmall() && A.symbol() == B.symbol() && equalSlow(A, B));
+}
+
+/// The same, and faster where the terms are compared many times.
+inline bool equalByHash(Term A, Term B) {
+  return A == B || (!A.isSmall() && A.symbol() == B.symbol() &&
+                    hashOf(A) == hashOf(B) && equalSlow(A, B));
+}
+
+/// Equal, with all operands in the same order too.
+bool identical(Term A, Term B);
+
+/// Keys a DenseMap by equal().
+struct EqualTerms {
+  static Term getEmptyKey() { return Term::fromBits(0); }
+  static Term getTombstoneKey() { return Term::fromBits(2); }
+  static unsigned getHashValue(Term T) { return hashOf(T); }
+  static bool isEqual(Term A, Term B) {
+    return A == B || (!isSpecial(A) && !isSpecial(B) && equalByHash(A, B));
+  }
+
+private:
+  static bool isSpecial(Term T) {
+    return T == getEmptyKey() || T == getTombstoneKey();
+  }
+};
+
+} // namespace rulec

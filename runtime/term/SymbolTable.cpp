@@ -1,0 +1,58 @@
+#include "runtime/term/SymbolTable.h"
+
+#include "runtime/oracle/Budget.h"
+
+#include "llvm/Support/xxhash.h"
+
+namespace rulec {
+
+SymbolTable::SymbolTable()
+    : Entries{{sym::Integer, "integer", {}}, {sym::Add, "+", {}},
+              {sym::Mul, "*", {}},           {sym::Div, "/", {}},
+              {sym::Pow, "^", {}},           {sym::Variable, "?", {}},
+              {sym::Apply, "apply", {}},     {sym::Pair, "pair", {}},
+              {sym::Tuple, "tuple", {}}} {
+  Entries.resize(sym::FirstNamed);
+}
+
+SymbolTable::SymbolTable(const SymbolTable *Base)
+    : Base(Base), First(Base->size()) {}
+
+void SymbolTable::addElementaryFunctions() {
+  for (const char *Name :
+       {"sin",  "cos",  "tan",    "cot",    "sec",    "csc",  "asin",
+        "acos", "atan", "arcsin", "arccos", "arctan", "sinh", "cosh",
+        "tanh", "exp",  "log",    "ln",     "sqrt",   "abs"})
+    intern(Name, 1);
+}
+
+SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
+  SmallVector<Symbol, 2> Found;
+  if (Base)
+    Found = Base->lookup(Name);
+  if (auto Own = ByName.find(Name); Own != ByName.end())
+    Found.append(Own->second);
+  return Found;
+}
+
+Symbol SymbolTable::intern(StringRef Name, unsigned Shape) {
+  for (Symbol S : lookup(Name))
+    if (S.shape() == Shape)
+      return S;
+  if (size() > Symbol::MaxIndex)
+    throw LimitReached("limit of 2^24 names reached");
+  Symbol S(size(), Shape);
+  auto &Named = *ByName.try_emplace(Name).first;
+  Named.second.push_back(S);
+  Term Constant;
+  if (S.isConstant()) {
+    // Hashed now, as other threads may read it, and by name, so that hashes do
+    // not depend on what was read before.
+    Constant = Term(Constants.allocate(S, 0));
+    Constant.node()->setHash(llvm::xxHash64(Name) >> (64 - Node::HashBits) | 1);
+  }
+  Entries.push_back({S, Named.first(), Constant});
+  return S;
+}
+
+} // namespace rulec

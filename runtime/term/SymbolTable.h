@@ -1,0 +1,52 @@
+// The names of symbols.
+
+#pragma once
+
+#include "runtime/term/Arena.h"
+
+#include "llvm/ADT/StringMap.h"
+
+namespace rulec {
+
+/// A table may extend another, which it only reads. So threads share a module's
+/// symbols, and each adds the unknowns of its own input.
+class SymbolTable {
+public:
+  /// Holds the operators and the machine's symbols, and no name.
+  SymbolTable();
+  /// Base outlives this table and does not grow meanwhile.
+  explicit SymbolTable(const SymbolTable *Base);
+
+  /// Adds sin, exp and the other functions that need no declaration.
+  void addElementaryFunctions();
+
+  /// The symbol of this name and shape, which is added if it is new.
+  Symbol intern(StringRef Name, unsigned Shape);
+  Term internConstant(StringRef Name) { return constant(intern(Name, 0)); }
+  /// The symbols of this name, which differ in shape.
+  SmallVector<Symbol, 2> lookup(StringRef Name) const;
+
+  uint32_t size() const { return First + Entries.size(); }
+  Symbol operator[](uint32_t Index) const { return entry(Index).Sym; }
+  StringRef name(Symbol S) const { return entry(S.index()).Name; }
+  /// The one term of a constant.
+  Term constant(Symbol S) const { return entry(S.index()).Constant; }
+
+private:
+  struct Entry {
+    Symbol Sym;
+    StringRef Name;
+    Term Constant;
+  };
+  const Entry &entry(uint32_t Index) const {
+    return Index < First ? Base->entry(Index) : Entries[Index - First];
+  }
+
+  const SymbolTable *Base = nullptr;
+  uint32_t First = 0;
+  std::vector<Entry> Entries;
+  llvm::StringMap<SmallVector<Symbol, 2>> ByName;
+  Arena Constants;
+};
+
+} // namespace rulec

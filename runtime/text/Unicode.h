@@ -1,0 +1,33 @@
+// The characters of terms and rules, in UTF-8.
+
+#pragma once
+
+#include "runtime/oracle/LLVM.h"
+
+#include <string>
+
+namespace rulec {
+
+struct Character {
+  char32_t Code;
+  unsigned Bytes;
+};
+
+/// The first character of a text that is not empty. A byte that starts no
+/// character gives U+FFFD.
+Character firstCharacter(StringRef Text);
+void appendCharacter(std::string &Out, char32_t Code);
+size_t countCharacters(StringRef Text);
+
+/// The grammar of rule files lists the same classes.
+bool isSpace(char32_t Code);
+bool isMinusSign(char32_t Code);
+bool startsName(char32_t Code);
+bool continuesName(char32_t Code);
+/// The digit or minus sign that a superscript stands for, or else zero.
+char fromSuperscript(char32_t Code);
+
+/// Text without the spaces at its start.
+StringRef skipSpaces(StringRef Text);
+
+} // namespace rulec

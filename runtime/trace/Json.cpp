@@ -1,0 +1,131 @@
+#include "runtime/trace/Json.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec {
+
+void JsonWriter::separate() {
+  if (std::exchange(NeedsComma, true))
+    Out += ", ";
+}
+
+/// Makes the text from Start on the end of a string.
+void JsonWriter::escapeFrom(size_t Start) {
+  auto NeedsEscape = [](char C) {
+    return C == '"' || C == '\\' || uint8_t(C) < ' ';
+  };
+  if (llvm::count_if(StringRef(Out).drop_front(Start), NeedsEscape)) {
+    std::string Plain = Out.substr(Start);
+    Out.resize(Start);
+    for (char C : Plain) {
+      if (uint8_t(C) < ' ')
+        Out += "\\u00" + llvm::toHex(StringRef(&C, 1));
+      else
+        Out.append(NeedsEscape(C), '\\') += C;
+    }
+  }
+  Out += '"';
+}
+
+void JsonWriter::string(StringRef Text) {
+  separate();
+  size_t Start = (Out += '"').size();
+  Out.append(Text.data(), Text.size());
+  escapeFrom(Start);
+}
+
+JsonWriter &JsonWriter::key(StringRef Name) {
+  string(Name);
+  Out += ": ";
+  NeedsComma = false;
+  return *this;
+}
+
+void JsonWriter::term(Term T) {
+  separate();
+  size_t Start = (Out += '"').size();
+  printTerm(Out, T, Symbols);
+  escapeFrom(Start);
+}
+
+void JsonWriter::terms(ArrayRef<Term> All) {
+  array([&] { llvm::for_each(All, [&](Term T) { term(T); }); });
+}
+
+void JsonWriter::literal(StringRef Text) {
+  separate();
+  Out.append(Text.data(), Text.size());
+}
+
+void JsonWriter::nest(char Open, function_ref<void()> Inside, char Close) {
+  separate();
+  Out += Open;
+  NeedsComma = false;
+  Inside();
+  Out += Close;
+  NeedsComma = true;
+}
+
+void JsonWriter::steps(const Module &M, ArrayRef<Step> Steps) {
+  auto Members = [&](const Step &S) {
+    const Rule &Applied = M[S.Rule];
+    key("rule").string(Applied.Name);
+    key("reversed").literal(S.IsReversed ? "true" : "false");
+    key("phase").string(S.Phase);
+    key("path").array([&] {
+      llvm::for_each(S.Where, [&](uint32_t Index) { number(Index); });
+    });
+    key("bindings").object([&] {
+      for (auto [Name, Value] : llvm::zip(Applied.Variables, S.Bindings))
+        key(Name).term(Value);
+    });
+    key("result").term(S.After);
+    key("assumes").terms(S.Assumes);
+    if (!Applied.Doc.empty())
+      key("explanation").string(Applied.Doc);
+    checkMemory(4 * Out.size());
+  };
+  array([&] {
+    for (const Step &S : Steps)
+      object([&] { Members(S); });
+  });
+}
+
+void JsonWriter::failure(const Failure &Fault, const Location &Where) {
+  key("status").string(nameOf(Fault.Kind));
+  key("error").object([&] {
+    key("message").string(Fault.Message);
+    key("line").number(Where.Line);
+    key("column").number(Where.Column);
+  });
+}
+
+void writeJson(std::string &Out, const Report &R) {
+  JsonWriter Json(Out, R.Symbols);
+  Json.object([&] {
+    Json.key("input").string(R.InputText);
+    Json.key("status").string(
+        nameOf(R.Result.IsApplicable ? Status::Ok : Status::NotApplicable));
+    Json.key("result").term(R.Result.Result);
+    Json.key("conditions").terms(R.Result.Conditions);
+    if (!R.Options.Trace)
+      return;
+    Json.key("version").number(TraceVersion);
+    Json.key("ruleset").string(R.M[R.Options.Ruleset].Name);
+    Json.key("steps").steps(R.M, R.Result.Steps);
+  });
+  Out += '\n';
+}
+
+void writeJson(std::string &Out, StringRef InputText, const Failure &Fault,
+               const Location &Where) {
+  SymbolTable NoNames;
+  JsonWriter Json(Out, NoNames);
+  Json.object([&] {
+    Json.key("input").string(InputText);
+    Json.failure(Fault, Where);
+  });
+  Out += '\n';
+}
+
+} // namespace rulec

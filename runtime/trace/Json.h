@@ -1,0 +1,47 @@
+// Answers as JSON, one object a line. docs/formats.md describes the fields.
+
+#pragma once
+
+#include "runtime/trace/Report.h"
+
+namespace rulec {
+
+constexpr unsigned TraceVersion = 1;
+
+/// Appends JSON to a string. Unlike llvm::json::OStream it prints terms in
+/// place, which is most of the work of writing a trace.
+class JsonWriter {
+public:
+  JsonWriter(std::string &Out, const SymbolTable &Symbols)
+      : Out(Out), Symbols(Symbols) {}
+
+  JsonWriter &key(StringRef Name);
+  void string(StringRef Text);
+  void term(Term T);
+  void terms(ArrayRef<Term> All);
+  /// A number, true, false or null.
+  void literal(StringRef Text);
+  void number(uint64_t Value) { literal(std::to_string(Value)); }
+
+  void object(function_ref<void()> Members) { nest('{', Members, '}'); }
+  void array(function_ref<void()> Elements) { nest('[', Elements, ']'); }
+
+  void steps(const Module &M, ArrayRef<Step> Steps);
+  /// The members "status" and "error".
+  void failure(const Failure &Fault, const Location &Where);
+
+private:
+  void separate();
+  void escapeFrom(size_t Start);
+  void nest(char Open, function_ref<void()> Inside, char Close);
+
+  std::string &Out;
+  const SymbolTable &Symbols;
+  bool NeedsComma = false;
+};
+
+void writeJson(std::string &Out, const Report &R);
+void writeJson(std::string &Out, StringRef InputText, const Failure &Fault,
+               const Location &Where);
+
+} // namespace rulec
