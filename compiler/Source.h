@@ -1,0 +1,56 @@
+// Source texts, and the messages about them.
+
+#pragma once
+
+#include "runtime/text/Diagnostic.h"
+
+#include <vector>
+
+namespace rulec {
+
+/// As in a Location.
+struct Position {
+  uint32_t Line = 0, Column = 0;
+};
+
+class Source {
+public:
+  /// Decodes Bytes as decodeText() does.
+  Source(std::string Name, StringRef Bytes);
+
+  const std::string &name() const { return Name; }
+  StringRef text() const { return Text; }
+  /// Empty if there is no such line.
+  StringRef line(uint32_t Number) const;
+  Location locate(Position Where) const {
+    return {Name, Where.Line, Where.Column};
+  }
+  /// Of a byte of text().
+  Position positionOf(const char *Byte) const;
+
+private:
+  std::string Name, Text;
+  std::vector<size_t> LineStarts;
+};
+
+/// Collects messages, so that one run reports many.
+class Diagnostics {
+public:
+  void report(Severity Level, const Source &In, Position Where,
+              const llvm::Twine &Message);
+  void error(const Source &In, Position Where, const llvm::Twine &Message) {
+    report(Severity::Error, In, Where, Message);
+  }
+  void report(Diagnostic Message);
+
+  size_t errorCount() const { return Errors; }
+  /// By file and place, each with its notes after it, and without repeats.
+  std::vector<Diagnostic> sorted() const;
+
+private:
+  /// Each group is a message and its notes.
+  std::vector<std::vector<Diagnostic>> Groups;
+  size_t Errors = 0;
+};
+
+} // namespace rulec

@@ -1,0 +1,111 @@
+// A ruleset's matching automaton: one decision graph for all its rules.
+//
+// A state either reaches a Fire or fails. Failure has no edges of its own: it
+// goes to the next alternative of the nearest Try or Select, or to the next
+// round of the nearest loop. So a rule's tests appear once, however the rules
+// overlap, and the automaton's size is linear in that of the patterns.
+
+#pragma once
+
+#include "runtime/image/Module.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+#include <map>
+
+namespace rulec {
+
+/// The terms that an automaton speaks of. A value, such as "the second
+/// argument" or "the operand picked", is a constant of a table of its own.
+/// Terms over values are made unique, so that the same term is the same node.
+class Values {
+public:
+  explicit Values(const SymbolTable &Base) : First(Base.size()), Names(&Base) {}
+
+  const SymbolTable &names() const { return Names; }
+  bool isValue(Term T) const {
+    return T.isName() && T.symbol().index() >= First;
+  }
+
+  /// The term being matched.
+  Term subject() { return Names.internConstant("@"); }
+  Term field(Term Parent, size_t Index);
+  /// S applied to the fields of Parent: what Parent is, once its head is known.
+  Term withFields(Term Parent, Symbol S);
+  /// A result of the query that Signature stands for.
+  Term result(ArrayRef<uint64_t> Signature, size_t Index);
+
+  Term apply(Symbol S, ArrayRef<Term> Arguments);
+  /// A term of a rule, with Bindings for its variables.
+  Term instantiate(Term Pattern, ArrayRef<Term> Bindings);
+
+  /// Values that may be reducible although the subject's arguments are not,
+  /// such as a part of the very sum being matched, and the AC symbol that they
+  /// are from.
+  llvm::DenseMap<Node *, Symbol> Unsettled;
+
+private:
+  uint32_t First;
+  SymbolTable Names;
+  Arena Nodes;
+  std::map<std::vector<uint64_t>, Term> Applications;
+  std::map<std::vector<uint64_t>, size_t> Queries;
+};
+
+/// A matching instruction of Bytecode.h, on values instead of registers.
+struct Query {
+  Opcode Op = Opcode::Ask;
+  Terms In;
+  uint32_t A = 0, B = 0, C = 0;
+  Terms Out;
+  /// If it is a guard, its rule. A guard looks at normal forms.
+  std::optional<RuleId> GuardOf;
+
+  bool asksTheSame(const Query &Other) const {
+    return std::tie(Op, In, A, B, C) ==
+               std::tie(Other.Op, Other.In, Other.A, Other.B, Other.C) &&
+           GuardOf.has_value() == Other.GuardOf.has_value();
+  }
+};
+
+struct State {
+  enum class Form : uint8_t {
+    /// Goes on by the head of Subject; Keys has a switchKey() for each of Next.
+    Switch,
+    /// Goes on if Asked succeeds.
+    Query,
+    /// Tries each of Next in turn.
+    Try,
+    /// Runs the first of Next, which marks candidates and fails; then tries the
+    /// marked ones among the others in turn.
+    Select,
+    /// Marks Candidate, and fails.
+    Mark,
+    Fire,
+  };
+
+  Form Kind = Form::Try;
+  std::vector<State> Next;
+
+  Term Subject;
+  std::vector<uint64_t> Keys;
+  rulec::Query Asked;
+  uint32_t Candidate = 0;
+
+  RuleId Rule{};
+  Terms Bindings;
+  /// The view of the operands that stay, if the rule matched a part of a sum.
+  std::optional<Term> Remainder;
+};
+
+struct Automaton {
+  Values Pool;
+  /// The start for each head of the subject, by switchKey().
+  std::map<uint64_t, State> Starts;
+  /// The start for any other subject.
+  std::optional<State> Otherwise;
+};
+
+Automaton buildAutomaton(const Module &M, const Ruleset &Rules);
+
+} // namespace rulec

@@ -1,0 +1,373 @@
+// Plans the search for one rule's match modulo AC, as a chain of queries.
+//
+// What is certain comes before what must be tried: known operands are taken
+// out, guards are asked as soon as they can be, and subsets are enumerated last
+// and only where single operands would miss a match.
+
+#include "compiler/automaton/Row.h"
+
+#include "runtime/term/Equality.h"
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+namespace {
+
+/// An AC pattern whose operands are being matched.
+struct OpenList {
+  Symbol Op;
+  Term View;
+  Terms Patterns;
+  /// The left side's own list, which may leave operands over.
+  bool IsRoot;
+  bool MaySplit;
+};
+
+class Planner {
+public:
+  Planner(const Module &M, Row Start, Values &Pool);
+  State run();
+
+private:
+  bool isBound(Term Pattern) const {
+    return !anySubterm(Pattern, [&](Term T) {
+      return T.is(sym::Variable) &&
+             Rest.Bindings[variableOf(T)] == Row::Unbound;
+    });
+  }
+  /// Whether it is a variable that a guard holds to one operand.
+  bool isSingle(const OpenList &List, Term Pattern) const;
+  Term instance(Term Pattern) const {
+    return Pool.instantiate(Pattern, Rest.Bindings);
+  }
+  Terms add(Query Asked, size_t Results);
+  void drop(OpenList &List, size_t Index) {
+    List.Patterns.erase(List.Patterns.begin() + Index);
+  }
+
+  bool checkStructure();
+  void open(const Obligation &Search);
+  void askReadyGuards();
+  void askGuard(const Guard &G);
+  bool takeKnown();
+  bool closeList();
+  bool pickFirst(function_ref<bool(const OpenList &, Term)> Suits);
+  bool chooseShared();
+  bool distribute();
+  void choose(OpenList &List, Term Variable, Terms Others, bool LargestFirst);
+  void bindRest(OpenList &List);
+  State fire();
+
+  const Rule &R;
+  Row Rest;
+  Values &Pool;
+  /// For each variable: its occurrences on the left, and whether any guard or
+  /// assumption looks at it.
+  std::vector<unsigned> Uses;
+  std::vector<bool> IsGuarded;
+  std::vector<const Guard *> Guards;
+  std::vector<OpenList> Lists;
+  std::optional<Term> Remainder;
+  std::vector<State> Chain;
+};
+
+} // namespace
+
+static void forEachVariable(Term Root, function_ref<void(uint32_t)> Visit) {
+  forEachSubterm(Root, [&](Term T) {
+    if (T.is(sym::Variable))
+      Visit(variableOf(T));
+  });
+}
+
+/// Whether no term with this AC head passes the guard.
+static bool rulesOut(const Guard &G, Symbol Op) {
+  if (G.Consults || !G.Answer)
+    return false;
+  switch (G.Asks) {
+  case Question::Less:
+  case Question::LessOrEqual:
+  case Question::IsInteger:
+  case Question::IsNatural:
+  case Question::IsNumber:
+  case Question::IsUnknown:
+  case Question::Coprime:
+    return true;
+  case Question::IsKernel:
+    return sym::isOperator(Op);
+  case Question::IsSum:
+    return Op != sym::Add;
+  case Question::IsMonomial:
+    return Op == sym::Add;
+  default:
+    return false;
+  }
+}
+
+bool Planner::isSingle(const OpenList &List, Term Pattern) const {
+  return Pattern.is(sym::Variable) &&
+         llvm::any_of(R.Guards, [&](const Guard &G) {
+           return rulesOut(G, List.Op) &&
+                  llvm::any_of(G.Arguments,
+                               [&](Term T) { return identical(T, Pattern); });
+         });
+}
+
+Planner::Planner(const Module &M, Row Start, Values &Pool)
+    : R(M[Start.Id]), Rest(std::move(Start)), Pool(Pool),
+      Uses(R.Variables.size()), IsGuarded(Uses.size()) {
+  forEachVariable(R.Left, [&](uint32_t V) { ++Uses[V]; });
+  auto NoteGuarded = [&](Term T) {
+    forEachVariable(T, [&](uint32_t V) { IsGuarded[V] = true; });
+  };
+  llvm::for_each(R.Assumptions, NoteGuarded);
+  for (const Guard &G : R.Guards) {
+    Guards.push_back(&G);
+    llvm::for_each(G.Arguments, NoteGuarded);
+  }
+}
+
+Terms Planner::add(Query Asked, size_t Results) {
+  Chain.push_back({.Kind = State::Form::Query,
+                   .Asked = makeQuery(std::move(Asked), Results, Pool)});
+  return Chain.back().Asked.Out;
+}
+
+/// Signs are split only for patterns that could tell: see docs/language.md.
+void Planner::open(const Obligation &Search) {
+  ArrayRef<Term> Patterns = Search.Pattern.args();
+  bool MaySplit =
+      Search.Pattern.is(sym::Mul) && llvm::any_of(Patterns, [&](Term P) {
+        return P == MinusOne || numeralSign(P) > 0 ||
+               (P.is(sym::Variable) && Uses[variableOf(P)] > 1);
+      });
+  SignSplit Split = matchesNegativeNumerals(Search.Pattern) ? SignSplit::Always
+                    : MaySplit ? SignSplit::InProducts
+                               : SignSplit::Never;
+  Symbol Op = Search.Pattern.symbol();
+  Terms Opened = add({Opcode::Open,
+                      {Search.Value},
+                      Op.bits(),
+                      uint32_t(Patterns.size()),
+                      uint32_t(Split)},
+                     2);
+  Lists.push_back({Op,
+                   Opened[1],
+                   {Patterns.begin(), Patterns.end()},
+                   Search.Value == Pool.subject(),
+                   MaySplit});
+}
+
+bool Planner::checkStructure() {
+  if (!Rest.HeadTests.empty()) {
+    Obligation Test = Rest.HeadTests.front();
+    Chain.push_back({.Kind = State::Form::Switch,
+                     .Subject = Test.Value,
+                     .Keys = {switchKey(Test.Pattern)}});
+    Rest.passHeadTest(Test.Value, Pool);
+  } else if (!Rest.Equalities.empty()) {
+    Obligation Pair = Rest.Equalities.pop_back_val();
+    add({Opcode::Ask,
+         {Pair.Value, Pair.Pattern},
+         uint32_t(Question::Equal),
+         true},
+        0);
+  } else if (!Rest.Searches.empty()) {
+    llvm::for_each(std::exchange(Rest.Searches, {}),
+                   [&](const Obligation &Search) { open(Search); });
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void Planner::askGuard(const Guard &G) {
+  Query Asked{G.Consults ? Opcode::Consult : Opcode::Ask};
+  Asked.A = G.Consults ? uint32_t(*G.Consults) : uint32_t(G.Asks);
+  Asked.B = G.Consults ? G.Results.size() : G.Answer;
+  Asked.GuardOf = Rest.Id;
+  for (Term Argument : G.Arguments)
+    Asked.In.push_back(instance(Argument));
+  for (auto [Variable, Value] :
+       llvm::zip(G.Results, add(std::move(Asked), G.Results.size())))
+    Rest.Bindings[Variable] = Value;
+}
+
+/// An earlier guard may be what makes a later one terminate, so they keep their
+/// order. Only a predicate on bare variables, which rewrites nothing, may
+/// overtake.
+void Planner::askReadyGuards() {
+  bool IsFirst = true, IsMatched = Lists.empty();
+  llvm::erase_if(Guards, [&](const Guard *G) {
+    bool IsCheap =
+        !G->Consults && !isComparison(G->Asks) &&
+        llvm::all_of(G->Arguments, [](Term T) { return T.is(sym::Variable); });
+    bool IsPlain = llvm::all_of(G->Arguments, [](Term T) {
+      return T.is(sym::Variable) || T.isInteger();
+    });
+    bool IsReady =
+        (IsCheap || (IsFirst && (IsMatched || (IsPlain && !G->Consults)))) &&
+        llvm::all_of(G->Arguments, [&](Term T) { return isBound(T); });
+    if (IsReady)
+      askGuard(*G);
+    IsFirst &= IsReady;
+    return IsReady;
+  });
+}
+
+bool Planner::takeKnown() {
+  for (OpenList &List : Lists) {
+    for (size_t I = 0; I < List.Patterns.size(); ++I) {
+      if (isBound(List.Patterns[I])) {
+        List.View =
+            add({Opcode::Take, {List.View, instance(List.Patterns[I])}}, 1)[0];
+        drop(List, I);
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+void Planner::bindRest(OpenList &List) {
+  Term Value = add({Opcode::Rest, {List.View}}, 1)[0];
+  if (List.IsRoot || List.MaySplit)
+    Pool.Unsettled[Value.node()] = List.Op;
+  Rest.require(Value, List.Patterns[0]);
+  Lists.erase(Lists.begin() + (&List - Lists.data()));
+}
+
+/// Ends a list that has no choice left.
+bool Planner::closeList() {
+  for (OpenList &List : Lists) {
+    if (!List.IsRoot && List.Patterns.size() == 1 &&
+        List.Patterns[0].is(sym::Variable)) {
+      if (isSingle(List, List.Patterns[0]) &&
+          pickFirst(
+              [&](const OpenList &Other, Term) { return &Other == &List; }))
+        return true;
+      return bindRest(List), true;
+    }
+    if (!List.Patterns.empty())
+      continue;
+    if (List.IsRoot)
+      Remainder = List.View;
+    else
+      add({Opcode::Left, {List.View}, false}, 0);
+    Lists.erase(Lists.begin() + (&List - Lists.data()));
+    return true;
+  }
+  return false;
+}
+
+/// Inner lists go first, since what they bind narrows the search of the outer.
+bool Planner::pickFirst(function_ref<bool(const OpenList &, Term)> Suits) {
+  for (OpenList &List : llvm::reverse(Lists)) {
+    for (size_t I = 0; I < List.Patterns.size(); ++I) {
+      if (!Suits(List, List.Patterns[I]))
+        continue;
+      Terms Picked = add({Opcode::Pick, {List.View}}, 2);
+      List.View = Picked[0];
+      Rest.require(Picked[1], List.Patterns[I]);
+      drop(List, I);
+      return true;
+    }
+  }
+  return false;
+}
+
+void Planner::choose(OpenList &List, Term Variable, Terms Others,
+                     bool LargestFirst) {
+  Others.insert(Others.begin(), List.View);
+  Term Value = add({Opcode::Choose, std::move(Others), LargestFirst,
+                    uint32_t(List.Patterns.size() - 1)},
+                   2)[1];
+  if (List.IsRoot || List.MaySplit)
+    Pool.Unsettled[Value.node()] = List.Op;
+  Rest.require(Value, Variable);
+}
+
+/// A repeated variable can only stand for operands that all its lists have. One
+/// that spans lists takes as many as it can; within one list, as few.
+bool Planner::chooseShared() {
+  for (OpenList &List : llvm::reverse(Lists)) {
+    for (const Term &Pattern : List.Patterns) {
+      if (Uses[variableOf(Pattern)] == 1)
+        continue;
+      Terms Others;
+      for (const OpenList &Other : Lists)
+        for (const Term &Again : Other.Patterns)
+          if (Other.Op == List.Op && &Again != &Pattern &&
+              variableOf(Again) == variableOf(Pattern))
+            Others.push_back(Other.View);
+      bool Spans =
+          llvm::any_of(Others, [&](Term View) { return View != List.View; });
+      choose(List, Pattern, std::move(Others), Spans);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Only variables that occur once are left. One that no guard looks at takes a
+/// single operand, or all that are left if it is the last.
+bool Planner::distribute() {
+  if (Lists.empty())
+    return false;
+  OpenList &List = Lists.back();
+  const auto *Guarded = llvm::find_if(
+      List.Patterns, [&](Term P) { return IsGuarded[variableOf(P)]; });
+  if (Guarded != List.Patterns.end())
+    choose(List, *Guarded, {}, List.Patterns.size() == 1);
+  else if (List.Patterns.size() == 1)
+    bindRest(List);
+  else
+    pickFirst([&](const OpenList &Other, Term) { return &Other == &List; });
+  return true;
+}
+
+State Planner::fire() {
+  for (Term Assumed : R.Assumptions)
+    add({Opcode::Ask, {instance(Assumed)}, uint32_t(Question::Assumable), true},
+        0);
+  State Result{.Kind = State::Form::Fire,
+               .Rule = Rest.Id,
+               .Bindings = Rest.Bindings,
+               .Remainder = Remainder};
+  for (State &Link : llvm::reverse(Chain)) {
+    Link.Next.push_back(std::move(Result));
+    Result = std::move(Link);
+  }
+  return Result;
+}
+
+State Planner::run() {
+  if (R.Calculates) {
+    Terms Done =
+        add({Opcode::Calc, {Pool.subject()}, uint32_t(*R.Calculates)}, 3);
+    Rest.Bindings = {Done[2], Done[1]};
+    if (operatorOf(*R.Calculates).isAC())
+      Remainder = Done[0];
+    return fire();
+  }
+  auto IsOne = [&](const OpenList &List, Term P) { return isSingle(List, P); };
+  auto IsInnerOne = [&](const OpenList &List, Term P) {
+    return !List.IsRoot && IsOne(List, P);
+  };
+  auto IsStructured = [](const OpenList &, Term P) {
+    return !P.is(sym::Variable);
+  };
+  do {
+    while (checkStructure())
+      ;
+    askReadyGuards();
+  } while (takeKnown() || closeList() || pickFirst(IsInnerOne) ||
+           pickFirst(IsStructured) || pickFirst(IsOne) || chooseShared() ||
+           distribute());
+  return fire();
+}
+
+State finishRow(const Module &M, Row Rest, Values &Pool) {
+  return Planner(M, std::move(Rest), Pool).run();
+}
+
+} // namespace rulec

@@ -1,0 +1,73 @@
+#include "compiler/automaton/Row.h"
+
+namespace rulec {
+
+bool matchesNegativeNumerals(Term Pattern) {
+  if (!Pattern.is(sym::Mul) || Pattern.args().size() != 2 ||
+      !llvm::is_contained(Pattern.args(), MinusOne))
+    return false;
+  Term Other = Pattern[Pattern[0] == MinusOne];
+  return Other.is(sym::Variable) || Other.is(sym::Div);
+}
+
+void Row::require(Term Value, Term Pattern) {
+  if (Pattern.is(sym::Variable)) {
+    Term &Bound = Bindings[variableOf(Pattern)];
+    if (Bound == Unbound)
+      Bound = Value;
+    else
+      Equalities.push_back({Bound, Value});
+  } else if (Pattern.isInteger() && !Pattern.isSmall()) {
+    Equalities.push_back({Value, Pattern});
+  } else {
+    (matchesNegativeNumerals(Pattern)
+         ? static_cast<SmallVectorImpl<Obligation> &>(Searches)
+         : HeadTests)
+        .push_back({Value, Pattern});
+  }
+}
+
+const Obligation *Row::headTest(Term Value) const {
+  const auto *Found = std::ranges::find(HeadTests, Value, &Obligation::Value);
+  return Found == HeadTests.end() ? nullptr : Found;
+}
+
+void Row::passHeadTest(Term Value, Values &Pool) {
+  Term Pattern = headTest(Value)->Pattern;
+  HeadTests.erase(headTest(Value));
+  if (Pattern.symbol().isAC())
+    return Searches.push_back({Value, Pattern});
+  for (size_t I = 0; I < Pattern.args().size(); ++I)
+    require(Pool.field(Value, I), Pattern[I]);
+}
+
+static bool clash(Term A, Term B) {
+  auto IsOpen = [](Term T) {
+    return T.is(sym::Variable) || matchesNegativeNumerals(T);
+  };
+  if (IsOpen(A) || IsOpen(B))
+    return false;
+  if (switchKey(A) != switchKey(B))
+    return true;
+  return !A.symbol().isAC() &&
+         !std::ranges::equal(A.args(), B.args(), std::not_fn(clash));
+}
+
+bool Row::excludes(const Row &Other) const {
+  return llvm::any_of(HeadTests, [&](const Obligation &Own) {
+    const Obligation *Theirs = Other.headTest(Own.Value);
+    return Theirs && clash(Own.Pattern, Theirs->Pattern);
+  });
+}
+
+Query makeQuery(Query Asked, size_t Results, Values &Pool) {
+  std::vector<uint64_t> Signature = {uint64_t(Asked.Op), Asked.A, Asked.B,
+                                     Asked.C};
+  for (Term Input : Asked.In)
+    Signature.push_back(Input.bits());
+  for (size_t I = 0; I < Results; ++I)
+    Asked.Out.push_back(Pool.result(Signature, I));
+  return Asked;
+}
+
+} // namespace rulec

@@ -1,0 +1,49 @@
+// What is left to check of one rule, at some state of the automaton.
+
+#pragma once
+
+#include "compiler/automaton/Automaton.h"
+
+namespace rulec {
+
+/// A value that must match a pattern.
+struct Obligation {
+  Term Value, Pattern;
+};
+
+struct Row {
+  Row(const Module &M, RuleId Id)
+      : Id(Id), Bindings(M[Id].Variables.size(), Unbound) {}
+
+  /// No value is an integer.
+  static constexpr Term Unbound = Zero;
+
+  /// Sorts an obligation into one of the lists below.
+  void require(Term Value, Term Pattern);
+  /// The obligation about Value's head, if there is one.
+  const Obligation *headTest(Term Value) const;
+  /// Goes on once the head of Value is known to be the pattern's.
+  void passHeadTest(Term Value, Values &Pool);
+  /// Whether no term can match both rows.
+  bool excludes(const Row &Other) const;
+
+  RuleId Id;
+  Terms Bindings;
+  /// Patterns that a Switch decides.
+  SmallVector<Obligation, 4> HeadTests;
+  /// Repeated variables and large integers, as two values that must be equal.
+  SmallVector<Obligation, 1> Equalities;
+  /// Patterns with an AC symbol, whose operands must be searched.
+  SmallVector<Obligation, 1> Searches;
+};
+
+/// Whether a pattern such as -?x matches a negative numeral too.
+bool matchesNegativeNumerals(Term Pattern);
+
+/// The states that check the rest of one row and then fire it.
+State finishRow(const Module &M, Row Rest, Values &Pool);
+
+/// A query with Results fresh values as its results.
+Query makeQuery(Query Asked, size_t Results, Values &Pool);
+
+} // namespace rulec

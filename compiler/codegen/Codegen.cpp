@@ -1,0 +1,229 @@
+#include "compiler/codegen/Codegen.h"
+
+#include "compiler/codegen/TermCode.h"
+
+namespace rulec {
+namespace {
+
+using Label = Emitter::Label;
+
+/// Lowers one automaton to one of a ruleset's two programs.
+class Lowering {
+public:
+  Lowering(ModuleCode &Shared, RulesetId Id, Automaton &A, bool Evaluates)
+      : M(Shared.module()), Id(Id), A(A), Evaluates(Evaluates),
+        Out(Result.Code), Code(Shared, Id, A, Out, Evaluates) {}
+
+  Program run();
+
+private:
+  uint32_t function(const State &Start, std::optional<Symbol> Head);
+  void lower(const State &S, Label &Fail);
+  void lowerSwitch(const State &S, Label &Fail);
+  void lowerQuery(const State &S, Label &Fail);
+  bool lowerTestOfConstant(const Query &Q, Label &Fail);
+  void lowerTry(const State &S, Label &Fail);
+  void lowerSelect(const State &S, Label &Fail);
+  void lowerFire(const State &S);
+  uint32_t rightSide(const State &S);
+  uint32_t input(const Query &Q, Term T);
+
+  const Module &M;
+  RulesetId Id;
+  Automaton &A;
+  bool Evaluates;
+  Program Result;
+  Emitter Out;
+  TermCode Code;
+  /// The register with the candidates of the Select being lowered.
+  uint32_t Candidates = 0;
+};
+
+} // namespace
+
+void Lowering::lowerSwitch(const State &S, Label &Fail) {
+  uint32_t Subject = Code.build(S.Subject), Address = Out.here();
+  Out.emit({.Op = Opcode::Switch, .Dst = Out.depth(), .In = {Subject}}, Fail);
+  Emitter::Snapshot Before = Out.snapshot();
+  for (auto [Key, Next] : llvm::zip(S.Keys, S.Next)) {
+    Out.restore(Before);
+    Out.at(Address).Cases.push_back({Key, Out.here()});
+    if (Symbol Head = symbolOfKey(Key); Head.hasFixedArity()) {
+      for (size_t I = 0; I < Head.shape(); ++I)
+        Code.bind(A.Pool.field(S.Subject, I), Out.push());
+      Code.bind(A.Pool.withFields(S.Subject, Head), Subject);
+    }
+    lower(Next, Fail);
+  }
+}
+
+/// A predicate looks at a variable's term as it stands.
+uint32_t Lowering::input(const Query &Q, Term T) {
+  if (!Q.GuardOf)
+    return Code.build(T);
+  Code.Owner = *Q.GuardOf;
+  bool Compares = Q.Op == Opcode::Ask && isComparison(Question(Q.A));
+  return A.Pool.isValue(T) && !Compares ? Code.build(T) : Code.decide(T);
+}
+
+/// A guard such as "even(?n) == true" needs only the head of the normal form.
+bool Lowering::lowerTestOfConstant(const Query &Q, Label &Fail) {
+  if (Q.Op != Opcode::Ask || Question(Q.A) != Question::Equal || !Q.B ||
+      !Q.In[1].isName() || !Code.isInert(Q.In[1]))
+    return false;
+  uint32_t Value = input(Q, Q.In[0]);
+  Out.emit({.Op = Opcode::Switch,
+            .Dst = Out.depth(),
+            .In = {Value},
+            .Cases = {{switchKey(Q.In[1]), Out.here() + 1}}},
+           Fail);
+  return true;
+}
+
+void Lowering::lowerQuery(const State &S, Label &Fail) {
+  const Query &Q = S.Asked;
+  if (lowerTestOfConstant(Q, Fail))
+    return lower(S.Next[0], Fail);
+  Instruction I{.Op = Q.Op, .A = Q.A, .B = Q.B, .C = Q.C};
+  for (Term T : Q.In)
+    I.In.push_back(input(Q, T));
+  I.Dst = Out.depth();
+  bool IsLoop = traitsOf(Q.Op).IsLoop;
+  if (IsLoop)
+    Out.emit({.Op = Opcode::Begin, .Dst = I.Dst});
+  Label Again{.Address = Out.here()};
+  Out.emit(std::move(I), Fail);
+  for (Term Value : Q.Out)
+    Code.bind(Value, Out.push());
+  lower(S.Next[0], IsLoop ? Again : Fail);
+}
+
+void Lowering::lowerTry(const State &S, Label &Fail) {
+  for (const State &Alternative : llvm::makeArrayRef(S.Next).drop_back()) {
+    Label Next;
+    lower(Alternative, Next);
+    if (!Out.place(Next))
+      return;
+  }
+  lower(S.Next.back(), Fail);
+}
+
+void Lowering::lowerSelect(const State &S, Label &Fail) {
+  Emitter::Snapshot Before = Out.snapshot();
+  uint32_t List = Candidates = Out.produce({.Op = Opcode::Begin});
+  Label Filtered;
+  lower(S.Next[0], Filtered);
+  Out.place(Filtered);
+  Out.restore(Before);
+  Out.emit({.Op = Opcode::Sort, .In = {List}});
+  Label Again{.Address = Out.here()};
+  Out.emit({.Op = Opcode::Dispatch, .Dst = List}, Fail);
+  for (const State &Candidate : llvm::drop_begin(S.Next)) {
+    Out.restore(Before);
+    Out.push();
+    Out.at(*Again.Address).Cases.push_back({0, Out.here()});
+    lower(Candidate, Again);
+  }
+}
+
+uint32_t Lowering::rightSide(const State &S) {
+  const Rule &R = M[S.Rule];
+  Term Right = A.Pool.instantiate(R.Right, S.Bindings);
+  auto Compute = [&](Term T, Symbol Within) {
+    if (Evaluates && R.Calculates && Code.rewritesNumerals())
+      return Code.normalize(Code.build(T), Id);
+    return Evaluates ? Code.evaluateOperand(T, Within) : Code.build(T);
+  };
+  if (!S.Remainder)
+    return Compute(Right, sym::Apply);
+  Symbol Op = R.Calculates ? operatorOf(*R.Calculates) : R.Left.symbol();
+  Instruction Splice{.Op = Opcode::Splice, .In = {Code.build(*S.Remainder)}};
+  for (Term Operand : operandsOf(Op, Right))
+    Splice.In.push_back(Compute(Operand, Op));
+  uint32_t Whole = Out.produce(std::move(Splice));
+  return Evaluates ? Code.reduce(Whole, Op) : Whole;
+}
+
+void Lowering::lowerFire(const State &S) {
+  uint32_t Start = Out.here(), Base = Out.depth();
+  Code.Owner = S.Rule;
+  if (Evaluates)
+    Out.emit({.Op = Opcode::Fire, .A = uint32_t(S.Rule)});
+  for (Term Assumed : M[S.Rule].Assumptions)
+    Out.emit({.Op = Opcode::Assume,
+              .In = {Code.build(A.Pool.instantiate(Assumed, S.Bindings))}});
+  Instruction End{.Op = Evaluates ? Opcode::Return : Opcode::Yield,
+                  .In = {rightSide(S)}};
+  if (!Evaluates) {
+    End.A = uint32_t(S.Rule);
+    for (Term Value : S.Bindings)
+      End.In.push_back(Code.build(Value));
+  }
+  Out.emit(std::move(End));
+  Out.compact(Start, Base);
+}
+
+void Lowering::lower(const State &S, Label &Fail) {
+  switch (S.Kind) {
+  case State::Form::Switch:
+    return lowerSwitch(S, Fail);
+  case State::Form::Query:
+    return lowerQuery(S, Fail);
+  case State::Form::Try:
+    return lowerTry(S, Fail);
+  case State::Form::Select:
+    return lowerSelect(S, Fail);
+  case State::Form::Mark:
+    Out.emit({.Op = Opcode::Mark, .In = {Candidates}, .A = S.Candidate});
+    return Out.emit({.Op = Opcode::Jump}, Fail);
+  case State::Form::Fire:
+    return lowerFire(S);
+  }
+}
+
+uint32_t Lowering::function(const State &Start, std::optional<Symbol> Head) {
+  uint32_t Address = Out.here();
+  Term Subject = A.Pool.subject();
+  Out.restore({});
+  Code.Head = Head;
+  if (Head && Head->hasFixedArity())
+    for (size_t I = 0; I < Head->shape(); ++I)
+      Code.bind(A.Pool.field(Subject, I), Out.push());
+  else
+    Out.remember(Emitter::asItStands(Subject), Out.push());
+  Label NoRule;
+  lower(Start, NoRule);
+  if (Out.place(NoRule))
+    Out.emit({.Op = Opcode::Return,
+              .In = {Evaluates ? Code.build(Subject)
+                               : Out.produce({.Op = Opcode::Begin})}});
+  return Address;
+}
+
+Program Lowering::run() {
+  for (const auto &[Key, Start] : A.Starts)
+    Result.Functions.push_back({Key, function(Start, symbolOfKey(Key))});
+  if (A.Otherwise)
+    Result.Otherwise = function(*A.Otherwise, std::nullopt);
+  return std::move(Result);
+}
+
+void generateCode(Module &M) {
+  ModuleCode Shared(M);
+  // Lowering adds the rulesets that decide guards.
+  for (size_t Index = 0; Index < M.Rulesets.size(); ++Index) {
+    auto Id = RulesetId(Index);
+    if (M[Id].Rules.empty())
+      continue;
+    Automaton A = buildAutomaton(M, M[Id]);
+    Program Match = Lowering(Shared, Id, A, false).run();
+    Program Evaluate = M[Id].Kind == RulesetKind::Rules
+                           ? Lowering(Shared, Id, A, true).run()
+                           : Program();
+    M[Id].Match = std::move(Match);
+    M[Id].Evaluate = std::move(Evaluate);
+  }
+  M.forEachTerm([](Term T) { hashOf(T); });
+}
+
+} // namespace rulec

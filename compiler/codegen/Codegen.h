@@ -1,0 +1,12 @@
+// From automata to bytecode.
+
+#pragma once
+
+#include "runtime/image/Module.h"
+
+namespace rulec {
+
+/// Gives every ruleset its programs. The module is then ready to run.
+void generateCode(Module &M);
+
+} // namespace rulec

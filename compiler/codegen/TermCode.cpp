@@ -1,0 +1,148 @@
+#include "compiler/codegen/TermCode.h"
+
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+
+uint32_t ModuleCode::constant(Term T) {
+  if (auto Known = Constants.find(T); Known != Constants.end())
+    return Known->second;
+  M.Constants.push_back(Builder(M.Nodes).copy(T));
+  return Constants[M.Constants.back()] = M.Constants.size() - 1;
+}
+
+RulesetId ModuleCode::unconditional(RulesetId Id) {
+  auto [Entry, IsNew] = Unconditional.try_emplace(Id, Id);
+  if (!IsNew)
+    return Entry->second;
+  Ruleset Subset{.Rules = M[Id].Rules, .IsImported = true};
+  llvm::erase_if(Subset.Rules,
+                 [&](RuleId Member) { return M.isConditional(Member); });
+  if (Subset.Rules.size() < M[Id].Rules.size()) {
+    Entry->second = RulesetId(M.Rulesets.size());
+    M.Rulesets.push_back(std::move(Subset));
+  }
+  return Entry->second;
+}
+
+TermCode::Nature TermCode::natureOf(Term T) {
+  if (A.Pool.isValue(T) || T.is(sym::Apply))
+    return Nature::Open;
+  Nature Result = isDefined(T.symbol()) ? Nature::Ground : Nature::Inert;
+  if (T.args().empty())
+    return Result;
+  if (auto Known = Natures.find(T.node()); Known != Natures.end())
+    return Known->second;
+  for (Term Argument : T.args())
+    Result = std::max(Result, natureOf(Argument));
+  return Natures[T.node()] = Result;
+}
+
+bool TermCode::isInert(Term T) { return natureOf(T) == Nature::Inert; }
+
+void TermCode::bind(Term T, uint32_t Register) {
+  Out.remember(Emitter::asItStands(T), Register);
+  if (ArgumentsAreNormal && (T.isSmall() || !A.Pool.Unsettled.count(T.node())))
+    Out.remember(Emitter::normalFormOf(T), Register);
+}
+
+uint32_t TermCode::normalize(uint32_t Register, RulesetId By) {
+  return Out.produce({.Op = Opcode::Normalize,
+                      .In = {Register},
+                      .A = uint32_t(By),
+                      .B = uint32_t(Owner)});
+}
+
+uint32_t TermCode::reduce(uint32_t Register, Symbol Op) {
+  // A product may have folded into a numeral.
+  if (!isDefined(Op) && !(Op == sym::Mul && rewritesNumerals()))
+    return Register;
+  return Out.produce(
+      {.Op = Opcode::Reduce, .In = {Register}, .B = uint32_t(Owner)});
+}
+
+uint32_t TermCode::buildNew(Term T, bool InGuard) {
+  if (T == A.Pool.subject())
+    T = A.Pool.withFields(T, *Head);
+  if (natureOf(T) != Nature::Open)
+    return Out.produce({.Op = Opcode::Const, .A = Shared.constant(T)});
+  if (T.is(sym::Apply)) {
+    RulesetId Applied = rulesetOf(T);
+    uint32_t Result =
+        normalize(build(T[1], InGuard),
+                  InGuard ? Shared.unconditional(Applied) : Applied);
+    return Shared.module()[Applied].Order
+               ? Out.produce({.Op = Opcode::Arrange, .In = {Result}})
+               : Result;
+  }
+  Instruction Build{.Op = Opcode::Build, .A = T.symbol().bits()};
+  for (Term Argument : T.args())
+    Build.In.push_back(build(Argument, InGuard));
+  return Out.produce(std::move(Build));
+}
+
+static bool appliesRulesets(Term Root) {
+  return anySubterm(Root, [](Term T) { return T.is(sym::Apply); });
+}
+
+uint32_t TermCode::build(Term T, bool InGuard) {
+  // In a guard a ruleset may be applied with fewer rules than elsewhere.
+  if (InGuard && appliesRulesets(T))
+    return buildNew(T, true);
+  if (std::optional<uint32_t> Known = Out.find(Emitter::asItStands(T)))
+    return *Known;
+  uint32_t Result = buildNew(T, false);
+  Out.remember(Emitter::asItStands(T), Result);
+  return Result;
+}
+
+uint32_t TermCode::evaluateOperand(Term T, Symbol Op) {
+  bool IsPart = A.Pool.isValue(T) && A.Pool.Unsettled.lookup(T.node()) == Op;
+  return IsPart ? build(T) : evaluate(T);
+}
+
+uint32_t TermCode::evaluateNew(Term T) {
+  Symbol S = T.symbol();
+  if (isInert(T))
+    return build(T);
+  if (A.Pool.isValue(T))
+    return reduce(build(T), A.Pool.Unsettled.lookup(T.node()));
+  if (T.isInteger())
+    return reduce(build(T), S);
+  if (S == sym::Apply)
+    return normalize(build(T), Id);
+  bool Calls = isDefined(S) && !S.isAC();
+  Instruction Made{.Op = Calls ? Opcode::Call : Opcode::Build,
+                   .A = S.bits(),
+                   .B = Calls ? uint32_t(Owner) : 0};
+  for (Term Argument : T.args())
+    Made.In.push_back(evaluateOperand(Argument, S));
+  uint32_t Result = Out.produce(std::move(Made));
+  return S.isAC() ? reduce(Result, S) : Result;
+}
+
+uint32_t TermCode::evaluate(Term T) {
+  if (std::optional<uint32_t> Known = Out.find(Emitter::normalFormOf(T)))
+    return *Known;
+  uint32_t Result = evaluateNew(T);
+  Out.remember(Emitter::normalFormOf(T), Result);
+  return Result;
+}
+
+uint32_t TermCode::decide(Term T) {
+  if (Shared.module()[Id].Kind != RulesetKind::Rules || isInert(T))
+    return build(T, true);
+  if (ArgumentsAreNormal && A.Pool.isValue(T) &&
+      !A.Pool.Unsettled.count(T.node()))
+    return build(T);
+  RulesetId Decider = Shared.unconditional(Id);
+  if (ArgumentsAreNormal && Decider == Id && !appliesRulesets(T))
+    return evaluate(T);
+  if (std::optional<uint32_t> Known = Out.find(Emitter::asGuardSees(T)))
+    return *Known;
+  uint32_t Result = normalize(build(T, true), Decider);
+  Out.remember(Emitter::asGuardSees(T), Result);
+  return Result;
+}
+
+} // namespace rulec

@@ -1,0 +1,130 @@
+#include "compiler/sema/Imports.h"
+
+#include "compiler/syntax/Parser.h"
+
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+
+namespace rulec {
+
+llvm::Expected<std::string> readFile(StringRef Path) {
+  constexpr uint64_t MaxBytes = uint64_t(512) << 20;
+  llvm::sys::fs::file_status Status;
+  if (!llvm::sys::fs::status(Path, Status) &&
+      (Status.getSize() > MaxBytes ||
+       Status.type() == llvm::sys::fs::file_type::character_file))
+    return makeError("cannot read '" + Path +
+                     "': it is a device, or larger than 512 MB");
+  auto Buffer =
+      llvm::MemoryBuffer::getFile(Path, false, false, /*IsVolatile=*/true);
+  if (!Buffer)
+    return makeError("cannot read '" + Path +
+                     "': " + Buffer.getError().message());
+  return (*Buffer)->getBuffer().str();
+}
+
+namespace {
+
+class Importer {
+public:
+  Importer(ArrayRef<LibraryModule> Library, Diagnostics &Messages)
+      : Library(Library), Messages(Messages) {}
+
+  /// Identity tells files apart, whatever path leads to them.
+  std::optional<size_t> add(Source Text, const std::string &Identity,
+                            bool IsLibrary);
+  std::vector<ParsedFile> take() { return std::move(Files); }
+
+private:
+  std::optional<size_t> resolve(const Source &From, const ast::Import &Import);
+
+  ArrayRef<LibraryModule> Library;
+  Diagnostics &Messages;
+  std::vector<ParsedFile> Files;
+  llvm::StringMap<std::optional<size_t>> Done;
+  /// The identities and names of the files being imported.
+  std::vector<std::pair<std::string, std::string>> Open;
+};
+
+} // namespace
+
+static std::string identityOf(StringRef Path) {
+  llvm::SmallString<128> Real;
+  return llvm::sys::fs::real_path(Path, Real) ? Path.str() : Real.str().str();
+}
+
+std::optional<size_t> Importer::resolve(const Source &From,
+                                        const ast::Import &Import) {
+  auto Fail = [&](const llvm::Twine &Message) {
+    Messages.error(From, Import.Target.Where, Message);
+    return std::nullopt;
+  };
+  const std::string &Name = Import.Target.Text;
+  llvm::SmallString<128> Path(Name);
+  if (Import.IsPath && llvm::sys::path::is_relative(Name))
+    llvm::sys::path::append(Path = llvm::sys::path::parent_path(From.name()),
+                            Name);
+  std::string Identity = Import.IsPath ? identityOf(Path) : "library " + Name;
+
+  if (auto First = std::ranges::find(Open, Identity,
+                                     [](auto &File) { return File.first; });
+      First != Open.end()) {
+    std::string Chain;
+    for (const auto &File : llvm::make_range(First, Open.end()))
+      Chain += File.second + " -> ";
+    return Fail("import cycle: " + Chain + First->second);
+  }
+  if (auto Known = Done.find(Identity); Known != Done.end())
+    return Known->second;
+  if (Open.size() > 200)
+    return Fail("imports are nested more than 200 deep");
+  if (Import.IsPath) {
+    llvm::Expected<std::string> Bytes = readFile(Path);
+    if (!Bytes)
+      return Fail(toString(Bytes.takeError()));
+    return add(Source(Path.str().str(), *Bytes), Identity, false);
+  }
+  std::vector<StringRef> Names;
+  for (const LibraryModule &Candidate : Library) {
+    if (Candidate.Name == Name)
+      return add(Source(Name + ".rules", Candidate.Text), Identity, true);
+    Names.push_back(Candidate.Name);
+  }
+  std::string Hint = didYouMean(Name, Names);
+  return Fail("unknown module '" + Name + "'" +
+              (Hint.empty()
+                   ? "; a file is imported as: import \"" + Name + ".rules\";"
+                   : Hint));
+}
+
+std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
+                                    bool IsLibrary) {
+  ParsedFile File{std::make_unique<Source>(std::move(Text)), {}, {}, IsLibrary};
+  std::optional<ast::File> Tree = parse(*File.Text, Messages);
+  if (!Tree)
+    return Done[Identity] = std::nullopt;
+  File.Tree = std::move(*Tree);
+  Open.emplace_back(Identity, File.Text->name());
+  for (const ast::Import &Import : File.Tree.Imports)
+    if (std::optional<size_t> Index = resolve(*File.Text, Import))
+      File.Imports.push_back(*Index);
+  Open.pop_back();
+  if (File.Imports.size() < File.Tree.Imports.size())
+    return Done[Identity] = std::nullopt;
+  Files.push_back(std::move(File));
+  return Done[Identity] = Files.size() - 1;
+}
+
+std::optional<std::vector<ParsedFile>>
+parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
+                 Diagnostics &Messages) {
+  Importer Files(Library, Messages);
+  std::string Identity = identityOf(Root.name());
+  if (!Files.add(std::move(Root), Identity, false))
+    return std::nullopt;
+  return Files.take();
+}
+
+} // namespace rulec

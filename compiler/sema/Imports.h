@@ -1,0 +1,34 @@
+// Finding and parsing the files that a module consists of.
+
+#pragma once
+
+#include "compiler/syntax/Ast.h"
+
+#include <memory>
+
+namespace rulec {
+
+/// A module of the standard library.
+struct LibraryModule {
+  StringRef Name, Text;
+};
+
+struct ParsedFile {
+  /// It does not move, since the tree refers to its text.
+  std::unique_ptr<Source> Text;
+  ast::File Tree;
+  /// The file that each of the tree's imports names.
+  std::vector<size_t> Imports;
+  bool IsLibrary = false;
+};
+
+/// Root and all that it imports, each once and after its own imports. Nothing
+/// if a file is missing, does not parse, or imports itself.
+std::optional<std::vector<ParsedFile>>
+parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
+                 Diagnostics &Messages);
+
+/// The bytes of a file, or why it cannot be read.
+llvm::Expected<std::string> readFile(StringRef Path);
+
+} // namespace rulec

@@ -1,0 +1,14 @@
+// Semantic analysis: from syntax trees to a module that lacks only its code.
+
+#pragma once
+
+#include "compiler/sema/Imports.h"
+#include "runtime/image/Module.h"
+
+namespace rulec {
+
+/// Files are in the order that parseWithImports() gives. The module is of no
+/// use if an error was reported.
+Module analyze(ArrayRef<ParsedFile> Files, Diagnostics &Messages);
+
+} // namespace rulec

@@ -1,0 +1,342 @@
+#include "compiler/syntax/Parser.h"
+
+#include "compiler/syntax/SyntaxErrors.h"
+#include "runtime/text/Unicode.h"
+
+#include "RulesLexer.h"
+
+namespace rulec {
+
+using P = grammar::RulesParser;
+using Joint = ast::Operand::Joint;
+
+namespace {
+
+/// Turns a parse tree without errors into the syntax tree.
+class TreeBuilder {
+public:
+  TreeBuilder(const Source &Input, antlr4::CommonTokenStream &Tokens);
+  ast::File file(P::SourceFileContext *Tree);
+
+private:
+  static ast::Name name(const antlr4::Token *T) {
+    return {T->getText(), positionOf(T)};
+  }
+  static ast::Name name(antlr4::tree::TerminalNode *T) {
+    return name(T->getSymbol());
+  }
+  static ast::Name name(antlr4::ParserRuleContext *Tree) {
+    return name(Tree->getStart());
+  }
+  static ast::Name variable(antlr4::tree::TerminalNode *T);
+  static ast::Name quoted(antlr4::tree::TerminalNode *T);
+
+  std::string commentBefore(antlr4::Token *Start, StringRef Marker) const;
+  ast::Header header(antlr4::Token *Start, P::NameContext *Title,
+                     P::AttributeListContext *List) const;
+  template <typename Context>
+  ast::Operand operand(Context *Tree, Joint After) const;
+  ast::Expr term(P::TermContext *Tree) const;
+  std::vector<ast::Guard> guards(P::GuardListContext *Tree) const;
+  std::vector<ast::Guard> guards(P::ConditionsContext *Tree) const {
+    return guards(Tree ? Tree->guardList() : nullptr);
+  }
+  ast::Rule rule(P::RuleDeclContext *Tree) const;
+  ast::Ruleset ruleset(P::RulesetDeclContext *Tree) const;
+  ast::Reverse reverse(P::ReverseDeclContext *Tree) const;
+  template <typename Context>
+  ast::Strategy list(ast::Strategy::Form Kind,
+                     const std::vector<Context *> &Parts) const;
+  ast::Strategy strategy(P::ChoiceContext *Tree) const {
+    return list(ast::Strategy::Form::Choice, Tree->sequence());
+  }
+  ast::Strategy strategy(P::SequenceContext *Tree) const {
+    return list(ast::Strategy::Form::Sequence, Tree->guarded());
+  }
+  ast::Strategy strategy(P::GuardedContext *Tree) const;
+  ast::Strategy strategy(P::SimpleContext *Tree) const;
+
+  StringRef Text;
+  antlr4::CommonTokenStream &Tokens;
+  /// ANTLR counts characters; this gives the byte of each.
+  std::vector<uint32_t> Bytes;
+};
+
+} // namespace
+
+TreeBuilder::TreeBuilder(const Source &Input, antlr4::CommonTokenStream &Tokens)
+    : Text(Input.text()), Tokens(Tokens), Bytes{0} {
+  while (Bytes.back() < Text.size())
+    Bytes.push_back(Bytes.back() +
+                    firstCharacter(Text.drop_front(Bytes.back())).Bytes);
+}
+
+ast::Name TreeBuilder::variable(antlr4::tree::TerminalNode *T) {
+  return {T->getText().substr(1), positionOf(T->getSymbol())};
+}
+
+ast::Name TreeBuilder::quoted(antlr4::tree::TerminalNode *T) {
+  ast::Name Whole = name(T);
+  Whole.Text.erase(0, firstCharacter(Whole.Text).Bytes);
+  Whole.Text.resize(Whole.Text.size() - (Whole.Text.back() == '"' ? 1 : 3));
+  return Whole;
+}
+
+/// The comment lines that start with Marker right before a token, as one text.
+std::string TreeBuilder::commentBefore(antlr4::Token *Start,
+                                       StringRef Marker) const {
+  std::string Doc;
+  for (antlr4::Token *Comment :
+       Tokens.getHiddenTokensToLeft(Start->getTokenIndex())) {
+    std::string Whole = Comment->getText();
+    StringRef Line = Whole;
+    if (!Line.consume_front(Marker) || Line.startswith("/"))
+      continue;
+    Line = Line.trim();
+    Doc += Line.empty()
+               ? "\n"
+               : (Doc.empty() || Doc.back() == '\n' ? "" : " ") + Line.str();
+  }
+  return StringRef(Doc).trim().str();
+}
+
+ast::Header TreeBuilder::header(antlr4::Token *Start, P::NameContext *Title,
+                                P::AttributeListContext *List) const {
+  ast::Header Result{name(Title), commentBefore(Start, "///"), {}};
+  if (List)
+    for (P::AttributeContext *Entry : List->attribute())
+      Result.Attributes.push_back(
+          {name(Entry->name(0)),
+           Entry->name(1) ? name(Entry->name(1)) : ast::Name()});
+  return Result;
+}
+
+static Joint jointOf(P::ArithmeticContext *Tree) {
+  switch (Tree->getStart()->getType()) {
+  case P::PLUS:
+    return Joint::Plus;
+  case P::MINUS:
+    return Joint::Minus;
+  case P::TIMES:
+    return Joint::Times;
+  case P::POWER:
+    return Joint::Power;
+  default:
+    return Joint::Divide;
+  }
+}
+
+template <typename Context>
+ast::Operand TreeBuilder::operand(Context *Tree, Joint After) const {
+  using Form = ast::Operand::Form;
+  ast::Operand Result;
+  Result.After = After;
+  Result.Text = Text.slice(Bytes[Tree->getStart()->getStartIndex()],
+                           Bytes[Tree->getStop()->getStopIndex() + 1]);
+  bool IsOptional = false;
+  for (antlr4::tree::ParseTree *Child : Tree->children) {
+    auto *Leaf = dynamic_cast<antlr4::tree::TerminalNode *>(Child);
+    size_t Type = Leaf ? Leaf->getSymbol()->getType() : size_t(P::NAME);
+    if (auto *Group = dynamic_cast<P::GroupContext *>(Child)) {
+      Result.Kind = Form::Group;
+      Result.Token.Where = positionOf(Group->getStart());
+      for (P::TermContext *Part : Group->term())
+        Result.Parts.push_back(term(Part));
+    } else if (Type == P::NAME || Type == P::NUMBER) {
+      Result.Kind = Type == P::NAME ? Form::Name : Form::Number;
+      Result.Token =
+          Leaf ? name(Leaf) : name(dynamic_cast<P::NameContext *>(Child));
+    } else if (Type == P::VARIABLE) {
+      Result.Kind = IsOptional ? Form::Optional : Form::Variable;
+      Result.Token = variable(Leaf);
+    } else if (Type == P::SUPERSCRIPT) {
+      Result.Superscript = Leaf->getText();
+    } else {
+      Result.Minuses += Type == P::MINUS;
+      IsOptional = Type != P::MINUS && Type != P::PLUS;
+    }
+  }
+  return Result;
+}
+
+ast::Expr TreeBuilder::term(P::TermContext *Tree) const {
+  ast::Expr Result;
+  Joint After = Joint::First;
+  for (antlr4::tree::ParseTree *Child : Tree->children) {
+    if (auto *Operand = dynamic_cast<P::OperandContext *>(Child))
+      Result.Operands.push_back(operand(Operand, After));
+    else if (auto *Adjacent = dynamic_cast<P::AdjacentContext *>(Child))
+      Result.Operands.push_back(operand(Adjacent, Joint::Adjacent));
+    else
+      After = jointOf(dynamic_cast<P::ArithmeticContext *>(Child));
+  }
+  return Result;
+}
+
+std::vector<ast::Guard> TreeBuilder::guards(P::GuardListContext *Tree) const {
+  std::vector<ast::Guard> All;
+  if (!Tree)
+    return All;
+  for (P::GuardContext *Guard : Tree->guard()) {
+    ast::Guard &Next =
+        All.emplace_back(ast::Guard{term(Guard->term(0)), {}, {}});
+    if (Guard->COMPARISON()) {
+      Next.Comparison = name(Guard->COMPARISON());
+      Next.Right = term(Guard->term(1));
+    }
+  }
+  return All;
+}
+
+ast::Rule TreeBuilder::rule(P::RuleDeclContext *Tree) const {
+  return {header(Tree->getStart(), Tree->name(), nullptr), term(Tree->term(0)),
+          term(Tree->term(1)), guards(Tree->conditions()),
+          guards(Tree->guardList())};
+}
+
+ast::Ruleset TreeBuilder::ruleset(P::RulesetDeclContext *Tree) const {
+  ast::Ruleset Result{
+      header(Tree->getStart(), Tree->name(), Tree->attributeList()), {}};
+  for (P::MemberContext *Member : Tree->member()) {
+    if (Member->ruleDecl())
+      Result.Members.emplace_back(rule(Member->ruleDecl()));
+    for (P::NameContext *Used : Member->name())
+      Result.Members.emplace_back(ast::Use{name(Used)});
+    for (P::ArithmeticContext *Operator : Member->arithmetic())
+      Result.Members.emplace_back(
+          ast::Calc{jointOf(Operator), positionOf(Operator->getStart())});
+  }
+  return Result;
+}
+
+ast::Reverse TreeBuilder::reverse(P::ReverseDeclContext *Tree) const {
+  ast::Reverse Result{
+      header(Tree->getStart(), Tree->name(), Tree->attributeList()), {}};
+  for (P::ClauseContext *Clause : Tree->clause()) {
+    ast::Clause &Next = Result.Clauses.emplace_back();
+    Next.Keyword = name(Clause);
+    for (antlr4::tree::TerminalNode *Bound : Clause->VARIABLE())
+      Next.Results.push_back(variable(Bound));
+    if (Clause->term())
+      Next.Term = term(Clause->term());
+    else
+      Next.Body = strategy(Clause->choice());
+    Next.Guards = guards(Clause->conditions());
+  }
+  return Result;
+}
+
+template <typename Context>
+ast::Strategy TreeBuilder::list(ast::Strategy::Form Kind,
+                                const std::vector<Context *> &Parts) const {
+  if (Parts.size() == 1)
+    return strategy(Parts[0]);
+  ast::Strategy Result{Kind, name(Parts[0])};
+  for (Context *Part : Parts)
+    Result.Operands.push_back(strategy(Part));
+  return Result;
+}
+
+static ast::Strategy wrap(ast::Strategy::Form Kind, ast::Name Token,
+                          ast::Strategy Operand) {
+  ast::Strategy Result{Kind, std::move(Token)};
+  Result.Operands.push_back(std::move(Operand));
+  return Result;
+}
+
+ast::Strategy TreeBuilder::strategy(P::GuardedContext *Tree) const {
+  ast::Strategy Result = list(ast::Strategy::Form::Union, Tree->simple());
+  if (Tree->STRING())
+    Result = wrap(ast::Strategy::Form::Phase, quoted(Tree->STRING()),
+                  std::move(Result));
+  if (Tree->term()) {
+    Result = wrap(ast::Strategy::Form::When, name(Tree), std::move(Result));
+    Result.Pattern = term(Tree->term());
+    Result.Guards = guards(Tree->conditions());
+  }
+  return Result;
+}
+
+ast::Strategy TreeBuilder::strategy(P::SimpleContext *Tree) const {
+  if (!Tree->choice())
+    return {ast::Strategy::Form::Reference, name(Tree)};
+  ast::Strategy Inner = strategy(Tree->choice());
+  return Tree->name() ? wrap(ast::Strategy::Form::Combinator, name(Tree),
+                             std::move(Inner))
+                      : Inner;
+}
+
+ast::File TreeBuilder::file(P::SourceFileContext *Tree) {
+  ast::File Result;
+  Result.Doc = commentBefore(Tree->getStart(), "//");
+  for (P::DeclarationContext *Next : Tree->declaration()) {
+    antlr4::Token *Start = Next->getStart();
+    if (auto *Import = Next->importDecl())
+      Result.Imports.push_back(
+          {Import->STRING() ? quoted(Import->STRING()) : name(Import->name()),
+           !Import->name()});
+    if (auto *Symbols = Next->symbolDecl())
+      for (P::SymbolSpecContext *Spec : Symbols->symbolSpec())
+        Result.Symbols.push_back(
+            {header(Start, Spec->name(), Spec->attributeList()),
+             Spec->NUMBER() ? name(Spec->NUMBER()) : ast::Name()});
+    if (auto *Rule = Next->ruleDecl())
+      Result.Rules.push_back(rule(Rule));
+    if (auto *Ruleset = Next->rulesetDecl())
+      Result.Rulesets.emplace_back(ruleset(Ruleset));
+    if (auto *Reverse = Next->reverseDecl())
+      Result.Rulesets.emplace_back(reverse(Reverse));
+    if (auto *Named = Next->strategyDecl())
+      Result.Rulesets.emplace_back(ast::NamedStrategy{
+          header(Start, Named->name(), Named->attributeList()),
+          strategy(Named->choice())});
+    if (auto *Test = Next->testDecl())
+      Result.Tests.push_back({name(Test->name()), term(Test->term(0)),
+                              term(Test->term(1)), guards(Test->conditions())});
+  }
+  return Result;
+}
+
+/// The first bracket that is nested too deeply, if any.
+static const char *findDeepBracket(StringRef Text) {
+  size_t Depth = 0;
+  for (size_t At = 0; At < Text.size(); ++At) {
+    if (Text[At] == '"' || Text.substr(At).startswith("//"))
+      At = std::min(Text.find_first_of(Text[At] == '"' ? "\"\n" : "\n", At + 1),
+                    Text.size() - 1);
+    else if (Text[At] == ')' && Depth)
+      --Depth;
+    else if (Text[At] == '(' && ++Depth > MaxSourceNesting)
+      return Text.data() + At;
+  }
+  return nullptr;
+}
+
+std::optional<ast::File> parse(const Source &Input, Diagnostics &Messages) {
+  if (const char *Bracket = findDeepBracket(Input.text())) {
+    Messages.error(Input, Input.positionOf(Bracket),
+                   "nesting limit of " + llvm::Twine(MaxSourceNesting) +
+                       " brackets in a rules file reached");
+    return std::nullopt;
+  }
+  if (Input.text().size() > MaxSourceBytes) {
+    Messages.error(Input, {},
+                   "size limit of " + llvm::Twine(MaxSourceBytes >> 20) +
+                       " MB for a rules file reached; split it with 'import'");
+    return std::nullopt;
+  }
+  antlr4::ANTLRInputStream Characters(Input.text().str());
+  grammar::RulesLexer Lexer(&Characters);
+  antlr4::CommonTokenStream Tokens(&Lexer);
+  Tokens.fill();
+  P Parser(&Tokens);
+  SyntaxErrors Listener(Input, Messages, Parser);
+  Parser.removeErrorListeners();
+  Parser.addErrorListener(&Listener);
+  P::SourceFileContext *Tree = Parser.sourceFile();
+  if (Parser.getNumberOfSyntaxErrors())
+    return std::nullopt;
+  return TreeBuilder(Input, Tokens).file(Tree);
+}
+
+} // namespace rulec

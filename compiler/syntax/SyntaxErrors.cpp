@@ -1,0 +1,97 @@
+#include "compiler/syntax/SyntaxErrors.h"
+
+#include "runtime/text/Unicode.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec {
+
+using P = grammar::RulesParser;
+using antlr4::misc::IntervalSet;
+
+/// What could have come next. A complete term could always go on, so operators
+/// are left out where anything else would do.
+static std::vector<std::string> describe(const IntervalSet &Expected,
+                                         const antlr4::dfa::Vocabulary &Words) {
+  auto Has = [&](size_t Type) { return Expected.contains(Type); };
+  if (Has(P::NUMBER))
+    return {Has(P::VARIABLE) ? "a term" : "a number"};
+  if (Has(P::TIMES) && !Has(P::NAME))
+    return {"an operator"};
+  if (Has(P::NAME) && Has(P::IMPORT))
+    return {Has(P::STRING) ? "a module's name or a path in quotes" : "a name"};
+  if (Has(P::IMPORT))
+    return {"'import'",  "'symbol'",   "'rule'", "'ruleset'",
+            "'reverse'", "'strategy'", "'test'"};
+  std::vector<std::string> Names;
+  for (ssize_t Type : Expected.toList()) {
+    if (Type == P::ARROW)
+      Names.emplace_back("'->'");
+    else if (Type == P::VARIABLE && !Has(P::NAME))
+      Names.emplace_back("a pattern variable");
+    else if (Type == P::STRING)
+      Names.emplace_back("a text in quotes");
+    else if (Type > 0 &&
+             !(Has(P::TIMES) &&
+               llvm::is_contained(
+                   std::array{P::PLUS, P::SLASH, P::OBELUS, P::OPEN}, Type)))
+      if (std::string Literal = Words.getLiteralName(Type); !Literal.empty())
+        Names.push_back(Literal);
+  }
+  return Names;
+}
+
+static std::string alternatives(ArrayRef<std::string> Names) {
+  if (Names.size() <= 1)
+    return Names.empty() ? "something else" : Names[0];
+  return llvm::join(Names.drop_back(), ", ") + " or " + Names.back();
+}
+
+void SyntaxErrors::syntaxError(antlr4::Recognizer *, antlr4::Token *Found,
+                               size_t, size_t, const std::string &,
+                               std::exception_ptr) {
+  antlr4::TokenStream &Tokens = *Parser.getTokenStream();
+  if (Found->getTokenIndex() < Resume)
+    return;
+  for (Resume = Found->getTokenIndex(); Resume < Tokens.size();)
+    if (Tokens.get(Resume++)->getType() == P::SEMICOLON)
+      break;
+
+  std::string Text = Found->getText();
+  if (Found->getType() == P::OTHER)
+    return Messages.error(
+        Input, positionOf(Found),
+        Text == "\""  ? "this quote is never closed"
+        : Text == "?" ? "expected a name right after '?'"
+        : Text == "#" ? "unexpected character '#'; a comment starts with '//'"
+        : uint8_t(Text[0]) < ' ' ? "unexpected control character"
+                                 : "unexpected character '" + Text + "'");
+
+  IntervalSet Expected = Parser.getExpectedTokens();
+  std::vector<std::string> Names = describe(Expected, Parser.getVocabulary());
+  bool AtEnd = Found->getType() == antlr4::Token::EOF;
+  // What is missing at the end of a line is shown there, not on the next.
+  antlr4::Token *Last = Tokens.LT(-1);
+  if (Last && (AtEnd || (Last->getLine() < Found->getLine() &&
+                         Expected.contains(size_t(P::SEMICOLON))))) {
+    Position After = positionOf(Last);
+    After.Column += countCharacters(Last->getText());
+    if (Expected.contains(size_t(P::SEMICOLON)))
+      Names = {"';'"};
+    return Messages.error(Input, After,
+                          "expected " + alternatives(Names) + " after '" +
+                              StringRef(Last->getText()).take_front(40) + "'");
+  }
+  std::vector<StringRef> Keywords;
+  for (const std::string &Name : Names)
+    if (Name.front() == '\'' && Found->getType() == P::NAME)
+      Keywords.push_back(StringRef(Name).trim('\''));
+  std::string Hint = Text == "=" && Expected.contains(size_t(P::COMPARISON))
+                         ? "; did you mean '=='?"
+                         : didYouMean(Text, Keywords);
+  Messages.error(Input, positionOf(Found),
+                 "expected " + alternatives(Names) + ", but found '" +
+                     StringRef(Text).take_front(40) + "'" + Hint);
+}
+
+} // namespace rulec
