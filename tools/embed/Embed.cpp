@@ -1,0 +1,58 @@
+// Compiles the standard library at build time, and writes it as C++.
+//
+//   rulec-embed OUTPUT.cpp MODULE.rules...
+
+#include "compiler/Compile.h"
+#include "runtime/image/Image.h"
+
+#include "llvm/Support/Format.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/raw_ostream.h"
+
+#include <deque>
+
+using namespace rulec;
+
+static void writeLiteral(llvm::raw_ostream &Out, StringRef Bytes) {
+  Out << "    {\"";
+  for (size_t I = 0; I < Bytes.size(); ++I)
+    Out << llvm::format("\\%03o", uint8_t(Bytes[I]))
+        << (I % 32 == 31 ? "\"\n     \"" : "");
+  Out << "\", " << Bytes.size() << "},\n";
+}
+
+static llvm::Error writeLibrary(llvm::raw_ostream &Out,
+                                ArrayRef<LibraryModule> Library) {
+  Out << "#include \"stdlib/Library.h\"\n\nstatic constexpr "
+         "rulec::StandardModule Modules[] = {\n";
+  for (const auto &[Name, Text] : Library) {
+    Diagnostics Messages;
+    std::optional<Module> M =
+        compile(Source(Name.str() + ".rules", Text), Library, Messages);
+    for (const Diagnostic &Message : Messages.sorted())
+      llvm::errs() << Message.render();
+    if (!M)
+      return makeError("'" + Name + "' does not compile");
+    Out << "  {\n";
+    for (const std::string &Part : {Name.str(), Text.str(), writeImage(*M)})
+      writeLiteral(Out, Part);
+    Out << "  },\n";
+  }
+  Out << "};\n\nllvm::ArrayRef<rulec::StandardModule> rulec::standardModules() "
+         "{ return Modules; }\n";
+  return llvm::Error::success();
+}
+
+int main(int Count, char **Arguments) {
+  llvm::ExitOnError Check("rulec-embed: ");
+  if (Count < 3)
+    Check(makeError("usage: rulec-embed OUTPUT.cpp MODULE.rules..."));
+  std::deque<std::string> Texts;
+  std::vector<LibraryModule> Library;
+  for (StringRef Path : llvm::makeArrayRef(Arguments + 2, Count - 2))
+    Library.push_back({llvm::sys::path::stem(Path),
+                       Texts.emplace_back(Check(readFile(Path)))});
+  Check(llvm::writeToOutput(Arguments[1], [&](llvm::raw_ostream &Out) {
+    return writeLibrary(Out, Library);
+  }));
+}

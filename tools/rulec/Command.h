@@ -1,0 +1,67 @@
+// The subcommands, and what they all use.
+
+#pragma once
+
+#include "compiler/sema/Imports.h"
+#include "runtime/engine/Engine.h"
+
+#include "llvm/Support/CommandLine.h"
+
+namespace rulec::cli {
+
+namespace cl = llvm::cl;
+
+/// A later status is a worse one.
+enum class Exit { Done = 0, Failed = 1, Usage = 2, Limit = 3 };
+
+inline Exit exitFor(Status S) {
+  return S == Status::Limit   ? Exit::Limit
+         : S == Status::Error ? Exit::Failed
+                              : Exit::Done;
+}
+
+/// Each command's file defines one of these, and options that name it.
+struct Command : cl::SubCommand {
+  Command(const char *Name, const char *Summary, const char *Example,
+          Exit (*Main)());
+
+  static std::vector<Command *> &all();
+
+  const char *Example;
+  Exit (*Main)();
+};
+
+/// The options for the limits of one term.
+class LimitOptions {
+public:
+  explicit LimitOptions(Command &Owner);
+  Limits get() const;
+
+private:
+  cl::opt<unsigned long long> Steps, MemoryMegabytes, NumberBits, Expansion,
+      Nesting, Trace, LineMegabytes;
+  cl::opt<double> Seconds;
+};
+
+/// Writes to standard output. If that fails, the process ends with
+/// Exit::Failed.
+void print(StringRef Text);
+void report(const Diagnostic &Message);
+void report(const Diagnostics &Messages);
+/// "rulec: error: ...". Returns Status.
+Exit fail(const llvm::Twine &Message, Exit Status = Exit::Usage);
+/// Replaces a file in one step, so that it is never left half written.
+llvm::Error writeFile(StringRef Path, StringRef Bytes);
+
+/// Whether a descriptor is a terminal, and NO_COLOR is not set.
+bool wantsColour(int Descriptor);
+
+std::vector<LibraryModule> library();
+/// A source file, an image or a name of the standard library.
+std::optional<Module> loadModule(StringRef Name, Diagnostics &Messages);
+/// The same, and the messages are reported.
+std::optional<Module> loadModule(StringRef Name);
+/// Reports a failure.
+std::optional<RulesetId> findRuleset(const Module &M, StringRef Name);
+
+} // namespace rulec::cli

@@ -1,0 +1,65 @@
+#include "compiler/automaton/Print.h"
+#include "runtime/image/Image.h"
+#include "tools/rulec/Command.h"
+
+#include "llvm/Support/FileSystem.h"
+
+namespace rulec::cli {
+
+static Exit compileMain();
+static Command Compile("compile",
+                       "Write a module as an image, or show its automata",
+                       "rulec compile peano.rules -o peano.rlc", compileMain);
+
+enum class Product { Image, Automaton, Dot };
+
+static cl::opt<std::string> ModuleName(cl::Positional, cl::Required,
+                                       cl::desc("MODULE"), cl::sub(Compile));
+static cl::opt<std::string> OutputPath("o", cl::value_desc("FILE"),
+                                       cl::desc("Where to write"),
+                                       cl::sub(Compile));
+static cl::opt<std::string>
+    RulesetName("r", cl::value_desc("RULESET"), cl::sub(Compile),
+                cl::desc("Show only the automata of this ruleset"));
+static cl::opt<Product> Emit(
+    "emit", cl::desc("What to write"), cl::sub(Compile),
+    cl::values(clEnumValN(Product::Image, "image", "An image"),
+               clEnumValN(Product::Automaton, "automaton",
+                          "The automata as text"),
+               clEnumValN(Product::Dot, "dot", "The automata for Graphviz")));
+
+static std::optional<std::string> showAutomata(const Module &M) {
+  std::vector<RulesetId> Shown;
+  if (RulesetName.empty()) {
+    for (size_t Id = 0; Id < M.Rulesets.size(); ++Id)
+      if (!M.Rulesets[Id].IsImported && !M.Rulesets[Id].Name.empty())
+        Shown.push_back(RulesetId(Id));
+  } else if (std::optional<RulesetId> Id = findRuleset(M, RulesetName)) {
+    Shown = M.reachableFrom(*Id);
+  } else {
+    return std::nullopt;
+  }
+  return printAutomata(M, Shown,
+                       Emit == Product::Dot ? AutomatonStyle::Dot
+                                            : AutomatonStyle::Text);
+}
+
+static Exit compileMain() {
+  if (Emit == Product::Image && OutputPath.empty())
+    return fail("an image needs a file: add '-o FILE'");
+  if (!OutputPath.empty() && llvm::sys::fs::equivalent(OutputPath, ModuleName))
+    return fail("'-o " + OutputPath + "' would overwrite the module itself");
+  std::optional<Module> M = loadModule(ModuleName);
+  std::optional<std::string> Bytes = !M ? std::nullopt
+                                     : Emit == Product::Image
+                                         ? writeImage(*M)
+                                         : showAutomata(*M);
+  if (!Bytes)
+    return Exit::Usage;
+  if (llvm::Error Fault = writeFile(
+          OutputPath.empty() ? StringRef("-") : StringRef(OutputPath), *Bytes))
+    return fail(toString(std::move(Fault)), Exit::Failed);
+  return Exit::Done;
+}
+
+} // namespace rulec::cli

@@ -1,0 +1,75 @@
+#include "tools/rulec/Command.h"
+
+#include "llvm/Support/FormatVariadic.h"
+
+#include <csignal>
+
+using namespace rulec;
+using namespace rulec::cli;
+
+Command::Command(const char *Name, const char *Summary, const char *Example,
+                 Exit (*Main)())
+    : SubCommand(Name, Summary), Example(Example), Main(Main) {
+  all().push_back(this);
+}
+
+std::vector<Command *> &Command::all() {
+  static std::vector<Command *> Commands;
+  return Commands;
+}
+
+static std::string overview() {
+  std::string Text =
+      "rulec compiles rewrite rules and runs them on terms.\n\n"
+      "usage: rulec COMMAND [OPTION]... [ARGUMENT]...\n\ncommands:\n";
+  std::ranges::sort(Command::all(), {}, &Command::getName);
+  for (const Command *Next : Command::all())
+    Text += llvm::formatv("  {0,-10}{1}\n", Next->getName(),
+                          Next->getDescription());
+  return Text +
+         "\n'rulec COMMAND --help' gives a command's options and an example.\n"
+         "'rulec --version' gives the version.\n";
+}
+
+static Exit dispatch(ArrayRef<const char *> Arguments) {
+  if (Arguments.size() < 2) {
+    llvm::errs() << overview();
+    return Exit::Usage;
+  }
+  StringRef Name = Arguments[1];
+  if (Name == "--help" || Name == "-h" || Name == "help" ||
+      Name == "--version") {
+    print(Name == "--version" ? "rulec " RULEC_VERSION "\n" : overview());
+    return Exit::Done;
+  }
+  std::vector<StringRef> Names;
+  for (Command *Next : Command::all()) {
+    Names.push_back(Next->getName());
+    if (Next->getName() != Name)
+      continue;
+    std::string Example = "\nEXAMPLE:\n  " + std::string(Next->Example) + "\n";
+    cl::extrahelp Help(Example);
+    cl::SetVersionPrinter(
+        [](llvm::raw_ostream &Out) { Out << "rulec " RULEC_VERSION "\n"; });
+    if (!cl::ParseCommandLineOptions(int(Arguments.size()), Arguments.data(),
+                                     "", &llvm::errs()))
+      return Exit::Usage;
+    return Next->Main();
+  }
+  return fail("unknown command '" + Name + "'" + didYouMean(Name, Names));
+}
+
+int main(int Count, const char **Arguments) {
+  // A closed pipe or a full quota then shows as a failed write.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  llvm::install_bad_alloc_error_handler(
+      [](void *, const char *, bool) { throw std::bad_alloc(); });
+  try {
+    return int(dispatch({Arguments, size_t(Count)}));
+  } catch (const std::bad_alloc &) {
+    return int(fail("the system has no more memory", Exit::Limit));
+  } catch (const LimitReached &Limit) {
+    return int(fail(Limit.what(), Exit::Limit));
+  }
+}

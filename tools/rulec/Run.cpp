@@ -1,0 +1,149 @@
+#include "runtime/trace/Json.h"
+#include "tools/rulec/Batch.h"
+
+#include "llvm/ADT/MapVector.h"
+#include "llvm/Support/FormatVariadic.h"
+
+#include <unistd.h>
+
+namespace rulec::cli {
+
+static Exit runMain();
+static Command
+    Run("run", "Rewrite terms to their normal forms",
+        "rulec run rational -r cancel --trace -e '(x^2 - 1)/(x - 1)'", runMain);
+
+enum class Format { Text, Json };
+
+static cl::opt<std::string> ModuleName(cl::Positional, cl::Required,
+                                       cl::desc("MODULE"), cl::sub(Run));
+static cl::list<std::string> Files(cl::Positional, cl::desc("[INPUT]..."),
+                                   cl::sub(Run));
+static cl::opt<std::string>
+    RulesetName("r", cl::value_desc("RULESET"), cl::sub(Run),
+                cl::desc("The ruleset; by default the module's last"));
+static cl::list<std::string> Given("e", cl::value_desc("TERM"),
+                                   cl::desc("A term to rewrite"), cl::sub(Run));
+static cl::opt<bool> Trace("trace", cl::desc("Show every step"), cl::sub(Run));
+static cl::opt<bool>
+    ShowDomain("domain", cl::desc("List every factor that the input excludes"),
+               cl::sub(Run));
+static cl::opt<bool>
+    Stats("stats", cl::desc("Report how often each rule fired"), cl::sub(Run));
+static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::desc("Threads"),
+                              cl::init(1), cl::sub(Run));
+static cl::opt<Format> OutputFormat(
+    "format", cl::desc("The form of the output"), cl::sub(Run),
+    cl::values(clEnumValN(Format::Text, "text", "For people"),
+               clEnumValN(Format::Json, "json", "One object for each term")));
+static LimitOptions LimitFlags(Run);
+
+namespace {
+
+/// Answers terms on one thread.
+class Answerer {
+public:
+  Answerer(const Module &M, const RunOptions &Options)
+      : Core(M, LimitFlags.get()), Options(Options),
+        Colour(wantsColour(STDOUT_FILENO)) {
+    if (Stats)
+      Core.machine().meter().countFirings(M.Rules.size());
+  }
+
+  /// Known is the line's term, if it need not be read.
+  void answer(const InputLine &Line, std::optional<Term> Known, Replies &Out);
+  Machine &machine() { return Core.machine(); }
+
+private:
+  Engine Core;
+  const RunOptions &Options;
+  bool Colour;
+};
+
+} // namespace
+
+void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
+                      Replies &Out) {
+  Core.reset();
+  size_t Before = Out.Text.size();
+  std::optional<Failure> Fault = checkLength(Line, Core.limits());
+  if (!Fault)
+    Fault = Core.guarded([&]() -> llvm::Error {
+      llvm::Expected<Term> Input = Known ? *Known : Core.read(Line.Text);
+      if (!Input)
+        return Input.takeError();
+      Answer Result = Core.run(*Input, Options);
+      Report Whole{Core.module(), Core.symbols(), Options, Line.Text, Result};
+      if (OutputFormat == Format::Json)
+        writeJson(Out.Text, Whole);
+      else
+        writeText(Out.Text, Whole, Colour);
+      return llvm::Error::success();
+    });
+  if (!Fault)
+    return;
+  Out.Text.resize(Before);
+  if (OutputFormat == Format::Json)
+    writeJson(Out.Text, Line.Text, *Fault, Line.locate(Fault->Offset));
+  Out.fail(Line, *Fault);
+}
+
+static void reportStats(const Module &M, std::deque<Answerer> &Workers,
+                        std::chrono::duration<double> Time) {
+  llvm::MapVector<StringRef, uint64_t> ByName;
+  std::chrono::duration<double> InOracle{};
+  uint64_t Steps = 0;
+  for (Answerer &Next : Workers) {
+    InOracle += Next.machine().OracleTime;
+    for (auto [Fired, Count] :
+         llvm::zip(M.Rules, Next.machine().meter().firings())) {
+      if (Count)
+        ByName[Fired.Name] += Count;
+      Steps += Count;
+    }
+  }
+  auto Rows = ByName.takeVector();
+  llvm::stable_sort(
+      Rows, [](const auto &A, const auto &B) { return A.second > B.second; });
+  llvm::errs() << llvm::formatv(
+      "{0} in {1:f3} s, of which {2:f3} s in the oracle\n",
+      countOf(Steps, "step"), Time.count(), InOracle.count());
+  for (const auto &[Name, Count] : Rows)
+    llvm::errs() << llvm::formatv("{0,12}  {1}\n", Count, Name);
+}
+
+static Exit answerOwnInputs(const Module &M, Answerer &Worker) {
+  Exit Status = Exit::Done;
+  Replies Out;
+  for (size_t I = 0; I < M.Inputs.size(); ++I) {
+    std::string Text = toString(M.Inputs[I], M.Symbols);
+    Worker.answer({"<eval>", uint32_t(I + 1), Text}, M.Inputs[I], Out);
+    Status = std::max(Status, Out.flush());
+  }
+  return Status;
+}
+
+static Exit runMain() {
+  auto Start = Budget::Clock::now();
+  std::optional<Module> M = loadModule(ModuleName);
+  std::optional<RulesetId> Id = M ? findRuleset(*M, RulesetName) : std::nullopt;
+  if (!Id)
+    return Exit::Usage;
+  RunOptions Options{*Id, Trace, ShowDomain};
+  std::deque<Answerer> Workers;
+  auto MakeWorker = [&]() -> Worker {
+    return [&Own = Workers.emplace_back(*M, Options)](const InputLine &Line,
+                                                      Replies &Out) {
+      Own.answer(Line, std::nullopt, Out);
+    };
+  };
+  Exit Status = Given.empty() && Files.empty() && !M->Inputs.empty()
+                    ? answerOwnInputs(*M, Workers.emplace_back(*M, Options))
+                    : runBatch({Given, Files, LimitFlags.get().LineBytes, Jobs},
+                               MakeWorker);
+  if (Stats)
+    reportStats(*M, Workers, Budget::Clock::now() - Start);
+  return Status;
+}
+
+} // namespace rulec::cli
