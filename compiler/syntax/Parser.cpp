@@ -330,11 +330,10 @@ std::optional<ast::File> parse(const Source &Input, Diagnostics &Messages) {
   antlr4::CommonTokenStream Tokens(&Lexer);
   Tokens.fill();
   P Parser(&Tokens);
-  SyntaxErrors Listener(Input, Messages, Parser);
-  Parser.removeErrorListeners();
-  Parser.addErrorListener(&Listener);
+  Parser.setErrorHandler(std::make_shared<SyntaxErrors>(Input, Messages));
+  size_t Errors = Messages.errorCount();
   P::SourceFileContext *Tree = Parser.sourceFile();
-  if (Parser.getNumberOfSyntaxErrors())
+  if (Messages.errorCount() > Errors)
     return std::nullopt;
   return TreeBuilder(Input, Tokens).file(Tree);
 }

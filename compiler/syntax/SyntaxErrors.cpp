@@ -47,16 +47,56 @@ static std::string alternatives(ArrayRef<std::string> Names) {
   return llvm::join(Names.drop_back(), ", ") + " or " + Names.back();
 }
 
-void SyntaxErrors::syntaxError(antlr4::Recognizer *, antlr4::Token *Found,
-                               size_t, size_t, const std::string &,
-                               std::exception_ptr) {
-  antlr4::TokenStream &Tokens = *Parser.getTokenStream();
-  if (Found->getTokenIndex() < Resume)
-    return;
-  for (Resume = Found->getTokenIndex(); Resume < Tokens.size();)
-    if (Tokens.get(Resume++)->getType() == P::SEMICOLON)
-      break;
+/// Skips to the end of a statement, or of its block if it has one.
+static void skipStatement(antlr4::Parser &Parser, bool InBlock) {
+  for (size_t Depth = 0;
+       Parser.getCurrentToken()->getType() != antlr4::Token::EOF;) {
+    std::string Text = Parser.getCurrentToken()->getText();
+    if (Text == "}" && Depth == 0 && InBlock)
+      return;
+    Parser.getTokenStream()->consume();
+    Depth += Text == "{";
+    if (Text == "}" ? Depth-- <= 1 : Text == ";" && Depth == 0)
+      return;
+  }
+}
 
+void SyntaxErrors::recover(antlr4::Parser *Parser, std::exception_ptr Thrown) {
+  size_t Rule = Parser->getContext()->getRuleIndex();
+  if (Rule != P::RuleMember && Rule != P::RuleClause &&
+      Rule != P::RuleDeclaration && Rule != P::RuleSourceFile)
+    std::rethrow_exception(Thrown);
+  skipStatement(*Parser, Rule == P::RuleMember || Rule == P::RuleClause);
+  endErrorCondition(Parser);
+}
+
+antlr4::Token *SyntaxErrors::recoverInline(antlr4::Parser *Parser) {
+  throw antlr4::InputMismatchException(Parser);
+}
+
+/// In a list of statements, passes over whatever cannot start one.
+void SyntaxErrors::sync(antlr4::Parser *Parser) {
+  size_t Rule = Parser->getContext()->getRuleIndex();
+  bool InBlock =
+      (Rule == P::RuleRulesetDecl || Rule == P::RuleReverseDecl) &&
+      llvm::is_contained(std::array{"{", ";"},
+                         Parser->getTokenStream()->LT(-1)->getText());
+  while ((InBlock || Rule == P::RuleSourceFile) &&
+         !Parser->isExpectedToken(Parser->getCurrentToken()->getType()) &&
+         Parser->getCurrentToken()->getType() != antlr4::Token::EOF) {
+    reportError(Parser, antlr4::InputMismatchException(Parser));
+    skipStatement(*Parser, InBlock);
+    endErrorCondition(Parser);
+  }
+}
+
+void SyntaxErrors::reportError(antlr4::Parser *Parser,
+                               const antlr4::RecognitionException &) {
+  if (inErrorRecoveryMode(Parser))
+    return;
+  beginErrorCondition(Parser);
+  antlr4::TokenStream &Tokens = *Parser->getTokenStream();
+  antlr4::Token *Found = Parser->getCurrentToken();
   std::string Text = Found->getText();
   if (Found->getType() == P::OTHER)
     return Messages.error(
@@ -67,8 +107,8 @@ void SyntaxErrors::syntaxError(antlr4::Recognizer *, antlr4::Token *Found,
         : uint8_t(Text[0]) < ' ' ? "unexpected control character"
                                  : "unexpected character '" + Text + "'");
 
-  IntervalSet Expected = Parser.getExpectedTokens();
-  std::vector<std::string> Names = describe(Expected, Parser.getVocabulary());
+  IntervalSet Expected = Parser->getExpectedTokens();
+  std::vector<std::string> Names = describe(Expected, Parser->getVocabulary());
   bool AtEnd = Found->getType() == antlr4::Token::EOF;
   // What is missing at the end of a line is shown there, not on the next.
   antlr4::Token *Last = Tokens.LT(-1);
@@ -86,7 +126,7 @@ void SyntaxErrors::syntaxError(antlr4::Recognizer *, antlr4::Token *Found,
   for (const std::string &Name : Names)
     if (Name.front() == '\'' && Found->getType() == P::NAME)
       Keywords.push_back(StringRef(Name).trim('\''));
-  std::string Hint = Text == "=" && Expected.contains(size_t(P::COMPARISON))
+  std::string Hint = Text == "=" && Expected.contains(size_t(P::SEMICOLON))
                          ? "; did you mean '=='?"
                          : didYouMean(Text, Keywords);
   Messages.error(Input, positionOf(Found),

@@ -8,22 +8,22 @@
 
 namespace rulec {
 
-/// Reports at most one error for each statement.
-class SyntaxErrors : public antlr4::BaseErrorListener {
+/// Reports an error, and goes on with the next statement. ANTLR's own way,
+/// which guesses at missing tokens, makes several errors of one.
+class SyntaxErrors : public antlr4::DefaultErrorStrategy {
 public:
-  SyntaxErrors(const Source &Input, Diagnostics &Messages,
-               grammar::RulesParser &Parser)
-      : Input(Input), Messages(Messages), Parser(Parser) {}
+  SyntaxErrors(const Source &Input, Diagnostics &Messages)
+      : Input(Input), Messages(Messages) {}
 
-  void syntaxError(antlr4::Recognizer *, antlr4::Token *Found, size_t, size_t,
-                   const std::string &, std::exception_ptr Thrown) override;
+  void reportError(antlr4::Parser *Parser,
+                   const antlr4::RecognitionException &) override;
+  void recover(antlr4::Parser *Parser, std::exception_ptr Thrown) override;
+  antlr4::Token *recoverInline(antlr4::Parser *Parser) override;
+  void sync(antlr4::Parser *Parser) override;
 
 private:
   const Source &Input;
   Diagnostics &Messages;
-  grammar::RulesParser &Parser;
-  /// Tokens before this one belong to a statement that has its error.
-  size_t Resume = 0;
 };
 
 inline Position positionOf(const antlr4::Token *T) {

@@ -26,7 +26,9 @@ static void liftPath(Path &Where, Symbol S, ArrayRef<Term> Arguments,
   }
   if (Parent.is(S))
     Where.insert(Where.begin(),
-                 Index - (Index > 0 && Parent.args().size() < Count));
+                 Index -
+                     (Parent.args().size() < Count &&
+                      Index > countLeadingSigns(Parent.args().drop_back())));
 }
 
 void lift(Step &Inner, Symbol S, ArrayRef<Term> Arguments, size_t Hole,

@@ -32,9 +32,13 @@ Term Builder::join(Symbol Op, ArrayRef<Term> Operands) const {
   for (const Term &Operand : Operands)
     llvm::append_range(Flat, operandsOf(Op, Operand));
   MutableArrayRef<Term> Kept = Flat;
-  if (Op == sym::Mul && foldsSign(Kept)) {
+  size_t Signs = Op == sym::Mul ? countLeadingSigns(Kept) : 0;
+  // The last sign goes into a numeral after it, unless that would lose a
+  // factor 1.
+  if (Signs && Signs < Kept.size() && numeralSign(Kept[Signs]) > 0 &&
+      (Kept[Signs] != One || Signs + 1 == Kept.size())) {
+    Kept[Signs] = opposite(Kept[Signs]);
     Kept = Kept.drop_front();
-    Kept[0] = opposite(Kept[0]);
   }
   return Kept.size() == 1 ? Kept[0] : raw(Op, Kept);
 }

@@ -62,11 +62,10 @@ private:
   Arena *Nodes;
 };
 
-/// Whether a product of these flat factors has its first two merged into one.
-inline bool foldsSign(ArrayRef<Term> Factors) {
-  return Factors.size() >= 2 && Factors[0] == MinusOne &&
-         numeralSign(Factors[1]) > 0 &&
-         (Factors[1] != One || Factors.size() == 2);
+/// How many of a product's first factors are -1.
+inline size_t countLeadingSigns(ArrayRef<Term> Factors) {
+  return llvm::find_if(Factors, [](Term T) { return T != MinusOne; }) -
+         Factors.begin();
 }
 
 } // namespace rulec

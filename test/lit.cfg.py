@@ -1,0 +1,25 @@
+# flake8: noqa: F821
+# lit supplies config and lit_config.
+import os
+import sys
+
+import lit.formats
+
+params = lit_config.params
+config.name = "rulec"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".rules", ".test"]
+config.excludes = ["Inputs", "unit"]
+config.test_source_root = os.path.dirname(__file__)
+config.test_exec_root = os.path.join(params["build"], "test", "lit")
+config.environment["PATH"] = os.pathsep.join(
+    [os.path.join(config.test_source_root, "Inputs"), params["llvm_tools"], os.environ["PATH"]])
+config.substitutions += [
+    ("%rulec", params["rulec"]),
+    ("%python", sys.executable + " -B"),
+    ("%root", os.path.dirname(config.test_source_root)),
+    ("%build", params["build"]),
+    ("%exact", "FileCheck --match-full-lines"),
+]
+if params["sanitize"]:
+    config.available_features.add("sanitizer")
