@@ -12,7 +12,8 @@ SHAPES = {
     "free": "go(pair(c{i}, ?x), s(?n)) -> go(pair(c{next}, ?x), ?n)",
     "AC": "go(bag(tag(c{i}), ?x), s(?n)) -> go(bag(tag(c{next}), ?x), ?n)",
 }
-DRIVER = ["times(s(?m), ?n, ?t) -> times(?m, ?n, first(go(?t, ?n)))", "first(go(?t, z)) -> ?t"]
+DRIVER = ["times(s(?m), ?n, ?t) -> times(?m, ?n, first(go(?t, ?n)))", "first(go(?t, z)) -> ?t",
+          "ten(s(?n)) -> s(s(s(s(s(s(s(s(s(s(ten(?n)))))))))))", "ten(z) -> z"]
 ROUND = 1000
 
 
@@ -22,21 +23,21 @@ def rules(shape: str, count: int) -> list[str]:
 
 def term(shape: str, rounds: int) -> str:
     def numeral(n: int) -> str:
-        return "s(" * n + "z" + ")" * n
+        return f"ten({numeral(n // 10)})" if n >= 10 else "s(" * n + "z" + ")" * n
     start = "pair(c0, z)" if shape == "free" else "bag(tag(c0), z)"
     return f"times({numeral(rounds)}, {numeral(ROUND)}, {start})"
 
 
 def as_rules(lines: list[str]) -> str:
     body = "".join(f"rule r{i}: {line};\n" for i, line in enumerate(lines))
-    return ("symbol go/2, pair/2, s/1, tag/1, first/1, times/3, bag/2 [assoc, comm];\n"
+    return ("symbol go/2, pair/2, s/1, ten/1, tag/1, first/1, times/3, bag/2 [assoc, comm];\n"
             f"ruleset all {{\n{body}}}\n")
 
 
 def as_maude(lines: list[str], count: int, start: str) -> str:
     body = "".join(f"eq {line.replace('->', '=').replace('?', 'V')} .\n" for line in lines)
     return (f"fmod M is sort T . ops z {' '.join(f'c{i}' for i in range(count))} : -> T .\n"
-            "ops s tag first : T -> T . ops go pair : T T -> T . op times : T T T -> T .\n"
+            "ops s ten tag first : T -> T . ops go pair : T T -> T . op times : T T T -> T .\n"
             f"op bag : T T -> T [assoc comm] . vars Vx Vn Vm Vt : T .\n{body}endfm\n"
             f"red {start} .\nquit\n")
 
