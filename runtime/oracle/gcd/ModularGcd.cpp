@@ -261,8 +261,14 @@ std::optional<GcdResult> modularGcd(const Polynomial &A, const Polynomial &B,
   std::optional<unsigned> Main = chooseMainVariable(A, B, Degrees, InB);
   for (auto [Degree, Other] : llvm::zip(Degrees, InB))
     Degree = std::max(Degree, Other);
+  // Over a field an exponent is found by interpolation, not by a logarithm.
+  uint64_t MaxDegree = Options.Coefficients.isField()
+                           ? 1 << 15
+                           : uint64_t(1) << (KernelPrimeBits - 1);
   if (!Main || !Options.Coefficients.prime().isSmall() ||
-      std::ranges::max(Degrees) >> (KernelPrimeBits - 1))
+      llvm::any_of(llvm::enumerate(Degrees), [&](auto Var) {
+        return Var.index() != *Main && Var.value() >= MaxDegree;
+      }))
     return std::nullopt;
   return ModularGcd(A, B, *Main, std::move(Degrees), Options).run();
 }

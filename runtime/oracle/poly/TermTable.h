@@ -41,7 +41,7 @@ public:
   TermTable(const Packing &Layout, const std::optional<Box> &Dense,
             size_t Expected)
       : Words(Layout.words()), Dense(Dense) {
-    resize(Dense ? Dense->volume() : std::bit_ceil(2 * Expected + 2));
+    resize(Dense ? Dense->volume() : std::bit_ceil(4 * Expected + 2));
     Entries.reserve(Expected);
     Monomials.reserve(Expected * Words);
   }
@@ -80,9 +80,14 @@ public:
   void addMultiple(const Integer &Factor, const uint64_t *Monomial,
                    const Polynomial &P, ArrayRef<uint64_t> Keys, size_t First) {
     uint64_t Key = keyOf(Monomial);
-    for (size_t I = First; I < Keys.size(); ++I)
-      Sums::addProduct(sum(find(Key + Keys[I], Monomial, P.monomial(I))),
-                       Factor, P.coefficient(I));
+    for (size_t I = First; I < Keys.size(); ++I) {
+      if (Dense || Words == 1)
+        I = Dense ? addToKnown<true>(Key, Factor, P.coefficients(), Keys, I)
+                  : addToKnown<false>(Key, Factor, P.coefficients(), Keys, I);
+      if (I < Keys.size())
+        Sums::addProduct(sum(find(Key + Keys[I], Monomial, P.monomial(I))),
+                         Factor, P.coefficient(I));
+    }
     if ((Work += Keys.size()) > 1 << 14) {
       Work = 0;
       checkDeadline();
@@ -98,8 +103,27 @@ private:
   };
   static constexpr uint32_t Free = UINT32_MAX;
 
-  size_t home(uint64_t Key) const {
-    return Dense ? Key : (Key ^ Key >> 29) * 0xBF58476D1CE4E5B9 >> Shift;
+  static size_t scatter(uint64_t Key, unsigned Shift) {
+    return (Key ^ Key >> 29) * 0xBF58476D1CE4E5B9 >> Shift;
+  }
+  size_t home(uint64_t Key) const { return Dense ? Key : scatter(Key, Shift); }
+
+  /// The inner loop, where keys identify monomials. It goes from term I up to
+  /// the first product that has no entry at its home, and returns that term.
+  template <bool IsDense>
+  size_t addToKnown(uint64_t Key, const Integer &Factor,
+                    ArrayRef<Integer> Coefficients, ArrayRef<uint64_t> Keys,
+                    size_t I) {
+    const uint32_t *Homes = Slots.data();
+    Item *Items = Entries.data();
+    for (unsigned Down = Shift; I < Keys.size(); ++I) {
+      uint64_t Product = Key + Keys[I];
+      uint32_t Entry = Homes[IsDense ? Product : scatter(Product, Down)];
+      if (Entry == Free || (!IsDense && Items[Entry].Key != Product))
+        break;
+      Sums::addProduct(Items[Entry].Value, Factor, Coefficients[I]);
+    }
+    return I;
   }
 
   bool isProduct(size_t Entry, const uint64_t *A, const uint64_t *B) const {
@@ -120,7 +144,7 @@ private:
     Entries.push_back({0, Key});
     for (unsigned W = 0; W < Words; ++W)
       Monomials.push_back(A[W] + B[W]);
-    if (!Dense && 2 * size() > Slots.size())
+    if (!Dense && 3 * size() > Slots.size())
       resize(4 * Slots.size());
     return size() - 1;
   }
