@@ -79,34 +79,10 @@ static void forEachVariable(Term Root, function_ref<void(uint32_t)> Visit) {
   });
 }
 
-/// Whether no term with this AC head passes the guard.
-static bool rulesOut(const Guard &G, Symbol Op) {
-  if (G.Consults || !G.Answer)
-    return false;
-  switch (G.Asks) {
-  case Question::Less:
-  case Question::LessOrEqual:
-  case Question::IsInteger:
-  case Question::IsNatural:
-  case Question::IsNumber:
-  case Question::IsUnknown:
-  case Question::Coprime:
-    return true;
-  case Question::IsKernel:
-    return sym::isOperator(Op);
-  case Question::IsSum:
-    return Op != sym::Add;
-  case Question::IsMonomial:
-    return Op == sym::Add;
-  default:
-    return false;
-  }
-}
-
 bool Planner::isSingle(const OpenList &List, Term Pattern) const {
   return Pattern.is(sym::Variable) &&
          llvm::any_of(R.Guards, [&](const Guard &G) {
-           return rulesOut(G, List.Op) &&
+           return excludesHead(G, List.Op) &&
                   llvm::any_of(G.Arguments,
                                [&](Term T) { return identical(T, Pattern); });
          });

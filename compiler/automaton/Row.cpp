@@ -2,14 +2,6 @@
 
 namespace rulec {
 
-bool matchesNegativeNumerals(Term Pattern) {
-  if (!Pattern.is(sym::Mul) || Pattern.args().size() != 2 ||
-      !llvm::is_contained(Pattern.args(), MinusOne))
-    return false;
-  Term Other = Pattern[Pattern[0] == MinusOne];
-  return Other.is(sym::Variable) || Other.is(sym::Div);
-}
-
 void Row::require(Term Value, Term Pattern) {
   if (Pattern.is(sym::Variable)) {
     Term &Bound = Bindings[variableOf(Pattern)];

@@ -37,9 +37,6 @@ struct Row {
   SmallVector<Obligation, 1> Searches;
 };
 
-/// Whether a pattern such as -?x matches a negative numeral too.
-bool matchesNegativeNumerals(Term Pattern);
-
 /// The states that check the rest of one row and then fire it.
 State finishRow(const Module &M, Row Rest, Values &Pool);
 

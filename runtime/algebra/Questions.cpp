@@ -21,7 +21,8 @@ static bool isMonomial(Term T) {
 }
 
 static bool isNegative(Term T, const Workspace &W) {
-  return hasMinus(T.is(sym::Add) ? W.arrange(T)[0] : T);
+  Term First = T.is(sym::Add) ? W.arrange(T)[0] : T;
+  return llvm::count_if(operandsOf(sym::Mul, First), hasMinus) % 2;
 }
 
 bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
@@ -49,6 +50,8 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
     return isKernel(T);
   case Question::IsSum:
     return T.is(sym::Add);
+  case Question::IsFraction:
+    return T.is(sym::Div);
   case Question::IsMonomial:
     return isMonomial(T);
   case Question::IsPolynomial:

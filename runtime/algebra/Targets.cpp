@@ -50,9 +50,10 @@ struct Product {
 /// One of the terms that a sum adds: Sign * Numerator / Denominator.
 struct Summand {
   explicit Summand(Term T) : Numerator(T) {
-    IsSubtracted = T.is(sym::Mul) && T.args().size() == 2 && T[0] == MinusOne &&
-                   T[1].is(sym::Div);
-    if (Term Body = IsSubtracted ? T[1] : T; Body.is(sym::Div)) {
+    bool HasSign = T.is(sym::Mul) && T.args().size() == 2 &&
+                   llvm::is_contained(T.args(), MinusOne);
+    if (Term Body = HasSign ? T[T[0] == MinusOne] : T; Body.is(sym::Div)) {
+      IsSubtracted = HasSign;
       Numerator = Body[0];
       Denominator = Body[1];
     }
@@ -63,7 +64,7 @@ struct Summand {
   }
 
   Term Numerator, Denominator = One;
-  bool IsSubtracted;
+  bool IsSubtracted = false;
 };
 
 } // namespace

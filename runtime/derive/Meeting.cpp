@@ -138,11 +138,8 @@ std::optional<Steps> Meeting::asWholes(Term Input, Term Target,
 
     Other->Taken.resize(Met->second);
     Steps All = std::move(Forward.Taken);
-    for (Step &Back : llvm::reverse(Backward.Taken)) {
-      std::swap(Back.Before, Back.After);
-      Back.IsReversed = !Back.IsReversed;
-      All.push_back(std::move(Back));
-    }
+    for (Step &Back : llvm::reverse(Backward.Taken))
+      All.push_back(reversed(std::move(Back)));
     for (Step &Each : All)
       Each.Phase = nameOfPhase(Each.Phase, Name);
     endWith(All, Target);
@@ -185,6 +182,12 @@ std::optional<Steps> Meeting::run(Term Input, Term Target, StringRef Name,
             inParts(Input.symbol(), std::move(*Pairs), Name, Depth))
       return Found;
   return asWholes(Input, Target, Name);
+}
+
+std::optional<Steps> tryMeet(const RewriteContext &Context, RulesetId Reverse,
+                             Term Input, Term Target) {
+  return Meeting(Context, Context.M[Reverse].Operands[0])
+      .run(Input, Target, "term", 0);
 }
 
 std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,

@@ -15,4 +15,9 @@ namespace rulec {
 std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,
                        Term Input, Term Target);
 
+/// The same, but nothing if they never meet.
+std::optional<std::vector<Step>> tryMeet(const RewriteContext &Context,
+                                         RulesetId Reverse, Term Input,
+                                         Term Target);
+
 } // namespace rulec

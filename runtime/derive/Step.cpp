@@ -1,6 +1,7 @@
 #include "runtime/derive/Step.h"
 
 #include "runtime/term/Equality.h"
+#include "runtime/term/Traversal.h"
 
 namespace rulec {
 
@@ -76,6 +77,34 @@ void endWith(std::vector<Step> &Steps, Term Result) {
   if (Last.IsReversed)
     Last.Where = translatePath(Last.After, Last.Where, Result);
   Last.After = Result;
+}
+
+static bool hasLateNumber(Term T) {
+  return T.is(sym::Mul) && !std::ranges::is_partitioned(T.args(), isNumeral);
+}
+
+void tidyUp(std::vector<Step> &Steps, Builder Make) {
+  std::vector<Step> Written = std::exchange(Steps, {});
+  Steps.reserve(Written.size());
+  Term Start = Written.empty() ? Term() : Written[0].Before;
+  // How many steps lead to each term at the latest.
+  llvm::SmallDenseMap<Term, size_t, 32, EqualTerms> Latest = {{Start, 0}};
+  for (size_t I = 0; I < Written.size(); ++I)
+    Latest[Written[I].After] = I + 1;
+  for (size_t I = Latest[Start]; I < Written.size();) {
+    Step &Next = Written[I];
+    I = Latest[Next.After];
+    appendStep(Steps, Start, std::move(Next));
+    if (!anySubterm(Steps.back().After, hasLateNumber))
+      continue;
+    endWith(Steps, foldTerm<Term>(Steps.back().After,
+                                  [&](Term T, MutableArrayRef<Term> Arguments) {
+                                    if (hasLateNumber(T))
+                                      std::ranges::stable_partition(Arguments,
+                                                                    isNumeral);
+                                    return Make.rebuild(T, Arguments);
+                                  }));
+  }
 }
 
 } // namespace rulec

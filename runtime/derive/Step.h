@@ -23,6 +23,12 @@ struct Step {
   Term &redexSide() { return IsReversed ? After : Before; }
 };
 
+inline Step reversed(Step S) {
+  std::swap(S.Before, S.After);
+  S.IsReversed = !S.IsReversed;
+  return S;
+}
+
 /// Puts a step on a subterm into its parent: S applied to Arguments, of which
 /// the one at Hole is replaced.
 void lift(Step &Inner, Symbol S, ArrayRef<Term> Arguments, size_t Hole,
@@ -38,5 +44,9 @@ void appendStep(std::vector<Step> &Steps, Term Start, Step Next);
 
 /// Makes the last step end in Result, which is equal to its term.
 void endWith(std::vector<Step> &Steps, Term Result);
+
+/// Writes a derivation as one would by hand: products have their numbers first,
+/// and steps that only lead back to an earlier term are left out.
+void tidyUp(std::vector<Step> &Steps, Builder Make);
 
 } // namespace rulec

@@ -127,6 +127,8 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
       checkDenominators(Input, W);
     rewrite(Out, Options, W);
   }
+  if (Root.Order)
+    tidyUp(Out.Steps, W.Make);
   endWith(Out.Steps, Out.Result);
   if (Options.Domain) {
     Out.Conditions.append(excludedFactors(Input, W));

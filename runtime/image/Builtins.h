@@ -21,6 +21,7 @@ enum class Question : uint8_t {
   IsUnknown,
   IsKernel,
   IsSum,
+  IsFraction,
   IsMonomial,
   IsPolynomial,
   IsNegative,

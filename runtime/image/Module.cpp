@@ -2,7 +2,16 @@
 
 #include "runtime/term/Traversal.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace rulec {
+
+StringRef Rule::explanation(bool IsReversed) const {
+  auto [Forwards, Backwards] = StringRef(Doc).split("Backwards:");
+  return (IsReversed && !Backwards.empty() ? Backwards : Forwards)
+      .split('\n')
+      .first.trim();
+}
 
 llvm::Expected<RulesetId> Module::findRuleset(StringRef Name) const {
   if (Names.empty())
@@ -64,6 +73,50 @@ void Module::forEachTerm(function_ref<void(Term)> Visit) const {
   }
   llvm::for_each(Constants, Visit);
   llvm::for_each(Inputs, Visit);
+}
+
+bool matchesNegativeNumerals(Term Pattern) {
+  if (!Pattern.is(sym::Mul) || Pattern.args().size() != 2 ||
+      !llvm::is_contained(Pattern.args(), MinusOne))
+    return false;
+  Term Other = Pattern[Pattern[0] == MinusOne];
+  return Other.is(sym::Variable) || Other.is(sym::Div);
+}
+
+bool excludesHead(const Guard &G, Symbol Op) {
+  if (G.Consults || !G.Answer)
+    return false;
+  switch (G.Asks) {
+  case Question::Less:
+  case Question::LessOrEqual:
+  case Question::IsInteger:
+  case Question::IsNatural:
+  case Question::IsNumber:
+  case Question::IsUnknown:
+  case Question::IsFraction:
+  case Question::Coprime:
+    return true;
+  case Question::IsKernel:
+    return sym::isOperator(Op);
+  case Question::IsSum:
+    return Op != sym::Add;
+  case Question::IsMonomial:
+    return Op == sym::Add;
+  default:
+    return false;
+  }
+}
+
+std::string printGuard(const Module &M, const Rule &R, const Guard &G) {
+  SmallVector<std::string, 2> Arguments;
+  for (Term T : G.Arguments)
+    Arguments.push_back(printPattern(M, R, T));
+  std::string Name =
+      G.Consults ? infoOf(*G.Consults).Name : infoOf(G.Asks).Name;
+  if (!G.Consults && isComparison(G.Asks))
+    return Arguments[0] + " " + (G.Answer ? Name : "!=") + " " + Arguments[1];
+  return (G.Answer ? "" : "not ") + Name + "(" + llvm::join(Arguments, ", ") +
+         ")";
 }
 
 std::string printPattern(const Module &M, const Rule &R, Term T, bool WithMarks,

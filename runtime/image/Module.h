@@ -40,6 +40,10 @@ struct Rule {
   std::vector<Term> Assumptions;
   /// If set, the rule is built in, and binds "expression" and "value".
   std::optional<Calculation> Calculates;
+
+  /// The first paragraph of the doc comment, or for a reversed step the one
+  /// that starts with "Backwards:" if there is one.
+  StringRef explanation(bool IsReversed) const;
 };
 
 /// A strategy makes progress if it takes a step. Images store these values.
@@ -139,6 +143,12 @@ inline RulesetId rulesetOf(Term Apply) {
   return RulesetId(Apply[0].smallValue());
 }
 
+/// Whether a pattern such as -?x matches a negative numeral too.
+bool matchesNegativeNumerals(Term Pattern);
+/// Whether a guard holds each variable that it is about to one operand of Op.
+bool excludesHead(const Guard &G, Symbol Op);
+
+std::string printGuard(const Module &M, const Rule &R, const Guard &G);
 /// A term of a rule as its author would write it, or without the question
 /// marks.
 std::string printPattern(const Module &M, const Rule &R, Term T,

@@ -66,9 +66,9 @@ void JsonWriter::nest(char Open, function_ref<void()> Inside, char Close) {
   NeedsComma = true;
 }
 
-void JsonWriter::steps(const Module &M, ArrayRef<Step> Steps) {
-  auto Members = [&](const Step &S) {
-    const Rule &Applied = M[S.Rule];
+void JsonWriter::step(const Module &M, const Step &S) {
+  const Rule &Applied = M[S.Rule];
+  object([&] {
     key("rule").string(Applied.Name);
     key("reversed").literal(S.IsReversed ? "true" : "false");
     key("phase").string(S.Phase);
@@ -82,12 +82,19 @@ void JsonWriter::steps(const Module &M, ArrayRef<Step> Steps) {
     key("result").term(S.After);
     key("assumes").terms(S.Assumes);
     if (!Applied.Doc.empty())
-      key("explanation").string(Applied.Doc);
-    checkMemory(4 * Out.size());
-  };
-  array([&] {
-    for (const Step &S : Steps)
-      object([&] { Members(S); });
+      key("explanation").string(Applied.explanation(S.IsReversed));
+  });
+  checkMemory(4 * Out.size());
+}
+
+void JsonWriter::steps(const Module &M, ArrayRef<Step> Steps) {
+  array([&] { llvm::for_each(Steps, [&](const Step &S) { step(M, S); }); });
+}
+
+void JsonWriter::point(ArrayRef<std::pair<Term, Term>> Values) {
+  object([&] {
+    for (auto [Unknown, Value] : Values)
+      key(Symbols.name(Unknown.symbol())).term(Value);
   });
 }
 

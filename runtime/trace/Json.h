@@ -26,6 +26,9 @@ public:
   void object(function_ref<void()> Members) { nest('{', Members, '}'); }
   void array(function_ref<void()> Elements) { nest('[', Elements, ']'); }
 
+  /// Unknowns and their values.
+  void point(ArrayRef<std::pair<Term, Term>> Values);
+  void step(const Module &M, const Step &S);
   void steps(const Module &M, ArrayRef<Step> Steps);
   /// The members "status" and "error".
   void failure(const Failure &Fault, const Location &Where);

@@ -56,32 +56,29 @@ void writeResultLine(std::string &Out, Term Result, ArrayRef<Term> Conditions,
   Out += '\n';
 }
 
-/// The rule's name and its explanation: its doc comment, or else its identity.
-static void writeReason(std::string &Out, const Report &R, const Step &S) {
-  const Rule &Applied = R.M[S.Rule];
-  if (!Applied.Calculates)
-    Out += Applied.Name + ": ";
-  Out += Applied.Doc.empty()
-             ? describeStep(R.M, S, R.Symbols)
-             : StringRef(Applied.Doc).split('\n').first.rtrim('.').str();
-  writeConditions(Out, ", assuming ", S.Assumes, R.Symbols);
+std::string explain(const Module &M, const Step &S,
+                    const SymbolTable &Symbols) {
+  const Rule &Applied = M[S.Rule];
+  std::string Text = Applied.Calculates ? "" : Applied.Name + ": ";
+  StringRef Doc = Applied.explanation(S.IsReversed);
+  Text += Doc.empty() ? describeStep(M, S, Symbols) : Doc.rtrim('.').str();
+  writeConditions(Text, ", assuming ", S.Assumes, Symbols);
+  return Text;
 }
 
-static void writeSteps(std::string &Out, const Report &R, bool Colour) {
+void writeSteps(std::string &Out, const Module &M, ArrayRef<Step> Steps,
+                const SymbolTable &Symbols, bool Colour) {
   constexpr size_t MaxAligned = 60;
-  ArrayRef<Step> Steps = R.Result.Steps;
   std::vector<std::string> Lines;
   size_t Width = 0, Bytes = 0;
   for (const Step &S : Steps) {
     size_t Length =
-        countCharacters(Lines.emplace_back(toString(S.After, R.Symbols)));
+        countCharacters(Lines.emplace_back(toString(S.After, Symbols)));
     Width = Length > MaxAligned ? Width : std::max(Width, Length);
     checkMemory(4 * (Bytes += Length));
   }
   bool HasPhases = llvm::any_of(
       Steps, [&](const Step &S) { return S.Phase != Steps[0].Phase; });
-
-  Out += "  " + toString(R.Result.Input, R.Symbols) + "\n";
   StringRef Phase;
   for (auto [S, Line] : llvm::zip(Steps, Lines)) {
     if (HasPhases && std::exchange(Phase, S.Phase) != S.Phase)
@@ -89,16 +86,17 @@ static void writeSteps(std::string &Out, const Report &R, bool Colour) {
              (Colour ? ":\033[0m\n" : ":\n");
     Out += "= ";
     Highlight Changed = Colour ? changedPart(S) : Highlight();
-    Out += Colour ? toString(S.After, R.Symbols, {.Marked = &Changed}) : Line;
+    Out += Colour ? toString(S.After, Symbols, {.Marked = &Changed}) : Line;
     Out.append(2 + Width - std::min(Width, countCharacters(Line)), ' ');
-    writeReason(Out, R, S);
-    Out += '\n';
+    Out += explain(M, S, Symbols) + "\n";
   }
 }
 
 void writeText(std::string &Out, const Report &R, bool Colour) {
-  if (R.Options.Trace)
-    writeSteps(Out, R, Colour);
+  if (R.Options.Trace) {
+    Out += "  " + toString(R.Result.Input, R.Symbols) + "\n";
+    writeSteps(Out, R.M, R.Result.Steps, R.Symbols, Colour);
+  }
   writeResultLine(Out, R.Result.Result, R.Result.Conditions, R.Symbols);
 }
 

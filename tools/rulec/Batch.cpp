@@ -154,7 +154,7 @@ std::optional<InputLine> LineSource::next(bool MayWait, Replies &Out) {
       Report(Line.takeError());
     if (!Line || !*Line)
       close();
-    else if (++Number, !isBlankLine((*Line)->Text))
+    else if (++Number, Input.KeepsBlankLines || !isBlankLine((*Line)->Text))
       return InputLine{Name, Number, (*Line)->Text, (*Line)->IsTooLong};
   }
   return std::nullopt;

@@ -43,6 +43,8 @@ struct BatchInput {
   ArrayRef<std::string> Arguments, Files;
   size_t MaxLineBytes;
   unsigned Jobs = 1;
+  /// For a protocol in which every line gets an answer.
+  bool KeepsBlankLines = false;
 };
 
 /// Each thread gets a worker of its own.

@@ -22,13 +22,31 @@ inline Exit exitFor(Status S) {
 
 /// Each command's file defines one of these, and options that name it.
 struct Command : cl::SubCommand {
+  /// What its positional arguments are. A term may start with a minus.
+  enum Operands { Paths, Terms };
+
   Command(const char *Name, const char *Summary, const char *Example,
-          Exit (*Main)());
+          Exit (*Main)(), Operands Takes = Paths);
 
   static std::vector<Command *> &all();
 
   const char *Example;
   Exit (*Main)();
+  Operands Takes;
+};
+
+/// --format text|json
+class JsonOption {
+public:
+  explicit JsonOption(Command &Owner)
+      : Value("format", cl::desc("The form of the output"), cl::sub(Owner),
+              cl::values(clEnumValN(Text, "text", "For people"),
+                         clEnumValN(Json, "json", "One object a line"))) {}
+  explicit operator bool() const { return Value == Json; }
+
+private:
+  enum Format { Text, Json };
+  cl::opt<Format> Value;
 };
 
 /// The options for the limits of one term.

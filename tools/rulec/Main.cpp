@@ -8,8 +8,8 @@ using namespace rulec;
 using namespace rulec::cli;
 
 Command::Command(const char *Name, const char *Summary, const char *Example,
-                 Exit (*Main)())
-    : SubCommand(Name, Summary), Example(Example), Main(Main) {
+                 Exit (*Main)(), Operands Takes)
+    : SubCommand(Name, Summary), Example(Example), Main(Main), Takes(Takes) {
   all().push_back(this);
 }
 
@@ -31,7 +31,29 @@ static std::string overview() {
          "'rulec --version' gives the version.\n";
 }
 
-static Exit dispatch(ArrayRef<const char *> Arguments) {
+/// Moves every argument that is no option, nor an option's value, behind "--".
+static void protectTerms(std::vector<const char *> &Arguments,
+                         const Command &Owner) {
+  std::vector<const char *> Options(Arguments.begin(), Arguments.begin() + 2),
+      Terms = {"--"};
+  for (size_t I = 2; I < Arguments.size(); ++I) {
+    StringRef Text = Arguments[I];
+    if (Text == "--")
+      return;
+    cl::Option *Known =
+        Text.startswith("--")
+            ? Owner.OptionsMap.lookup(Text.drop_front(2).split('=').first)
+            : nullptr;
+    (Known ? Options : Terms).push_back(Arguments[I]);
+    if (Known && Known->getValueExpectedFlag() == cl::ValueRequired &&
+        !Text.contains('=') && I + 1 < Arguments.size())
+      Options.push_back(Arguments[++I]);
+  }
+  Arguments = Options;
+  llvm::append_range(Arguments, Terms);
+}
+
+static Exit dispatch(std::vector<const char *> Arguments) {
   if (Arguments.size() < 2) {
     llvm::errs() << overview();
     return Exit::Usage;
@@ -47,6 +69,10 @@ static Exit dispatch(ArrayRef<const char *> Arguments) {
     Names.push_back(Next->getName());
     if (Next->getName() != Name)
       continue;
+    // This also registers --help.
+    cl::getRegisteredOptions(*Next);
+    if (Next->Takes == Command::Terms)
+      protectTerms(Arguments, *Next);
     std::string Example = "\nEXAMPLE:\n  " + std::string(Next->Example) + "\n";
     cl::extrahelp Help(Example);
     cl::SetVersionPrinter(
@@ -66,7 +92,7 @@ int main(int Count, const char **Arguments) {
   llvm::install_bad_alloc_error_handler(
       [](void *, const char *, bool) { throw std::bad_alloc(); });
   try {
-    return int(dispatch({Arguments, size_t(Count)}));
+    return int(dispatch({Arguments, Arguments + Count}));
   } catch (const std::bad_alloc &) {
     return int(fail("the system has no more memory", Exit::Limit));
   } catch (const LimitReached &Limit) {

@@ -41,6 +41,8 @@ static void deriveRandomFractions(const Module &M, StringRef Ruleset,
     ASSERT_EQ(E.line(Traced), E.line(Plain));
     ASSERT_EQ(Traced.Steps.empty(), !Plain.IsApplicable);
 
+    ASSERT_EQ(E.objection(Ruleset, Traced), "");
+
     Workspace W{E.symbols(), E.builder()};
     Ring R(Plain.Input, W);
     Fraction Value = evaluate(Plain.Input, R);

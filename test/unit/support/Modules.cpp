@@ -2,7 +2,8 @@
 
 #include "compiler/Compile.h"
 #include "runtime/image/Image.h"
-#include "runtime/trace/Report.h"
+#include "runtime/trace/Json.h"
+#include "runtime/verify/Verify.h"
 #include "stdlib/Library.h"
 
 #include <map>
@@ -55,5 +56,15 @@ std::string TestEngine::line(const Answer &Result) {
 }
 
 std::string TestEngine::text(Term T) { return toString(T, symbols()); }
+
+std::string TestEngine::objection(StringRef Ruleset, const Answer &Traced) {
+  std::string Json;
+  writeJson(Json, {module(),
+                   symbols(),
+                   {llvm::cantFail(module().findRuleset(Ruleset)), true},
+                   text(Traced.Input),
+                   Traced});
+  return toString(verifyTrace(module(), Json).takeError());
+}
 
 } // namespace rulec

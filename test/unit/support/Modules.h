@@ -15,7 +15,7 @@ const Module &standardModule(StringRef Name);
 /// text.
 class TestEngine : public Engine {
 public:
-  explicit TestEngine(const Module &M, const Limits &Allowed = {})
+  explicit TestEngine(const Module &M, const Limits &Allowed = {.Seconds = 3})
       : Engine(M, Allowed) {}
 
   Term term(StringRef Text);
@@ -23,6 +23,8 @@ public:
   /// The last line of the text output, without its end.
   std::string line(const Answer &Result);
   std::string text(Term T);
+  /// What `rulec verify` has against a trace; empty if it accepts it.
+  std::string objection(StringRef Ruleset, const Answer &Traced);
 };
 
 template <typename T>

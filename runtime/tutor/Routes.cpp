@@ -1,0 +1,139 @@
+#include "runtime/tutor/Routes.h"
+
+#include "runtime/derive/Meeting.h"
+#include "runtime/term/Traversal.h"
+#include "runtime/verify/NaiveRewriter.h"
+#include "runtime/verify/Replace.h"
+
+namespace rulec {
+
+Route startingAt(Term Start, ArrayRef<Step> Steps) {
+  Route Result;
+  for (const Step &Next : Steps)
+    appendStep(Result, Start, Next);
+  return Result;
+}
+
+/// Calls Try with the path of each subterm until it returns true.
+static bool anyPath(Term Root, function_ref<bool(const Path &)> Try) {
+  Path Where;
+  for (Terms Spine = {Root}; !Try(Where);) {
+    Where.push_back(0);
+    while (Where.back() == Spine.back().args().size()) {
+      Where.pop_back();
+      Spine.pop_back();
+      if (Where.empty())
+        return false;
+      ++Where.back();
+    }
+    Spine.push_back(Spine.back()[Where.back()]);
+  }
+  return true;
+}
+
+/// The same instance of the same rule on another term: at the step's own place
+/// if it fits there, or else wherever it does.
+static std::optional<Step> replay(const RewriteContext &Context, Step Again,
+                                  Term On) {
+  NaiveRewriter Meaning(Context.M, Context.W);
+  Builder Make = Context.W.Make;
+  Term Left = Meaning.instantiate(Context.M[Again.Rule].Left, Again.Bindings);
+  Term Right = Meaning.instantiate(Context.M[Again.Rule].Right, Again.Bindings);
+  auto TryAt = [&](const Path &Where) {
+    std::optional<Term> After = Again.IsReversed
+                                    ? replaceAt(On, Where, Right, Left, Make)
+                                    : replaceAt(On, Where, Left, Right, Make);
+    if (After)
+      std::tie(Again.Before, Again.After, Again.Where) =
+          std::tuple(On, *After, Where);
+    return After.has_value();
+  };
+  auto LeadsBack = [&](const Path &Where) {
+    std::optional<Term> Back = replaceAt(Again.After, Where, Left, Right, Make);
+    Again.Where = Where;
+    return Back && equal(*Back, On);
+  };
+  // The left side of a reversed step stands in its result, maybe at another
+  // place.
+  for (Path Where = Again.Where; !TryAt(Where); Where.pop_back())
+    if (Where.empty())
+      return anyPath(On, TryAt) &&
+                     (!Again.IsReversed || anyPath(Again.After, LeadsBack))
+                 ? std::optional(Again)
+                 : std::nullopt;
+  if (Again.IsReversed && !LeadsBack(Path(Again.Where)) &&
+      !anyPath(Again.After, LeadsBack))
+    return std::nullopt;
+  return Again;
+}
+
+std::optional<Route> moveToFront(const RewriteContext &Context,
+                                 ArrayRef<Step> Plan, size_t Index) {
+  Route Moved;
+  Term Current = Plan[0].Before;
+  for (size_t I = 0; I <= Index; ++I) {
+    std::optional<Step> Next =
+        replay(Context, Plan[I == 0 ? Index : I - 1], Current);
+    if (!Next)
+      return std::nullopt;
+    Current = Moved.emplace_back(std::move(*Next)).After;
+  }
+  if (!equal(Current, Plan[Index].After))
+    return std::nullopt;
+  for (const Step &Later : Plan.drop_front(Index + 1))
+    appendStep(Moved, Current, Later);
+  return Moved;
+}
+
+/// Follows Forward until it meets Backward, and then Backward to its start.
+static std::optional<Route> join(Term From, ArrayRef<Step> Forward, Term To,
+                                 ArrayRef<Step> Backward) {
+  llvm::DenseMap<Term, size_t, EqualTerms> StepsFromEnd = {{To, 0}};
+  for (size_t I = 0; I < Backward.size(); ++I)
+    StepsFromEnd.try_emplace(Backward[I].After, I + 1);
+  for (size_t I = 0; I <= Forward.size(); ++I) {
+    auto Met = StepsFromEnd.find(I == 0 ? From : Forward[I - 1].After);
+    if (Met == StepsFromEnd.end())
+      continue;
+    Route Steps = Forward.take_front(I).vec();
+    for (const Step &Back : llvm::reverse(Backward.take_front(Met->second)))
+      appendStep(Steps, From, reversed(Back));
+    return Steps;
+  }
+  return std::nullopt;
+}
+
+/// A ruleset that computes normal forms joins any two equal rational functions.
+std::optional<Route> Router::byNormalForms(Term From, Term To) {
+  const Module &M = Core.module();
+  for (const auto &[Name, Id] : llvm::reverse(M.Names))
+    if (M[Rules].IsAlgebraic && M[Id].Computes &&
+        M[Id].Kind != RulesetKind::When)
+      return join(From, derive(Id, From), To, derive(Id, To));
+  return std::nullopt;
+}
+
+std::optional<Route> Router::between(Term From, ArrayRef<Step> Plan, Term To) {
+  const Module &M = Core.module();
+  std::optional<Route> Best = join(From, Plan, To, derive(Rules, To));
+  if (!Best)
+    Best = byNormalForms(From, To);
+  // A pupil who changed one part of the term gets steps for that part alone.
+  for (RulesetId Id : M.reachableFrom(Rules)) {
+    if (M[Id].Kind != RulesetKind::Reverse || (Best && Best->size() <= 1))
+      continue;
+    std::optional<Route> Direct = tryMeet(Core.context(Rules), Id, From, To);
+    if (Direct && (!Best || Direct->size() < Best->size()))
+      Best = startingAt(From, *Direct);
+  }
+  return Best;
+}
+
+std::optional<Route> Router::toGoal(Term From, Term Goal) {
+  Route Own = derive(Rules, From);
+  if (equal(Own.empty() ? From : Own.back().After, Goal))
+    return Own;
+  return between(From, Own, Goal);
+}
+
+} // namespace rulec

@@ -1,0 +1,76 @@
+// Working through a derivation with a pupil, by the five functions of Karnel's
+// reverse rewriting.
+
+#pragma once
+
+#include "runtime/algebra/Equivalence.h"
+#include "runtime/engine/Engine.h"
+
+namespace rulec {
+
+struct Reply {
+  /// NotApplicable is a refusal: the session stays where it was.
+  Status Kind = Status::Ok;
+  /// Why it was refused or failed, and for a fault in a term the byte.
+  std::string Reason;
+  size_t Offset = 0;
+  /// The steps that were taken.
+  std::vector<Step> Steps;
+  /// For a wrong term, where it differs from the current one.
+  std::optional<Comparison> Counterexample;
+};
+
+/// Holds a current term and a plan that leads from it to the normal form. Its
+/// terms belong to engine(), and last until the next successful initState().
+class Session {
+public:
+  Session(const Module &M, RulesetId Rules, const Limits &Allowed = {});
+
+  /// Starts on a term. If the ruleset is not applicable, the plan is empty.
+  Reply initState(StringRef Text);
+  /// Takes all the steps that are left.
+  Reply normalForm();
+  /// The step that the plan proposes, which is not taken; null at the end.
+  const Step *nextRule() const;
+  /// Takes a step of this rule: the next one, a later one out of turn if it
+  /// applies already, or else all steps up to it. Refuses a rule that the plan
+  /// lacks.
+  Reply locateRule(StringRef Name);
+  /// Goes to the term that a pupil typed, if steps lead there.
+  Reply attachForm(StringRef Text);
+  /// Takes back the last request that moved.
+  Reply undo();
+
+  bool hasTerm() const { return !History.empty(); }
+  /// These require hasTerm().
+  Term term() const { return History.back().Current; }
+  ArrayRef<Term> conditions() const { return History.back().Conditions; }
+  Engine &engine() { return *Core; }
+
+private:
+  struct Position {
+    Term Current;
+    Terms Conditions;
+    /// The plan is the steps from Next on. Positions share it.
+    std::shared_ptr<const std::vector<Step>> Steps;
+    size_t Next = 0;
+
+    ArrayRef<Step> plan() const {
+      return llvm::makeArrayRef(*Steps).drop_front(Next);
+    }
+  };
+
+  Reply guarded(function_ref<llvm::Error(Reply &)> Work);
+  void followPlan(size_t Count, Reply &Out);
+  void leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out);
+  Terms conditionsAfter(ArrayRef<Step> Taken);
+  void attach(Term Typed, Reply &Out);
+
+  const Module &M;
+  RulesetId Rules;
+  std::unique_ptr<Engine> Core;
+  std::vector<Position> History;
+  Answer Goal;
+};
+
+} // namespace rulec

@@ -1,0 +1,25 @@
+// Matching one rule by plain search, straight from its terms.
+
+#pragma once
+
+#include "runtime/algebra/Workspace.h"
+#include "runtime/image/Module.h"
+
+namespace rulec {
+
+/// What stays of a sum or product that a rule matches a part of.
+struct Leftover {
+  Terms Before, After;
+};
+
+/// Calls OnMatch for each way in which R's left side matches Subject, or some
+/// of its operands, until OnMatch returns true. Guards are left to the caller.
+bool forEachMatch(
+    const Rule &R, Term Subject, const Workspace &W,
+    function_ref<bool(ArrayRef<Term> Bindings, const Leftover &)> OnMatch);
+
+/// Takes the operands of Part out of Operands. Returns where the first one
+/// stood, or nothing, and then Operands is spoilt.
+std::optional<size_t> removeOperands(Terms &Operands, ArrayRef<Term> Part);
+
+} // namespace rulec

@@ -1,0 +1,106 @@
+#include "runtime/verify/NaiveRewriter.h"
+
+#include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Questions.h"
+#include "runtime/term/Traversal.h"
+#include "runtime/verify/NaiveAlgebra.h"
+#include "runtime/verify/NaiveMatcher.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace rulec {
+
+Term NaiveRewriter::instantiate(Term Pattern, ArrayRef<Term> Bindings,
+                                bool InGuard) {
+  return foldTerm<Term>(Pattern, [&](Term T, ArrayRef<Term> Arguments) {
+    if (T.is(sym::Variable))
+      return Bindings[variableOf(T)];
+    if (!T.is(sym::Apply))
+      return W.Make.rebuild(T, Arguments);
+    Term Result = normalize({rulesetOf(T), InGuard}, Arguments[1]);
+    return M[rulesetOf(T)].Order ? W.arrange(Result) : Result;
+  });
+}
+
+bool NaiveRewriter::holds(const Guard &G, RulesetId Rules,
+                          ArrayRef<Term> Bindings) {
+  if (G.Consults || G.Asks == Question::Assumable)
+    return false;
+  Terms Arguments;
+  for (Term Written : G.Arguments) {
+    Term Value = instantiate(Written, Bindings, true);
+    Arguments.push_back(Written.is(sym::Variable) && !isComparison(G.Asks)
+                            ? Value
+                            : normalize({Rules, true}, Value));
+  }
+  return ask(G.Asks, Arguments, W) == G.Answer;
+}
+
+std::optional<Term> NaiveRewriter::calculate(Calculation Kind, Term T) const {
+  if (!T.is(operatorOf(Kind)))
+    return std::nullopt;
+  Terms Numerals, Rest;
+  for (Term Operand : T.args())
+    (isNumeral(Operand) ? Numerals : Rest).push_back(Operand);
+  std::optional<Term> Value = rulec::calculate(Kind, Numerals, W.Make);
+  if (!Value || !T.symbol().isAC())
+    return Value;
+  Rest.insert(Rest.begin() +
+                  (llvm::find_if(T.args(), isNumeral) - T.args().begin()),
+              *Value);
+  return W.Make.apply(T.symbol(), Rest);
+}
+
+std::optional<Term> NaiveRewriter::apply(RuleId Id, Mode How, Term T) {
+  const Rule &R = M[Id];
+  if (R.Calculates)
+    return calculate(*R.Calculates, T);
+  std::optional<Term> Result;
+  forEachMatch(R, T, W, [&](ArrayRef<Term> Bindings, const Leftover &Left) {
+    if ((How.InGuard && M.isConditional(Id)) ||
+        !llvm::all_of(R.Guards, [&](const Guard &G) {
+          return holds(G, How.Rules, Bindings);
+        }))
+      return false;
+    Terms Assumes;
+    for (Term Written : R.Assumptions)
+      if (isPlainlyZero(
+              Assumes.emplace_back(instantiate(Written, Bindings, false))))
+        return false;
+    Assumed.append(Assumes);
+    Terms Operands = Left.Before;
+    Operands.push_back(instantiate(R.Right, Bindings, How.InGuard));
+    Operands.append(Left.After);
+    Result = Operands.size() == 1 ? Operands[0]
+                                  : W.Make.apply(R.Left.symbol(), Operands);
+    return true;
+  });
+  return Result;
+}
+
+Term NaiveRewriter::normalize(Mode How, Term T) {
+  constexpr unsigned MaxDepth = 1000;
+  llvm::SaveAndRestore<unsigned> Deeper(Depth, Depth + 1);
+  if (Depth > MaxDepth)
+    throw LimitReached("the checker's limit of " + std::to_string(MaxDepth) +
+                       " levels in a guard reached");
+  uint64_t Key = 2 * uint64_t(How.Rules) + How.InGuard;
+  while (!Normal.count({Key, T.bits()})) {
+    checkDeadline();
+    Terms Arguments;
+    for (Term Argument : T.args())
+      Arguments.push_back(normalize(How, Argument));
+    T = W.Make.rebuild(T, Arguments);
+    std::optional<Term> Next;
+    for (auto Id = M[How.Rules].Rules.begin();
+         !Next && Id != M[How.Rules].Rules.end(); ++Id)
+      Next = apply(*Id, How, T);
+    if (Next)
+      T = *Next;
+    else
+      Normal.insert({Key, T.bits()});
+  }
+  return T;
+}
+
+} // namespace rulec

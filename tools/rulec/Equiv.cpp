@@ -1,0 +1,81 @@
+#include "runtime/algebra/Equivalence.h"
+#include "runtime/algebra/NormalForm.h"
+#include "runtime/text/LineReader.h"
+#include "runtime/trace/Json.h"
+#include "tools/rulec/Batch.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec::cli {
+
+static Exit equivMain();
+static Command Equiv("equiv",
+                     "Tell whether two terms are the same rational function",
+                     "rulec equiv '(x^2 - 1)/(x - 1)' 'x + 1'", equivMain,
+                     Command::Terms);
+
+static cl::opt<std::string> First(cl::Positional, cl::Required, cl::desc("A"),
+                                  cl::sub(Equiv));
+static cl::opt<std::string> Second(cl::Positional, cl::Required, cl::desc("B"),
+                                   cl::sub(Equiv));
+static JsonOption AsJson(Equiv);
+static LimitOptions LimitFlags(Equiv);
+
+static void writeComparison(std::string &Out, const Comparison &C,
+                            const SymbolTable &Symbols) {
+  std::string Text = describe(C, Symbols, "the first", "the second");
+  if (!AsJson) {
+    Out += Text + "\n";
+    return;
+  }
+  JsonWriter Json(Out, Symbols);
+  Json.object([&] {
+    Json.key("status").string("ok");
+    Json.key("verdict").string(StringRef(Text).take_while(llvm::isAlpha));
+    if (C.Outcome == Comparison::Verdict::Equal) {
+      Json.key("only_first_excludes").terms(C.ExcludedByFirst);
+      Json.key("only_second_excludes").terms(C.ExcludedBySecond);
+    } else if (C.Outcome == Comparison::Verdict::Different) {
+      Json.key("point").point(C.Point);
+      Json.key("values").terms({C.FirstValue, C.SecondValue});
+    }
+  });
+  Out += '\n';
+}
+
+static Exit equivMain() {
+  SymbolTable Symbols;
+  Symbols.addElementaryFunctions();
+  Arena Nodes;
+  Workspace W{Symbols, Nodes};
+  std::string Texts[] = {decodeText(First), decodeText(Second)};
+  InputLine Line;
+  Replies Out;
+  Exit Status = Exit::Failed;
+  std::optional<Failure> Fault =
+      runGuarded(LimitFlags.get(), [&]() -> llvm::Error {
+        Terms Both;
+        for (StringRef Text : Texts) {
+          Line = {"<argument>", Line.Number + 1, Text.rtrim('\n')};
+          llvm::Expected<Term> Read =
+              readTerm(Line.Text, Symbols, Nodes, LimitFlags.get().Nesting);
+          if (!Read)
+            return Read.takeError();
+          checkDenominators(Both.emplace_back(*Read), W);
+        }
+        Comparison Result = compareFunctions(Both[0], Both[1], W);
+        writeComparison(Out.Text, Result, Symbols);
+        Status = Result.Outcome == Comparison::Verdict::Equal ? Exit::Done
+                                                              : Exit::Failed;
+        return llvm::Error::success();
+      });
+  if (Fault) {
+    Out.Text.clear();
+    if (AsJson)
+      writeJson(Out.Text, Line.Text, *Fault, Line.locate(Fault->Offset));
+    Out.fail(Line, *Fault);
+  }
+  return std::max(Out.flush(), Status);
+}
+
+} // namespace rulec::cli
