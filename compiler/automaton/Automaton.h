@@ -35,6 +35,9 @@ public:
   /// A result of the query that Signature stands for.
   Term result(ArrayRef<uint64_t> Signature, size_t Index);
 
+  /// A number that no other search of the automaton has.
+  uint32_t newSearch() { return ++Searches; }
+
   Term apply(Symbol S, ArrayRef<Term> Arguments);
   /// A term of a rule, with Bindings for its variables.
   Term instantiate(Term Pattern, ArrayRef<Term> Bindings);
@@ -45,7 +48,7 @@ public:
   llvm::DenseMap<Node *, Symbol> Unsettled;
 
 private:
-  uint32_t First;
+  uint32_t First, Searches = 0;
   SymbolTable Names;
   Arena Nodes;
   std::map<std::vector<uint64_t>, Term> Applications;
@@ -102,6 +105,9 @@ struct Automaton {
   Values Pool;
   /// The start for each head of the subject, by switchKey().
   std::map<uint64_t, State> Starts;
+  /// For each AC head, a start that suits a sum or product of many operands. It
+  /// has the same rules, but remembers which operands lead to no match.
+  std::map<uint64_t, State> LargeStarts;
   /// The start for any other subject.
   std::optional<State> Otherwise;
 };

@@ -47,7 +47,9 @@ private:
 
 } // namespace
 
-constexpr size_t MaxGroups = 8;
+/// A rule that only searches operands is usually ruled out by their summary,
+/// which is cheaper than a Switch.
+constexpr size_t SwitchCost = 4, MaxCost = 32;
 
 static Row &rowOf(Row &R) { return R; }
 static Row &rowOf(Candidate &C) { return C.Rest; }
@@ -123,8 +125,9 @@ AutomatonBuilder::partition(const Rows &All) const {
   size_t Cost = 0;
   for (ArrayRef<const Row *> Waiting = Storage; !Waiting.empty();) {
     const Row &First = *Waiting[0];
-    if ((Cost += !First.HeadTests.empty() || scannableSearch(First)) >
-        MaxGroups)
+    if ((Cost += !First.HeadTests.empty()
+                     ? SwitchCost
+                     : scannableSearch(First) != nullptr) > MaxCost)
       return std::nullopt;
     if (First.HeadTests.empty()) {
       Groups.push_back({std::nullopt, {First}});
@@ -250,7 +253,7 @@ static SmallVector<Symbol, 3> headsOf(const Rule &R) {
 }
 
 Automaton buildAutomaton(const Module &M, const Ruleset &Rules) {
-  Automaton Result{Values(M.Symbols), {}, {}};
+  Automaton Result{Values(M.Symbols), {}, {}, {}};
   Term Subject = Result.Pool.subject();
   std::map<uint64_t, Rows> ByHead;
   Rows ForAny;
@@ -272,8 +275,14 @@ Automaton buildAutomaton(const Module &M, const Ruleset &Rules) {
     ForAny.push_back(Start);
   }
   AutomatonBuilder Builder(M, Result.Pool);
-  for (auto &[Key, Members] : ByHead)
+  for (auto &[Key, Members] : ByHead) {
+    for (const Row &Member : Members)
+      if (symbolOfKey(Key).isAC() && Rules.Kind == RulesetKind::Rules)
+        for (State &Alternative :
+             finishRowIncrementally(M, Member, Result.Pool))
+          Result.LargeStarts[Key].Next.push_back(std::move(Alternative));
     Result.Starts[Key] = Builder.build(std::move(Members));
+  }
   if (!ForAny.empty())
     Result.Otherwise = Builder.build(std::move(ForAny));
   return Result;

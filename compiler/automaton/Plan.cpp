@@ -19,13 +19,22 @@ struct OpenList {
   Terms Patterns;
   /// The left side's own list, which may leave operands over.
   bool IsRoot;
-  bool MaySplit;
+  /// Whether a part of it need not be normal, although the arguments are.
+  bool MayBeReducible;
 };
 
 class Planner {
 public:
-  Planner(const Module &M, Row Start, Values &Pool);
-  State run();
+  Planner(const Module &M, Row Start, Values &Pool, bool IsLarge = false);
+  /// With an anchor, that operand of the left side is matched first, against
+  /// the operands that are new to the search.
+  State run(std::optional<size_t> Anchor = std::nullopt);
+  /// The operands of the left side that can be anchors; none if whether the
+  /// rule matches depends on more than they take.
+  SmallVector<size_t, 4> anchors() const;
+  /// Whether a guard could refuse each operand of a repeated variable alone,
+  /// and still take several together.
+  bool guardsRepeats() const;
 
 private:
   bool isBound(Term Pattern) const {
@@ -45,12 +54,16 @@ private:
   }
 
   bool checkStructure();
+  bool isNumber(Term Pattern) const;
+  void checkSummary(Term Value, ArrayRef<Term> Patterns);
   void open(const Obligation &Search);
   void askReadyGuards();
   void askGuard(const Guard &G);
   bool takeKnown();
   bool closeList();
   bool pickFirst(function_ref<bool(const OpenList &, Term)> Suits);
+  void pick(OpenList &List, size_t Index, uint32_t Search = 0);
+  void addProbe(Query &Pick, Term Pattern) const;
   bool chooseShared();
   bool distribute();
   void choose(OpenList &List, Term Variable, Terms Others, bool LargestFirst);
@@ -60,6 +73,7 @@ private:
   const Rule &R;
   Row Rest;
   Values &Pool;
+  bool IsLarge;
   /// For each variable: its occurrences on the left, and whether any guard or
   /// assumption looks at it.
   std::vector<unsigned> Uses;
@@ -88,8 +102,16 @@ bool Planner::isSingle(const OpenList &List, Term Pattern) const {
          });
 }
 
-Planner::Planner(const Module &M, Row Start, Values &Pool)
-    : R(M[Start.Id]), Rest(std::move(Start)), Pool(Pool),
+bool Planner::isNumber(Term Pattern) const {
+  return isNumeral(Pattern) || llvm::any_of(R.Guards, [&](const Guard &G) {
+           return !G.Consults && G.Answer && G.Asks >= Question::IsInteger &&
+                  G.Asks <= Question::IsNumber &&
+                  identical(G.Arguments[0], Pattern);
+         });
+}
+
+Planner::Planner(const Module &M, Row Start, Values &Pool, bool IsLarge)
+    : R(M[Start.Id]), Rest(std::move(Start)), Pool(Pool), IsLarge(IsLarge),
       Uses(R.Variables.size()), IsGuarded(Uses.size()) {
   forEachVariable(R.Left, [&](uint32_t V) { ++Uses[V]; });
   auto NoteGuarded = [&](Term T) {
@@ -108,6 +130,31 @@ Terms Planner::add(Query Asked, size_t Results) {
   return Chain.back().Asked.Out;
 }
 
+/// Most rules fail on a sum or product for want of an operand with some head,
+/// which one summary of its operands shows for all of them.
+void Planner::checkSummary(Term Value, ArrayRef<Term> Patterns) {
+  Query Needs{Opcode::Needs, add({Opcode::Survey, {Value}}, 1)};
+  if (R.Calculates)
+    Needs.B = summaryBit(sym::Integer);
+  for (const Term &P : Patterns) {
+    if (P.is(sym::Variable)) {
+      Needs.A |= isNumber(P) ? summaryBit(sym::Integer) : 0;
+      Needs.C |= llvm::count_if(Patterns, [&](Term Other) {
+                   return identical(Other, P);
+                 }) > 1;
+    } else if (isNumeral(P)) {
+      Needs.A |= P == Zero            ? ZeroBit
+                 : P == One           ? OneBit
+                 : numeralSign(P) < 0 ? NegativeBit
+                                      : summaryBit(sym::Integer);
+    } else if (!matchesNegativeNumerals(P)) {
+      Needs.B |= Needs.A & summaryBit(P.symbol());
+      Needs.A |= summaryBit(P.symbol());
+    }
+  }
+  add(std::move(Needs), 0);
+}
+
 /// Signs are split only for patterns that could tell: see docs/language.md.
 void Planner::open(const Obligation &Search) {
   ArrayRef<Term> Patterns = Search.Pattern.args();
@@ -120,17 +167,24 @@ void Planner::open(const Obligation &Search) {
                     : MaySplit ? SignSplit::InProducts
                                : SignSplit::Never;
   Symbol Op = Search.Pattern.symbol();
+  if (Search.Value == Pool.subject() && !IsLarge)
+    checkSummary(Search.Value, Patterns);
+  OpenList List{Op};
+  bool IsExact = (Search.Value != Pool.subject() || R.MatchesWhole) &&
+                 llvm::all_of(Patterns, [&](Term P) {
+                   return !P.is(sym::Variable) || isSingle(List, P);
+                 });
   Terms Opened = add({Opcode::Open,
                       {Search.Value},
                       Op.bits(),
-                      uint32_t(Patterns.size()),
+                      uint32_t(Patterns.size()) << 1 | IsExact,
                       uint32_t(Split)},
                      2);
   Lists.push_back({Op,
                    Opened[1],
                    {Patterns.begin(), Patterns.end()},
-                   Search.Value == Pool.subject(),
-                   MaySplit});
+                   Search.Value == Pool.subject() && !R.MatchesWhole,
+                   MaySplit || Search.Value == Pool.subject()});
 }
 
 bool Planner::checkStructure() {
@@ -206,7 +260,7 @@ bool Planner::takeKnown() {
 
 void Planner::bindRest(OpenList &List) {
   Term Value = add({Opcode::Rest, {List.View}}, 1)[0];
-  if (List.IsRoot || List.MaySplit)
+  if (List.MayBeReducible)
     Pool.Unsettled[Value.node()] = List.Op;
   Rest.require(Value, List.Patterns[0]);
   Lists.erase(Lists.begin() + (&List - Lists.data()));
@@ -235,19 +289,65 @@ bool Planner::closeList() {
   return false;
 }
 
+/// The path to a bound variable, a few free symbols deep.
+static std::optional<Term> findProbe(Term Pattern, Path &Where,
+                                     function_ref<bool(Term)> IsBound) {
+  if (Pattern.is(sym::Variable))
+    return IsBound(Pattern) ? std::optional(Pattern) : std::nullopt;
+  if (Where.size() == 3 || Pattern.symbol().isAC())
+    return std::nullopt;
+  for (Where.push_back(0); Where.back() < Pattern.args().size(); ++Where.back())
+    if (std::optional<Term> Found =
+            findProbe(Pattern[Where.back()], Where, IsBound))
+      return Found;
+  Where.pop_back();
+  return std::nullopt;
+}
+
+/// Names an index in which a large term has the operands that could match.
+void Planner::addProbe(Query &Pick, Term Pattern) const {
+  auto IsNumber = [&](Term P) { return isNumber(P); };
+  Path Where;
+  std::optional<Term> Probe =
+      findProbe(Pattern, Where, [&](Term T) { return isBound(T); });
+  OperandIndex Index = Probe                  ? argumentIndex(Where)
+                       : Pattern.is(sym::Div) ? OperandIndex::None
+                                              : OperandIndex::Head;
+  if (Pattern.is(sym::Mul) &&
+      llvm::count_if(Pattern.args(), std::not_fn(IsNumber)) == 1) {
+    if (Term Other = *llvm::find_if_not(Pattern.args(), IsNumber);
+        Other.is(sym::Variable) && isBound(Other))
+      std::tie(Probe, Index) = std::pair(Other, OperandIndex::WithoutNumerals);
+  }
+  Pick.A = uint32_t(Index);
+  if (Probe)
+    Pick.In.push_back(instance(*Probe));
+}
+
+void Planner::pick(OpenList &List, size_t Index, uint32_t Search) {
+  Term Pattern = List.Patterns[Index];
+  Query Pick{.Op = Opcode::Pick, .In = {List.View}, .C = Search};
+  bool HasHead =
+      !Pattern.is(sym::Variable) && !matchesNegativeNumerals(Pattern);
+  if (HasHead)
+    Pick.B = Pattern.symbol().bits();
+  if (HasHead && !Search)
+    addProbe(Pick, Pattern);
+  Terms Picked = add(std::move(Pick), 2);
+  List.View = Picked[0];
+  drop(List, Index);
+  Rest.require(Picked[1], Pattern);
+  // The pick has tested the head, and an AC head has no arguments to unpack.
+  if (HasHead && Pattern.symbol().isAC())
+    Rest.passHeadTest(Picked[1], Pool);
+}
+
 /// Inner lists go first, since what they bind narrows the search of the outer.
 bool Planner::pickFirst(function_ref<bool(const OpenList &, Term)> Suits) {
-  for (OpenList &List : llvm::reverse(Lists)) {
-    for (size_t I = 0; I < List.Patterns.size(); ++I) {
-      if (!Suits(List, List.Patterns[I]))
-        continue;
-      Terms Picked = add({Opcode::Pick, {List.View}}, 2);
-      List.View = Picked[0];
-      Rest.require(Picked[1], List.Patterns[I]);
-      drop(List, I);
-      return true;
-    }
-  }
+  for (OpenList &List : llvm::reverse(Lists))
+    for (size_t I = 0; I < List.Patterns.size(); ++I)
+      if (Suits(List, List.Patterns[I]))
+        return pick(List, I), true;
   return false;
 }
 
@@ -257,7 +357,7 @@ void Planner::choose(OpenList &List, Term Variable, Terms Others,
   Term Value = add({Opcode::Choose, std::move(Others), LargestFirst,
                     uint32_t(List.Patterns.size() - 1)},
                    2)[1];
-  if (List.IsRoot || List.MaySplit)
+  if (List.MayBeReducible)
     Pool.Unsettled[Value.node()] = List.Op;
   Rest.require(Value, Variable);
 }
@@ -316,14 +416,49 @@ State Planner::fire() {
   return Result;
 }
 
-State Planner::run() {
+SmallVector<size_t, 4> Planner::anchors() const {
+  SmallVector<size_t, 4> Found;
+  OpenList Root{R.Left.symbol()};
+  ArrayRef<Term> Patterns = R.Calculates ? ArrayRef<Term>() : R.Left.args();
+  for (size_t I = 0; I < Patterns.size(); ++I) {
+    Term P = Patterns[I];
+    if (P.is(sym::Variable) && Uses[variableOf(P)] == 1 && !isSingle(Root, P)) {
+      if (IsGuarded[variableOf(P)])
+        return {};
+    } else if (llvm::none_of(Found, [&](size_t Earlier) {
+                 return identical(Patterns[Earlier], P);
+               })) {
+      Found.push_back(I);
+    }
+  }
+  // Ground operands are looked up directly.
+  if (Found.size() > 4 ||
+      llvm::all_of(Found, [&](size_t I) { return isBound(Patterns[I]); }))
+    return {};
+  return Found;
+}
+
+bool Planner::guardsRepeats() const {
+  return llvm::any_of(R.Left.args(), [&](Term P) {
+    return P.is(sym::Variable) && Uses[variableOf(P)] > 1 &&
+           IsGuarded[variableOf(P)];
+  });
+}
+
+State Planner::run(std::optional<size_t> Anchor) {
   if (R.Calculates) {
+    if (operatorOf(*R.Calculates).isAC() && !IsLarge)
+      checkSummary(Pool.subject(), {});
     Terms Done =
         add({Opcode::Calc, {Pool.subject()}, uint32_t(*R.Calculates)}, 3);
     Rest.Bindings = {Done[2], Done[1]};
     if (operatorOf(*R.Calculates).isAC())
       Remainder = Done[0];
     return fire();
+  }
+  if (Anchor) {
+    checkStructure();
+    pick(Lists[0], *Anchor, Pool.newSearch());
   }
   auto IsOne = [&](const OpenList &List, Term P) { return isSingle(List, P); };
   auto IsInnerOne = [&](const OpenList &List, Term P) {
@@ -344,6 +479,22 @@ State Planner::run() {
 
 State finishRow(const Module &M, Row Rest, Values &Pool) {
   return Planner(M, std::move(Rest), Pool).run();
+}
+
+std::vector<State> finishRowIncrementally(const Module &M, const Row &Rest,
+                                          Values &Pool) {
+  Planner Whole(M, Rest, Pool, true);
+  std::vector<State> Alternatives;
+  for (size_t Anchor : Whole.anchors())
+    Alternatives.push_back(Planner(M, Rest, Pool, true).run(Anchor));
+  if (Alternatives.empty()) {
+    Alternatives.push_back(Whole.run());
+  } else if (Whole.guardsRepeats()) {
+    Alternatives.push_back({.Kind = State::Form::Query,
+                            .Asked = {Opcode::Large, {Pool.subject()}, true}});
+    Alternatives.back().Next.push_back(Whole.run());
+  }
+  return Alternatives;
 }
 
 } // namespace rulec

@@ -70,6 +70,8 @@ std::string Graph::describe(const Query &Q) const {
              show(Q.In[1]);
     return (Q.B ? "test " : "test not ") + Name + "(" + show(Q.In) + ")";
   }
+  if (Q.Op == Opcode::Needs)
+    return "test " + show(Q.In) + " has the heads that the next rule needs";
   if (Q.Op == Opcode::Left)
     return "test nothing is left in " + show(Q.In);
   bool HasCursor = Q.Op == Opcode::Open || Q.Op == Opcode::Choose;
@@ -109,7 +111,7 @@ void Graph::visit(const State &S, const State *Fail) {
                        : I == 0          ? "filter"
                                          : "candidate " + std::to_string(I - 1),
                        first(S.Next[I])});
-  if (S.Kind != Fire)
+  if (S.Kind != Fire && (S.Kind != Query || traitsOf(S.Asked.Op).CanFail))
     V.Edges.push_back({S.Kind == Mark ? "then" : "else", Fail});
   bool Loops =
       S.Kind == Select || (S.Kind == Query && traitsOf(S.Asked.Op).IsLoop);

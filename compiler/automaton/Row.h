@@ -40,6 +40,11 @@ struct Row {
 /// The states that check the rest of one row and then fire it.
 State finishRow(const Module &M, Row Rest, Values &Pool);
 
+/// The same for a large subject. Any new match has a new operand, so there is
+/// an alternative for each operand of the left side that a new one could match.
+std::vector<State> finishRowIncrementally(const Module &M, const Row &Rest,
+                                          Values &Pool);
+
 /// A query with Results fresh values as its results.
 Query makeQuery(Query Asked, size_t Results, Values &Pool);
 

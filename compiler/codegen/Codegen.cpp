@@ -92,7 +92,10 @@ void Lowering::lowerQuery(const State &S, Label &Fail) {
   if (IsLoop)
     Out.emit({.Op = Opcode::Begin, .Dst = I.Dst});
   Label Again{.Address = Out.here()};
-  Out.emit(std::move(I), Fail);
+  if (traitsOf(Q.Op).CanFail)
+    Out.emit(std::move(I), Fail);
+  else
+    Out.emit(std::move(I));
   for (Term Value : Q.Out)
     Code.bind(Value, Out.push());
   lower(S.Next[0], IsLoop ? Again : Fail);
@@ -191,6 +194,16 @@ uint32_t Lowering::function(const State &Start, std::optional<Symbol> Head) {
       Code.bind(A.Pool.field(Subject, I), Out.push());
   else
     Out.remember(Emitter::asItStands(Subject), Out.push());
+  if (Evaluates && Head && Head->isAC()) {
+    Label IsFlat, IsNormal;
+    Out.emit({.Op = Opcode::Large, .In = {0}}, IsFlat);
+    lower(A.LargeStarts.at(switchKey(*Head)), IsNormal);
+    if (Out.place(IsNormal)) {
+      Out.emit({.Op = Opcode::Settle, .In = {0}});
+      Out.emit({.Op = Opcode::Return, .In = {0}});
+    }
+    Out.place(IsFlat);
+  }
   Label NoRule;
   lower(Start, NoRule);
   if (Out.place(NoRule))

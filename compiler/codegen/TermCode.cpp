@@ -115,6 +115,13 @@ uint32_t TermCode::evaluateNew(Term T) {
   Instruction Made{.Op = Calls ? Opcode::Call : Opcode::Build,
                    .A = S.bits(),
                    .B = Calls ? uint32_t(Owner) : 0};
+  // If `calc` comes first, the machine need not build a sum of two integers.
+  if (S.isAC() && isDefined(S) && !rewritesNumerals()) {
+    const State &First = A.LargeStarts.at(switchKey(S)).Next[0];
+    if (First.Asked.Op == Opcode::Calc &&
+        Calculation(First.Asked.A) != Calculation::Negation)
+      std::tie(Made.B, Made.C) = std::pair(uint32_t(First.Next[0].Rule), true);
+  }
   for (Term Argument : T.args())
     Made.In.push_back(evaluateOperand(Argument, S));
   uint32_t Result = Out.produce(std::move(Made));

@@ -103,17 +103,34 @@ std::vector<Rule> expandOptionalParts(const Rule &Whole, const Variables &Scope,
     }
     Parts.emplace_back(Variable, *Neutral);
   }
+  // A part of the left side's own sum or product takes what is left of it, so
+  // there it is missing only if nothing is.
+  unsigned Outermost = 0;
+  for (size_t I = 0; I < Parts.size(); ++I)
+    for (Term Operand :
+         Whole.Left.symbol().isAC() ? Whole.Left.args() : ArrayRef<Term>())
+      if (Operand.is(sym::Variable) && variableOf(Operand) == Parts[I].first)
+        Outermost |= 1U << I;
+  // Where such a part can be anything, a rule without it has only wholes to
+  // match.
+  bool IsCatchAll =
+      std::has_single_bit(Outermost) &&
+      isUnconstrained(Whole, Parts[std::countr_zero(Outermost)].first);
   auto Choices = llvm::to_vector<16>(llvm::seq(0U, 1U << Parts.size()));
-  std::ranges::stable_sort(
-      Choices, {}, [](unsigned Present) { return std::popcount(Present); });
+  std::ranges::stable_sort(Choices, {}, [&](unsigned Present) {
+    return std::popcount(Present ^ Outermost);
+  });
   std::vector<Rule> Variants;
   for (unsigned Present : Choices) {
     std::vector<std::optional<Term>> Missing(Whole.Variables.size());
     for (size_t I = 0; I < Parts.size(); ++I)
       if (!(Present >> I & 1))
         Missing[Parts[I].first] = Parts[I].second;
-    if (std::optional<Rule> Variant = variantOf(Whole, Missing, Context))
+    if (std::optional<Rule> Variant = variantOf(Whole, Missing, Context)) {
+      Variant->MatchesWhole = IsCatchAll && !(Present & Outermost) &&
+                              Variant->Left.is(Whole.Left.symbol());
       Variants.push_back(std::move(*Variant));
+    }
   }
   return Variants;
 }

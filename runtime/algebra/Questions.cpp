@@ -14,7 +14,7 @@ static bool isAssumable(Term T, const Workspace &W) try {
 
 static bool isMonomial(Term T) {
   return llvm::all_of(operandsOf(sym::Mul, T), [](Term Factor) {
-    return isNumeral(Factor) || !isArithmetic(Factor) ||
+    return !isArithmetic(Factor) ||
            (Factor.is(sym::Pow) && Factor[1].sign() >= 0 &&
             !isArithmetic(Factor[0]));
   });
@@ -32,26 +32,15 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
     return equal(T, Arguments[1]);
   case Question::Less:
   case Question::LessOrEqual: {
+    if (T.isSmall() && Arguments[1].isSmall())
+      return T.smallValue() <
+             Arguments[1].smallValue() + (Q == Question::LessOrEqual);
     std::optional<Rational> A = constantValue(T),
                             B = constantValue(Arguments[1]);
     return A && B && (Q == Question::Less ? *A < *B : *A <= *B);
   }
   case Question::Assumable:
     return isAssumable(T, W);
-  case Question::IsInteger:
-    return T.isInteger();
-  case Question::IsNatural:
-    return T.isInteger() && T.sign() >= 0;
-  case Question::IsNumber:
-    return isNumeral(T);
-  case Question::IsUnknown:
-    return T.isName();
-  case Question::IsKernel:
-    return isKernel(T);
-  case Question::IsSum:
-    return T.is(sym::Add);
-  case Question::IsFraction:
-    return T.is(sym::Div);
   case Question::IsMonomial:
     return isMonomial(T);
   case Question::IsPolynomial:
@@ -65,8 +54,9 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
            gcd(T.integer(), Arguments[1].integer()).isOne();
   case Question::Before:
     return compareTerms(W.arrange(T), W.arrange(Arguments[1]), W.Symbols) < 0;
+  default:
+    return askHead(Q, T);
   }
-  return false;
 }
 
 } // namespace rulec

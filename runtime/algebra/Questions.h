@@ -11,4 +11,26 @@ namespace rulec {
 /// they are written.
 bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W);
 
+/// These take one argument, and look no deeper than a numeral goes.
+inline bool looksAtHeadOnly(Question Q) {
+  return Q >= Question::IsInteger && Q <= Question::IsFraction;
+}
+
+inline bool askHead(Question Q, Term T) {
+  switch (Q) {
+  case Question::IsInteger:
+    return T.isInteger();
+  case Question::IsNatural:
+    return T.isInteger() && T.sign() >= 0;
+  case Question::IsNumber:
+    return isNumeral(T);
+  case Question::IsUnknown:
+    return T.isName();
+  case Question::IsKernel:
+    return isKernel(T);
+  default:
+    return T.is(Q == Question::IsSum ? sym::Add : sym::Div);
+  }
+}
+
 } // namespace rulec

@@ -120,11 +120,13 @@ StringRef Meeting::nameOfPhase(StringRef Phase, StringRef Name) const {
 std::optional<Steps> Meeting::asWholes(Term Input, Term Target,
                                        StringRef Name) {
   Side Forward(Context, Via, Input), Backward(Context, Via, Target);
-  // The target moves first, as the input is usually multiplied out already.
+  // The target has a head start, as the input is usually multiplied out
+  // already.
+  constexpr size_t HeadStart = 8;
   Side *Moving = &Backward, *Other = &Forward;
-  for (bool IsFirst = true; !Forward.IsDone || !Backward.IsDone;
-       IsFirst = false) {
-    if (!IsFirst && !Other->IsDone)
+  while (!Forward.IsDone || !Backward.IsDone) {
+    if (!Other->IsDone &&
+        (Backward.IsDone || Backward.Taken.size() >= HeadStart))
       std::swap(Moving, Other);
     std::optional<Step> Next = Moving->Walker.next();
     if ((Moving->IsDone = !Next))

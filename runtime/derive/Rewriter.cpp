@@ -50,7 +50,7 @@ void Rewriter::collectGarbage() {
     Mover.move(T.Parent);
   decltype(Normal) Moved;
   for (auto [Where, Owner] : Normal)
-    if (const Node *Now = Mover.survivor(Where))
+    if (Node *Now = Mover.survivor(Where))
       Moved.insert({Now, Owner});
   Normal = std::move(Moved);
   Scratch = std::move(Live);
@@ -85,7 +85,7 @@ void Rewriter::emit(Step Local) {
 /// cycle.
 void Rewriter::countProgress() {
   ++Progress;
-  if (Tasks.size() + Arguments.size() > 256)
+  if (Progress < 64 || Tasks.size() + Arguments.size() > 256)
     return;
   SmallVector<Term, 64> State = {Focus};
   for (const Task &T : Tasks)
@@ -157,14 +157,21 @@ void Rewriter::runRules(Task &T) {
   }
 }
 
+bool Rewriter::isKnownNormal(const Task &T) const {
+  if (T.Kind == RulesetKind::Rules && Focus.args().empty() &&
+      !Context.Runner.mayMatch(T.Id, Focus.symbol()))
+    return true;
+  return !Focus.isSmall() && Normal.count({Focus.node(), T.Node});
+}
+
 void Rewriter::runInnermost(Task &T) {
   enum { Descending, AtRoot };
   if (T.State == Descending) {
-    if (!T.HoldsParent && !Focus.isSmall() &&
-        Normal.count({Focus.node(), T.Node}))
+    if (!T.HoldsParent && isKnownNormal(T))
       return finish();
-    if (visitArguments(T))
-      return again(T);
+    while (visitArguments(T))
+      if (!isKnownNormal(T))
+        return again(T);
     T.State = AtRoot;
     T.Mark = Progress;
     if (T.Kind == RulesetKind::Innermost)

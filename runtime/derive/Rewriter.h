@@ -72,6 +72,7 @@ private:
   void runList(Task &T);
   void runRepeat(Task &T);
   void runTraversal(Task &T);
+  bool isKnownNormal(const Task &T) const;
   void runInnermost(Task &T);
 
   bool applyAtRoot(RulesetId Rules);
@@ -92,7 +93,7 @@ private:
   Terms Arguments;
   uint64_t Progress = 0;
   /// Nodes that an innermost task has left in its normal form.
-  llvm::DenseSet<std::pair<const Node *, const Ruleset *>> Normal;
+  llvm::SmallDenseSet<std::pair<Node *, const Ruleset *>, 64> Normal;
   CycleDetector Cycles;
 
   SmallVector<Step, 2> Ready;

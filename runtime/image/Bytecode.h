@@ -34,12 +34,22 @@ enum class Opcode : uint8_t {
   Jump,
   /// Dst = the cursor that starts a loop.
   Begin,
-  /// Loop. Dst + 1 = a view of In[0] under symbol A, if it has B operands or
-  /// more.
-  /// C is the SignSplit that a second round may make.
+  /// Dst = a summary of the operands of In[0]: the summaryBit() of each, and 31
+  /// places higher the bits that come twice. It may have bits to spare.
+  Survey,
+  /// Fails unless summary In[0] has the bits A, and the bits B twice. If C is
+  /// set, some bit must come twice.
+  Needs,
+  /// Loop. Dst + 1 = a view of In[0] under symbol A. It needs B / 2 operands,
+  /// or
+  /// if B is even at least so many. C is the SignSplit that a second round may
+  /// make.
   Open,
   /// Loop. Dst + 1 = an operand of view In[0], and Dst = the view without it.
-  /// A, B, C and In[1] are a PickHint.
+  /// If B is set, only operands with that head come. In a large term they are
+  /// looked up in index A by the probe In[1]; or, if C names a search, only
+  /// those
+  /// come that this search has not ruled out before.
   Pick,
   /// Loop. Dst + 1 = some operands of view In[0] that leave B or more, and that
   /// all other views in In hold too. The largest choice comes first if A is
@@ -51,6 +61,11 @@ enum class Opcode : uint8_t {
   Rest,
   /// Fails unless whether view In[0] has something left is A.
   Left,
+  /// Fails unless In[0] is an AC term that is held as a large one. If A is set,
+  /// a match must also have failed on it although a repeated operand was there.
+  Large,
+  /// Says that no rule applies to the large term In[0].
+  Settle,
   /// Calculation A on the numerals of In[0]: Dst = the view without them,
   /// Dst + 1 = the value, Dst + 2 = the expression. Fails if there is none to
   /// do.
@@ -72,7 +87,9 @@ enum class Opcode : uint8_t {
   Assume,
   /// Dst = constant A of the module.
   Const,
-  /// Dst = symbol A applied to In.
+  /// Dst = symbol A applied to In. If C is set, a sum or product of two
+  /// integers
+  /// may be worked out at once, as a step of rule B.
   Build,
   /// Dst = the term of view In[0], with the rest of In for the operands taken.
   Splice,
@@ -95,6 +112,24 @@ constexpr Opcode LastOpcode = Opcode::Yield;
 /// and whether that makes a lone numeral a product too.
 enum class SignSplit : uint8_t { Never, InProducts, Always };
 
+/// What the operands of a large term are filed under. Any later value is the
+/// path to an argument, as argumentIndex() makes it.
+enum class OperandIndex : uint32_t { None, Whole, Head, WithoutNumerals };
+
+/// Of one to three argument numbers.
+inline OperandIndex argumentIndex(ArrayRef<uint32_t> Where) {
+  uint32_t Bits = 0;
+  for (uint32_t Argument : llvm::reverse(Where))
+    Bits = (Bits | (Argument + 1)) << 8;
+  return OperandIndex(Bits);
+}
+inline Path argumentPath(OperandIndex Index) {
+  Path Where;
+  for (uint32_t Bits = uint32_t(Index) >> 8; Bits; Bits >>= 8)
+    Where.push_back((Bits & 255) - 1);
+  return Where;
+}
+
 struct Case {
   /// Of switchKey(); a Dispatch has its cases in order instead.
   uint64_t Key;
@@ -109,6 +144,13 @@ inline uint64_t switchKey(Term T) {
 inline Symbol symbolOfKey(uint64_t Key) {
   return Key & 1 ? sym::Integer : Symbol::fromBits(Key >> 32);
 }
+
+/// One of 31 bits for an operand's head. All numerals have that of integers.
+constexpr uint32_t summaryBit(Symbol S) {
+  return 1U << (S.index() < 8 ? S.index() : 8 + S.index() % 23);
+}
+/// The bits that the numerals 0 and 1, and all negative ones, have as well.
+constexpr uint32_t ZeroBit = 1 << 5, OneBit = 1 << 6, NegativeBit = 1 << 7;
 
 struct Instruction {
   Opcode Op = Opcode::Jump;

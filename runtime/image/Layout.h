@@ -26,7 +26,7 @@ void fields(auto &Archive, Is<Guard> auto &X) {
 
 void fields(auto &Archive, Is<Rule> auto &X) {
   Archive(X.Name, X.Doc, X.Where, X.Variables, X.Left, X.Right, X.Guards,
-          X.Assumptions, X.Calculates);
+          X.Assumptions, X.MatchesWhole, X.Calculates);
 }
 
 void fields(auto &Archive, Is<Case> auto &X) { Archive(X.Key, X.Target); }

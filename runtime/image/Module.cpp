@@ -83,6 +83,20 @@ bool matchesNegativeNumerals(Term Pattern) {
   return Other.is(sym::Variable) || Other.is(sym::Div);
 }
 
+size_t countOccurrences(uint32_t Variable, Term In) {
+  size_t Count = 0;
+  forEachSubterm(In, [&](Term T) {
+    Count += T.is(sym::Variable) && variableOf(T) == Variable;
+  });
+  return Count;
+}
+
+bool isUnconstrained(const Rule &R, uint32_t Variable) {
+  size_t Count = 0;
+  forEachTerm(R, [&](Term Part) { Count += countOccurrences(Variable, Part); });
+  return Count == countOccurrences(Variable, R.Right) + 1;
+}
+
 bool excludesHead(const Guard &G, Symbol Op) {
   if (G.Consults || !G.Answer)
     return false;

@@ -38,6 +38,8 @@ struct Rule {
   std::vector<Guard> Guards;
   /// Terms that must not be zero.
   std::vector<Term> Assumptions;
+  /// If set, a sum or product on the left side matches no part of a longer one.
+  bool MatchesWhole = false;
   /// If set, the rule is built in, and binds "expression" and "value".
   std::optional<Calculation> Calculates;
 
@@ -145,6 +147,10 @@ inline RulesetId rulesetOf(Term Apply) {
 
 /// Whether a pattern such as -?x matches a negative numeral too.
 bool matchesNegativeNumerals(Term Pattern);
+size_t countOccurrences(uint32_t Variable, Term In);
+/// Whether a variable occurs once on the left side, and in no guard or
+/// assumption.
+bool isUnconstrained(const Rule &R, uint32_t Variable);
 /// Whether a guard holds each variable that it is about to one operand of Op.
 bool excludesHead(const Guard &G, Symbol Op);
 

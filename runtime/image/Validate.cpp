@@ -82,7 +82,10 @@ static bool hasValidOperands(const Module &M, const Program &P,
   case Opcode::Const:
     return I.A < M.Constants.size();
   case Opcode::Build:
-    return isPublicSymbol(M, S) && (S.isAC() || S.shape() == I.In.size());
+    return isPublicSymbol(M, S) && (S.isAC() || S.shape() == I.In.size()) &&
+           (!I.C || I.B < M.Rules.size());
+  case Opcode::Pick:
+    return I.C < UINT32_MAX - 1;
   case Opcode::Call:
     return !IsMatch && S.shape() == I.In.size() && S.hasFixedArity() &&
            I.B < M.Rules.size() &&

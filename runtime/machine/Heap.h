@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/term/Arena.h"
+#include "runtime/term/Evacuator.h"
 
 namespace rulec {
 
@@ -12,15 +12,23 @@ namespace rulec {
 class Heap {
 public:
   Arena &nursery() { return Young; }
-  size_t bytes() const { return Young.bytes() + Old.bytes(); }
+  size_t bytes() const { return Young.bytes() + Old.bytes() + Outside; }
 
-  bool isFull() const { return Young.bytes() > NurseryBytes || IsStressed; }
-  void collect(MutableArrayRef<Term> Roots);
+  /// Memory elsewhere that a collection may free: more of it, and all that is
+  /// left.
+  void noteOutside(size_t Bytes);
+  void setOutside(size_t Bytes) { Outside = Bytes; }
+
+  bool isFull() const { return Young.bytes() + NewOutside > NurseryBytes; }
+  /// MoveMore runs after Roots have moved, while the old nodes can still be
+  /// asked.
+  void collect(MutableArrayRef<Term> Roots,
+               function_ref<void(Evacuator &, bool IsMajor)> MoveMore);
   /// Moves what Roots reach into To, and frees the rest.
   void release(MutableArrayRef<Term> Roots, Arena &To);
   void clear();
 
-  /// For tests: makes every chance of a collection one, and most of them major.
+  /// For tests: makes every chance of a collection one, and many of them major.
   void stress() { IsStressed = true; }
   bool isStressed() const { return IsStressed; }
 
@@ -31,6 +39,7 @@ private:
 
   Arena Young{Space::Young}, Old{Space::Old};
   size_t NurseryBytes = MinNurseryBytes, OldBytes = MinOldBytes;
+  size_t Outside = 0, NewOutside = 0;
   bool IsStressed = false;
   unsigned Collections = 0;
 };

@@ -3,6 +3,7 @@
 // A frame is a return address followed by registers. A call puts the new frame
 // at its Dst, and the result comes back in place of the return address.
 
+#include "runtime/algebra/Questions.h"
 #include "runtime/machine/Machine.h"
 
 namespace rulec {
@@ -23,6 +24,13 @@ const Op *Machine::run(const Op *Pc, Term *&Result) {
     Frame[-1] = (Value);                                                       \
     Frame -= Next[-1].Dst + 1;                                                 \
     GO(Next);                                                                  \
+  } while (false)
+#define STORE_OR_FAIL(Register)                                                \
+  do {                                                                         \
+    if (A == NoTerm)                                                           \
+      GO(Pc->Target);                                                          \
+    Frame[Register] = A;                                                       \
+    GO(Pc + 1);                                                                \
   } while (false)
 #define PUSH_FRAME()                                                           \
   do {                                                                         \
@@ -94,9 +102,45 @@ Poll:
     GO(Found ? Found : Pc->Target);
   }
   HANDLER(Compare) {
-    if (equal(IN(0), IN(1)) == Pc->Flag)
+    if (Large.same(IN(0), IN(1)) == Pc->Flag)
       GO(Pc + 1);
     GO(Pc->Target);
+  }
+  HANDLER(IfLarge) {
+    if (isHandle(IN(0)))
+      GO(Pc + 1);
+    GO(Pc->Target);
+  }
+  HANDLER(AskHead) {
+    if (askHead(Question(Pc->Source->A), IN(0)) == Pc->Flag)
+      GO(Pc + 1);
+    GO(Pc->Target);
+  }
+  HANDLER(Survey) {
+    Frame[Pc->Dst] = survey(IN(0));
+    GO(Pc + 1);
+  }
+  HANDLER(Needs) {
+    if ((Pc->Word & ~IN(0).bits()) || (Pc->Flag && !(IN(0).bits() >> 32)))
+      GO(Pc->Target);
+    GO(Pc + 1);
+  }
+  HANDLER(Open) {
+    A = Operands.open(Frame[Pc->Dst], IN(0), *Pc->Source);
+    STORE_OR_FAIL(Pc->Dst + 1);
+  }
+  HANDLER(Pick) {
+    pause(Frame + Pc->Dst + 1);
+    A = Operands.pick(Frame[Pc->Dst], IN(0), IN(1), *Pc->Source);
+    STORE_OR_FAIL(Pc->Dst + 1);
+  }
+  HANDLER(Take) {
+    A = Operands.take(IN(0), IN(1));
+    STORE_OR_FAIL(Pc->Dst);
+  }
+  HANDLER(Rest) {
+    A = Operands.rest(IN(0));
+    STORE_OR_FAIL(Pc->Dst);
   }
   HANDLER(Jump) { GO(Pc->Target); }
   HANDLER(Const) {
@@ -117,6 +161,22 @@ Poll:
     Frame[Pc->Dst] = S.isConstant() ? M.Symbols.constant(S)
                                     : Builder(Young).raw(S, Gather());
     GO(Pc + 1);
+  }
+  HANDLER(Join2) {
+    A = IN(0), B = IN(1);
+    Symbol S = Symbol::fromBits(Pc->Source->A);
+    if (Pc->Source->C && A.isSmall() && B.isSmall() && Fuel > 0 &&
+        (S == sym::Add || A != MinusOne)) {
+      Int128 X = A.smallValue(),
+             Value = S == sym::Add ? X + B.smallValue() : X * B.smallValue();
+      if (Integer::fitsSmall(Value)) {
+        --Fuel;
+        Frame[Pc->Dst] = Term::small(int64_t(Value));
+        GO(Pc + 1);
+      }
+    }
+    Frame[Pc->Dst] = Large.join(S, {A, B});
+    goto Allocated;
   }
   HANDLER(Make1) { RETURN(Build(IN(0))); }
   HANDLER(Make2) { RETURN(Build(IN(0), IN(1))); }
@@ -167,7 +227,9 @@ Poll:
   HANDLER(ReturnConst) { RETURN(Term::fromBits(Pc->Word)); }
 
   HANDLER(Reduce) {
-    A = IN(0);
+    A = Frame[Pc->Dst] = IN(0);
+    if (!Pc->Owner->functionFor(A.symbol()))
+      GO(Pc + 1);
     PUSH_FRAME();
     goto ReduceRoot;
   }
@@ -188,7 +250,7 @@ ReduceRoot : {
 }
 
   HANDLER(Normalize) {
-    A = IN(0);
+    A = Large.plain(IN(0));
     PUSH_FRAME();
     Frame[0] = A;
     GO(Programs[2 * size_t(Pc->Source->A)]->walk());
@@ -220,17 +282,23 @@ ReduceRoot : {
     if (const Op *Function = Pc->Owner->functionFor(A.symbol());
         Function && !A.symbol().isAC())
       GO(Function);
-    A = Builder(Young).rebuild(A, {Frame, Done});
+    A = A.symbol().isAC() && (Done > MaxFlatOperands || !Large.empty())
+            ? Large.join(A.symbol(), {Frame, Done})
+            : Builder(Young).rebuild(A, {Frame, Done});
     goto ReduceRoot;
   }
 
   HANDLER(General) {
-    bool Succeeded = execute(*Pc->Source, Frame);
-    // One of these can allocate as much as a whole batch of plain steps.
-    if (Memory.isFull())
-      Meter.refund(std::exchange(Fuel, 0));
-    GO(Succeeded ? Pc + 1 : Pc->Target);
+    if (!execute(*Pc->Source, Frame))
+      GO(Pc->Target);
+    goto Allocated;
   }
+Allocated:
+  // One such instruction can allocate as much as a whole batch of plain steps.
+  if (Memory.isFull())
+    Meter.refund(std::exchange(Fuel, 0));
+  GO(Pc + 1);
+
   HANDLER(Dispatch) {
     A = Frame[Pc->Dst];
     if (!A.is(sym::Pair) ||

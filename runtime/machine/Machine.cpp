@@ -13,8 +13,7 @@ namespace rulec {
 /// it.
 static const Op Bottom[2];
 
-Machine::Machine(const Module &M)
-    : M(M), Programs(2 * M.Rulesets.size()), Operands(Memory.nursery()) {}
+Machine::Machine(const Module &M) : M(M), Programs(2 * M.Rulesets.size()) {}
 
 void Machine::restart(uint64_t MaxSteps) {
   Meter.restart(MaxSteps);
@@ -40,9 +39,14 @@ const ThreadedProgram &Machine::threaded(RulesetId Rules, bool ForMatch) {
         Next % 2 ? M.Rulesets[Next / 2].Match : M.Rulesets[Next / 2].Evaluate;
     Programs[Next] = std::make_unique<ThreadedProgram>(M, P);
     FrameSize = std::max(FrameSize, Programs[Next]->FrameSize);
-    for (const Instruction &I : P.Code)
+    for (const Instruction &I : P.Code) {
       if (I.Op == Opcode::Normalize)
         Pending.push_back(2 * size_t(I.A));
+      if (I.Op == Opcode::Pick)
+        Large.keepIndex(OperandIndex(I.A));
+      if (I.Op == Opcode::Calc || (I.Op == Opcode::Open && I.C))
+        Large.keepIndex(OperandIndex::Head);
+    }
   }
   return *Programs[Wanted];
 }
@@ -67,6 +71,7 @@ Term *Machine::growStack(const Op *Pc, Term *Frame) {
 
 void Machine::enter(const Workspace &W) {
   Memory.clear();
+  Large.clear();
   Cycles.restart();
   Inner.emplace(Workspace{W.Symbols, Memory.nursery(), W.Order});
   size_t Reserve = 2 * (FrameSize + StackMargin);
@@ -82,40 +87,43 @@ Term Machine::normalize(RulesetId Rules, Term T, const Workspace &W) {
   Term *Frame = Stack.get() + 1;
   Frame[0] = T;
   run(Code.walk(), Frame);
+  *Stack = Large.plain(*Stack);
   Memory.release(*Stack, W.Make.arena());
   return *Stack;
 }
 
 std::optional<Match> Machine::match(RulesetId Rules, Term T,
                                     const Workspace &W) {
-  const Op *Function = threaded(Rules, true).functionFor(T.symbol());
+  const Op *Function = matcher(Rules).functionFor(T.symbol());
   if (!Function)
     return std::nullopt;
   enter(W);
   Term *Frame = Stack.get() + 1;
   bool Unpacks =
-      T.symbol().hasFixedArity() && Function != threaded(Rules, true).Otherwise;
+      T.symbol().hasFixedArity() && Function != matcher(Rules).Otherwise;
   llvm::copy(Unpacks ? T.args() : ArrayRef<Term>(T), Frame);
   const Instruction *Yield = run(Function, Frame)->Source;
   if (!Yield)
     return std::nullopt;
   Terms Values;
   for (uint32_t Register : Yield->In)
-    Values.push_back(Frame[Register]);
+    Values.push_back(Large.plain(Frame[Register]));
   Memory.release(Values, W.Make.arena());
   return Match{RuleId(Yield->A), Values[0], {Values.begin() + 1, Values.end()}};
 }
 
 void Machine::collectIfDue(Term *Top) {
   if (Memory.isFull())
-    Memory.collect({Stack.get(), Top});
+    Memory.collect({Stack.get(), Top}, [&](Evacuator &Mover, bool IsMajor) {
+      Large.collect(Mover, IsMajor);
+    });
 }
 
 int64_t Machine::poll(const Op *Pc, Term *Frame) {
   Meter.record(Pc->Fires);
   Term *Top = Frame + Pc->Live;
   collectIfDue(Top);
-  if (Cycles.repeats(Pc, {Stack.get(), Top}))
+  if (Large.empty() && Cycles.repeats(Pc, {Stack.get(), Top}))
     Meter.reportCycle();
   return Memory.isStressed() ? 0 : Meter.grant();
 }
@@ -151,46 +159,42 @@ static Term sortCandidates(Term List, Builder Make) {
   return List;
 }
 
+/// Whether an instruction looks deeper into its inputs than at their heads.
+static bool needsPlainTerms(const Instruction &I) {
+  return I.Op == Opcode::Ask || I.Op == Opcode::Consult ||
+         I.Op == Opcode::Assume || I.Op == Opcode::Arrange;
+}
+
 bool Machine::execute(const Instruction &I, Term *Frame) {
-  // A search can go on for long without a step.
-  if (traitsOf(I.Op).IsLoop) {
-    collectIfDue(Frame + I.Dst + 1);
-    if (++Searched % 1024 == 0)
-      checkDeadline();
-  }
+  if (I.Op == Opcode::Choose)
+    pause(Frame + I.Dst + 1);
   Terms In;
   for (uint32_t Register : I.In)
-    In.push_back(Frame[Register]);
-  ArrayRef<Term> Later = llvm::makeArrayRef(In).drop_front(!In.empty());
+    In.push_back(!Large.empty() && needsPlainTerms(I)
+                     ? Large.plain(Frame[Register])
+                     : Frame[Register]);
+  ArrayRef<Term> Later = llvm::makeArrayRef(In).drop_front();
   Builder Make = Inner->Make;
   Term *Out = Frame + I.Dst;
-  auto Store = [](Term &To, std::optional<Term> Value) {
-    return Value && (To = *Value, true);
+  auto Store = [](Term &To, Term Value) {
+    return Value != NoTerm && (To = Value, true);
   };
 
   switch (I.Op) {
   case Opcode::Ask:
     return ask(Question(I.A), In, *Inner) == bool(I.B);
-  case Opcode::Open:
-    return Store(Out[1], Operands.open(*Out, In[0], Symbol::fromBits(I.A), I.B,
-                                       SignSplit(I.C)));
-  case Opcode::Pick:
-    return Store(Out[1], Operands.pick(*Out, In[0]));
   case Opcode::Choose:
     return Store(Out[1], Operands.choose(*Out, In[0], Later, I.B, I.A));
-  case Opcode::Take:
-    return Store(*Out, Operands.take(In[0], In[1]));
-  case Opcode::Rest:
-    return Store(*Out, Operands.rest(In[0]));
   case Opcode::Left:
     return Operands.hasRest(In[0]) == bool(I.A);
-  case Opcode::Calc: {
-    std::optional<Views::Calculated> Done =
-        Operands.calculate(Calculation(I.A), In[0]);
-    return Done &&
-           llvm::copy(std::array{Done->View, Done->Value, Done->Expression},
-                      Out);
-  }
+  case Opcode::Large:
+    return isHandle(In[0]) && (!I.A || Large[In[0]].HasRefusedRepeat);
+  case Opcode::Settle:
+    if (isHandle(In[0]))
+      Large[In[0]].settle();
+    return true;
+  case Opcode::Calc:
+    return Operands.calculate(Calculation(I.A), In[0], Out);
   case Opcode::Consult:
     return consultOracle(I, In, Out);
   case Opcode::Mark:
@@ -201,7 +205,7 @@ bool Machine::execute(const Instruction &I, Term *Frame) {
   case Opcode::Assume:
     return assume(In[0]), true;
   case Opcode::Build:
-    return Store(*Out, Make.apply(Symbol::fromBits(I.A), In));
+    return Store(*Out, Large.join(Symbol::fromBits(I.A), In));
   case Opcode::Splice:
     return Store(*Out, Operands.splice(In[0], Later));
   case Opcode::Arrange:

@@ -8,6 +8,7 @@
 #include "runtime/machine/StepMeter.h"
 #include "runtime/machine/Threaded.h"
 #include "runtime/machine/Views.h"
+#include "runtime/oracle/Budget.h"
 #include "runtime/term/Equality.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -35,6 +36,11 @@ public:
   /// The first of a ruleset's rules that applies. It does not count as a step.
   std::optional<Match> match(RulesetId Rules, Term T, const Workspace &W);
 
+  /// Whether any of them starts with this symbol.
+  bool mayMatch(RulesetId Rules, Symbol Head) {
+    return matcher(Rules).functionFor(Head);
+  }
+
   /// Starts on another term.
   void restart(uint64_t MaxSteps);
   StepMeter &meter() { return Meter; }
@@ -50,6 +56,10 @@ private:
   static constexpr size_t StackMargin = Symbol::MaxArity + 8;
 
   const ThreadedProgram &threaded(RulesetId Rules, bool ForMatch);
+  const ThreadedProgram &matcher(RulesetId Rules) {
+    const ThreadedProgram *Known = Programs[2 * size_t(Rules) + 1].get();
+    return Known ? *Known : threaded(Rules, true);
+  }
   void enter(const Workspace &W);
 
   /// The interpreter. Returns the Op that ends the run, and its frame.
@@ -63,6 +73,13 @@ private:
   /// Counts a step that the meter wants to see, and returns the next batch.
   int64_t poll(const Op *Pc, Term *Frame);
   void collectIfDue(Term *Top);
+  /// In a search, which can go on for long without a step.
+  void pause(Term *Top) {
+    if (Memory.isFull())
+      collectIfDue(Top);
+    if (++Searched % 4096 == 0)
+      checkDeadline();
+  }
   /// Returns where Frame is afterwards.
   Term *growStack(const Op *Pc, Term *Frame);
 
@@ -83,7 +100,8 @@ private:
   std::array<Term, Symbol::MaxArity> Arguments;
 
   Heap Memory;
-  Views Operands;
+  Bags Large{Memory};
+  Views Operands{Memory, Large};
   std::optional<Workspace> Inner;
   StepMeter Meter;
   CycleDetector Cycles;

@@ -1,5 +1,6 @@
 #include "runtime/machine/Threaded.h"
 
+#include "runtime/algebra/Questions.h"
 #include "llvm/ADT/BitVector.h"
 
 namespace rulec {
@@ -111,8 +112,30 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
       Out.Tables.back().Dense.push_back(label(C.Target));
     return;
   case Opcode::Ask:
-    O.Code = Question(I.A) == Question::Equal ? Compare : General;
+    O.Code = Question(I.A) == Question::Equal ? Compare
+             : looksAtHeadOnly(Question(I.A)) ? AskHead
+                                              : General;
     O.Flag = I.B;
+    return;
+  case Opcode::Open:
+  case Opcode::Pick:
+    O.Code = I.Op == Opcode::Open ? Open : Pick;
+    O.In[1] = I.In.back();
+    return;
+  case Opcode::Large:
+    O.Code = I.A ? General : IfLarge;
+    return;
+  case Opcode::Survey:
+    O.Code = Survey;
+    return;
+  case Opcode::Needs:
+    O.Code = Needs;
+    O.Word = (uint64_t(I.B) << 31 | I.A) << 1;
+    O.Flag = I.C;
+    return;
+  case Opcode::Take:
+  case Opcode::Rest:
+    O.Code = I.Op == Opcode::Take ? Take : Rest;
     return;
   case Opcode::Fire:
     O.Target = &O + 1;
@@ -127,7 +150,9 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
     return;
   case Opcode::Build:
     O.Word = Node::header(S, Space::Young);
-    if (!S.isAC())
+    if (S.isAC() && I.In.size() == 2)
+      O.Code = Join2;
+    else if (!S.isAC())
       O.Code = Returns ? byArity(I.In.size(), {Make1, Make2})
                        : byArity(I.In.size(), {Build1, Build2, BuildN});
     return;

@@ -2,216 +2,238 @@
 
 #include "runtime/algebra/Calculate.h"
 #include "runtime/algebra/Workspace.h"
-#include "runtime/term/Equality.h"
-#include "runtime/term/Traversal.h"
 
-#include "llvm/ADT/SmallBitVector.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace rulec {
 
-/// The compiler's code never gives cause for this, but an image may be forged.
-static void require(bool Holds) {
-  if (!Holds)
-    throw TermFault("the module's code is invalid");
-}
+void reportInvalidCode() { throw TermFault("the module's code is invalid"); }
 
-namespace {
-
-/// A view, unwound.
-struct Operands {
-  explicit Operands(Term View) : Subject(View) {
-    while (Subject.is(sym::Pair))
-      Subject = Subject[0];
-    All = Subject.args();
-    Taken.resize(All.size());
-    for (; View.is(sym::Pair); View = View[0]) {
-      require(View[1].isSmall() && size_t(View[1].smallValue()) < All.size());
-      Taken.set(View[1].smallValue());
-    }
+/// A view of a large term, unwound.
+struct Views::Pinned {
+  static Term handleOf(Term View) {
+    while (View.is(sym::Link))
+      View = View[0];
+    if (!isHandle(View))
+      reportInvalidCode();
+    return View;
   }
 
-  Symbol op() const {
-    require(Subject.symbol().isAC());
-    return Subject.symbol();
-  }
-  /// Takes an operand equal to Value, and returns its position.
-  std::optional<size_t> claim(Term Value) {
-    for (size_t I = 0; I < All.size(); ++I) {
-      if (!Taken[I] && equalByHash(All[I], Value)) {
-        Taken.set(I);
-        return I;
-      }
-    }
-    return std::nullopt;
+  Pinned(Term View, Bags &Large)
+      : Handle(handleOf(View)), Content(Large[Handle]) {
+    for (; View.is(sym::Link); View = View[0])
+      Taken.insert(View[1].smallValue());
   }
 
-  Term Subject;
-  ArrayRef<Term> All;
-  llvm::SmallBitVector Taken;
+  /// The next slot that is not taken.
+  Bag::Slot next(Bag::Slot After, OperandIndex Index = OperandIndex::None,
+                 uint32_t Key = 0) const {
+    do
+      After = Content.next(After, Index, Key);
+    while (After != Bag::None && Taken.count(After));
+    return After;
+  }
+  void removeTaken() {
+    for (Bag::Slot S : Taken)
+      Content.remove(S);
+  }
+
+  Term Handle;
+  Bag &Content;
+  llvm::SmallDenseSet<Bag::Slot, 4> Taken;
 };
 
-} // namespace
+static Term link(Term View, Bag::Slot Taken, Builder Make) {
+  return Make.raw(sym::Link, {View, Term::small(Taken)});
+}
 
-static Term position(size_t Index) { return Term::small(int64_t(Index)); }
-
-std::optional<Term> Views::open(Term &Cursor, Term Subject, Symbol Op,
-                                size_t MinOperands, SignSplit Split) const {
-  if (Cursor == Zero) {
-    Cursor = One;
-    if (Subject.is(Op) && Subject.args().size() >= MinOperands)
-      return Subject;
+Term Views::openSplit(Term &Cursor, Term Subject, const Instruction &I) const {
+  Cursor = MinusOne;
+  auto CanSplit = [](Term T) { return T != MinusOne && numeralSign(T) < 0; };
+  if (!Subject.is(sym::Mul)) {
+    if (SignSplit(I.C) != SignSplit::Always || numeralSign(Subject) >= 0)
+      return NoTerm;
+    return Make.raw(sym::Mul, {MinusOne, Make.opposite(Subject)});
   }
-  if (std::exchange(Cursor, MinusOne) != One || Split == SignSplit::Never ||
-      (Split == SignSplit::InProducts && !Subject.is(sym::Mul)))
-    return std::nullopt;
-  Terms Factors =
-      Subject == MinusOne ? Terms{MinusOne, One} : Make.splitSigns(Subject);
-  if (Factors.size() == operandsOf(sym::Mul, Subject).size() ||
-      Factors.size() < MinOperands)
-    return std::nullopt;
-  return Make.raw(sym::Mul, Factors);
-}
-
-std::optional<Term> Views::pick(Term &Cursor, Term View) const {
-  Operands Left(View);
-  size_t Next = Cursor.is(sym::Pair) ? Cursor[1].smallValue() + 1 : 0;
-  while (Next < Left.All.size() && Left.Taken[Next])
-    ++Next;
-  if (Next >= Left.All.size())
-    return std::nullopt;
-  Cursor = Make.raw(sym::Pair, {View, position(Next)});
-  return Left.All[Next];
-}
-
-/// The cursor of a choice is a pair of tuples: the operands to choose from, and
-/// the numbers of those that are chosen.
-Term Views::startChoice(Term View, ArrayRef<Term> Others) const {
-  Operands Own(View);
-  SmallVector<std::optional<Operands>, 2> Elsewhere;
-  for (Term Other : Others)
-    Elsewhere.push_back(Other == View ? std::nullopt
-                                      : std::optional(Operands(Other)));
-  Terms Candidates;
-  DeadlinePoll Poll;
-  for (size_t I = 0; I < Own.All.size(); ++I, Poll()) {
-    if (Own.Taken[I])
-      continue;
-    Own.Taken.set(I);
-    if (llvm::all_of(Elsewhere, [&](auto &Other) {
-          return (Other ? *Other : Own).claim(Own.All[I]);
-        }))
-      Candidates.push_back(Own.All[I]);
+  if (isHandle(Subject)) {
+    Pinned All(Subject, Large);
+    uint32_t Key = probeKey(OperandIndex::Head, sym::Integer, Zero);
+    Bag::Slot S = All.next(Bag::None, OperandIndex::Head, Key);
+    while (S != Bag::None && !CanSplit(All.Content[S]))
+      S = All.next(S, OperandIndex::Head, Key);
+    if (S == Bag::None)
+      return NoTerm;
+    Terms Factors;
+    All.Content.appendOperands(Factors);
+    Subject = Make.raw(sym::Mul, Factors);
   }
-  return Make.raw(sym::Pair, {Make.raw(sym::Tuple, Candidates), Zero});
+  if (llvm::none_of(Subject.args(), CanSplit))
+    return NoTerm;
+  Term Split = Make.raw(sym::Mul, Make.splitSigns(Subject));
+  return Split.args().size() > MaxFlatOperands ? Large.pin(Split)
+         : fits(Split, I)                      ? Split
+                                               : NoTerm;
 }
 
-/// The next combination of the same size, in lexicographic order.
-static bool nextCombination(MutableArrayRef<Term> Chosen, size_t Candidates) {
-  for (size_t I = Chosen.size(); I-- > 0;) {
-    if (size_t Next = Chosen[I].smallValue() + 1;
-        Next + Chosen.size() - I <= Candidates) {
-      for (Term &Later : Chosen.drop_front(I))
-        Later = position(Next++);
-      return true;
+Term Views::pickLarge(Term &Cursor, Term View, Term Probe,
+                      const Instruction &I) const {
+  Pinned Own(View, Large);
+  Bag::Slot S = Cursor.is(sym::Link) ? Cursor[1].smallValue() : Bag::None;
+  if (S != Bag::None && !Own.Content.holds(S))
+    reportInvalidCode();
+  auto Index = OperandIndex(I.A);
+  uint32_t Key = Index == OperandIndex::None
+                     ? 0
+                     : probeKey(Index, Symbol::fromBits(I.B), Probe);
+  do
+    S = I.C ? Own.Content.nextUnchecked(I.C, S) : Own.next(S, Index, Key);
+  while (S != Bag::None && (Own.Taken.count(S) ||
+                            (I.B && Own.Content[S].symbol().bits() != I.B)));
+  if (S == Bag::None)
+    return NoTerm;
+  Cursor = link(View, S, Make);
+  return Own.Content[S];
+}
+
+Symbol Views::appendLeft(Term View, SmallVectorImpl<Term> &Out) const {
+  if (Flat Own; Own.read(View)) {
+    for (uint64_t Left = Own.left(); Left; Left &= Left - 1)
+      Out.push_back(Own.Operands[std::countr_zero(Left)]);
+    return Own.Subject.symbol();
+  }
+  Pinned Own(View, Large);
+  for (Bag::Slot S = Own.next(Bag::None); S != Bag::None; S = Own.next(S))
+    Out.push_back(Own.Content[S]);
+  return Own.Content.op();
+}
+
+Term Views::takeAll(Term View, ArrayRef<Term> Wanted) const {
+  if (Flat Own; Own.read(View)) {
+    for (Term Value : Wanted) {
+      bool IsLeaf = Value.isSmall() || Value.isName();
+      auto Fits = [&](Term T) {
+        return T == Value ||
+               (!IsLeaf && T.is(Value.symbol()) && hashOf(T) == hashOf(Value) &&
+                Large.same(T, Value));
+      };
+      uint64_t Left = Own.left();
+      while (Left && !Fits(Own.Operands[std::countr_zero(Left)]))
+        Left &= Left - 1;
+      if (!Left)
+        return NoTerm;
+      Own.Taken |= Left & -Left;
     }
+    return Own.without(0, Make);
   }
-  return false;
-}
-
-std::optional<Term> Views::choose(Term &Cursor, Term View,
-                                  ArrayRef<Term> Others, size_t Reserve,
-                                  bool LargestFirst) const {
-  if (!Cursor.is(sym::Pair))
-    Cursor = startChoice(View, Others);
-  Operands Own(View);
-  ArrayRef<Term> Candidates = Cursor[0].args();
-  Terms Chosen(Cursor[1].args().begin(), Cursor[1].args().end());
-  if (!nextCombination(Chosen, Candidates.size())) {
-    size_t Left = Own.All.size() - Own.Taken.count();
-    size_t Most = std::min(Candidates.size(), Left - std::min(Left, Reserve));
-    size_t Size = !LargestFirst    ? Chosen.size() + 1
-                  : Chosen.empty() ? Most
-                                   : Chosen.size() - 1;
-    if (Size == 0 || Size > Most)
-      return std::nullopt;
-    for (Chosen.clear(); Chosen.size() < Size;)
-      Chosen.push_back(position(Chosen.size()));
-  }
-  Cursor = Make.raw(sym::Pair, {Cursor[0], Make.raw(sym::Tuple, Chosen)});
-  for (Term &Entry : Chosen) {
-    require(size_t(Entry.smallValue()) < Candidates.size());
-    Entry = Candidates[Entry.smallValue()];
-  }
-  return Make.apply(Own.op(), Chosen);
-}
-
-std::optional<Term> Views::take(Term View, Term Value) const {
-  Operands Left(View);
-  Symbol Op = Left.op();
-  auto TakeAll = [&](ArrayRef<Term> Wanted) -> std::optional<Term> {
-    Term Result = View;
-    for (Term Operand : Wanted) {
-      std::optional<size_t> Where = Left.claim(Operand);
-      if (!Where)
-        return std::nullopt;
-      Result = Make.raw(sym::Pair, {Result, position(*Where)});
+  Pinned Own(View, Large);
+  for (Term Value : Wanted) {
+    Bag::Slot S = Bag::None;
+    // Comparing may bring the bag to another version, if an operand holds one.
+    do
+      S = (Large[Own.Handle], Own.next(S, OperandIndex::Whole, hashOf(Value)));
+    while (S != Bag::None && !Large.same(Own.Content[S], Value));
+    if (S == Bag::None) {
+      Own.Content.MissedSeveral |= Wanted.size() > 1;
+      return NoTerm;
     }
-    return Result;
-  };
-  std::optional<Term> Result = TakeAll(operandsOf(Op, Value));
-  if (Result || Op != sym::Mul || !llvm::is_contained(Left.All, MinusOne))
+    Own.Taken.insert(S);
+    View = link(View, S, Make);
+  }
+  Own.Content.FoundWanted = true;
+  return View;
+}
+
+Term Views::take(Term View, Term Value) const {
+  if (!Value.symbol().isAC() && numeralSign(Value) >= 0)
+    return takeAll(View, Value);
+  Flat Own;
+  Symbol Op =
+      Own.read(View) ? Own.Subject.symbol() : Pinned::handleOf(View).symbol();
+  Terms Wanted;
+  Large.appendOperands(Op, Value, Wanted);
+  Term Result = takeAll(View, Wanted);
+  if (Result != NoTerm || Op != sym::Mul || llvm::none_of(Wanted, hasMinus))
     return Result;
   // The view may have its signs split where the value has not.
-  Left = Operands(View);
-  return TakeAll(Make.splitSigns(Value));
+  return takeAll(View, Make.splitSigns(Make.raw(sym::Mul, Wanted)));
 }
 
-bool Views::hasRest(Term View) const { return !Operands(View).Taken.all(); }
+bool Views::hasRest(Term View) const {
+  if (Flat Own; Own.read(View))
+    return Own.left();
+  return Pinned(View, Large).next(Bag::None) != Bag::None;
+}
 
-std::optional<Term> Views::rest(Term View) const {
-  Operands Left(View);
-  Terms Kept;
-  for (size_t I = 0; I < Left.All.size(); ++I)
-    if (!Left.Taken[I])
-      Kept.push_back(Left.All[I]);
-  if (Kept.empty())
-    return std::nullopt;
-  return Make.apply(Left.op(), Kept);
+Term Views::rest(Term View) const {
+  if (!hasRest(View))
+    return NoTerm;
+  if (Flat Own; Own.read(View)) {
+    if (std::has_single_bit(Own.left()))
+      return Own.Operands[std::countr_zero(Own.left())];
+    SmallVector<Term, 16> Kept;
+    Symbol Op = appendLeft(View, Kept);
+    return Make.apply(Op, Kept);
+  }
+  Pinned Own(View, Large);
+  Own.removeTaken();
+  Memory.noteOutside(16 * Own.Taken.size());
+  return Large.current(Own.Handle);
 }
 
 Term Views::splice(Term View, ArrayRef<Term> Values) const {
-  Operands Left(View);
-  require(Left.Taken.any());
-  SmallVector<Term, 16> Result;
-  size_t First = Left.Taken.find_first();
-  for (size_t I = 0; I < Left.All.size(); ++I) {
-    if (I == First)
-      llvm::append_range(Result, Values);
-    else if (!Left.Taken[I])
-      Result.push_back(Left.All[I]);
+  SmallVector<Term, 16> Operands;
+  if (Flat Own; Own.read(View)) {
+    Symbol Op = appendLeft(View, Operands);
+    size_t Gap = std::min<size_t>(std::countr_zero(Own.Taken), Operands.size());
+    Operands.insert(Operands.begin() + Gap, Values.begin(), Values.end());
+    return Large.join(Op, Operands);
   }
-  return Make.apply(Left.op(), Result);
+  for (Term Value : Values)
+    Large.appendOperands(Pinned::handleOf(View).symbol(), Value, Operands);
+  Pinned Own(View, Large);
+  Bag::Slot First = Bag::None;
+  for (Bag::Slot S : Own.Taken)
+    if (First == Bag::None || Own.Content.standsBefore(S, First))
+      First = S;
+  Memory.noteOutside(Operands.size() * Own.Content.bytesPerOperand());
+  for (Term Operand : Operands)
+    Own.Content.insert(Operand, First);
+  Own.removeTaken();
+  return Large.current(Own.Handle);
 }
 
-std::optional<Views::Calculated> Views::calculate(Calculation Kind,
-                                                  Term Subject) const {
+bool Views::calculate(Calculation Kind, Term Subject, Term *Out) const {
   Symbol Op = operatorOf(Kind);
-  if (!Subject.is(Op) || llvm::count_if(Subject.args(), isNumeral) < 2)
-    return std::nullopt;
+  if (!Subject.is(Op) ||
+      (!isHandle(Subject) && llvm::count_if(Subject.args(), isNumeral) < 2))
+    return false;
   Terms Numerals;
   Term View = Subject;
-  for (size_t I = 0; I < Subject.args().size(); ++I) {
-    if (isNumeral(Subject[I])) {
-      Numerals.push_back(Subject[I]);
-      View = Make.raw(sym::Pair, {View, position(I)});
+  if (!Op.isAC()) {
+    llvm::append_range(Numerals, Subject.args());
+  } else if (Flat Own; Own.read(View)) {
+    for (size_t I = 0; I < Own.Operands.size(); ++I) {
+      if (isNumeral(Own.Operands[I])) {
+        Numerals.push_back(Own.Operands[I]);
+        Own.Taken |= uint64_t(1) << I;
+      }
+    }
+    View = Own.without(0, Make);
+  } else {
+    Pinned All(View = Large.pin(Subject), Large);
+    uint32_t Key = probeKey(OperandIndex::Head, sym::Integer, Zero);
+    for (Bag::Slot S = Bag::None;
+         (S = All.next(S, OperandIndex::Head, Key)) != Bag::None;) {
+      if (isNumeral(All.Content[S])) {
+        Numerals.push_back(All.Content[S]);
+        View = link(View, S, Make);
+      }
     }
   }
   std::optional<Term> Value = rulec::calculate(Kind, Numerals, Make);
-  if (!Value)
-    return std::nullopt;
-  return Calculated{View, *Value,
-                    Numerals == Subject.args() ? Subject
-                                               : Make.apply(Op, Numerals)};
+  if (Value)
+    llvm::copy(std::array{View, *Value, Make.apply(Op, Numerals)}, Out);
+  return Value.has_value();
 }
 
 } // namespace rulec

@@ -19,7 +19,7 @@ const Notation PlainText = {
     .Power = {"", "^", ""},
     .IsStacked = false,
     .AppendName = [](std::string &Out, StringRef Name, bool) {
-      Out.append(Name.data(), Name.size());
+      llvm::copy(Name, std::back_inserter(Out));
     }};
 
 namespace {
@@ -56,10 +56,8 @@ public:
 
 private:
   void put(std::string_view Text) {
-    if (Text.size() == 1)
-      Out.push_back(Text[0]);
-    else if (!Text.empty())
-      Out.append(Text);
+    for (char C : Text)
+      Out.push_back(C);
   }
   bool needsBrackets(const Frame &F, Place Where) const;
   void begin(Frame F, Place Where);
@@ -95,7 +93,10 @@ void Printer::printLeaf(const Frame &F) {
   if (F.T.isName())
     return Style.AppendName(Out, Symbols.name(F.T.symbol()), false);
   put(Style.Number.Open);
-  abs(F.T.integer()).appendTo(Out);
+  if (F.T.isSmall() && std::abs(F.T.smallValue()) < 10)
+    Out.push_back(char('0' + std::abs(F.T.smallValue())));
+  else
+    abs(F.T.integer()).appendTo(Out);
   put(Style.Number.Close);
 }
 
@@ -194,6 +195,12 @@ void Printer::printNextArgument() {
   } else if (Index > 0) {
     put(Style.Comma);
   }
+  // Most arguments are names and numbers, which need neither brackets nor a
+  // frame.
+  if (!Options.Marked &&
+      (Child.T.isSmall() ? Child.IsUnsigned || Child.T.sign() >= 0
+                         : Child.T.isName()))
+    return printLeaf(Child);
   Child.IsFirst |= Where == Place::Alone;
   begin(Child, Where);
 }

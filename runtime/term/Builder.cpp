@@ -32,6 +32,9 @@ Term Builder::join(Symbol Op, ArrayRef<Term> Operands) const {
   for (const Term &Operand : Operands)
     llvm::append_range(Flat, operandsOf(Op, Operand));
   MutableArrayRef<Term> Kept = Flat;
+  if (Op == sym::Mul && Kept.size() == 2 && Kept[1] == MinusOne &&
+      numeralSign(Kept[0]) > 0)
+    return opposite(Kept[0]);
   size_t Signs = Op == sym::Mul ? countLeadingSigns(Kept) : 0;
   // The last sign goes into a numeral after it, unless that would lose a
   // factor 1.

@@ -29,7 +29,7 @@ public:
   }
 
   /// Where a node is now, once all roots are moved; null if it is dead.
-  const Node *survivor(const Node *N) const {
+  Node *survivor(Node *N) const {
     if (N->Header & 1)
       return Term::fromBits(N->Header - 1).node();
     return FromMask >> unsigned(N->space()) & 1 ? nullptr : N;

@@ -44,7 +44,7 @@ constexpr Symbol Add(1, Symbol::AC), Mul(2, Symbol::AC), Div(3, 2), Pow(4, 2);
 /// In rules: a pattern variable's number; a ruleset's number and its argument.
 constexpr Symbol Variable(5, 1), Apply(6, 2);
 /// The machine's own data.
-constexpr Symbol Pair(7, 2), Tuple(8, Symbol::List);
+constexpr Symbol Pair(7, 2), Tuple(8, Symbol::List), View(9, 2), Link(10, 2);
 
 /// The index of the first symbol that has a name of its own.
 constexpr uint32_t FirstNamed = 16;

@@ -11,7 +11,8 @@ SymbolTable::SymbolTable()
               {sym::Mul, "*", {}},           {sym::Div, "/", {}},
               {sym::Pow, "^", {}},           {sym::Variable, "?", {}},
               {sym::Apply, "apply", {}},     {sym::Pair, "pair", {}},
-              {sym::Tuple, "tuple", {}}} {
+              {sym::Tuple, "tuple", {}},     {sym::View, "view", {}},
+              {sym::Link, "link", {}}} {
   Entries.resize(sym::FirstNamed);
 }
 

@@ -9,43 +9,45 @@ void JsonWriter::separate() {
     Out += ", ";
 }
 
-/// Makes the text from Start on the end of a string.
-void JsonWriter::escapeFrom(size_t Start) {
-  auto NeedsEscape = [](char C) {
-    return C == '"' || C == '\\' || uint8_t(C) < ' ';
-  };
-  if (llvm::count_if(StringRef(Out).drop_front(Start), NeedsEscape)) {
-    std::string Plain = Out.substr(Start);
-    Out.resize(Start);
-    for (char C : Plain) {
-      if (uint8_t(C) < ' ')
-        Out += "\\u00" + llvm::toHex(StringRef(&C, 1));
-      else
-        Out.append(NeedsEscape(C), '\\') += C;
+static void appendEscaped(std::string &Out, StringRef Text) {
+  for (char C : Text) {
+    if (uint8_t(C) < ' ') {
+      Out += "\\u00" + llvm::toHex(StringRef(&C, 1));
+      continue;
     }
+    if (C == '"' || C == '\\')
+      Out.push_back('\\');
+    Out.push_back(C);
   }
-  Out += '"';
 }
 
 void JsonWriter::string(StringRef Text) {
   separate();
-  size_t Start = (Out += '"').size();
-  Out.append(Text.data(), Text.size());
-  escapeFrom(Start);
+  Out += '"';
+  appendEscaped(Out, Text);
+  Out += '"';
 }
 
 JsonWriter &JsonWriter::key(StringRef Name) {
   string(Name);
-  Out += ": ";
+  Out.push_back(':');
+  Out.push_back(' ');
   NeedsComma = false;
   return *this;
 }
 
 void JsonWriter::term(Term T) {
+  static const Notation InString = [] {
+    Notation Style = PlainText;
+    Style.AppendName = [](std::string &Out, StringRef Name, bool) {
+      appendEscaped(Out, Name);
+    };
+    return Style;
+  }();
   separate();
-  size_t Start = (Out += '"').size();
-  printTerm(Out, T, Symbols);
-  escapeFrom(Start);
+  Out += '"';
+  printTerm(Out, T, Symbols, {&InString});
+  Out += '"';
 }
 
 void JsonWriter::terms(ArrayRef<Term> All) {

@@ -35,7 +35,6 @@ public:
 
 private:
   void separate();
-  void escapeFrom(size_t Start);
   void nest(char Open, function_ref<void()> Inside, char Close);
 
   std::string &Out;

@@ -1,7 +1,6 @@
 #include "runtime/verify/NaiveAlgebra.h"
 
 #include "runtime/algebra/Workspace.h"
-#include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
 #include <map>
@@ -23,7 +22,14 @@ public:
   Quotient expand(Term Root);
 
 private:
-  llvm::DenseMap<Term, size_t, EqualTerms> Unknowns;
+  Quotient unknown(Symbol Head, MutableArrayRef<Quotient> Arguments);
+
+  /// A name or a kernel, and its number.
+  struct Unknown {
+    std::vector<Quotient> Arguments;
+    size_t Number;
+  };
+  std::multimap<uint32_t, Unknown> Unknowns;
 };
 
 } // namespace
@@ -65,23 +71,49 @@ static Sum raise(const Sum &Base, const Integer &Exponent) {
   return Result;
 }
 
+/// Kernels are the same if their arguments have the same values.
+Quotient Expander::unknown(Symbol Head, MutableArrayRef<Quotient> Arguments) {
+  auto IsSame = [](const Quotient &A, const Quotient &B) {
+    return A.Num * B.Den == B.Num * A.Den;
+  };
+  auto [Known, End] = Unknowns.equal_range(Head.bits());
+  while (Known != End &&
+         !(Head.isAC() ? std::ranges::is_permutation(Known->second.Arguments,
+                                                     Arguments, IsSame)
+                       : std::ranges::equal(Known->second.Arguments, Arguments,
+                                            IsSame)))
+    ++Known;
+  if (Known == End)
+    Known = Unknowns.emplace(Head.bits(),
+                             Unknown{Arguments.vec(), Unknowns.size()});
+  Monomial Power(Known->second.Number + 1);
+  Power.back() = 1;
+  return {{{Power, Rational(1)}}};
+}
+
+static std::optional<Integer> asInteger(const Quotient &Value) {
+  if (Value.Num.empty() || Value.Den.empty())
+    return Value.Den.empty() ? std::nullopt : std::optional<Integer>(0);
+  Rational Ratio = Value.Num.begin()->second / Value.Den.begin()->second;
+  if (!Ratio.isInteger() || Value.Den * Sum{{Monomial(), Ratio}} != Value.Num)
+    return std::nullopt;
+  return Ratio.numerator();
+}
+
 Quotient Expander::expand(Term Root) {
   return foldTerm<Quotient>(
-      Root, arithmeticOperands,
-      [&](Term T, MutableArrayRef<Quotient> Parts) -> Quotient {
+      Root, [&](Term T, MutableArrayRef<Quotient> Parts) -> Quotient {
         if (T.isInteger())
           return {T == Zero ? Sum() : Sum{{Monomial(), T.integer()}}};
-        if (Parts.empty()) {
-          Monomial Unknown(
-              Unknowns.try_emplace(T, Unknowns.size()).first->second + 1);
-          Unknown.back() = 1;
-          return {{{Unknown, Rational(1)}}};
-        }
-        if (T.is(sym::Div) || (T.is(sym::Pow) && T[1].sign() < 0))
-          std::swap(Parts.back().Num, Parts.back().Den);
-        if (T.is(sym::Pow))
-          return {raise(Parts[0].Num, abs(T[1].integer())),
-                  raise(Parts[0].Den, abs(T[1].integer()))};
+        std::optional<Integer> Exponent =
+            T.is(sym::Pow) ? asInteger(Parts[1]) : std::nullopt;
+        if (!Exponent && !isArithmetic(T))
+          return unknown(T.symbol(), Parts);
+        if (T.is(sym::Div) || (Exponent && Exponent->isNegative()))
+          std::swap(Parts[!Exponent].Num, Parts[!Exponent].Den);
+        if (Exponent)
+          return {raise(Parts[0].Num, abs(*Exponent)),
+                  raise(Parts[0].Den, abs(*Exponent))};
         Quotient Result = std::move(Parts[0]);
         for (const Quotient &Next : Parts.drop_front())
           Result = {T.is(sym::Add) ? addProduct(Result.Num * Next.Den, Next.Num,

@@ -47,8 +47,9 @@ private:
   bool chooseOperands(const List &L, Term Variable, ArrayRef<Term> From,
                       Terms &Chosen, size_t Size, Next Then);
   bool isSingle(Term Variable, Symbol Op) const;
-  /// Whether it is a variable that occurs once, and in no guard or assumption.
-  bool isFree(Term Variable) const;
+  bool isFree(Term P) const {
+    return P.is(sym::Variable) && isUnconstrained(R, variableOf(P));
+  }
   bool maySplitSigns(Term Pattern) const;
 
   const Rule &R;
@@ -74,23 +75,10 @@ bool Search::isSingle(Term Variable, Symbol Op) const {
   });
 }
 
-static size_t occurrences(Term Variable, Term In) {
-  size_t Count = 0;
-  forEachSubterm(In, [&](Term T) {
-    Count += Variable.is(sym::Variable) && identical(T, Variable);
-  });
-  return Count;
-}
-
-bool Search::isFree(Term Variable) const {
-  size_t Count = 0;
-  forEachTerm(R, [&](Term Part) { Count += occurrences(Variable, Part); });
-  return Count == occurrences(Variable, R.Right) + 1;
-}
-
 bool Search::maySplitSigns(Term Pattern) const {
   return llvm::any_of(Pattern.args(), [&](Term P) {
-    return P == MinusOne || numeralSign(P) > 0 || occurrences(P, R.Left) > 1;
+    return P == MinusOne || numeralSign(P) > 0 ||
+           (P.is(sym::Variable) && countOccurrences(variableOf(P), R.Left) > 1);
   });
 }
 
@@ -202,7 +190,7 @@ bool Search::match(Term Pattern, Term Subject, Next Then) {
            matchOperands({S,
                           {Pattern.args().begin(), Pattern.args().end()},
                           {Operands.begin(), Operands.end()},
-                          Pattern == R.Left},
+                          Pattern == R.Left && !R.MatchesWhole},
                          Then);
   };
   if (Subject.is(S) && Among(Subject.args()))

@@ -148,7 +148,7 @@ void Polynomial::canonicalize() {
     const uint64_t *Last = nullptr;
     for (const SortKey &Key : Keys) {
       if (Last && Layout.compare(Last, monomial(Key.Index)) == 0)
-        Sorted.Coefficients.back() += Coefficients[Key.Index];
+        Sorted.coefficients().back() += Coefficients[Key.Index];
       else
         Last = Sorted.append(std::move(Coefficients[Key.Index]),
                              monomial(Key.Index));
@@ -176,18 +176,19 @@ void Polynomial::dropZeros() {
 void Polynomial::repack(const Packing &Target) {
   if (Target == Layout)
     return;
-  SmallVector<uint64_t, 8> Packed(size() * Target.words());
+  Polynomial Packed(Target);
+  Packed.reserve(size());
   for (size_t I = 0; I < size(); ++I)
-    Target.pack(exponents(I), &Packed[I * Target.words()]);
-  Monomials = std::move(Packed);
-  Layout = Target;
+    Target.pack(exponents(I), Packed.append(std::move(Coefficients[I])));
+  *this = std::move(Packed);
 }
 
 bool operator==(const Polynomial &A, const Polynomial &B) {
-  if (A.Coefficients != B.Coefficients)
+  if (A.coefficients() != B.coefficients())
     return false;
   const Packing &Common = wider(A.Layout, B.Layout);
-  return Repacked(A, Common)->Monomials == Repacked(B, Common)->Monomials;
+  return std::ranges::equal(Repacked(A, Common)->Monomials,
+                            Repacked(B, Common)->Monomials);
 }
 
 bool precedes(const Polynomial &A, const Polynomial &B) {

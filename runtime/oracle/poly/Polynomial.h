@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/oracle/integer/Integer.h"
+#include "runtime/oracle/poly/InlineVector.h"
 #include "runtime/oracle/poly/Packing.h"
 
 namespace rulec {
@@ -30,15 +31,21 @@ public:
     return size() == 1 && leading().isOne() && isConstant();
   }
 
-  ArrayRef<Integer> coefficients() const { return Coefficients; }
-  /// Whoever makes a coefficient zero calls dropZeros().
-  MutableArrayRef<Integer> coefficients() { return Coefficients; }
-  const Integer &coefficient(size_t I) const { return Coefficients[I]; }
-  const Integer &leading() const { return Coefficients.front(); }
-  const uint64_t *monomial(size_t I) const {
-    return Monomials.data() + I * Layout.words();
+  ArrayRef<Integer> coefficients() const {
+    return {Coefficients.begin(), size()};
   }
-  uint64_t *monomial(size_t I) { return Monomials.data() + I * Layout.words(); }
+  /// Whoever makes a coefficient zero calls dropZeros().
+  MutableArrayRef<Integer> coefficients() {
+    return {Coefficients.begin(), size()};
+  }
+  const Integer &coefficient(size_t I) const { return Coefficients[I]; }
+  const Integer &leading() const { return Coefficients[0]; }
+  const uint64_t *monomial(size_t I) const {
+    return Monomials.begin() + I * Layout.words();
+  }
+  uint64_t *monomial(size_t I) {
+    return Monomials.begin() + I * Layout.words();
+  }
   Exponents exponents(size_t I) const { return Layout.unpack(monomial(I)); }
 
   /// The highest and the lowest exponent of each variable; zeros for zero.
@@ -55,16 +62,16 @@ public:
   /// Adds a last term and returns its monomial, which is 1 until the caller
   /// fills it in. Whoever appends out of order calls canonicalize().
   uint64_t *append(Integer Coefficient) {
-    Coefficients.push_back(std::move(Coefficient));
+    Coefficients.append(std::move(Coefficient));
     for (unsigned I = 0; I < Layout.words(); ++I)
-      Monomials.push_back(0);
+      Monomials.append(0);
     return Monomials.end() - Layout.words();
   }
   /// Monomial is in this polynomial's packing, and is not one of its own.
   uint64_t *append(Integer Coefficient, const uint64_t *Monomial) {
-    Coefficients.push_back(std::move(Coefficient));
+    Coefficients.append(std::move(Coefficient));
     for (unsigned I = 0; I < Layout.words(); ++I)
-      Monomials.push_back(Monomial[I]);
+      Monomials.append(Monomial[I]);
     return Monomials.end() - Layout.words();
   }
   /// Widens the packing if Powers needs it.
@@ -80,8 +87,8 @@ public:
 
 private:
   Packing Layout;
-  SmallVector<Integer, 8> Coefficients;
-  SmallVector<uint64_t, 8> Monomials;
+  InlineVector<Integer> Coefficients;
+  InlineVector<uint64_t> Monomials;
 };
 
 /// A polynomial in a given packing, copied only if it is not packed so already.
