@@ -1,21 +1,35 @@
 #include "compiler/Compile.h"
 
 #include "compiler/codegen/Codegen.h"
+#include "compiler/formats/Formats.h"
 #include "compiler/sema/Sema.h"
 #include "runtime/oracle/Budget.h"
 
 namespace rulec {
+
+SourceFormat formatOf(StringRef Path) {
+  return Path.endswith_insensitive(".rec")   ? SourceFormat::Rec
+         : Path.endswith_insensitive(".ari") ? SourceFormat::Ari
+                                             : SourceFormat::Rules;
+}
+
+static Module readModule(Source Root, ArrayRef<LibraryModule> Library,
+                         Diagnostics &Messages) {
+  if (SourceFormat Format = formatOf(Root.name());
+      Format != SourceFormat::Rules)
+    return Format == SourceFormat::Rec ? readRec(Root, Messages)
+                                       : readAri(Root, Messages);
+  std::optional<std::vector<ParsedFile>> Files =
+      parseWithImports(std::move(Root), Library, Messages);
+  return Files ? analyze(*Files, Messages) : Module();
+}
 
 std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
                               Diagnostics &Messages) {
   Location Whole{Root.name()};
   try {
     size_t Errors = Messages.errorCount();
-    std::optional<std::vector<ParsedFile>> Files =
-        parseWithImports(std::move(Root), Library, Messages);
-    if (!Files)
-      return std::nullopt;
-    Module M = analyze(*Files, Messages);
+    Module M = readModule(std::move(Root), Library, Messages);
     if (Messages.errorCount() > Errors)
       return std::nullopt;
     generateCode(M);

@@ -7,6 +7,11 @@
 
 namespace rulec {
 
+enum class SourceFormat { Rules, Rec, Ari };
+
+/// By the ending of its name.
+SourceFormat formatOf(StringRef Path);
+
 /// Nothing if an error was reported.
 std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
                               Diagnostics &Messages);

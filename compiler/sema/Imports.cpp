@@ -50,7 +50,7 @@ private:
 
 } // namespace
 
-static std::string identityOf(StringRef Path) {
+std::string identityOf(StringRef Path) {
   llvm::SmallString<128> Real;
   return llvm::sys::fs::real_path(Path, Real) ? Path.str() : Real.str().str();
 }

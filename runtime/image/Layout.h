@@ -55,7 +55,7 @@ void fields(auto &Archive, Is<std::pair<std::string, RulesetId>> auto &X) {
 
 void fields(auto &Archive, Is<Module> auto &X) {
   Archive(X.Symbols, X.Rules, X.Rulesets, X.Names, X.Constants, X.Tests,
-          X.Inputs);
+          X.Inputs, X.ReadsInput);
 }
 
 template <typename T>

@@ -133,8 +133,10 @@ struct Module {
   std::vector<std::pair<std::string, RulesetId>> Names;
   std::vector<Term> Constants;
   std::vector<Test> Tests;
-  /// The terms to run if none are given.
+  /// The terms to run if none are given, unless standard input is read for
+  /// them.
   std::vector<Term> Inputs;
+  bool ReadsInput = true;
 };
 
 /// Calls Visit on the sides, guards and assumptions of a rule.

@@ -2,8 +2,6 @@
 #include "runtime/image/Image.h"
 #include "tools/rulec/Command.h"
 
-#include "llvm/Support/FileSystem.h"
-
 namespace rulec::cli {
 
 static Exit compileMain();
@@ -47,8 +45,6 @@ static std::optional<std::string> showAutomata(const Module &M) {
 static Exit compileMain() {
   if (Emit == Product::Image && OutputPath.empty())
     return fail("an image needs a file: add '-o FILE'");
-  if (!OutputPath.empty() && llvm::sys::fs::equivalent(OutputPath, ModuleName))
-    return fail("'-o " + OutputPath + "' would overwrite the module itself");
   std::optional<Module> M = loadModule(ModuleName);
   std::optional<std::string> Bytes = !M ? std::nullopt
                                      : Emit == Product::Image
@@ -56,10 +52,9 @@ static Exit compileMain() {
                                          : showAutomata(*M);
   if (!Bytes)
     return Exit::Usage;
-  if (llvm::Error Fault = writeFile(
-          OutputPath.empty() ? StringRef("-") : StringRef(OutputPath), *Bytes))
-    return fail(toString(std::move(Fault)), Exit::Failed);
-  return Exit::Done;
+  return writeOutput(OutputPath.empty() ? StringRef("-")
+                                        : StringRef(OutputPath),
+                     *Bytes, ModuleName);
 }
 
 } // namespace rulec::cli

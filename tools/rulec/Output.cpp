@@ -83,12 +83,20 @@ static llvm::Error replaceFile(StringRef Path, StringRef Bytes) {
 }
 
 llvm::Error writeFile(StringRef Path, StringRef Bytes) {
-  if (Path == "-")
-    return print(Bytes), llvm::Error::success();
   if (llvm::Error Fault = replaceFile(Path, Bytes))
     return makeError("cannot write '" + Path +
                      "': " + toString(std::move(Fault)));
   return llvm::Error::success();
+}
+
+Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom) {
+  if (Path == "-")
+    return print(Bytes), Exit::Done;
+  if (llvm::sys::fs::equivalent(Path, MadeFrom))
+    return fail("'-o " + Path + "' would overwrite the input");
+  if (llvm::Error Fault = writeFile(Path, Bytes))
+    return fail(toString(std::move(Fault)), Exit::Failed);
+  return Exit::Done;
 }
 
 } // namespace rulec::cli

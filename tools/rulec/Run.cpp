@@ -137,7 +137,7 @@ static Exit runMain() {
       Own.answer(Line, std::nullopt, Out);
     };
   };
-  Exit Status = Given.empty() && Files.empty() && !M->Inputs.empty()
+  Exit Status = Given.empty() && Files.empty() && !M->ReadsInput
                     ? answerOwnInputs(*M, Workers.emplace_back(*M, Options))
                     : runBatch({Given, Files, LimitFlags.get().LineBytes, Jobs},
                                MakeWorker);
