@@ -43,6 +43,7 @@ private:
 
   bool matchAll(ArrayRef<Term> Patterns, ArrayRef<Term> Subjects, Next Then);
   bool matchOperands(List L, Next Then);
+  bool matchWithout(List L, ArrayRef<Term> Part, Next Then);
   bool matchPart(const List &L, Term Pattern, ArrayRef<Term> Part, Next Then);
   bool chooseOperands(const List &L, Term Variable, ArrayRef<Term> From,
                       Terms &Chosen, size_t Size, Next Then);
@@ -91,14 +92,17 @@ bool Search::matchAll(ArrayRef<Term> Patterns, ArrayRef<Term> Subjects,
   });
 }
 
+bool Search::matchWithout(List L, ArrayRef<Term> Part, Next Then) {
+  Poll();
+  std::optional<size_t> Where = removeOperands(L.Operands, Part);
+  L.Gap = std::min(L.Gap, Where.value_or(0));
+  return Where && matchOperands(std::move(L), Then);
+}
+
 bool Search::matchPart(const List &L, Term Pattern, ArrayRef<Term> Part,
                        Next Then) {
-  return match(Pattern, W.Make.apply(L.Op, Part), [&] {
-    List Rest = L;
-    std::optional<size_t> Where = removeOperands(Rest.Operands, Part);
-    Rest.Gap = std::min(Rest.Gap, Where.value_or(0));
-    return Where && matchOperands(std::move(Rest), Then);
-  });
+  return match(Pattern, W.Make.apply(L.Op, Part),
+               [&] { return matchWithout(L, Part, Then); });
 }
 
 bool Search::chooseOperands(const List &L, Term Variable, ArrayRef<Term> From,
@@ -135,9 +139,9 @@ bool Search::matchOperands(List L, Next Then) {
   if (Pattern.is(sym::Variable) && Bound[variableOf(Pattern)]) {
     Term Value = *Bound[variableOf(Pattern)];
     Terms Split = L.Op == sym::Mul ? W.Make.splitSigns(Value) : Terms();
-    return matchPart(L, Pattern, operandsOf(L.Op, Value), Then) ||
+    return matchWithout(L, operandsOf(L.Op, Value), Then) ||
            (Split.size() > operandsOf(L.Op, Value).size() &&
-            matchPart(L, Pattern, Split, Then));
+            matchWithout(L, Split, Then));
   }
   Terms From, Chosen;
   bool Repeats =

@@ -79,6 +79,8 @@ Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom);
 bool wantsColour(int Descriptor);
 
 std::vector<LibraryModule> library();
+/// The text that a module's name stands for. An image has none.
+std::optional<Source> findSource(StringRef Name);
 /// A source file, an image or a name of the standard library.
 std::optional<Module> loadModule(StringRef Name, Diagnostics &Messages);
 /// The same, and the messages are reported.

@@ -14,6 +14,19 @@ std::vector<LibraryModule> library() {
   return All;
 }
 
+std::optional<Source> findSource(StringRef Name) {
+  if (!llvm::sys::fs::is_regular_file(Name)) {
+    for (const StandardModule &Next : standardModules())
+      if (Next.Name == Name)
+        return Source(Name.str() + ".rules", Next.Text);
+    return std::nullopt;
+  }
+  auto Bytes = llvm::expectedToOptional(readFile(Name));
+  if (!Bytes || looksLikeImage(*Bytes))
+    return std::nullopt;
+  return Source(Name.str(), *Bytes);
+}
+
 std::optional<Module> loadModule(StringRef Name, Diagnostics &Messages) {
   auto Fail = [&](StringRef Place, const std::string &Message) {
     Messages.report({Severity::Error, {Place.str()}, Message});

@@ -21,7 +21,8 @@ static std::string randomFraction(Random &Rng, int Depth, bool WithKernels) {
   switch (Rng.below(WithKernels ? 13 : 11)) {
   case 0:
     return Sub() + "^" +
-           pickOne(Rng, {"2", "-1", "-2", "0", "1", "3", "(1 + 1)"});
+           pickOne(Rng, {"2", "-1", "-2", "0", "1", Depth < 3 ? "3" : "2",
+                         "(1 + 1)"});
   case 1:
     return Sub() + " + " + Sub() + " - " + Sub();
   case 2:

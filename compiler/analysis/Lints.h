@@ -1,0 +1,20 @@
+// Warnings about what is legal but probably not meant.
+
+#pragma once
+
+#include "compiler/analysis/Analysis.h"
+#include "compiler/sema/Imports.h"
+
+namespace rulec {
+
+/// Unused imports and symbols, and bare names that look like variables, in the
+/// last of the files.
+void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages);
+
+/// A rule that never fires, and the rule that always fires before it.
+struct Shadowing {
+  RuleId Hidden, By;
+};
+std::vector<Shadowing> findShadowedRules(Analysis &A, RulesetId Id);
+
+} // namespace rulec

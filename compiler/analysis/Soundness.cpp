@@ -1,0 +1,222 @@
+#include "compiler/analysis/Soundness.h"
+
+#include "compiler/analysis/Exponents.h"
+#include "runtime/algebra/Equivalence.h"
+#include "runtime/algebra/NormalForm.h"
+#include "runtime/oracle/modular/Random.h"
+#include "runtime/verify/NaiveRewriter.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec {
+namespace {
+
+class Judge {
+public:
+  Judge(Analysis &A, const Rule &R, RulesetId Set);
+
+  bool isArithmetic() const;
+  bool prove();
+  std::optional<std::string> refute();
+
+private:
+  /// Values are put in, and then an unknown for each variable that is left.
+  Term instance(Term T, const Substitution &Values) const {
+    return substitute(substitute(T, Values, A.Make), Unknowns, A.Make);
+  }
+  /// Undefined wherever one of the terms is zero, and else equal to T.
+  Term restricted(Term T, ArrayRef<Term> NonZero) const {
+    return A.Make.sum({T, A.Make.quotient(Zero, A.Make.product(NonZero))});
+  }
+  bool isAsked(Term Variable, std::initializer_list<Question> Any) const;
+  Substitution equalities() const;
+  Terms nonZeroByGuards() const;
+  Substitution sample(unsigned Round, Random &Rng) const;
+  std::optional<std::string> faultAt(const Substitution &Values);
+
+  Analysis &A;
+  const Rule &R;
+  RulesetId Set;
+  Term Right;
+  Substitution Unknowns;
+  std::set<uint32_t> Exponents;
+};
+
+} // namespace
+
+Judge::Judge(Analysis &A, const Rule &R, RulesetId Set)
+    : A(A), R(R), Set(Set),
+      Right(mapParts(R.Right, A.Make,
+                     [](Term T) { return T.is(sym::Apply) ? T[1] : T; })),
+      Exponents(exponentVariables(R.Left)) {
+  Exponents.merge(exponentVariables(Right));
+  for (uint32_t I = 0; I < R.Variables.size(); ++I)
+    Unknowns[I] = A.Symbols.internConstant("?" + R.Variables[I]);
+}
+
+bool Judge::isArithmetic() const {
+  auto IsOther = [](Term T) {
+    return !isVariable(T) && !T.isInteger() && !sym::isOperator(T.symbol());
+  };
+  return !anyPart(R.Left, IsOther) && !anyPart(Right, IsOther);
+}
+
+bool Judge::isAsked(Term Variable, std::initializer_list<Question> Any) const {
+  return llvm::any_of(R.Guards, [&](const Guard &G) {
+    return G.Answer && llvm::is_contained(Any, G.Asks) &&
+           equal(G.Arguments[0], Variable);
+  });
+}
+
+constexpr auto NumeralQuestions = {Question::IsInteger, Question::IsNatural,
+                                   Question::IsNumber};
+
+/// What guards of the form ?v == t say.
+Substitution Judge::equalities() const {
+  Substitution Values;
+  for (const Guard &G : R.Guards) {
+    if (G.Asks != Question::Equal || !G.Answer)
+      continue;
+    Term First = substitute(G.Arguments[0], Values, A.Make),
+         Second = substitute(G.Arguments[1], Values, A.Make);
+    if (!isVariable(First))
+      std::swap(First, Second);
+    if (!isVariable(First) || variablesOf(Second).contains(variableOf(First)))
+      continue;
+    Substitution New = {{variableOf(First), Second}};
+    for (auto &[Variable, Value] : Values)
+      Value = substitute(Value, New, A.Make);
+    Values.merge(New);
+  }
+  return Values;
+}
+
+/// The guard ?k != 0 compares terms, so it speaks of a value only for numerals.
+Terms Judge::nonZeroByGuards() const {
+  Terms Found;
+  for (const Guard &G : R.Guards)
+    for (size_t Side : {0, 1})
+      if (G.Arguments.size() == 2 && G.Arguments[1 - Side] == Zero &&
+          (G.Asks == Question::Less
+               ? G.Answer
+               : G.Asks == Question::Equal && !G.Answer &&
+                     isAsked(G.Arguments[Side], NumeralQuestions)))
+        Found.push_back(G.Arguments[Side]);
+  return Found;
+}
+
+bool Judge::prove() {
+  std::optional<std::vector<Substitution>> Cases =
+      exponentCases(R, Exponents, A.Make);
+  if (!Cases)
+    return false;
+  Terms NonZero = nonZeroByGuards();
+  llvm::append_range(NonZero, R.Assumptions);
+  Substitution Equal = equalities(), Least;
+  for (uint32_t Variable : Exponents)
+    Least[Variable] = Zero;
+  Term First = substitute(restricted(R.Left, NonZero), Equal, A.Make),
+       Second = substitute(restricted(Right, NonZero), Equal, A.Make);
+  if (!std::ranges::includes(Exponents,
+                             exponentVariables(A.Make.sum({First, Second}))))
+    return false;
+  return llvm::all_of(*Cases, [&](const Substitution &Case) {
+    std::optional<Term> Gap = splitPowers(
+        instance(A.Make.sum({First, A.Make.negation(Second)}), Case), A.W);
+    if (!Gap || !isIdenticallyZero(*Gap, A.W))
+      return false;
+    // The domain depends on the exponents' signs alone, which a case fixes.
+    auto Lowest = [&](Term T) {
+      return mapParts(substitute(T, Case, A.Make), A.Make, [&](Term Part) {
+        return Part.is(sym::Pow)
+                   ? A.Make.power(Part[0], substitute(Part[1], Least, A.Make))
+                   : Part;
+      });
+    };
+    Comparison Domains = compareFunctions(
+        instance(A.Make.product({Zero, Lowest(First)}), {}),
+        instance(A.Make.product({Zero, Lowest(Second)}), {}), A.W);
+    return Domains.ExcludedByFirst.empty() && Domains.ExcludedBySecond.empty();
+  });
+}
+
+/// Values for the variables that cannot stay unknowns.
+Substitution Judge::sample(unsigned Round, Random &Rng) const {
+  Substitution Values;
+  for (auto [Number, Unknown] : Unknowns) {
+    Term Variable = makeVariable(Number, A.Make);
+    auto Small = int64_t(Round ? Rng.below(7 + Round / 4) - 2 : 2 + Number);
+    if (Exponents.contains(Number) || isAsked(Variable, NumeralQuestions) ||
+        (Round >= 20 && Rng.below(2)))
+      Values[Number] = Term::small(Small);
+    else if (isAsked(Variable, {Question::IsSum}))
+      Values[Number] = A.Make.sum({Unknown, One});
+  }
+  for (auto [Number, Value] : equalities())
+    Values[Number] = instance(Value, Values);
+  return Values;
+}
+
+std::optional<std::string> Judge::faultAt(const Substitution &Values) {
+  Terms Bindings;
+  std::string Where;
+  for (auto [Number, Unknown] : Unknowns) {
+    Bindings.push_back(instance(makeVariable(Number, A.Make), Values));
+    if (Bindings.back() != Unknown && variablesOf(R.Left).contains(Number))
+      Where += (Where.empty() ? "with " : "") + A.show(Unknown) + " = " +
+               A.show(Bindings.back()) + ", ";
+  }
+  NaiveRewriter Naive(A.M, A.W);
+  if (!llvm::all_of(R.Guards, [&](const Guard &G) {
+        return Naive.holds(G, Set, Bindings);
+      }))
+    return std::nullopt;
+  Comparison Sides =
+      compareFunctions(instance(restricted(R.Left, R.Assumptions), Values),
+                       instance(restricted(Right, R.Assumptions), Values), A.W);
+  auto Clause = [&](ArrayRef<Term> Factors) {
+    return llvm::join(
+        llvm::map_range(Factors, [&](Term T) { return A.show(T) + " != 0"; }),
+        ", ");
+  };
+  if (Sides.Outcome == Comparison::Verdict::Different)
+    return Where + StringRef(describe(Sides, A.Symbols, "the left side",
+                                      "the right side"))
+                       .split(": ")
+                       .second.str();
+  if (!Sides.ExcludedByFirst.empty())
+    return Where + "it loses a condition; add 'assuming " +
+           Clause(Sides.ExcludedByFirst) + "'";
+  if (!Sides.ExcludedBySecond.empty())
+    return Where + "only its right side divides; add 'assuming " +
+           Clause(Sides.ExcludedBySecond) + "'";
+  return std::nullopt;
+}
+
+std::optional<std::string> Judge::refute() {
+  Random Rng;
+  std::optional<std::string> Fault;
+  for (unsigned Round = 0; Round < 100 && !Fault; ++Round) {
+    checkDeadline();
+    withinShare(1, [&] { Fault = faultAt(sample(Round, Rng)); });
+  }
+  return Fault;
+}
+
+Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
+  if (R.Calculates)
+    return {Verdict::Yes};
+  Judge Rule(A, R, Set);
+  if (!Rule.isArithmetic())
+    return {Verdict::Unknown, {"not checked"}};
+  bool IsProved = false;
+  withinShare(0.5, [&] { IsProved = Rule.prove(); });
+  if (IsProved)
+    return {Verdict::Yes};
+  std::optional<std::string> Fault;
+  withinShare(0.5, [&] { Fault = Rule.refute(); });
+  return {Fault ? Verdict::No : Verdict::Unknown,
+          {Fault.value_or("neither proved nor refuted")}};
+}
+
+} // namespace rulec
