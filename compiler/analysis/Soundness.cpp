@@ -58,7 +58,8 @@ bool Judge::isArithmetic() const {
   auto IsOther = [](Term T) {
     return !isVariable(T) && !T.isInteger() && !sym::isOperator(T.symbol());
   };
-  return !anyPart(R.Left, IsOther) && !anyPart(Right, IsOther);
+  return !anyPart(R.Left, IsOther) && !anyPart(Right, IsOther) &&
+         !anyPart(A.Make.product(R.Assumptions), IsOther);
 }
 
 bool Judge::isAsked(Term Variable, std::initializer_list<Question> Any) const {

@@ -80,7 +80,7 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
   To.ClaimsCanonical = has(Written, "canonical");
   checkKeys(Written,
             {"canonical", "private", "computes", "descending", "ascending",
-             "graded", "graded_reverse"},
+             "graded", "graded_reverse", "series"},
             Context);
   for (const auto &[Key, Value] : Written.Attributes) {
     auto Order = llvm::StringSwitch<std::optional<MonomialOrder>>(Key.Text)
@@ -88,6 +88,7 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
                      .Case("ascending", MonomialOrder::Ascending)
                      .Case("graded", MonomialOrder::Graded)
                      .Case("graded_reverse", MonomialOrder::GradedReverse)
+                     .Case("series", MonomialOrder::Series)
                      .Default(std::nullopt);
     if (Order && std::exchange(To.Order, Order))
       Context.error(Key.Where, "a ruleset has only one order");

@@ -4,6 +4,7 @@
 #include "runtime/algebra/Operations.h"
 
 #include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/Ideals.h"
 #include "runtime/algebra/Targets.h"
 #include "runtime/oracle/Parallel.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
@@ -144,6 +145,14 @@ llvm::Expected<Terms> Consultation::factor(bool Completely) const {
                         den(0))};
 }
 
+llvm::Error requirePolynomials(ArrayRef<Term> Operands) {
+  for (size_t I = 0; I < Operands.size(); ++I)
+    if (!isPolynomial(Operands[I]))
+      return refuse(I, "not a polynomial: it divides by something other than a "
+                       "non-zero number");
+  return llvm::Error::success();
+}
+
 bool namesVariable(Operation Op, size_t Operands) {
   const OperationInfo &Info = infoOf(Op);
   return Operands > Info.MinOperands && Info.MaxOperands != OperationInfo::Any;
@@ -183,6 +192,10 @@ llvm::Expected<Terms> consult(Operation Op,
   case Operation::SquareFree:
   case Operation::Factor:
     return Oracle.factor(Op == Operation::Factor);
+  case Operation::Groebner:
+    return reducedBasis(Operands, R);
+  case Operation::Reduce:
+    return Terms{remainderModulo(Operands[0], Operands.drop_front(), R)};
   default:
     return Terms{R.toTerm(Operands[0])};
   }
@@ -199,10 +212,17 @@ llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Operands,
       return Terms{*Sum};
     return refuse(0, "not a sum of fractions of polynomials");
   }
-  for (size_t I = 0; I < Operands.size(); ++I)
-    if (!isPolynomial(Operands[I]))
-      return refuse(I, "not a polynomial: it divides by something other than a "
-                       "non-zero number");
+  if (Op == Operation::Reduction) {
+    // Several relations stand under an AC symbol of the author's.
+    bool IsList = Operands[1].symbol().isAC() && isKernel(Operands[1]);
+    if (std::optional<Term> Sum = oneReduction(
+            Operands[0], IsList ? Operands[1].args() : Operands.drop_front(),
+            W))
+      return Terms{*Sum};
+    return refuse(0, "not a polynomial that the relations reduce");
+  }
+  if (llvm::Error Fault = requirePolynomials(Operands))
+    return Fault;
   if (Op == Operation::FactorOut)
     return Terms{factorOut(Operands[0], Operands[1], W)};
 

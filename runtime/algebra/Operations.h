@@ -31,6 +31,9 @@ llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Operands,
                               size_t Results, const Workspace &W,
                               const GcdOptions &Options = {});
 
+/// An OperandError for the first operand that is not a polynomial.
+llvm::Error requirePolynomials(ArrayRef<Term> Operands);
+
 /// Whether the last of this many operands names the main variable.
 bool namesVariable(Operation Op, size_t Operands);
 

@@ -47,11 +47,15 @@ consultOnExpanded(Operation Op, ArrayRef<StringRef> Texts, size_t Results,
 }
 
 static llvm::Expected<Terms>
-consultOnTexts(Operation Op, StringRef Line, ArrayRef<StringRef> Texts,
-               size_t Results, SymbolTable &Symbols, Builder Make,
-               size_t MaxNesting, const GcdOptions &Options) {
-  Workspace W{Symbols, Make};
-  if (!namesVariable(Op, Texts.size()))
+consultOnTexts(const LineRequest &Request, StringRef Line,
+               ArrayRef<StringRef> Texts, SymbolTable &Symbols, Builder Make) {
+  const auto &[Op, Order, MaxNesting, Options, Slowly] = Request;
+  Workspace W{Symbols, Make, Order};
+  // A GCD is shown without its cofactors, and a content without the rest.
+  size_t Results = Op == Operation::Divide || Op == Operation::ExtendedGcd
+                       ? infoOf(Op).Results
+                       : 1;
+  if (!Slowly && !namesVariable(Op, Texts.size()))
     if (auto Answer =
             consultOnExpanded(Op, Texts, Results, Symbols, W, Options))
       return std::move(*Answer);
@@ -65,25 +69,26 @@ consultOnTexts(Operation Op, StringRef Line, ArrayRef<StringRef> Texts,
     }
     Operands.push_back(*Operand);
   }
-  return consult(Op, Operands, Results, W, Options);
+  return Slowly ? workOut(Op, Operands, *Slowly, W)
+                : consult(Op, Operands, Results, W, Options);
 }
 
-llvm::Expected<Terms> consultOnLine(Operation Op, StringRef Line,
-                                    size_t Results, SymbolTable &Symbols,
-                                    Builder Make, size_t MaxNesting,
-                                    const GcdOptions &Options) {
+llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
+                                    SymbolTable &Symbols, Builder Make) {
   for (size_t Slash = 0; (Slash = Line.find('/', Slash)) != Line.npos; ++Slash)
     if (Line.substr(Slash).startswith("//"))
       Line = Line.take_front(Slash);
   SmallVector<StringRef, 4> Texts;
   Line.split(Texts, ';');
-  const OperationInfo &Info = infoOf(Op);
+  const OperationInfo &Info = infoOf(Request.Op);
   if (!Info.takes(Texts.size()))
     return llvm::make_error<TextError>(
         0, "'" + std::string(Info.Name) + "' takes " + Info.describeOperands() +
                ", separated by ';', but has " + std::to_string(Texts.size()));
-  llvm::Expected<Terms> Answer = consultOnTexts(
-      Op, Line, Texts, Results, Symbols, Make, MaxNesting, Options);
+  llvm::Expected<Terms> Answer =
+      consultOnTexts(Request, Line, Texts, Symbols, Make);
+  if (Answer && Request.Op == Operation::Content)
+    Answer->truncate(1);
   if (Answer)
     return Answer;
   return llvm::handleErrors(Answer.takeError(), [&](const OperandError &Fault) {

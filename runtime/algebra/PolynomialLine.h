@@ -2,14 +2,22 @@
 
 #pragma once
 
-#include "runtime/algebra/Operations.h"
+#include "runtime/algebra/Lessons.h"
 
 namespace rulec {
 
+/// What is asked of every line.
+struct LineRequest {
+  Operation Op = Operation::Gcd;
+  MonomialOrder Order = MonomialOrder::Descending;
+  size_t MaxNesting = 0;
+  GcdOptions Options;
+  /// If set, a textbook algorithm does the work.
+  std::optional<Lesson> Slowly;
+};
+
 /// Reads the operands and consults the oracle. A fault is a TextError.
-llvm::Expected<Terms> consultOnLine(Operation Op, StringRef Line,
-                                    size_t Results, SymbolTable &Symbols,
-                                    Builder Make, size_t MaxNesting,
-                                    const GcdOptions &Options);
+llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
+                                    SymbolTable &Symbols, Builder Make);
 
 } // namespace rulec

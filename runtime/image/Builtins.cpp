@@ -34,7 +34,10 @@ const OperationInfo &infoOf(Operation Op) {
                                           {"factor", 1, 1, 1},
                                           {"factor_out", 2, 2, 1},
                                           {"factor_denominators", 1, 1, 1},
-                                          {"common_denominator", 1, 1, 1}};
+                                          {"common_denominator", 1, 1, 1},
+                                          {"groebner", 1, Any, 0},
+                                          {"reduce", 2, Any, 1},
+                                          {"reduction", 2, 2, 1}};
   static_assert(std::size(All) == size_t(LastOperation) + 1);
   return All[size_t(Op)];
 }

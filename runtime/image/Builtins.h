@@ -59,15 +59,19 @@ enum class Operation : uint8_t {
   FactorOut,
   FactorDenominators,
   CommonDenominator,
+  Groebner,
+  Reduce,
+  Reduction,
 };
-constexpr Operation LastOperation = Operation::CommonDenominator;
+constexpr Operation LastOperation = Operation::Reduction;
 
 struct OperationInfo {
   static constexpr unsigned Any = UINT32_MAX;
 
   const char *Name;
   unsigned MinOperands, MaxOperands;
-  /// With Any, one more than it has operands.
+  /// With Any, one more than it has operands. With 0 the number varies, so no
+  /// rule can bind them.
   unsigned Results;
 
   size_t resultsFor(size_t Operands) const {

@@ -149,9 +149,9 @@ bool isValid(const Module &M) {
         llvm::any_of(
             R.Rules,
             [&](RuleId Member) { return size_t(Member) >= M.Rules.size(); }) ||
-        R.Order > MonomialOrder::GradedReverse ||
-        R.Computes > DirectForm::Factored || !hasValidShape(M, R) ||
-        !isValid(M, R.Evaluate, false) || !isValid(M, R.Match, true))
+        R.Order > MonomialOrder::Series || R.Computes > DirectForm::Factored ||
+        !hasValidShape(M, R) || !isValid(M, R.Evaluate, false) ||
+        !isValid(M, R.Match, true))
       return false;
   }
   return llvm::all_of(M.Rules, [&](const Rule &R) { return isValid(M, R); }) &&

@@ -61,6 +61,11 @@ struct Monomial {
       if (!isNumeral(Factor))
         Degree += Powers.emplace_back(Factor).Exponent;
   }
+  bool hasCall() const {
+    return llvm::any_of(Powers,
+                        [](const Power &P) { return rankOf(P.Base) == 2; });
+  }
+
   Term Whole;
   Integer Degree;
   SmallVector<Power, 3> Powers;
@@ -118,8 +123,12 @@ private:
   }
 
   bool standsBefore(const Monomial &A, const Monomial &B) const {
+    bool IsSeries = Order == MonomialOrder::Series;
+    if (IsSeries && A.hasCall() != B.hasCall())
+      return B.hasCall();
     if (Order != MonomialOrder::Descending && A.Degree != B.Degree)
-      return (A.Degree < B.Degree) == (Order == MonomialOrder::Ascending);
+      return (A.Degree < B.Degree) ==
+             (IsSeries || Order == MonomialOrder::Ascending);
     bool Reverse = Order == MonomialOrder::GradedReverse;
     if (int Sign = firstDifference(A.Powers, B.Powers, Reverse))
       return (Sign > 0) != Reverse;

@@ -17,6 +17,8 @@ enum class MonomialOrder : uint8_t {
   Graded,
   /// By total degree, highest first, then with less of the last unknown first.
   GradedReverse,
+  /// Ascending, but terms that apply a function come last: 1 + x^2 + O(x^3).
+  Series,
 };
 
 /// A total order on terms as they are written: numerals by value, then names,

@@ -3,6 +3,7 @@
 #include "runtime/algebra/Calculate.h"
 #include "runtime/syntax/Reader.h"
 #include "runtime/term/Equality.h"
+#include "runtime/term/Traversal.h"
 #include "runtime/trace/Json.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/NaiveRewriter.h"
@@ -137,6 +138,17 @@ Claim Checker::readStep(const json::Object &Fields, Term Before) {
   return Step;
 }
 
+/// (-1)*1 is the numeral -1, also where it was built as a part of a longer
+/// product.
+static Term foldSigns(Term Root, Builder Make) {
+  return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
+    Terms Kept(Arguments.begin(), Arguments.end());
+    if (T.is(sym::Mul) && llvm::is_contained(Kept, MinusOne))
+      llvm::erase_value(Kept, One);
+    return Make.rebuild(T, Kept);
+  });
+}
+
 Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
                                      RulesetId In) {
   const Rule &R = M[Id];
@@ -171,7 +183,8 @@ Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
       return {{2, "the guard '" + printGuard(M, R, G) + "' is false"}};
   Term Expected = *replaceAt(From, Step.Where, Left,
                              Meaning.instantiate(R.Right, Bindings), W.Make);
-  if (!equal(Expected, To))
+  if (!equal(Expected, To) &&
+      !equal(foldSigns(Expected, W.Make), foldSigns(To, W.Make)))
     return {{3, "the rule gives " + show(Expected) + ", not " + show(To)}};
   for (Term Written : R.Assumptions)
     Meaning.Assumed.push_back(Meaning.instantiate(Written, Bindings));

@@ -54,8 +54,10 @@ def compare(peer: Path, name: str, operation: str, unknowns: int, text: str,
     commands = ([str(RULEC), "poly", operation, "--jobs", str(jobs)],
                 [str(peer), operation, str(unknowns)])
     ours, theirs = (best_of(5, command, lines) for command in commands)
-    meaning: Callable[[str], Hashable] = (
-        associates if operation == "gcd" else lambda line: frozenset(factors(line).items()))
+
+    def meaning(line: str) -> Hashable:
+        return associates(line) if operation == "gcd" else frozenset(factors(line).items())
+
     if [*map(meaning, ours.output.splitlines())] != [*map(meaning, theirs.output.splitlines())]:
         sys.exit(f"{name}: the answers differ")
     memory = [peak_megabytes(command, lines) for command in commands]

@@ -9,7 +9,7 @@ static Exit polyMain();
 static Command Poly("poly", "Ask the oracle: gcd, lcm, factor and so on",
                     "rulec poly gcd -e 'x^2 - 1 ; x^2 + 2x + 1'\n\n"
                     "OP is gcd, lcm, expand, divide, prem, content, xgcd, "
-                    "resultant, sqfree or factor.",
+                    "resultant, sqfree, factor, groebner or reduce.",
                     polyMain);
 
 static cl::opt<std::string> OperationName(cl::Positional, cl::Required,
@@ -24,21 +24,63 @@ static cl::opt<std::string>
             cl::desc("Take coefficients modulo a prime"));
 static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::desc("Threads"),
                               cl::init(1), cl::sub(Poly));
-static cl::opt<GcdAlgorithm> Algorithm(
-    "algorithm", cl::desc("How GCDs are found"), cl::sub(Poly),
-    cl::values(
-        clEnumValN(GcdAlgorithm::Automatic, "auto", "Chosen for each input"),
-        clEnumValN(GcdAlgorithm::Euclid, "euclid",
-                   "Pseudo-remainders as they come"),
-        clEnumValN(GcdAlgorithm::Primitive, "primitive",
-                   "Pseudo-remainders without content"),
-        clEnumValN(GcdAlgorithm::Subresultant, "subresultant", "Subresultants"),
-        clEnumValN(GcdAlgorithm::Brown, "brown",
-                   "Modular, with dense interpolation"),
-        clEnumValN(GcdAlgorithm::Zippel, "zippel",
-                   "Modular, with Zippel's sparse interpolation"),
-        clEnumValN(GcdAlgorithm::Sparse, "sparse",
-                   "Modular, with Ben-Or and Tiwari's")));
+static cl::opt<bool>
+    Explain("explain", cl::sub(Poly),
+            cl::desc("Show how a GCD is found, as a textbook would"));
+static cl::opt<MonomialOrder> Order(
+    "order", cl::desc("The order of monomials"), cl::sub(Poly),
+    cl::values(clEnumValN(MonomialOrder::Descending, "lex", "Lexicographic"),
+               clEnumValN(MonomialOrder::Graded, "grlex",
+                          "Graded lexicographic"),
+               clEnumValN(MonomialOrder::GradedReverse, "grevlex",
+                          "Graded reverse lexicographic")));
+
+namespace {
+struct Method {
+  const char *Name, *Summary;
+  /// Some exist only in their textbook form.
+  std::optional<GcdAlgorithm> Fast;
+  TextbookGcd Slow = TextbookGcd::Modular;
+};
+} // namespace
+
+static const Method Methods[] = {
+    {"auto", "Chosen for each input", GcdAlgorithm::Automatic},
+    {"euclid", "Pseudo-remainders as they come", GcdAlgorithm::Euclid,
+     TextbookGcd::Euclid},
+    {"primitive", "Pseudo-remainders without content", GcdAlgorithm::Primitive,
+     TextbookGcd::Primitive},
+    {"subresultant", "Subresultants", GcdAlgorithm::Subresultant,
+     TextbookGcd::Subresultant},
+    {"brown", "Modular, with dense interpolation", GcdAlgorithm::Brown},
+    {"zippel", "Modular, with Zippel's sparse interpolation",
+     GcdAlgorithm::Zippel},
+    {"sparse", "Modular, with Ben-Or and Tiwari's", GcdAlgorithm::Sparse},
+    {"groebner", "From a Groebner basis", {}, TextbookGcd::Groebner},
+    {"series-subresultant",
+     "One subresultant, over truncated power series",
+     {},
+     TextbookGcd::SeriesSubresultant},
+    {"series-prs",
+     "Remainders over truncated power series",
+     {},
+     TextbookGcd::SeriesRemainders},
+    {"kronecker", "Factoring by the divisors of values"}};
+
+namespace {
+/// Lists the methods as an option's values.
+struct MethodValues {
+  template <typename Option> void apply(Option &Owner) const {
+    for (const Method &Next : Methods)
+      Owner.getParser().addLiteralOption(Next.Name, &Next, Next.Summary);
+  }
+};
+} // namespace
+
+static cl::opt<const Method *> Algorithm("algorithm",
+                                         cl::desc("How the result is found"),
+                                         cl::sub(Poly), MethodValues(),
+                                         cl::init(+Methods));
 static LimitOptions LimitFlags(Poly);
 
 namespace {
@@ -46,15 +88,14 @@ namespace {
 /// Answers lines on one thread.
 class Calculator {
 public:
-  Calculator(Operation Op, GcdOptions Options)
-      : Op(Op), Options(std::move(Options)), Allowed(LimitFlags.get()) {
+  explicit Calculator(LineRequest Request)
+      : Request(std::move(Request)), Allowed(LimitFlags.get()) {
     Functions.addElementaryFunctions();
   }
   void answer(const InputLine &Line, Replies &Out);
 
 private:
-  Operation Op;
-  GcdOptions Options;
+  LineRequest Request;
   Limits Allowed;
   SymbolTable Functions;
   std::optional<SymbolTable> Symbols;
@@ -67,21 +108,20 @@ void Calculator::answer(const InputLine &Line, Replies &Out) {
   Nodes.clear();
   if (!Symbols || Symbols->size() > 10'000)
     Symbols.emplace(&Functions);
-  Options.Jobs = Line.IdleJobs;
-  size_t Results = Op == Operation::Divide || Op == Operation::ExtendedGcd
-                       ? infoOf(Op).Results
-                       : 1;
+  Request.Options.Jobs = Line.IdleJobs;
+  if (Explain)
+    Request.Slowly->Explanation = &Out.Text;
   size_t Before = Out.Text.size();
   std::optional<Failure> Fault = checkLength(Line, Allowed);
   if (!Fault)
     Fault = runGuarded(Allowed, [&]() -> llvm::Error {
-      llvm::Expected<Terms> Answer = consultOnLine(
-          Op, Line.Text, Results, *Symbols, Nodes, Allowed.Nesting, Options);
+      llvm::Expected<Terms> Answer =
+          consultOnLine(Request, Line.Text, *Symbols, Nodes);
       if (!Answer)
         return Answer.takeError();
-      for (size_t I = 0; I < Results; ++I) {
+      for (size_t I = 0; I < Answer->size(); ++I) {
         printTerm(Out.Text, (*Answer)[I], *Symbols);
-        Out.Text += I + 1 < Results ? " ; " : "\n";
+        Out.Text += I + 1 < Answer->size() ? " ; " : "\n";
       }
       return llvm::Error::success();
     });
@@ -94,24 +134,40 @@ void Calculator::answer(const InputLine &Line, Replies &Out) {
 static Exit polyMain() {
   std::optional<Operation> Op;
   std::vector<StringRef> Names;
-  for (Operation Next : enumRange(Operation::Gcd, Operation::Factor))
+  auto Offered = enumRange(Operation::Gcd, Operation::Factor);
+  Offered.append({Operation::Groebner, Operation::Reduce});
+  for (Operation Next : Offered)
     if (Names.emplace_back(infoOf(Next).Name) == OperationName)
       Op = Next;
   if (!Op)
     return fail("unknown operation '" + OperationName + "'" +
                 didYouMean(OperationName, Names));
 
-  GcdOptions Options{.Algorithm = Algorithm};
+  const Method &Chosen = *Algorithm.getValue();
+  LineRequest Request{*Op, Order, LimitFlags.get().Nesting};
+  if (Chosen.Fast && !Explain)
+    Request.Options.Algorithm = *Chosen.Fast;
+  else
+    Request.Slowly = Lesson{Chosen.Slow};
+  bool Factors = StringRef(Chosen.Name) == "kronecker";
+  if (Explain && (Op != Operation::Gcd || Factors))
+    return fail("--explain is for the algorithms of 'gcd'");
+  if (Request.Slowly && Op != (Factors ? Operation::Factor : Operation::Gcd))
+    return fail("the algorithm '" + StringRef(Chosen.Name) + "' is for '" +
+                (Factors ? "factor'" : "gcd'"));
   if (Modulus.getNumOccurrences()) {
+    if (Request.Slowly || Op >= Operation::Groebner)
+      return fail(
+          "--modulus is not for ideals, --explain or the teaching algorithms");
     if (Modulus.empty() || !llvm::all_of(Modulus, llvm::isDigit) ||
         !isPrime(Integer::fromDigits(Modulus)))
       return fail("--modulus takes a prime, and '" + Modulus + "' is not one");
-    Options.Coefficients = Domain(Integer::fromDigits(Modulus));
+    Request.Options.Coefficients = Domain(Integer::fromDigits(Modulus));
   }
   return runBatch(
       {Given, Files, LimitFlags.get().LineBytes, Jobs}, [&]() -> Worker {
         return std::bind_front(&Calculator::answer,
-                               std::make_shared<Calculator>(*Op, Options));
+                               std::make_shared<Calculator>(Request));
       });
 }
 
