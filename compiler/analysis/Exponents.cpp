@@ -84,19 +84,25 @@ static Term raise(Term Base, Term Exponent, Builder Make) {
   return Make.rebuild(Base, Parts);
 }
 
-std::optional<Term> splitPowers(Term Ground, const Workspace &W) {
+std::optional<Term> splitPowers(Term Ground, ArrayRef<Term> NonZero,
+                                const Workspace &W) {
   bool HasSigns = true;
   Term Split = mapParts(Ground, W.Make, [&](Term T) {
     if (!T.is(sym::Pow) || T[1].isInteger())
       return T;
     Term Exponent = normalForm(T[1], DirectForm::Fraction, W).Value;
     ArrayRef<Term> Summands = operandsOf(sym::Add, Exponent);
+    bool TakesAnySign =
+        llvm::any_of(NonZero, [&](Term Known) { return equal(Known, T[0]); });
     // The constant, which comes last, keeps the exponent away from zero.
-    HasSigns &= isPolynomial(T[1]) && Summands.back().isInteger() &&
-                !anyPart(Exponent, isKernel);
+    bool HasOneSign = Summands.back().isInteger() &&
+                      llvm::all_of(Summands, [&](Term Summand) {
+                        return hasMinus(Summand) == hasMinus(Summands.back());
+                      });
+    HasSigns &= isPolynomial(T[1]) && !anyPart(Exponent, isKernel) &&
+                (TakesAnySign || HasOneSign);
     Terms Factors;
     for (const Term &Summand : Summands) {
-      HasSigns &= hasMinus(Summand) == hasMinus(Summands.back());
       ArrayRef<Term> Parts = operandsOf(sym::Mul, Summand);
       Term Times = Parts[0].isInteger() ? Parts[0] : One;
       Parts = Parts.drop_front(Parts[0].isInteger());

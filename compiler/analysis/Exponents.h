@@ -20,7 +20,8 @@ exponentCases(const Rule &R, const std::set<uint32_t> &Variables, Builder Make);
 /// Applies the laws of powers until each exponent is an integer or a product of
 /// unknowns, so that the oracle can take such powers as kernels. The unknowns
 /// in exponents stand for natural numbers. Nothing unless each exponent has one
-/// sign for all of them.
-std::optional<Term> splitPowers(Term Ground, const Workspace &W);
+/// sign for all of them, or its base is among NonZero.
+std::optional<Term> splitPowers(Term Ground, ArrayRef<Term> NonZero,
+                                const Workspace &W);
 
 } // namespace rulec

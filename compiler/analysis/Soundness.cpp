@@ -123,7 +123,8 @@ bool Judge::prove() {
     return false;
   return llvm::all_of(*Cases, [&](const Substitution &Case) {
     std::optional<Term> Gap = splitPowers(
-        instance(A.Make.sum({First, A.Make.negation(Second)}), Case), A.W);
+        instance(A.Make.sum({First, A.Make.negation(Second)}), Case),
+        operandsOf(sym::Mul, instance(A.Make.product(NonZero), Case)), A.W);
     if (!Gap || !isIdenticallyZero(*Gap, A.W))
       return false;
     // The domain depends on the exponents' signs alone, which a case fixes.
