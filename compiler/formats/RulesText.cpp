@@ -24,7 +24,7 @@ static void respellSymbols(const SymbolTable &From, SymbolTable &To) {
   for (uint32_t I = sym::FirstNamed; I < From.size(); ++I) {
     std::string Spelling = respell(From.name(From[I]), Taken);
     if (!To.lookup(Spelling).empty())
-      Spelling = respell(Spelling + "\"", Taken);
+      Spelling = respell(Spelling.append("\""), Taken);
     To.intern(Spelling, From[I].shape());
   }
 }

@@ -1,0 +1,33 @@
+#include "compiler/editor/Index.h"
+
+namespace rulec {
+
+std::vector<Declaration> declarationsOf(ArrayRef<ParsedFile> Files) {
+  using enum Declaration::Sort;
+  std::vector<Declaration> All;
+  for (const ParsedFile &File : llvm::reverse(Files)) {
+    auto Add = [&](Declaration::Sort Kind, const ast::Header &Next) {
+      bool IsPrivate = llvm::any_of(Next.Attributes, [](const auto &A) {
+        return A.Key.Text == "private";
+      });
+      if (!IsPrivate || &File == &Files.back())
+        All.push_back({Kind, Next.Title.Text, Next.Doc,
+                       File.Text->line(Next.Title.Where.Line).str(),
+                       File.Text->locate(Next.Title.Where), File.IsLibrary});
+    };
+    for (const ast::Symbol &Next : File.Tree.Symbols)
+      Add(Symbol, Next);
+    for (const ast::Rule &Next : File.Tree.Rules)
+      Add(Rule, Next);
+    for (const auto &Set : File.Tree.Rulesets) {
+      std::visit([&](const ast::Header &Next) { Add(Ruleset, Next); }, Set);
+      if (const auto *Plain = std::get_if<ast::Ruleset>(&Set))
+        for (const auto &Member : Plain->Members)
+          if (const auto *Next = std::get_if<ast::Rule>(&Member))
+            Add(Rule, *Next);
+    }
+  }
+  return All;
+}
+
+} // namespace rulec
