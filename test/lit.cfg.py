@@ -23,3 +23,5 @@ config.substitutions += [
 ]
 if params["sanitize"]:
     config.available_features.add("sanitizer")
+if os.environ.get("RULEC_SLOW_TESTS"):
+    config.available_features.add("slow")

@@ -1,8 +1,27 @@
 rulec_program(rulec-embed SOURCES embed/Embed.cpp USES rulec_compiler)
+rulec_library(rulec_loader SOURCES loader/Loader.cpp USES rulec_compiler rulec_stdlib)
 
 file(GLOB sources CONFIGURE_DEPENDS rulec/*.cpp)
-rulec_program(rulec SOURCES ${sources} USES rulec_compiler rulec_stdlib ${RULEC_EDIT_LIBRARY})
+rulec_program(rulec SOURCES ${sources} USES rulec_loader ${RULEC_EDIT_LIBRARY})
 target_compile_definitions(rulec PRIVATE RULEC_VERSION="${PROJECT_VERSION}")
 if(NOT RULEC_SANITIZE)
   target_link_options(rulec PRIVATE -static-libstdc++ -static-libgcc)
 endif()
+
+# Only the two public headers' symbols are exported, so a host may have its own LLVM.
+add_library(rulec_api SHARED api/Api.cpp api/CApi.cpp)
+rulec_configure(rulec_api)
+target_link_libraries(rulec_api PRIVATE rulec_loader)
+target_link_options(rulec_api PRIVATE
+  LINKER:--exclude-libs,ALL LINKER:--as-needed LINKER:--gc-sections)
+target_include_directories(rulec_api INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include>)
+target_compile_features(rulec_api INTERFACE cxx_std_17)
+set_target_properties(rulec_api PROPERTIES
+  OUTPUT_NAME rulec EXPORT_NAME api VERSION ${PROJECT_VERSION} SOVERSION 0
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+add_library(rulec::api ALIAS rulec_api)
+add_executable(rulec::rulec ALIAS rulec)
+include(package/RulecAddModule.cmake)
+include(package/Install.cmake)

@@ -16,6 +16,8 @@ BudgetScope::~BudgetScope() { Current = Outer; }
 const Budget &currentBudget() { return *Current; }
 
 void checkDeadline() {
+  if (Current->Stop && *Current->Stop)
+    throw LimitReached("interrupted");
   if (Current->Deadline && Budget::Clock::now() > *Current->Deadline)
     throw LimitReached("time limit reached (--timeout)");
 }

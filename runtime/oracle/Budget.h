@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -22,6 +23,8 @@ struct Budget {
   using Clock = std::chrono::steady_clock;
 
   std::optional<Clock::time_point> Deadline;
+  /// Once this flag is set, the deadline counts as passed.
+  const std::atomic<bool> *Stop = nullptr;
   /// Bytes of terms and stack, and of any one text.
   uint64_t MemoryBytes = uint64_t(768) << 20;
   /// Bits in one integer.

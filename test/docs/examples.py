@@ -17,7 +17,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def rerun(page, rulec):
-    environment = dict(os.environ, PATH=f"{rulec.parent}:{os.environ['PATH']}")
+    environment = dict(os.environ, PATH=f"{rulec.parent}:{os.environ['PATH']}",
+                       RULEC_DATA=str(ROOT / "tools"))
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "rules").symlink_to(ROOT / "rules")
 

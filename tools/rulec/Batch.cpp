@@ -1,5 +1,7 @@
 #include "tools/rulec/Batch.h"
 
+#include "tools/rulec/Activity.h"
+
 #include "runtime/text/LineReader.h"
 #include "runtime/text/Unicode.h"
 
@@ -37,6 +39,7 @@ Exit Replies::flush() {
   }
   print(StringRef(Text).drop_front(Done));
   Text.clear();
+  stopIfInterrupted();
   return std::exchange(Status, Exit::Done);
 }
 
@@ -223,6 +226,13 @@ Exit runBatch(const BatchInput &Input, function_ref<Worker()> MakeWorker) {
   constexpr unsigned MaxJobs = 1024;
   if (Input.Jobs == 0 || Input.Jobs > MaxJobs)
     return fail("--jobs takes a number from 1 to " + llvm::Twine(MaxJobs));
+  // Waiting for someone to type is not work.
+  bool ReadsKeys = ::isatty(STDIN_FILENO) &&
+                   (llvm::is_contained(Input.Files, "-") ||
+                    (Input.Files.empty() && Input.Arguments.empty()));
+  std::optional<Progress> Working;
+  if (!ReadsKeys)
+    Working.emplace(), catchInterrupts();
   LineSource Lines(Input);
   if (Input.Jobs == 1)
     return runInTurn(Lines, MakeWorker());

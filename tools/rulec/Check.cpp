@@ -2,6 +2,7 @@
 #include "compiler/Compile.h"
 #include "compiler/analysis/Lints.h"
 #include "runtime/trace/Json.h"
+#include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"
 
 namespace rulec::cli {
@@ -56,7 +57,7 @@ static std::string describe(const Module &M, const Ruleset &Set,
 
 static Exit checkMain() {
   Diagnostics Messages;
-  std::optional<Module> M = loadModule(ModuleName, Messages);
+  std::optional<Module> M = findModule(ModuleName, Messages);
   if (!M) {
     report(Messages);
     return findSource(ModuleName) ? Exit::Failed : Exit::Usage;
@@ -65,6 +66,7 @@ static Exit checkMain() {
   if (!RulesetName.empty() && !(Only = findRuleset(*M, RulesetName)))
     return Exit::Usage;
 
+  Progress Working;
   std::vector<ParsedFile> Files;
   if (std::optional<Source> Root = findSource(ModuleName);
       Root && formatOf(ModuleName) == SourceFormat::Rules)

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "compiler/sema/Imports.h"
 #include "runtime/engine/Engine.h"
+#include "tools/loader/Loader.h"
 
 #include "llvm/Support/CommandLine.h"
 
@@ -78,12 +78,7 @@ Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom);
 /// Whether a descriptor is a terminal, and NO_COLOR is not set.
 bool wantsColour(int Descriptor);
 
-std::vector<LibraryModule> library();
-/// The text that a module's name stands for. An image has none.
-std::optional<Source> findSource(StringRef Name);
-/// A source file, an image or a name of the standard library.
-std::optional<Module> loadModule(StringRef Name, Diagnostics &Messages);
-/// The same, and the messages are reported.
+/// As findModule(), and the messages are reported.
 std::optional<Module> loadModule(StringRef Name);
 /// Reports a failure.
 std::optional<RulesetId> findRuleset(const Module &M, StringRef Name);

@@ -1,3 +1,4 @@
+#include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"
 
 namespace rulec::cli {
@@ -33,7 +34,8 @@ Limits LimitOptions::get() const {
     return std::min<uint64_t>(Megabytes, 1 << 30) << 20;
   };
   Limits Result{Steps, Seconds, Nesting, Trace, Bytes(LineMegabytes)};
-  Result.Sizes = {std::nullopt, Bytes(MemoryMegabytes), NumberBits, Expansion};
+  Result.Sizes = {std::nullopt, &Interrupted, Bytes(MemoryMegabytes),
+                  NumberBits, Expansion};
   return Result;
 }
 

@@ -1,5 +1,6 @@
 // Standard output, diagnostics and files.
 
+#include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"
 
 #include "llvm/Support/FileSystem.h"
@@ -20,6 +21,7 @@ static std::error_code writeAll(int Descriptor, StringRef Bytes) {
 }
 
 void print(StringRef Text) {
+  Progress::erase();
   std::error_code Fault = writeAll(STDOUT_FILENO, Text);
   if (!Fault)
     return;
@@ -37,6 +39,7 @@ bool wantsColour(int Descriptor) {
 }
 
 void report(const Diagnostic &Message) {
+  Progress::erase();
   (void)writeAll(STDERR_FILENO, Message.render(wantsColour(STDERR_FILENO)));
 }
 

@@ -1,4 +1,7 @@
+#include "runtime/present/Documents.h"
+#include "runtime/syntax/LatexReader.h"
 #include "runtime/trace/Json.h"
+#include "runtime/verify/WhyNot.h"
 #include "tools/rulec/Batch.h"
 
 #include "llvm/ADT/MapVector.h"
@@ -13,7 +16,7 @@ static Command
     Run("run", "Rewrite terms to their normal forms",
         "rulec run rational -r cancel --trace -e '(x^2 - 1)/(x - 1)'", runMain);
 
-enum class Format { Text, Json };
+enum class Format { Text, Json, Latex, Html };
 
 static cl::opt<std::string> ModuleName(cl::Positional, cl::Required,
                                        cl::desc("MODULE"), cl::sub(Run));
@@ -35,7 +38,18 @@ static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::desc("Threads"),
 static cl::opt<Format> OutputFormat(
     "format", cl::desc("The form of the output"), cl::sub(Run),
     cl::values(clEnumValN(Format::Text, "text", "For people"),
-               clEnumValN(Format::Json, "json", "One object for each term")));
+               clEnumValN(Format::Json, "json", "One object for each term"),
+               clEnumValN(Format::Latex, "latex",
+                          "An align* environment for each term"),
+               clEnumValN(Format::Html, "html", "One self-contained page")));
+static cl::opt<Format> InputFormat(
+    "from", cl::desc("The form of the input"), cl::sub(Run),
+    cl::values(clEnumValN(Format::Text, "text", "As people type it"),
+               clEnumValN(Format::Latex, "latex",
+                          "The LaTeX of school algebra")));
+static cl::opt<std::string> Doubted("why-not", cl::value_desc("RULE"),
+                                    cl::sub(Run),
+                                    cl::desc("Say why a rule does not fire"));
 static LimitOptions LimitFlags(Run);
 
 namespace {
@@ -55,12 +69,44 @@ public:
   Machine &machine() { return Core.machine(); }
 
 private:
+  void write(const Report &Whole, std::string &Out) const;
+  std::string explainDoubt(const Answer &Result);
+
   Engine Core;
   const RunOptions &Options;
   bool Colour;
 };
 
 } // namespace
+
+void Answerer::write(const Report &Whole, std::string &Out) const {
+  switch (OutputFormat) {
+  case Format::Text:
+    return writeText(Out, Whole, Colour);
+  case Format::Json:
+    return writeJson(Out, Whole);
+  case Format::Latex:
+    return writeLatex(Out, Whole);
+  case Format::Html:
+    return writeHtml(Out, Whole);
+  }
+}
+
+std::string Answerer::explainDoubt(const Answer &Result) {
+  const Module &M = Core.module();
+  size_t Firings =
+      llvm::count_if(Core.run(Result.Input, {Options.Ruleset, true}).Steps,
+                     [&](const Step &S) { return M[S.Rule].Name == Doubted; });
+  if (Firings)
+    return "'" + Doubted + "' fired in " + countOf(Firings, "step");
+  auto In = [&](Term T) {
+    return whyNot(M, formsOfRule(M, Options.Ruleset, Doubted), T,
+                  Core.workspace(Options.Ruleset));
+  };
+  std::string AtStart = In(Result.Input), AtEnd = In(Result.Result);
+  return "'" + Doubted + "' did not fire: " + AtStart +
+         (AtEnd == AtStart ? "" : "; in the result, " + AtEnd);
+}
 
 void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
                       Replies &Out) {
@@ -69,15 +115,22 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
   std::optional<Failure> Fault = checkLength(Line, Core.limits());
   if (!Fault)
     Fault = Core.guarded([&]() -> llvm::Error {
-      llvm::Expected<Term> Input = Known ? *Known : Core.read(Line.Text);
+      bool IsLatex = InputFormat == Format::Latex && !Known;
+      llvm::Expected<Term> Input =
+          Known     ? *Known
+          : IsLatex ? readLatex(Line.Text, Core.symbols(), Core.builder())
+                    : Core.read(Line.Text);
       if (!Input)
         return Input.takeError();
       Answer Result = Core.run(*Input, Options);
-      Report Whole{Core.module(), Core.symbols(), Options, Line.Text, Result};
-      if (OutputFormat == Format::Json)
-        writeJson(Out.Text, Whole);
-      else
-        writeText(Out.Text, Whole, Colour);
+      // A trace states its input in the notation that verify reads.
+      std::string Plain = IsLatex ? toString(*Input, Core.symbols()) : "";
+      write({Core.module(), Core.symbols(), Options,
+             IsLatex ? StringRef(Plain) : Line.Text, Result},
+            Out.Text);
+      if (!Doubted.empty())
+        Out.add({Severity::Note, Line.locate(0), explainDoubt(Result)},
+                Exit::Done);
       return llvm::Error::success();
     });
   if (!Fault)
@@ -85,6 +138,8 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
   Out.Text.resize(Before);
   if (OutputFormat == Format::Json)
     writeJson(Out.Text, Line.Text, *Fault, Line.locate(Fault->Offset));
+  if (OutputFormat == Format::Html)
+    writeHtml(Out.Text, Line.Text, *Fault);
   Out.fail(Line, *Fault);
 }
 
@@ -129,6 +184,10 @@ static Exit runMain() {
   std::optional<RulesetId> Id = M ? findRuleset(*M, RulesetName) : std::nullopt;
   if (!Id)
     return Exit::Usage;
+  if (!Doubted.empty() && formsOfRule(*M, *Id, Doubted).empty())
+    return fail("'" + (*M)[*Id].Name + "' has no rule '" + Doubted + "'");
+  if (OutputFormat == Format::Html)
+    print(HtmlStart);
   RunOptions Options{*Id, Trace, ShowDomain};
   std::deque<Answerer> Workers;
   auto MakeWorker = [&]() -> Worker {
@@ -141,6 +200,8 @@ static Exit runMain() {
                     ? answerOwnInputs(*M, Workers.emplace_back(*M, Options))
                     : runBatch({Given, Files, LimitFlags.get().LineBytes, Jobs},
                                MakeWorker);
+  if (OutputFormat == Format::Html)
+    print(HtmlEnd);
   if (Stats)
     reportStats(*M, Workers, Budget::Clock::now() - Start);
   return Status;

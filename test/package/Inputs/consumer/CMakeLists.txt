@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.25)
+project(consumer CXX)
+
+if(RULEC_GIT)
+  include(FetchContent)
+  FetchContent_Declare(rulec GIT_REPOSITORY ${RULEC_GIT} GIT_TAG main)
+  FetchContent_MakeAvailable(rulec)
+else()
+  find_package(rulec REQUIRED)
+endif()
+find_package(Threads REQUIRED)
+
+rulec_add_module(double double.rules)
+add_executable(consumer Consumer.cpp)
+target_link_libraries(consumer PRIVATE rulec::api Threads::Threads)

@@ -1,0 +1,140 @@
+#include "compiler/Compile.h"
+#include "runtime/image/Image.h"
+#include "runtime/text/Unicode.h"
+#include "runtime/trace/Json.h"
+#include "runtime/tutor/Protocol.h"
+#include "tools/api/include/rulec/rulec.hpp"
+#include "tools/loader/Loader.h"
+
+namespace rulec::api {
+
+struct Module::State {
+  std::optional<rulec::Module> Compiled;
+  std::string Error;
+
+  llvm::Expected<RulesetId> find(StringRef Name) const {
+    return Compiled ? Compiled->findRuleset(Name) : makeError(Error);
+  }
+};
+
+static std::shared_ptr<const Module::State>
+loadWith(function_ref<std::optional<rulec::Module>(Diagnostics &)> Load) {
+  auto Loaded = std::make_shared<Module::State>();
+  Diagnostics Messages;
+  if (std::optional<Failure> Fault = runGuarded({}, [&] {
+        Loaded->Compiled = Load(Messages);
+        return llvm::Error::success();
+      }))
+    Loaded->Error = Fault->Message;
+  if (!Loaded->Compiled)
+    for (const Diagnostic &Next : Messages.sorted())
+      Loaded->Error += Next.render();
+  return Loaded;
+}
+
+Module::Module(std::shared_ptr<const State> Own) : Own(std::move(Own)) {}
+
+Module Module::load(std::string_view Name) {
+  return Module(
+      loadWith([&](Diagnostics &Out) { return findModule(Name, Out); }));
+}
+
+Module Module::fromSource(std::string_view Text) {
+  return Module(loadWith([&](Diagnostics &Out) {
+    return compile(Source("<source>", Text), library(), Out);
+  }));
+}
+
+Module Module::fromImage(std::string_view Bytes) {
+  return Module(loadWith([&](Diagnostics &) -> std::optional<rulec::Module> {
+    llvm::Expected<rulec::Module> Read = readImage(Bytes);
+    if (!Read)
+      throw TermFault(toString(Read.takeError()));
+    return std::move(*Read);
+  }));
+}
+
+Module::operator bool() const { return Own->Compiled.has_value(); }
+const std::string &Module::error() const { return Own->Error; }
+
+static Limits limitsOf(const Options &How) {
+  Limits Allowed;
+  if (How.Seconds > 0)
+    Allowed.Seconds = How.Seconds;
+  if (How.MaxSteps)
+    Allowed.Steps = How.MaxSteps;
+  if (How.MaxMegabytes)
+    Allowed.Sizes.MemoryBytes = std::min<uint64_t>(How.MaxMegabytes, UINT32_MAX)
+                                << 20;
+  return Allowed;
+}
+
+static Result failed(StringRef Input, const Failure &Fault) {
+  Result Out{Fault.Kind == rulec::Status::Limit ? Status::Limit
+                                                : Status::Error};
+  Out.Error = Fault.Message;
+  writeJson(
+      Out.Json, Input, Fault,
+      {"", 1, uint32_t(1 + countCharacters(Input.take_front(Fault.Offset)))});
+  return Out;
+}
+
+static Result answered(const Report &R) {
+  Result Out{R.Result.IsApplicable ? Status::Ok : Status::NotApplicable,
+             toString(R.Result.Result, R.Symbols)};
+  for (Term Condition : R.Result.Conditions)
+    Out.Conditions.push_back(toString(Condition, R.Symbols));
+  writeJson(Out.Json, R);
+  for (const rulec::Step &S : R.Result.Steps)
+    Out.Steps.push_back({R.M[S.Rule].Name, explain(R.M, S, R.Symbols),
+                         S.Phase.str(), toString(S.After, R.Symbols),
+                         S.IsReversed});
+  return Out;
+}
+
+Result Module::run(std::string_view Text, const Options &How) const {
+  llvm::Expected<RulesetId> Id = Own->find(How.Ruleset);
+  if (!Id)
+    return failed(Text, {.Message = toString(Id.takeError())});
+  Engine Core(*Own->Compiled, limitsOf(How));
+  Core.reset();
+  RunOptions Wanted{*Id, How.Trace, How.Domain};
+  Result Out;
+  std::optional<Failure> Fault = Core.guarded([&] {
+    llvm::Expected<Term> Input = Core.read(Text);
+    if (Input)
+      Out = answered({Core.module(), Core.symbols(), Wanted, Text,
+                      Core.run(*Input, Wanted)});
+    return Input.takeError();
+  });
+  return Fault ? failed(Text, *Fault) : Out;
+}
+
+struct Stepper::State {
+  Module Rules;
+  std::optional<Session> Pupil;
+  std::string Error;
+  uint32_t Requests = 0;
+};
+
+Stepper::Stepper(const Module &Rules, const Options &How)
+    : Own(new State{Rules}) {
+  if (llvm::Expected<RulesetId> Id = Rules.Own->find(How.Ruleset))
+    Own->Pupil.emplace(*Rules.Own->Compiled, *Id, limitsOf(How));
+  else
+    Own->Error = toString(Id.takeError());
+}
+
+Stepper::Stepper(Stepper &&) noexcept = default;
+Stepper &Stepper::operator=(Stepper &&) noexcept = default;
+Stepper::~Stepper() = default;
+
+std::string Stepper::request(std::string_view Json) {
+  if (!Own->Pupil)
+    return failed(Json, {.Message = Own->Error}).Json;
+  std::string Reply;
+  answerRequest(*Own->Pupil, Json, ++Own->Requests, Reply);
+  return Reply;
+}
+
+} // namespace rulec::api
