@@ -53,9 +53,11 @@ def main() -> None:
 
         heading("job", "rulec", "peer", "its time", "ratio")
         compare("exercises", seconds(ours, text), "PARI/GP", seconds(gp, text))
-        compare("exercises, traced as JSON", seconds([*ours, "--trace", "--format=json"], text),
-                "GiNaC, untraced",
+        tracing: Command = [*ours, "--trace", "--format=json"]
+        traced = seconds(tracing, text)
+        compare("exercises, traced as JSON", traced, "GiNaC, untraced",
                 seconds(["ginsh"], "".join(f"normal({t});\n" for t in text.splitlines())))
+        compare("traced, two jobs", seconds([*tracing, "--jobs=2"], text), "one job", traced)
         compare("sum of 1/(x + i*y), i up to 200", seconds(ours, long_sum), "PARI/GP",
                 seconds(gp, long_sum))
 
