@@ -14,15 +14,15 @@ namespace rulec {
 
 // A number is an arity, and N any arity. Make builds and returns; Tail calls
 // and returns. Each handler also has a form that first counts a step.
+// clang-format off
 #define RULEC_HANDLERS(X)                                                      \
-  X(Branch)                                                                    \
-  X(Table)                                                                     \
-  X(Lookup) X(Compare) X(Jump) X(Const) X(Build1) X(Build2) X(BuildN) X(Make1) \
-      X(Make2) X(Call1) X(Call2) X(Call3) X(CallN) X(Tail1) X(Tail2) X(Tail3)  \
-          X(TailN) X(Reduce) X(TailReduce) X(Normalize) X(Return)              \
-              X(ReturnConst) X(Join2) X(Survey) X(Needs) X(Open) X(Pick)       \
-                  X(Take) X(Rest) X(AskHead) X(IfLarge) X(Walk) X(WalkOn)      \
-                      X(General) X(Dispatch) X(Halt)
+  X(Branch) X(Table) X(Lookup) X(Compare) X(Jump) X(Const)                     \
+  X(Build1) X(Build2) X(BuildN) X(Make1) X(Make2)                              \
+  X(Call1) X(Call2) X(Call3) X(CallN) X(Tail1) X(Tail2) X(Tail3) X(TailN)      \
+  X(Reduce) X(TailReduce) X(Normalize) X(Return) X(ReturnConst)                \
+  X(Join2) X(Survey) X(Needs) X(Open) X(Pick) X(Take) X(Rest) X(AskHead)       \
+  X(IfLarge) X(Walk) X(WalkOn) X(General) X(Dispatch) X(Halt)
+// clang-format on
 
 enum class Handler : uint8_t {
 #define RULEC_NAME(Name) Name, Fire##Name,

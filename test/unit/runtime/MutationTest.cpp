@@ -93,15 +93,11 @@ TEST(Mutation, Terms) {
 
 TEST(Mutation, TracesAndRequests) {
   const Module &M = standardModule("rational");
-  damage(R"({"input": "2*3/x", "status": "ok", "result": "6/x", "conditions": [], "steps": [)"
-         R"({"rule": "times_one", "reversed": true, "path": [1], "bindings": {"a": "x"},)"
-         R"( "result": "2*3/(1*x)", "assumes": []
-}
-, {"rule": "times_one", "reversed": false,)"
-         R"( "path": [1], "bindings": {"a": "x"}, "result": "2*3/x", "assumes": []}],)"
-         R"( "result": "2*3/x"})",
+  damage(R"json({"input": "1*x/2", "status": "ok", "result": "x/2",
+    "conditions": [], "steps": [{"rule": "times_one", "reversed": false,
+    "path": [0], "bindings": {"a": "x"}, "result": "x/2", "assumes": []}]})json",
          3000, [&](StringRef Text) {
-    return complaintOf([&] { return verifyTrace(M, Text).takeError(); });
+           return complaintOf([&] { return verifyTrace(M, Text).takeError(); });
          });
   Session Pupil(M, cantFail(M.findRuleset("cancel")), {.Seconds = 1});
   Pupil.initState("(x^2 - 1)/(x - 1)");
