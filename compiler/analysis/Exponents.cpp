@@ -15,6 +15,16 @@ std::set<uint32_t> exponentVariables(Term T) {
   return Found;
 }
 
+bool dividesBySumOfPowers(Term T) {
+  return anyPart(T, [](Term Part) {
+    bool Inverts = Part.is(sym::Pow) && numeralSign(Part[1]) <= 0;
+    return (Part.is(sym::Div) || Inverts) &&
+           anyPart(Part[!Inverts], [](Term Below) {
+             return Below.is(sym::Add) && !exponentVariables(Below).empty();
+           });
+  });
+}
+
 static bool isAsked(const Rule &R, Question Q, Term About) {
   return llvm::any_of(R.Guards, [&](const Guard &G) {
     return G.Asks == Q && G.Answer && equal(G.Arguments[0], About);

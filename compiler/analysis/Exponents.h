@@ -11,6 +11,10 @@ namespace rulec {
 /// The variables that occur in an exponent of T.
 std::set<uint32_t> exponentVariables(Term T);
 
+/// Whether T may divide by a sum that holds a variable exponent. Where 2^?n -
+/// 64 vanishes depends on more than the exponent's sign.
+bool dividesBySumOfPowers(Term T);
+
 /// Substitutions that together cover all integers that R's guards allow for
 /// these variables. Their own variables stand for any natural numbers. Nothing
 /// if a variable is not known to be an integer, or the cases are too many.

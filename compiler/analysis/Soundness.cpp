@@ -118,8 +118,9 @@ bool Judge::prove() {
     Least[Variable] = Zero;
   Term First = substitute(restricted(R.Left, NonZero), Equal, A.Make),
        Second = substitute(restricted(Right, NonZero), Equal, A.Make);
-  if (!std::ranges::includes(Exponents,
-                             exponentVariables(A.Make.sum({First, Second}))))
+  if (Term Both = A.Make.sum({First, Second});
+      dividesBySumOfPowers(Both) ||
+      !std::ranges::includes(Exponents, exponentVariables(Both)))
     return false;
   return llvm::all_of(*Cases, [&](const Substitution &Case) {
     std::optional<Term> Gap = splitPowers(

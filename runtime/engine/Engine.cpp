@@ -126,6 +126,9 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
     if (Root.IsAlgebraic)
       checkDenominators(Input, W);
     rewrite(Out, Options, W);
+    // Rules about kernels can bring a zero to light.
+    if (Root.IsAlgebraic)
+      checkDenominators(Out.Result, W);
   }
   if (Root.Order)
     tidyUp(Out.Steps, W.Make);

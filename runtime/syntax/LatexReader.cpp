@@ -9,6 +9,7 @@
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Regex.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace rulec {
@@ -79,6 +80,11 @@ private:
     return Token;
   }
 
+  bool startsWith(StringRef Pattern) const {
+    constexpr size_t Lookahead = 64;
+    return llvm::Regex(Pattern).match(Rest.take_front(Lookahead));
+  }
+
   static StringRef operatorOf(StringRef Token) {
     if (Token == "\\cdot" || Token == "\\times" || Token == "·" || Token == "×")
       return "*";
@@ -146,11 +152,8 @@ void Translator::row(StringRef End) {
         return fail("a product after '/' is ambiguous; write it with \\frac");
       if (isDigit(Previous) && isDigit(peek()))
         return fail("expected an operator between two numbers");
-      if (isDigit(Previous) && isFraction(peek()) &&
-          llvm::all_of(Rest.drop_front(peek().size()).take_until([](char C) {
-            return C == '}';
-          }),
-                       [](char C) { return C == '{' || llvm::isDigit(C); }))
+      if (isDigit(Previous) &&
+          startsWith("^[{ ]*\\\\[dt]?frac[{ ]*[0-9]+[{} ]*[0-9]"))
         return fail(
             "this could be a mixed number or a product; write '+' or '\\cdot'");
       put("*");
@@ -191,6 +194,9 @@ std::string Translator::word() {
 }
 
 void Translator::name(std::string Name) {
+  if (peek() == "_" && isFunction(Name))
+    return fail("a function takes no index; write a logarithm to another base "
+                "as a quotient");
   if (peek() == "_")
     take(), Name += "_" + word();
   while (peek() == "'")
@@ -213,6 +219,9 @@ void Translator::name(std::string Name) {
     factor();
     while (!letterOf(peek()).empty())
       put("*"), factor();
+    if (!closerOf(peek()).empty() || isFraction(peek()))
+      fail("it is unclear where the argument of '" + Name +
+           "' ends; put it in brackets");
     put(")");
   }
   std::rotate(&Out[Start], &Out[Call], Out.data() + Out.size());
@@ -234,6 +243,10 @@ void Translator::atom(bool IsOneToken) {
     row(Token == "|" ? Token : closerOf(Token));
     put(")");
   } else if (isFraction(Token)) {
+    if (startsWith("^.[dt]?frac *[{] *(.mathrm[{])?d[^{}]*[}]+ *[{] "
+                   "*(.mathrm[{])?d[} ]*[a-z]"))
+      return fail(
+          "this looks like a derivative; write \\operatorname{diff}(f, x)");
     take(), put("("), argument(), put("/"), argument(), put(")");
   } else if (Token == "\\sqrt") {
     if (take(), peek() == "[")

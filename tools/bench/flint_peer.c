@@ -3,8 +3,9 @@
  *   flint_peer gcd|factor VARIABLES [PRIME] < lines
  *
  * Operands are written as +3*x1^2*x2-1*x3, with " ; " between
- * them. They are read here, since FLINT's own parser would take most of the time.
- * A factorisation is printed as its constant and then each base^exponent, with
+ * them. They are read here, since FLINT's own parser would take most of the
+ * time. A factorisation is printed as its constant and then each base^exponent,
+ * with
  * ";" between them. */
 
 #include <ctype.h>
@@ -59,7 +60,8 @@ static char *readPolynomial(char *Text, fmpz_mpoly_t P) {
   return Text;
 }
 
-static void printModularGcd(const fmpz_mpoly_t A, const fmpz_mpoly_t B, ulong Prime) {
+static void printModularGcd(const fmpz_mpoly_t A, const fmpz_mpoly_t B,
+                            ulong Prime) {
   nmod_mpoly_ctx_t Field;
   nmod_mpoly_ctx_init(Field, fmpz_mpoly_ctx_nvars(Ring), ORD_LEX, Prime);
   nmod_mpoly_t Images[2];
@@ -69,7 +71,8 @@ static void printModularGcd(const fmpz_mpoly_t A, const fmpz_mpoly_t B, ulong Pr
     for (slong Term = 0; Term < P->length; ++Term) {
       ulong Powers[MaxVariables];
       fmpz_mpoly_get_term_exp_ui(Powers, P, Term, Ring);
-      nmod_mpoly_push_term_ui_ui(Images[I], fmpz_fdiv_ui(P->coeffs + Term, Prime), Powers, Field);
+      nmod_mpoly_push_term_ui_ui(
+          Images[I], fmpz_fdiv_ui(P->coeffs + Term, Prime), Powers, Field);
     }
     nmod_mpoly_combine_like_terms(Images[I], Field);
   }
