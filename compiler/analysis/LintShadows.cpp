@@ -36,7 +36,8 @@ std::vector<Shadowing> findShadowedRules(Analysis &A, RulesetId Id) {
     std::optional<RuleId> By = shadowOf(A, Rules, Next);
     while (++Next < Rules.size() && A.M[Rules[Next]].Where == A.M[First].Where)
       By = By ? shadowOf(A, Rules, Next) : By;
-    if (By)
+    // Putting a rule before an imported one is how to override it.
+    if (By && A.M[First].Where.File == A.M[Id].Where.File)
       Found.push_back({First, *By});
   }
   return Found;

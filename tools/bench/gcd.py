@@ -56,7 +56,9 @@ def compare(peer: Path, name: str, operation: str, unknowns: int, text: str,
     ours, theirs = (best_of(5, command, lines) for command in commands)
 
     def meaning(line: str) -> Hashable:
-        return associates(line) if operation == "gcd" else frozenset(factors(line).items())
+        if operation == "gcd":
+            return associates(line)
+        return frozenset(factors(line).items())
 
     if [*map(meaning, ours.output.splitlines())] != [*map(meaning, theirs.output.splitlines())]:
         sys.exit(f"{name}: the answers differ")
