@@ -87,6 +87,7 @@ Term TermLowering::variable(const ast::Operand &Operand) {
   auto Number = uint32_t(llvm::find(Scope.Names, Name) - Scope.Names.begin());
   if (Number == Scope.Names.size()) {
     std::vector<std::string> Marked;
+    Marked.reserve(Scope.Names.size());
     for (const std::string &Known : Scope.Names)
       Marked.push_back("?" + Known);
     if (Use == TermUse::Template)

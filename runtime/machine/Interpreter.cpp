@@ -8,8 +8,8 @@
 
 namespace rulec {
 
-// NOLINTNEXTLINE(readability-function-size): computed jumps cannot leave a
-// function.
+// This is one function because a computed jump cannot leave it.
+// NOLINTBEGIN(bugprone-macro-parentheses): the macros make labels and jumps.
 const Op *Machine::run(const Op *Pc, Term *&Result) {
 #define RULEC_ADDRESS(Name) &&Name, &&Fire##Name,
   static const void *const Handlers[] = {RULEC_HANDLERS(RULEC_ADDRESS)};
@@ -313,5 +313,7 @@ Allocated:
     return Pc;
   }
 }
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 } // namespace rulec

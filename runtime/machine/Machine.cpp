@@ -11,7 +11,7 @@ namespace rulec {
 
 /// The bottom frame returns to the second of these as if the first had called
 /// it.
-static const Op Bottom[2];
+static const Op Bottom[2] = {};
 
 Machine::Machine(const Module &M) : M(M), Programs(2 * M.Rulesets.size()) {}
 

@@ -63,7 +63,7 @@ SparseLifting::SparseLifting(const Polynomial &A, unsigned Main,
       Anchor(A.numVars()) {
   for (unsigned Var = 0; Var < A.numVars(); ++Var) {
     checkPolynomialWords(double(Degrees[Var]) *
-                         double(Degrees[Main] + Degrees[Var] / 16));
+                         double(Degrees[Main] + (Degrees[Var] >> 4)));
     if (Var != Main && Degrees[Var])
       Others.push_back(Var);
   }

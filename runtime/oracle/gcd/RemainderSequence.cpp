@@ -18,8 +18,8 @@ static uint64_t reduceBy(Polynomial &A, const Polynomial &B,
     Polynomial Term = coefficientOf(A, Var, Top) *
                       Polynomial::variable(A.numVars(), Var, Top - Degree);
     // The quotient is not kept, but one that could not be is too long to pass.
-    checkPolynomialWords(
-        Written += double(Term.size() * (2 + Term.coefficientBits() / 64)));
+    uint64_t Words = Term.size() * (2 + Term.coefficientBits() / 64);
+    checkPolynomialWords(Written += double(Words));
     checkDeadline();
     A = D.reduce(A * Lead - Term * B);
   }
