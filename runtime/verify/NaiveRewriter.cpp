@@ -79,11 +79,12 @@ std::optional<Term> NaiveRewriter::apply(RuleId Id, Mode How, Term T) {
 }
 
 Term NaiveRewriter::normalize(Mode How, Term T) {
-  constexpr unsigned MaxDepth = 1000;
-  llvm::SaveAndRestore<unsigned> Deeper(Depth, Depth + 1);
-  if (Depth > MaxDepth)
-    throw LimitReached("the checker's limit of " + std::to_string(MaxDepth) +
-                       " levels in a guard reached");
+  // A level takes more stack the larger its rule is, so bytes are counted.
+  constexpr uintptr_t MaxStackBytes = 4 << 20;
+  auto Here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  llvm::SaveAndRestore<uintptr_t> Outermost(StackTop, std::max(StackTop, Here));
+  if (StackTop - Here > MaxStackBytes)
+    throw LimitReached("the checker's limit on the depth of guards reached");
   uint64_t Key = 2 * uint64_t(How.Rules) + How.InGuard;
   while (!Normal.count({Key, T.bits()})) {
     checkDeadline();

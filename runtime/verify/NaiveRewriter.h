@@ -49,7 +49,7 @@ private:
   const Module &M;
   const Workspace &W;
   llvm::DenseSet<std::pair<uint64_t, uint64_t>> Normal;
-  unsigned Depth = 0;
+  uintptr_t StackTop = 0;
 };
 
 } // namespace rulec
