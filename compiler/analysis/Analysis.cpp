@@ -27,6 +27,13 @@ static bool mentions(const Rule &R, function_ref<bool(Term)> Holds) {
   return Found;
 }
 
+bool isAsked(const Rule &R, Term About, std::initializer_list<Question> Any) {
+  return llvm::any_of(R.Guards, [&](const Guard &G) {
+    return G.Answer && llvm::is_contained(Any, G.Asks) &&
+           equal(G.Arguments[0], About);
+  });
+}
+
 bool mentionsAC(const Rule &R) {
   return mentions(R, [](Term T) { return T.symbol().isAC(); });
 }

@@ -42,6 +42,8 @@ public:
 /// The name of the variable with this number in what analyses print.
 std::string variableName(uint32_t Number);
 
+/// Whether a guard requires one of these predicates to hold of a term.
+bool isAsked(const Rule &R, Term About, std::initializer_list<Question> Any);
 bool mentionsAC(const Rule &R);
 /// Whether its sides say all that there is to it: no guard, assumption,
 /// calculation or applied ruleset.

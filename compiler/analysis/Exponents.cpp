@@ -25,14 +25,8 @@ bool dividesBySumOfPowers(Term T) {
   });
 }
 
-static bool isAsked(const Rule &R, Question Q, Term About) {
-  return llvm::any_of(R.Guards, [&](const Guard &G) {
-    return G.Asks == Q && G.Answer && equal(G.Arguments[0], About);
-  });
-}
-
-/// The least value that a guard allows for a variable, if that is a natural
-/// number or the value of another variable that has no such bound.
+/// The least value that a guard allows for a variable, if that is an integer
+/// or the value of another variable that has no such bound.
 static std::optional<Term> lowerBound(const Rule &R, Term Variable,
                                       const std::set<uint32_t> &Variables,
                                       Builder Make) {
@@ -60,8 +54,8 @@ exponentCases(const Rule &R, const std::set<uint32_t> &Variables,
   Substitution Bounds;
   for (uint32_t Number : Variables) {
     Term N = makeVariable(Number, Make), Positive = Make.sum({N, One});
-    bool IsNatural = isAsked(R, Question::IsNatural, N);
-    if (!IsNatural && !isAsked(R, Question::IsInteger, N))
+    bool IsNatural = isAsked(R, N, {Question::IsNatural});
+    if (!IsNatural && !isAsked(R, N, {Question::IsInteger}))
       return std::nullopt;
     Terms Values = {Zero, Positive};
     if (std::optional<Term> Low = lowerBound(R, N, Variables, Make))

@@ -28,7 +28,6 @@ private:
   Term restricted(Term T, ArrayRef<Term> NonZero) const {
     return A.Make.sum({T, A.Make.quotient(Zero, A.Make.product(NonZero))});
   }
-  bool isAsked(Term Variable, std::initializer_list<Question> Any) const;
   Substitution equalities() const;
   Terms nonZeroByGuards() const;
   Substitution sample(unsigned Round, Random &Rng) const;
@@ -60,13 +59,6 @@ bool Judge::isArithmetic() const {
   };
   return !anyPart(R.Left, IsOther) && !anyPart(Right, IsOther) &&
          !anyPart(A.Make.product(R.Assumptions), IsOther);
-}
-
-bool Judge::isAsked(Term Variable, std::initializer_list<Question> Any) const {
-  return llvm::any_of(R.Guards, [&](const Guard &G) {
-    return G.Answer && llvm::is_contained(Any, G.Asks) &&
-           equal(G.Arguments[0], Variable);
-  });
 }
 
 constexpr auto NumeralQuestions = {Question::IsInteger, Question::IsNatural,
@@ -101,7 +93,7 @@ Terms Judge::nonZeroByGuards() const {
           (G.Asks == Question::Less
                ? G.Answer
                : G.Asks == Question::Equal && !G.Answer &&
-                     isAsked(G.Arguments[Side], NumeralQuestions)))
+                     isAsked(R, G.Arguments[Side], NumeralQuestions)))
         Found.push_back(G.Arguments[Side]);
   return Found;
 }
@@ -149,10 +141,10 @@ Substitution Judge::sample(unsigned Round, Random &Rng) const {
   for (auto [Number, Unknown] : Unknowns) {
     Term Variable = makeVariable(Number, A.Make);
     auto Small = int64_t(Round ? Rng.below(7 + Round / 4) - 2 : 2 + Number);
-    if (Exponents.contains(Number) || isAsked(Variable, NumeralQuestions) ||
+    if (Exponents.contains(Number) || isAsked(R, Variable, NumeralQuestions) ||
         (Round >= 20 && Rng.below(2)))
       Values[Number] = Term::small(Small);
-    else if (isAsked(Variable, {Question::IsSum}))
+    else if (isAsked(R, Variable, {Question::IsSum}))
       Values[Number] = A.Make.sum({Unknown, One});
   }
   for (auto [Number, Value] : equalities())
