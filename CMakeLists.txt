@@ -4,6 +4,7 @@ project(rulec VERSION 0.1.0 LANGUAGES C CXX
 
 option(RULEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RULEC_WERROR "Treat warnings as errors" OFF)
+option(RULEC_FUZZ "Build rulec-fuzz, which needs Clang and a sanitizer" OFF)
 set(RULEC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

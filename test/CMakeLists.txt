@@ -7,9 +7,20 @@ add_test(NAME lit COMMAND Python3::Interpreter ${RULEC_LIT} -sv
   -Drulec=$<TARGET_FILE:rulec> -Dllvm_tools=${LLVM_TOOLS_BINARY_DIR}
   -Dbuild=${PROJECT_BINARY_DIR} -Dsanitize=${RULEC_SANITIZE} ${CMAKE_CURRENT_SOURCE_DIR})
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS unit/*.cpp)
-rulec_program(rulec-unit SOURCES ${sources} USES rulec_compiler rulec_stdlib GTest::gtest_main)
+file(GLOB sources CONFIGURE_DEPENDS unit/support/*.cpp fuzz/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/fuzz/Main.cpp$")
+rulec_library(rulec_test_support SOURCES ${sources} USES rulec_compiler rulec_stdlib)
+
+if(RULEC_FUZZ)
+  rulec_program(rulec-fuzz SOURCES fuzz/Main.cpp USES rulec_test_support -fsanitize=fuzzer)
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS unit/*Test.cpp)
+rulec_program(rulec-unit SOURCES ${sources} USES rulec_test_support GTest::gtest_main)
+target_compile_definitions(rulec-unit PRIVATE
+  RULEC_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
 # The tests' own code need not be fast, and this halves the time to build it.
+target_compile_options(rulec_test_support PRIVATE -O0)
 target_compile_options(rulec-unit PRIVATE -O0)
 include(GoogleTest)
 gtest_discover_tests(rulec-unit DISCOVERY_MODE PRE_TEST)

@@ -9,7 +9,7 @@ params = lit_config.params
 config.name = "rulec"
 config.test_format = lit.formats.ShTest(execute_external=True)
 config.suffixes = [".rules", ".test"]
-config.excludes = ["Inputs", "unit"]
+config.excludes = ["Inputs", "fuzz", "unit"]
 config.test_source_root = os.path.dirname(__file__)
 config.test_exec_root = os.path.join(params["build"], "test", "lit")
 config.environment["PATH"] = os.pathsep.join(

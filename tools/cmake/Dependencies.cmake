@@ -17,3 +17,16 @@ rulec_find_library(RULEC_ANTLR_LIBRARY antlr4-runtime)
 find_library(RULEC_EDIT_LIBRARY edit REQUIRED)
 find_path(RULEC_ANTLR_INCLUDE antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
 find_program(RULEC_ANTLR antlr4 REQUIRED)
+
+# In C++20 Clang instantiates the members of LLVM 14's json::Array while its elements
+# are still incomplete. Clang and clang-tidy get a copy in which they are templates.
+set(RULEC_CLANG_INCLUDE ${PROJECT_BINARY_DIR}/clang-include)
+if(LLVM_VERSION_MAJOR LESS 15)
+  find_file(RULEC_LLVM_JSON llvm/Support/JSON.h PATHS ${LLVM_INCLUDE_DIRS} NO_DEFAULT_PATH REQUIRED)
+  file(READ ${RULEC_LLVM_JSON} header)
+  string(REGEX REPLACE "\n  ([^\n<]*\\) (const )?{(\n   )? (return )?)V([.[][^\n]*;)"
+         "\n  template <class Late = std::vector<Value>> \\1((Late &)V)\\5" header "${header}")
+  string(REGEX REPLACE "(friend bool operator==[^\n]*)L.V == R.V"
+         "template <class Late = std::vector<Value>> \\1(Late &)L.V == R.V" header "${header}")
+  file(CONFIGURE OUTPUT ${RULEC_CLANG_INCLUDE}/llvm/Support/JSON.h CONTENT "${header}" @ONLY)
+endif()

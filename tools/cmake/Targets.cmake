@@ -4,10 +4,14 @@ if(RULEC_SANITIZE)
   add_compile_options(-fsanitize=${RULEC_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${RULEC_SANITIZE})
 endif()
+if(RULEC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 
 function(rulec_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_include_directories(${target} SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
+  target_include_directories(${target} SYSTEM PRIVATE
+    $<$<CXX_COMPILER_ID:Clang>:${RULEC_CLANG_INCLUDE}> ${LLVM_INCLUDE_DIRS})
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wno-missing-field-initializers -ffunction-sections
     # GCC 12 raises these two falsely inside std::optional and std::string.

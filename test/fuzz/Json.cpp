@@ -1,0 +1,36 @@
+#include "runtime/text/LineReader.h"
+#include "runtime/tutor/Protocol.h"
+#include "runtime/verify/Verify.h"
+#include "test/fuzz/Targets.h"
+#include "test/unit/support/Modules.h"
+
+#include "llvm/Support/JSON.h"
+
+namespace rulec::fuzz {
+
+bool traces(StringRef Bytes) {
+  std::string Text = decodeText(Bytes);
+  return succeeded(runGuarded(Tight, [&] {
+    return verifyTrace(standardModule("rational"), Text).takeError();
+  }), Text);
+}
+
+/// Each line gets one line of JSON.
+bool requests(StringRef Bytes) {
+  const Module &M = standardModule("rational");
+  Session Pupil(M, llvm::cantFail(M.findRuleset("norm_rational")), Tight);
+  std::string Text = decodeText(Bytes);
+  bool IsAccepted = true;
+  StringRef Rest = Text, Line;
+  for (uint32_t Number = 1; !Rest.empty() && Number <= 8; ++Number) {
+    std::tie(Line, Rest) = Rest.split('\n');
+    std::string Reply;
+    IsAccepted &= answerRequest(Pupil, Line, Number, Reply) < Status::Error;
+    require(StringRef(Reply).count('\n') == 1 &&
+                !llvm::errorToBool(llvm::json::parse(Reply).takeError()),
+            Reply);
+  }
+  return IsAccepted;
+}
+
+} // namespace rulec::fuzz
