@@ -14,22 +14,26 @@ SourceFormat formatOf(StringRef Path) {
 }
 
 static Module readModule(Source Root, ArrayRef<LibraryModule> Library,
-                         Diagnostics &Messages) {
+                         Diagnostics &Messages,
+                         std::vector<ParsedFile> *Parsed) {
   if (SourceFormat Format = formatOf(Root.name());
       Format != SourceFormat::Rules)
     return Format == SourceFormat::Rec ? readRec(Root, Messages)
                                        : readAri(Root, Messages);
   std::optional<std::vector<ParsedFile>> Files =
       parseWithImports(std::move(Root), Library, Messages);
-  return Files ? analyze(*Files, Messages) : Module();
+  if (!Files)
+    return Module();
+  return analyze(Parsed ? *Parsed = std::move(*Files) : *Files, Messages);
 }
 
 std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
-                              Diagnostics &Messages) {
+                              Diagnostics &Messages,
+                              std::vector<ParsedFile> *Parsed) {
   Location Whole{Root.name()};
   try {
     size_t Errors = Messages.errorCount();
-    Module M = readModule(std::move(Root), Library, Messages);
+    Module M = readModule(std::move(Root), Library, Messages, Parsed);
     if (Messages.errorCount() > Errors)
       return std::nullopt;
     generateCode(M);

@@ -12,8 +12,10 @@ enum class SourceFormat { Rules, Rec, Ari };
 /// By the ending of its name.
 SourceFormat formatOf(StringRef Path);
 
-/// Nothing if an error was reported.
+/// Nothing if an error was reported. Parsed gets the syntax trees of a .rules
+/// file and its imports.
 std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
-                              Diagnostics &Messages);
+                              Diagnostics &Messages,
+                              std::vector<ParsedFile> *Parsed = nullptr);
 
 } // namespace rulec

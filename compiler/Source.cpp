@@ -1,14 +1,21 @@
 #include "compiler/Source.h"
 
+#include "runtime/oracle/Budget.h"
 #include "runtime/text/LineReader.h"
 #include "runtime/text/Unicode.h"
 
 namespace rulec {
 
+constexpr size_t BlockBytes = 256;
+
 Source::Source(std::string Name, StringRef Bytes)
-    : Name(std::move(Name)), Text(decodeText(Bytes)), LineStarts{0} {
+    : Name(std::move(Name)),
+      Text(decodeText(Bytes)), LineStarts{0}, BlockStarts{0} {
   for (size_t At = 0; (At = Text.find('\n', At)) != Text.npos;)
     LineStarts.push_back(++At);
+  for (size_t At = 0; At < Text.size(); At += BlockBytes)
+    BlockStarts.push_back(BlockStarts.back() +
+                          countCharacters(text().substr(At, BlockBytes)));
 }
 
 StringRef Source::line(uint32_t Number) const {
@@ -21,9 +28,19 @@ Position Source::positionOf(const char *Byte) const {
   size_t Offset = Byte - Text.data();
   auto Line =
       uint32_t(llvm::upper_bound(LineStarts, Offset) - LineStarts.begin());
-  return {Line,
-          uint32_t(countCharacters(text().slice(LineStarts[Line - 1], Offset)) +
-                   1)};
+  auto CharactersBefore = [&](size_t At) {
+    return BlockStarts[At / BlockBytes] +
+           countCharacters(text().slice(At - At % BlockBytes, At));
+  };
+  return {Line, uint32_t(CharactersBefore(Offset) -
+                         CharactersBefore(LineStarts[Line - 1]) + 1)};
+}
+
+void Diagnostics::error(const Source &In, Position Where,
+                        const llvm::Twine &Message) {
+  if (Errors >= MaxErrors)
+    throw LimitReached("stopped after " + countOf(MaxErrors, "error"));
+  report(Severity::Error, In, Where, Message);
 }
 
 void Diagnostics::report(Severity Level, const Source &In, Position Where,

@@ -31,16 +31,19 @@ public:
 private:
   std::string Name, Text;
   std::vector<size_t> LineStarts;
+  /// The characters before each block of bytes, for columns in a long line.
+  std::vector<size_t> BlockStarts;
 };
 
 /// Collects messages, so that one run reports many.
 class Diagnostics {
 public:
+  static constexpr size_t MaxErrors = 100;
+
   void report(Severity Level, const Source &In, Position Where,
               const llvm::Twine &Message);
-  void error(const Source &In, Position Where, const llvm::Twine &Message) {
-    report(Severity::Error, In, Where, Message);
-  }
+  /// Past MaxErrors it throws LimitReached, as the text is hardly a module.
+  void error(const Source &In, Position Where, const llvm::Twine &Message);
   void report(Diagnostic Message);
 
   size_t errorCount() const { return Errors; }

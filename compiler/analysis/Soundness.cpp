@@ -175,10 +175,8 @@ std::optional<std::string> Judge::faultAt(const Substitution &Values) {
         ", ");
   };
   if (Sides.Outcome == Comparison::Verdict::Different)
-    return Where + StringRef(describe(Sides, A.Symbols, "the left side",
-                                      "the right side"))
-                       .split(": ")
-                       .second.str();
+    return Where + describeDifference(Sides, A.Symbols, "the left side",
+                                      "the right side");
   if (!Sides.ExcludedByFirst.empty())
     return Where + "it loses a condition; add 'assuming " +
            Clause(Sides.ExcludedByFirst) + "'";

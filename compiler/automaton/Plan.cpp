@@ -5,8 +5,7 @@
 // and only where single operands would miss a match.
 
 #include "compiler/automaton/Row.h"
-
-#include "runtime/term/Equality.h"
+#include "compiler/automaton/RuleFacts.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -29,12 +28,6 @@ public:
   /// With an anchor, that operand of the left side is matched first, against
   /// the operands that are new to the search.
   State run(std::optional<size_t> Anchor = std::nullopt);
-  /// The operands of the left side that can be anchors; none if whether the
-  /// rule matches depends on more than they take.
-  SmallVector<size_t, 4> anchors() const;
-  /// Whether a guard could refuse each operand of a repeated variable alone,
-  /// and still take several together.
-  bool guardsRepeats() const;
 
 private:
   bool isBound(Term Pattern) const {
@@ -43,8 +36,6 @@ private:
              Rest.Bindings[variableOf(T)] == Row::Unbound;
     });
   }
-  /// Whether it is a variable that a guard holds to one operand.
-  bool isSingle(const OpenList &List, Term Pattern) const;
   Term instance(Term Pattern) const {
     return Pool.instantiate(Pattern, Rest.Bindings);
   }
@@ -54,8 +45,7 @@ private:
   }
 
   bool checkStructure();
-  bool isNumber(Term Pattern) const;
-  void checkSummary(Term Value, ArrayRef<Term> Patterns);
+  void checkSummary(ArrayRef<Term> Patterns);
   void open(const Obligation &Search);
   void askReadyGuards();
   void askGuard(const Guard &G);
@@ -71,13 +61,10 @@ private:
   State fire();
 
   const Rule &R;
+  RuleFacts Facts;
   Row Rest;
   Values &Pool;
   bool IsLarge;
-  /// For each variable: its occurrences on the left, and whether any guard or
-  /// assumption looks at it.
-  std::vector<unsigned> Uses;
-  std::vector<bool> IsGuarded;
   std::vector<const Guard *> Guards;
   std::vector<OpenList> Lists;
   std::optional<Term> Remainder;
@@ -86,42 +73,10 @@ private:
 
 } // namespace
 
-static void forEachVariable(Term Root, function_ref<void(uint32_t)> Visit) {
-  forEachSubterm(Root, [&](Term T) {
-    if (T.is(sym::Variable))
-      Visit(variableOf(T));
-  });
-}
-
-bool Planner::isSingle(const OpenList &List, Term Pattern) const {
-  return Pattern.is(sym::Variable) &&
-         llvm::any_of(R.Guards, [&](const Guard &G) {
-           return excludesHead(G, List.Op) &&
-                  llvm::any_of(G.Arguments,
-                               [&](Term T) { return identical(T, Pattern); });
-         });
-}
-
-bool Planner::isNumber(Term Pattern) const {
-  return isNumeral(Pattern) || llvm::any_of(R.Guards, [&](const Guard &G) {
-           return !G.Consults && G.Answer && G.Asks >= Question::IsInteger &&
-                  G.Asks <= Question::IsNumber &&
-                  identical(G.Arguments[0], Pattern);
-         });
-}
-
 Planner::Planner(const Module &M, Row Start, Values &Pool, bool IsLarge)
-    : R(M[Start.Id]), Rest(std::move(Start)), Pool(Pool), IsLarge(IsLarge),
-      Uses(R.Variables.size()), IsGuarded(Uses.size()) {
-  forEachVariable(R.Left, [&](uint32_t V) { ++Uses[V]; });
-  auto NoteGuarded = [&](Term T) {
-    forEachVariable(T, [&](uint32_t V) { IsGuarded[V] = true; });
-  };
-  llvm::for_each(R.Assumptions, NoteGuarded);
-  for (const Guard &G : R.Guards) {
-    Guards.push_back(&G);
-    llvm::for_each(G.Arguments, NoteGuarded);
-  }
+    : R(M[Start.Id]), Facts(R), Rest(std::move(Start)), Pool(Pool),
+      IsLarge(IsLarge) {
+  llvm::append_range(Guards, llvm::make_pointer_range(R.Guards));
 }
 
 Terms Planner::add(Query Asked, size_t Results) {
@@ -132,47 +87,24 @@ Terms Planner::add(Query Asked, size_t Results) {
 
 /// Most rules fail on a sum or product for want of an operand with some head,
 /// which one summary of its operands shows for all of them.
-void Planner::checkSummary(Term Value, ArrayRef<Term> Patterns) {
-  Query Needs{Opcode::Needs, add({Opcode::Survey, {Value}}, 1)};
-  if (R.Calculates)
-    Needs.B = summaryBit(sym::Integer);
-  for (const Term &P : Patterns) {
-    if (P.is(sym::Variable)) {
-      Needs.A |= isNumber(P) ? summaryBit(sym::Integer) : 0;
-      Needs.C |= llvm::count_if(Patterns, [&](Term Other) {
-                   return identical(Other, P);
-                 }) > 1;
-    } else if (isNumeral(P)) {
-      Needs.A |= P == Zero            ? ZeroBit
-                 : P == One           ? OneBit
-                 : numeralSign(P) < 0 ? NegativeBit
-                                      : summaryBit(sym::Integer);
-    } else if (!matchesNegativeNumerals(P)) {
-      Needs.B |= Needs.A & summaryBit(P.symbol());
-      Needs.A |= summaryBit(P.symbol());
-    }
-  }
+void Planner::checkSummary(ArrayRef<Term> Patterns) {
+  Query Needs = Facts.needs(Patterns);
+  Needs.In = add({Opcode::Survey, {Pool.subject()}}, 1);
   add(std::move(Needs), 0);
 }
 
-/// Signs are split only for patterns that could tell: see docs/language.md.
 void Planner::open(const Obligation &Search) {
   ArrayRef<Term> Patterns = Search.Pattern.args();
-  bool MaySplit =
-      Search.Pattern.is(sym::Mul) && llvm::any_of(Patterns, [&](Term P) {
-        return P == MinusOne || numeralSign(P) > 0 ||
-               (P.is(sym::Variable) && Uses[variableOf(P)] > 1);
-      });
+  bool MaySplit = Facts.maySplitSigns(Search.Pattern);
   SignSplit Split = matchesNegativeNumerals(Search.Pattern) ? SignSplit::Always
                     : MaySplit ? SignSplit::InProducts
                                : SignSplit::Never;
   Symbol Op = Search.Pattern.symbol();
   if (Search.Value == Pool.subject() && !IsLarge)
-    checkSummary(Search.Value, Patterns);
-  OpenList List{Op};
+    checkSummary(Patterns);
   bool IsExact = (Search.Value != Pool.subject() || R.MatchesWhole) &&
                  llvm::all_of(Patterns, [&](Term P) {
-                   return !P.is(sym::Variable) || isSingle(List, P);
+                   return !P.is(sym::Variable) || Facts.isSingle(Op, P);
                  });
   Terms Opened = add({Opcode::Open,
                       {Search.Value},
@@ -271,7 +203,7 @@ bool Planner::closeList() {
   for (OpenList &List : Lists) {
     if (!List.IsRoot && List.Patterns.size() == 1 &&
         List.Patterns[0].is(sym::Variable)) {
-      if (isSingle(List, List.Patterns[0]) &&
+      if (Facts.isSingle(List.Op, List.Patterns[0]) &&
           pickFirst(
               [&](const OpenList &Other, Term) { return &Other == &List; }))
         return true;
@@ -306,7 +238,7 @@ static std::optional<Term> findProbe(Term Pattern, Path &Where,
 
 /// Names an index in which a large term has the operands that could match.
 void Planner::addProbe(Query &Pick, Term Pattern) const {
-  auto IsNumber = [&](Term P) { return isNumber(P); };
+  auto IsNumber = [&](Term P) { return Facts.isNumber(P); };
   Path Where;
   std::optional<Term> Probe =
       findProbe(Pattern, Where, [&](Term T) { return isBound(T); });
@@ -367,7 +299,7 @@ void Planner::choose(OpenList &List, Term Variable, Terms Others,
 bool Planner::chooseShared() {
   for (OpenList &List : llvm::reverse(Lists)) {
     for (const Term &Pattern : List.Patterns) {
-      if (Uses[variableOf(Pattern)] == 1)
+      if (!Facts.repeats(Pattern))
         continue;
       Terms Others;
       for (const OpenList &Other : Lists)
@@ -390,8 +322,8 @@ bool Planner::distribute() {
   if (Lists.empty())
     return false;
   OpenList &List = Lists.back();
-  const auto *Guarded = llvm::find_if(
-      List.Patterns, [&](Term P) { return IsGuarded[variableOf(P)]; });
+  const auto *Guarded =
+      llvm::find_if(List.Patterns, [&](Term P) { return Facts.isGuarded(P); });
   if (Guarded != List.Patterns.end())
     choose(List, *Guarded, {}, List.Patterns.size() == 1);
   else if (List.Patterns.size() == 1)
@@ -416,39 +348,10 @@ State Planner::fire() {
   return Result;
 }
 
-SmallVector<size_t, 4> Planner::anchors() const {
-  SmallVector<size_t, 4> Found;
-  OpenList Root{R.Left.symbol()};
-  ArrayRef<Term> Patterns = R.Calculates ? ArrayRef<Term>() : R.Left.args();
-  for (size_t I = 0; I < Patterns.size(); ++I) {
-    Term P = Patterns[I];
-    if (P.is(sym::Variable) && Uses[variableOf(P)] == 1 && !isSingle(Root, P)) {
-      if (IsGuarded[variableOf(P)])
-        return {};
-    } else if (llvm::none_of(Found, [&](size_t Earlier) {
-                 return identical(Patterns[Earlier], P);
-               })) {
-      Found.push_back(I);
-    }
-  }
-  // Ground operands are looked up directly.
-  if (Found.size() > 4 ||
-      llvm::all_of(Found, [&](size_t I) { return isBound(Patterns[I]); }))
-    return {};
-  return Found;
-}
-
-bool Planner::guardsRepeats() const {
-  return llvm::any_of(R.Left.args(), [&](Term P) {
-    return P.is(sym::Variable) && Uses[variableOf(P)] > 1 &&
-           IsGuarded[variableOf(P)];
-  });
-}
-
 State Planner::run(std::optional<size_t> Anchor) {
   if (R.Calculates) {
     if (operatorOf(*R.Calculates).isAC() && !IsLarge)
-      checkSummary(Pool.subject(), {});
+      checkSummary({});
     Terms Done =
         add({Opcode::Calc, {Pool.subject()}, uint32_t(*R.Calculates)}, 3);
     Rest.Bindings = {Done[2], Done[1]};
@@ -460,7 +363,9 @@ State Planner::run(std::optional<size_t> Anchor) {
     checkStructure();
     pick(Lists[0], *Anchor, Pool.newSearch());
   }
-  auto IsOne = [&](const OpenList &List, Term P) { return isSingle(List, P); };
+  auto IsOne = [&](const OpenList &List, Term P) {
+    return Facts.isSingle(List.Op, P);
+  };
   auto IsInnerOne = [&](const OpenList &List, Term P) {
     return !List.IsRoot && IsOne(List, P);
   };
@@ -484,12 +389,13 @@ State finishRow(const Module &M, Row Rest, Values &Pool) {
 std::vector<State> finishRowIncrementally(const Module &M, const Row &Rest,
                                           Values &Pool) {
   Planner Whole(M, Rest, Pool, true);
+  RuleFacts Facts(M[Rest.Id]);
   std::vector<State> Alternatives;
-  for (size_t Anchor : Whole.anchors())
+  for (size_t Anchor : Facts.anchors())
     Alternatives.push_back(Planner(M, Rest, Pool, true).run(Anchor));
   if (Alternatives.empty()) {
     Alternatives.push_back(Whole.run());
-  } else if (Whole.guardsRepeats()) {
+  } else if (Facts.guardsRepeats()) {
     Alternatives.push_back({.Kind = State::Form::Query,
                             .Asked = {Opcode::Large, {Pool.subject()}, true}});
     Alternatives.back().Next.push_back(Whole.run());

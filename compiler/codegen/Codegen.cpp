@@ -1,6 +1,7 @@
 #include "compiler/codegen/Codegen.h"
 
 #include "compiler/codegen/TermCode.h"
+#include "runtime/oracle/Budget.h"
 
 namespace rulec {
 namespace {
@@ -222,7 +223,9 @@ Program Lowering::run() {
 }
 
 void generateCode(Module &M) {
+  constexpr size_t MaxInstructions = 8'000'000;
   ModuleCode Shared(M);
+  size_t Instructions = 0;
   // Lowering adds the rulesets that decide guards.
   for (size_t Index = 0; Index < M.Rulesets.size(); ++Index) {
     auto Id = RulesetId(Index);
@@ -233,6 +236,11 @@ void generateCode(Module &M) {
     Program Evaluate = M[Id].Kind == RulesetKind::Rules
                            ? Lowering(Shared, Id, A, true).run()
                            : Program();
+    // Each ruleset has code of its own for the rules that it takes from others.
+    if ((Instructions += Match.Code.size() + Evaluate.Code.size()) >
+        MaxInstructions)
+      throw LimitReached("the module is too large: the limit is " +
+                         std::to_string(MaxInstructions) + " instructions");
     M[Id].Match = std::move(Match);
     M[Id].Evaluate = std::move(Evaluate);
   }

@@ -2,6 +2,7 @@
 
 #include "compiler/syntax/Parser.h"
 #include "compiler/syntax/Tokens.h"
+#include "runtime/oracle/Budget.h"
 #include "runtime/text/Unicode.h"
 
 namespace rulec {
@@ -73,7 +74,7 @@ void Formatter::add(const SourceToken &Next) {
 }
 
 std::optional<std::string> formatRules(const Source &Input,
-                                       Diagnostics &Messages) {
+                                       Diagnostics &Messages) try {
   if (!parse(Input, Messages))
     return std::nullopt;
   std::vector<SourceToken> Tokens = tokensOf(Input);
@@ -81,6 +82,9 @@ std::optional<std::string> formatRules(const Source &Input,
   for (const SourceToken &Next : Tokens)
     Layout.add(Next);
   return Tokens.empty() ? "" : Layout.Out + "\n";
+} catch (const LimitReached &Limit) {
+  Messages.report({Severity::Error, {Input.name()}, Limit.what()});
+  return std::nullopt;
 }
 
 } // namespace rulec

@@ -1,6 +1,6 @@
 #include "compiler/formats/PlainSystem.h"
 
-#include "compiler/sema/Rules.h"
+#include "runtime/term/Numeral.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringSwitch.h"
@@ -37,6 +37,9 @@ std::string spellable(StringRef Name) {
 }
 
 std::optional<Term> PlainSystem::variable(Rule &R, StringRef Name, bool Binds) {
+  // The rule is refused as too large.
+  if (R.Variables.size() > MaxRuleDepth)
+    return Zero;
   size_t Number = llvm::find(R.Variables, Name) - R.Variables.begin();
   if (Number == R.Variables.size() && !Binds)
     return std::nullopt;

@@ -3,6 +3,7 @@
 
 #include "compiler/formats/Formats.h"
 
+#include "compiler/Files.h"
 #include "compiler/formats/PlainSystem.h"
 #include "compiler/sema/Imports.h"
 #include "runtime/syntax/Messages.h"

@@ -1,6 +1,7 @@
 #include "compiler/formats/RulesText.h"
 
 #include "compiler/formats/PlainSystem.h"
+#include "runtime/image/PrintRule.h"
 #include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/StringSet.h"

@@ -78,9 +78,10 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
   To.Doc = Written.Doc;
   To.Where = Context.File.locate(Written.Title.Where);
   To.ClaimsCanonical = has(Written, "canonical");
+  To.IsAlgebraic |= has(Written, "algebraic");
   checkKeys(Written,
-            {"canonical", "private", "computes", "descending", "ascending",
-             "graded", "graded_reverse", "series"},
+            {"canonical", "algebraic", "private", "computes", "descending",
+             "ascending", "graded", "graded_reverse", "series"},
             Context);
   for (const auto &[Key, Value] : Written.Attributes) {
     auto Order = llvm::StringSwitch<std::optional<MonomialOrder>>(Key.Text)

@@ -28,10 +28,4 @@ std::optional<std::vector<ParsedFile>>
 parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
                  Diagnostics &Messages);
 
-/// What tells files apart, whatever path leads to them.
-std::string identityOf(StringRef Path);
-
-/// The bytes of a file, or why it cannot be read.
-llvm::Expected<std::string> readFile(StringRef Path);
-
 } // namespace rulec

@@ -53,23 +53,6 @@ std::vector<Term> lowerGroundConditions(ArrayRef<ast::Guard> Written,
   return lowerConditions(Written, TermUse::Ground, None, Context);
 }
 
-std::optional<std::string> checkRuleSize(const Rule &R) {
-  size_t Symbols = 0, Depth = 0;
-  forEachSubterm(R.Left, [&](Term) { ++Symbols; });
-  forEachTerm(R, [&](Term Root) {
-    Depth = std::max(Depth,
-                     foldTerm<size_t>(Root, [](Term, ArrayRef<size_t> Depths) {
-                       return Depths.empty() ? 0 : std::ranges::max(Depths) + 1;
-                     }));
-  });
-  if (Symbols <= MaxRuleDepth && Depth <= MaxRuleDepth &&
-      R.Guards.size() <= MaxRuleDepth)
-    return std::nullopt;
-  return "the rule is too large: the limit is " + std::to_string(MaxRuleDepth) +
-         " for the symbols on its left side, its guards and the depth of its "
-         "terms";
-}
-
 namespace {
 
 class RuleLowering {
@@ -185,7 +168,8 @@ void RuleLowering::oracle(const ast::Clause &Written) {
                         countOf(Results, "result"));
   }
   for (const ast::Name &Bound : Written.Results) {
-    if (llvm::is_contained(Scope.Names, Bound.Text))
+    if (Scope.Names.size() <= MaxRuleDepth &&
+        llvm::is_contained(Scope.Names, Bound.Text))
       Context.error(Bound.Where, "'?" + Bound.Text + "' is bound already");
     G.Results.push_back(Scope.Names.size());
     Scope.Names.push_back(Bound.Text);

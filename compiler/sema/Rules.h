@@ -24,7 +24,4 @@ std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
 std::vector<Term> lowerGroundConditions(ArrayRef<ast::Guard> Written,
                                         const SemaContext &Context);
 
-/// Why a rule is too large for the compiler, if it is.
-std::optional<std::string> checkRuleSize(const Rule &R);
-
 } // namespace rulec

@@ -84,6 +84,9 @@ Term TermLowering::variable(const ast::Operand &Operand) {
   if (Use == TermUse::Ground)
     return fail(Where, "a test has no pattern variables; write '" + Name +
                            "' for an unknown");
+  // The rule is refused as too large.
+  if (Scope.Names.size() > MaxRuleDepth)
+    return Zero;
   auto Number = uint32_t(llvm::find(Scope.Names, Name) - Scope.Names.begin());
   if (Number == Scope.Names.size()) {
     std::vector<std::string> Marked;

@@ -129,23 +129,24 @@ Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
   return {};
 }
 
+std::string describeDifference(const Comparison &C, const SymbolTable &Symbols,
+                               StringRef FirstName, StringRef SecondName) {
+  std::string Text;
+  for (auto [Unknown, Value] : C.Point)
+    Text += (Text.empty() ? "at " : "") + toString(Unknown, Symbols) + " = " +
+            toString(Value, Symbols) + ", ";
+  return Text + FirstName.str() + " is " + toString(C.FirstValue, Symbols) +
+         " and " + SecondName.str() + " is " + toString(C.SecondValue, Symbols);
+}
+
 std::string describe(const Comparison &C, const SymbolTable &Symbols,
                      StringRef FirstName, StringRef SecondName) {
-  auto Show = [&](Term T) { return toString(T, Symbols); };
   if (C.Outcome == Comparison::Verdict::Undecided)
     return "undecided: they differ as rational functions of their kernels, but "
            "kernels may be related";
-  if (C.Outcome == Comparison::Verdict::Different) {
-    std::string Point = llvm::join(
-        llvm::map_range(C.Point,
-                        [&](const auto &At) {
-                          return Show(At.first) + " = " + Show(At.second);
-                        }),
-        ", ");
-    return "different: " + (Point.empty() ? "" : "at " + Point + ", ") +
-           FirstName.str() + " is " + Show(C.FirstValue) + " and " +
-           SecondName.str() + " is " + Show(C.SecondValue);
-  }
+  if (C.Outcome == Comparison::Verdict::Different)
+    return "different: " +
+           describeDifference(C, Symbols, FirstName, SecondName);
   std::string Text = "equal";
   const char *Lead = ", but only ";
   for (auto [Name, Excluded] : {std::pair(FirstName, &C.ExcludedByFirst),
@@ -154,7 +155,9 @@ std::string describe(const Comparison &C, const SymbolTable &Symbols,
       Text +=
           std::exchange(Lead, ", and only ") + Name.str() + " needs " +
           llvm::join(llvm::map_range(*Excluded,
-                                     [&](Term T) { return Show(T) + " != 0"; }),
+                                     [&](Term T) {
+                                       return toString(T, Symbols) + " != 0";
+                                     }),
                      ", ");
   return Text;
 }

@@ -24,6 +24,9 @@ struct Comparison {
 /// unless it can be worked out exactly at a point.
 Comparison compareFunctions(Term First, Term Second, const Workspace &W);
 
+/// The point and the two values, for terms that are different.
+std::string describeDifference(const Comparison &C, const SymbolTable &Symbols,
+                               StringRef FirstName, StringRef SecondName);
 /// One line, which starts with "equal", "different" or "undecided".
 std::string describe(const Comparison &C, const SymbolTable &Symbols,
                      StringRef FirstName, StringRef SecondName);

@@ -1,6 +1,7 @@
 #include "runtime/algebra/Fraction.h"
 
 #include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Sizes.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Traversal.h"
 
@@ -13,13 +14,17 @@ public:
       : R(R), Options(Options) {}
 
   Fraction run(Term Root) const {
+    HeldMemory Held;
     return foldTerm<Fraction>(
         Root,
         [](Term T) {
           return isExpanded(T) ? ArrayRef<Term>() : arithmeticOperands(T);
         },
         [&](Term T, MutableArrayRef<Fraction> Operands) {
-          return combine(T, Operands);
+          Held.release(Operands.size());
+          Fraction Value = combine(T, Operands);
+          Held.add(bytesOf(Value.Num) + bytesOf(Value.Den));
+          return Value;
         });
   }
 
@@ -154,8 +159,11 @@ Fraction Evaluator::combine(Term T, MutableArrayRef<Fraction> Operands) const {
     return raise(std::move(Operands[0]), T[1].integer());
   if (T.is(sym::Div))
     invert(Operands[1]);
-  if (!T.is(sym::Add))
+  if (!T.is(sym::Add)) {
+    checkProductSize(Operands);
     return multiply(Operands);
+  }
+  checkSumSize(Operands);
   bool SharesFactors = false;
   Fraction Sum = addUncancelled(Operands, SharesFactors);
   if (SharesFactors)
@@ -191,16 +199,20 @@ std::optional<Rational> constantValue(Term Root) {
   auto Children = [](Term T) {
     return sym::isOperator(T.symbol()) ? T.args() : ArrayRef<Term>();
   };
-  return foldTerm<Value>(
-      Root, Children, [](Term T, ArrayRef<Value> Operands) -> Value {
-        if (T.isInteger())
-          return T.integer();
-        Value Result = Operands.empty() ? std::nullopt : Operands[0];
-        for (size_t I = 1; Result && I < Operands.size(); ++I)
-          Result = Operands[I] ? calculate(T.symbol(), *Result, *Operands[I])
-                               : std::nullopt;
-        return Result;
-      });
+  HeldMemory Held;
+  return foldTerm<Value>(Root, Children, [&](Term T, ArrayRef<Value> Operands) {
+    Value Result = T.isInteger()      ? Value(T.integer())
+                   : Operands.empty() ? std::nullopt
+                                      : Operands[0];
+    for (size_t I = 1; Result && I < Operands.size(); ++I)
+      Result = Operands[I] ? calculate(T.symbol(), *Result, *Operands[I])
+                           : std::nullopt;
+    Held.release(Operands.size());
+    Held.add(Result
+                 ? bytesOf(Result->numerator()) + bytesOf(Result->denominator())
+                 : 0);
+    return Result;
+  });
 }
 
 } // namespace rulec

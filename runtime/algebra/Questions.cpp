@@ -2,6 +2,7 @@
 
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -23,6 +24,22 @@ static bool isMonomial(Term T) {
 static bool isNegative(Term T, const Workspace &W) {
   Term First = T.is(sym::Add) ? W.arrange(T)[0] : T;
   return llvm::count_if(operandsOf(sym::Mul, First), hasMinus) % 2;
+}
+
+static void checkExpansion(Term Base, Term Exponent, const Workspace &W) {
+  if (!Exponent.isInteger() || Exponent.sign() <= 0)
+    return;
+  if (!Exponent.isSmall())
+    reportExponentLimit();
+  // A summand that divides counts as an unknown, so a kernel stands in for it.
+  Terms Summands;
+  for (Term Summand : operandsOf(sym::Add, Base))
+    Summands.push_back(isPolynomial(Summand) ? Summand
+                                             : W.Make.power(Summand, Summand));
+  Term Sum = W.Make.sum(Summands);
+  if (Polynomial Value = toPolynomial(Sum, Ring(Sum, W)).Numerator;
+      Value.size() > 1)
+    checkPowerSize(Value, Exponent.smallValue());
 }
 
 bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
@@ -52,6 +69,8 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
   case Question::Coprime:
     return T.isInteger() && Arguments[1].isInteger() &&
            gcd(T.integer(), Arguments[1].integer()).isOne();
+  case Question::Expandable:
+    return checkExpansion(T, Arguments[1], W), true;
   case Question::Before:
     return compareTerms(W.arrange(T), W.arrange(Arguments[1]), W.Symbols) < 0;
   default:

@@ -7,8 +7,8 @@
 
 namespace rulec {
 
-/// Only Question::Assumable needs the oracle; the others look at the terms as
-/// they are written.
+/// Only Assumable and Expandable need the oracle; the others look at the terms
+/// as they are written.
 bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W);
 
 /// These take one argument, and look no deeper than a numeral goes.

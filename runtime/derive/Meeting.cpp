@@ -155,6 +155,7 @@ std::optional<Steps> Meeting::asWholes(Term Input, Term Target,
 std::optional<Steps> Meeting::inParts(Symbol Head, Parts Pairs, StringRef Name,
                                       unsigned Depth) {
   Steps All;
+  TraceMeter Length;
   for (size_t I = 0; I < Pairs.Input.size(); ++I) {
     if (Head == sym::Div)
       Name = I == 0 ? "numerator" : "denominator";
@@ -163,11 +164,10 @@ std::optional<Steps> Meeting::inParts(Symbol Head, Parts Pairs, StringRef Name,
     if (!Own)
       return std::nullopt;
     for (Step &Each : *Own) {
-      lift(Each, Head, Pairs.Input, I, Context.W.Make);
-      All.push_back(std::move(Each));
+      lift(Each, Surroundings{Head, Pairs.Input, I}, Context.W.Make);
+      Length.add(All.emplace_back(std::move(Each)), Context);
     }
-    if (All.size() > Context.MaxTraceSteps)
-      reportTraceLimit(Context);
+
     Pairs.Input[I] = Pairs.Target[I];
   }
   return All;

@@ -59,16 +59,15 @@ void Rewriter::collectGarbage() {
 
 /// Queues a step on the focus as one on the whole term.
 void Rewriter::emit(Step Local) {
-  if (++Emitted > Context.MaxTraceSteps)
-    reportTraceLimit(Context);
   StringRef Name;
+  SmallVector<Surroundings, 8> Parents;
   size_t End = Arguments.size();
   for (const Task &T : llvm::reverse(Tasks)) {
     if (T.HoldsParent) {
-      lift(Local, T.Parent.symbol(),
-           llvm::makeArrayRef(Arguments).slice(T.FirstArgument,
-                                               End - T.FirstArgument),
-           T.Hole, W.Make);
+      Parents.push_back({T.Parent.symbol(),
+                         llvm::makeArrayRef(Arguments).slice(
+                             T.FirstArgument, End - T.FirstArgument),
+                         T.Hole});
       End = T.FirstArgument;
     }
     if (Local.Phase.empty() && T.Kind == RulesetKind::Phase)
@@ -78,6 +77,8 @@ void Rewriter::emit(Step Local) {
   }
   if (Local.Phase.empty())
     Local.Phase = Name;
+  lift(Local, Parents, W.Make);
+  Length.add(Local, Context);
   Ready.push_back(std::move(Local));
 }
 
@@ -281,9 +282,17 @@ void Rewriter::advance(Task &T) {
   }
 }
 
-void reportTraceLimit(const RewriteContext &Context) {
-  throw LimitReached("trace limit of " + std::to_string(Context.MaxTraceSteps) +
-                     " steps reached (--max-trace)");
+void TraceMeter::add(const Step &Next, const RewriteContext &Context) {
+  if (++Steps > Context.MaxTraceSteps)
+    throw LimitReached("trace limit of " +
+                       std::to_string(Context.MaxTraceSteps) +
+                       " steps reached (--max-trace)");
+  // Each step is printed as a whole term. A few of them show in good time if
+  // that will not fit.
+  constexpr size_t Sampled = 64;
+  if (Steps % Sampled == 0)
+    checkTextSize(Bytes +=
+                  Sampled * toString(Next.After, Context.W.Symbols).size());
 }
 
 } // namespace rulec

@@ -21,7 +21,14 @@ struct RewriteContext {
   llvm::UniqueStringSaver &Phases;
 };
 
-[[noreturn]] void reportTraceLimit(const RewriteContext &Context);
+/// Throws LimitReached when a derivation gets too long, in steps or as text.
+class TraceMeter {
+public:
+  void add(const Step &Next, const RewriteContext &Context);
+
+private:
+  size_t Steps = 0, Bytes = 0;
+};
 
 /// Interprets strategies, with a stack of its own so that it can stop after any
 /// step. Untraced, it leaves whole normalisations to the machine and does not
@@ -97,7 +104,8 @@ private:
   CycleDetector Cycles;
 
   SmallVector<Step, 2> Ready;
-  size_t NextReady = 0, Emitted = 0;
+  size_t NextReady = 0;
+  TraceMeter Length;
   llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 4, EqualTerms>>
       Assumptions;
 };

@@ -6,11 +6,11 @@
 namespace rulec {
 
 /// The path to Where, in the argument at Hole, once the parent has been built:
-/// flattening and folding a sign move operands.
+/// flattening and folding a sign move operands. Paths are read from the back.
 static void liftPath(Path &Where, Symbol S, ArrayRef<Term> Arguments,
                      size_t Hole, Term Parent) {
   if (!S.isAC()) {
-    Where.insert(Where.begin(), Hole);
+    Where.push_back(Hole);
     return;
   }
   size_t Index = 0, Count = 0;
@@ -22,25 +22,26 @@ static void liftPath(Path &Where, Symbol S, ArrayRef<Term> Arguments,
   if (Arguments[Hole].is(S)) {
     if (Where.empty())
       return;
-    Index += Where.front();
-    Where.erase(Where.begin());
+    Index += Where.pop_back_val();
   }
   if (Parent.is(S))
-    Where.insert(Where.begin(),
-                 Index -
-                     (Parent.args().size() < Count &&
-                      Index > countLeadingSigns(Parent.args().drop_back())));
+    Where.push_back(Index -
+                    (Parent.args().size() < Count &&
+                     Index > countLeadingSigns(Parent.args().drop_back())));
 }
 
-void lift(Step &Inner, Symbol S, ArrayRef<Term> Arguments, size_t Hole,
-          Builder Make) {
-  Terms Filled(Arguments.begin(), Arguments.end());
-  for (Term *Side : {&Inner.Before, &Inner.After}) {
-    Filled[Hole] = *Side;
-    *Side = Make.apply(S, Filled);
-    if (Side == &Inner.redexSide())
-      liftPath(Inner.Where, S, Filled, Hole, *Side);
+void lift(Step &Inner, ArrayRef<Surroundings> Parents, Builder Make) {
+  std::ranges::reverse(Inner.Where);
+  for (const auto &[S, Arguments, Hole] : Parents) {
+    Terms Filled(Arguments.begin(), Arguments.end());
+    for (Term *Side : {&Inner.Before, &Inner.After}) {
+      Filled[Hole] = *Side;
+      *Side = Make.apply(S, Filled);
+      if (Side == &Inner.redexSide())
+        liftPath(Inner.Where, S, Filled, Hole, *Side);
+    }
   }
+  std::ranges::reverse(Inner.Where);
 }
 
 Path translatePath(Term From, ArrayRef<uint32_t> Where, Term To) {

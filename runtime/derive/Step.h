@@ -29,10 +29,15 @@ inline Step reversed(Step S) {
   return S;
 }
 
-/// Puts a step on a subterm into its parent: S applied to Arguments, of which
-/// the one at Hole is replaced.
-void lift(Step &Inner, Symbol S, ArrayRef<Term> Arguments, size_t Hole,
-          Builder Make);
+/// Head applied to Arguments, of which the one at Hole is being rewritten.
+struct Surroundings {
+  Symbol Head;
+  ArrayRef<Term> Arguments;
+  size_t Hole;
+};
+
+/// Puts a step on a subterm into its parents, the innermost first.
+void lift(Step &Inner, ArrayRef<Surroundings> Parents, Builder Make);
 
 /// The path in To of the subterm that Where names in From. The terms are equal
 /// but for the order of operands.

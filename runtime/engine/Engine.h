@@ -3,40 +3,10 @@
 #pragma once
 
 #include "runtime/derive/Rewriter.h"
+#include "runtime/engine/Limits.h"
 #include "runtime/oracle/Budget.h"
-#include "runtime/syntax/Reader.h"
 
 namespace rulec {
-
-/// What one term may take.
-struct Limits {
-  uint64_t Steps = 2'000'000'000;
-  /// Zero for no limit.
-  double Seconds = 60;
-  size_t Nesting = DefaultMaxNesting;
-  size_t TraceSteps = 100'000;
-  size_t LineBytes = size_t(64) << 20;
-  /// All but the deadline, which each term gets anew.
-  Budget Sizes;
-
-  Budget startBudget() const;
-};
-
-enum class Status { Ok, NotApplicable, Error, Limit };
-const char *nameOf(Status S);
-
-/// Why a term has no answer.
-struct Failure {
-  Status Kind = Status::Error;
-  std::string Message;
-  /// The byte of the input that is at fault.
-  size_t Offset = 0;
-};
-
-/// Runs Work under the limits, and turns every way in which it can fail into a
-/// value.
-std::optional<Failure> runGuarded(const Limits &Allowed,
-                                  function_ref<llvm::Error()> Work);
 
 struct RunOptions {
   RulesetId Ruleset{};

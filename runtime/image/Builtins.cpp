@@ -6,11 +6,11 @@ namespace rulec {
 
 const QuestionInfo &infoOf(Question Q) {
   static constexpr QuestionInfo All[] = {
-      {"==", 2},         {"<", 2},        {"<=", 2},       {"assumable", 1},
-      {"integer", 1},    {"natural", 1},  {"number", 1},   {"unknown", 1},
-      {"kernel", 1},     {"sum", 1},      {"fraction", 1}, {"monomial", 1},
-      {"polynomial", 1}, {"negative", 1}, {"free_of", 2},  {"before", 2},
-      {"coprime", 2}};
+      {"==", 2},         {"<", 2},         {"<=", 2},       {"assumable", 1},
+      {"integer", 1},    {"natural", 1},   {"number", 1},   {"unknown", 1},
+      {"kernel", 1},     {"sum", 1},       {"fraction", 1}, {"monomial", 1},
+      {"polynomial", 1}, {"negative", 1},  {"free_of", 2},  {"before", 2},
+      {"coprime", 2},    {"expandable", 2}};
   static_assert(std::size(All) == size_t(LastQuestion) + 1);
   return All[size_t(Q)];
 }

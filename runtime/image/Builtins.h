@@ -28,9 +28,11 @@ enum class Question : uint8_t {
   FreeOf,
   Before,
   Coprime,
+  /// Holds, or ends the run if the power would pass the expansion limit.
+  Expandable,
 };
 constexpr Question FirstPredicate = Question::IsInteger,
-                   LastQuestion = Question::Coprime;
+                   LastQuestion = Question::Expandable;
 
 struct QuestionInfo {
   const char *Name;

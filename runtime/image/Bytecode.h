@@ -41,15 +41,13 @@ enum class Opcode : uint8_t {
   /// set, some bit must come twice.
   Needs,
   /// Loop. Dst + 1 = a view of In[0] under symbol A. It needs B / 2 operands,
-  /// or
-  /// if B is even at least so many. C is the SignSplit that a second round may
-  /// make.
+  /// or if B is even at least so many. C is the SignSplit that a second round
+  /// may make.
   Open,
   /// Loop. Dst + 1 = an operand of view In[0], and Dst = the view without it.
   /// If B is set, only operands with that head come. In a large term they are
   /// looked up in index A by the probe In[1]; or, if C names a search, only
-  /// those
-  /// come that this search has not ruled out before.
+  /// those come that this search has not ruled out before.
   Pick,
   /// Loop. Dst + 1 = some operands of view In[0] that leave B or more, and that
   /// all other views in In hold too. The largest choice comes first if A is
@@ -88,8 +86,7 @@ enum class Opcode : uint8_t {
   /// Dst = constant A of the module.
   Const,
   /// Dst = symbol A applied to In. If C is set, a sum or product of two
-  /// integers
-  /// may be worked out at once, as a step of rule B.
+  /// integers may be worked out at once, as a step of rule B.
   Build,
   /// Dst = the term of view In[0], with the rest of In for the operands taken.
   Splice,

@@ -6,7 +6,7 @@
 
 namespace rulec {
 
-constexpr uint32_t ImageVersion = 1;
+constexpr uint32_t ImageVersion = 2;
 
 std::string writeImage(const Module &M);
 

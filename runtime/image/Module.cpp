@@ -2,8 +2,6 @@
 
 #include "runtime/term/Traversal.h"
 
-#include "llvm/ADT/StringExtras.h"
-
 namespace rulec {
 
 StringRef Rule::explanation(bool IsReversed) const {
@@ -63,6 +61,23 @@ void forEachTerm(const Rule &R, function_ref<void(Term)> Visit) {
   Visit(R.Right);
 }
 
+std::optional<std::string> checkRuleSize(const Rule &R) {
+  size_t Symbols = 0, Depth = 0;
+  forEachSubterm(R.Left, [&](Term) { ++Symbols; });
+  forEachTerm(R, [&](Term Root) {
+    Depth = std::max(Depth,
+                     foldTerm<size_t>(Root, [](Term, ArrayRef<size_t> Depths) {
+                       return Depths.empty() ? 0 : std::ranges::max(Depths) + 1;
+                     }));
+  });
+  if (std::max({Symbols, Depth, R.Guards.size(), R.Assumptions.size(),
+                R.Variables.size()}) <= MaxRuleDepth)
+    return std::nullopt;
+  return "the rule is too large: the limit is " + std::to_string(MaxRuleDepth) +
+         " for the symbols on its left side, its guards, its conditions and "
+         "the depth of its terms";
+}
+
 void Module::forEachTerm(function_ref<void(Term)> Visit) const {
   for (const Rule &R : Rules)
     rulec::forEachTerm(R, Visit);
@@ -119,37 +134,6 @@ bool excludesHead(const Guard &G, Symbol Op) {
   default:
     return false;
   }
-}
-
-std::string printGuard(const Module &M, const Rule &R, const Guard &G) {
-  SmallVector<std::string, 2> Arguments;
-  for (Term T : G.Arguments)
-    Arguments.push_back(printPattern(M, R, T));
-  std::string Name =
-      G.Consults ? infoOf(*G.Consults).Name : infoOf(G.Asks).Name;
-  if (!G.Consults && isComparison(G.Asks))
-    return Arguments[0] + " " + (G.Answer ? Name : "!=") + " " + Arguments[1];
-  return (G.Answer ? "" : "not ") + Name + "(" + llvm::join(Arguments, ", ") +
-         ")";
-}
-
-std::string printPattern(const Module &M, const Rule &R, Term T, bool WithMarks,
-                         const Notation &Style) {
-  // Variables and applied rulesets become names of a table of their own.
-  SymbolTable Names(&M.Symbols);
-  Arena Nodes;
-  Builder Make(Nodes);
-  Term Named = foldTerm<Term>(T, [&](Term Sub, ArrayRef<Term> Arguments) {
-    if (Sub.is(sym::Variable))
-      return Names.internConstant((WithMarks ? "?" : "") +
-                                  R.Variables[variableOf(Sub)]);
-    if (!Sub.is(sym::Apply))
-      return Make.rebuild(Sub, Arguments);
-    return WithMarks
-               ? Make.raw(Names.intern(M[rulesetOf(Sub)].Name, 1), Arguments[1])
-               : Arguments[1];
-  });
-  return toString(Named, Names, {&Style});
 }
 
 } // namespace rulec

@@ -94,8 +94,8 @@ struct Ruleset {
   std::optional<DirectForm> Computes;
   bool ClaimsCanonical = false;
   bool IsImported = false;
-  /// Whether it or a part of it consults the oracle. Then a term that divides
-  /// by zero is an error.
+  /// Whether it or a part of it consults the oracle, or is declared algebraic.
+  /// Then a term that divides by zero is an error.
   bool IsAlgebraic = false;
 
   /// Two lowerings of its automaton: one computes normal forms, and the other
@@ -142,6 +142,9 @@ struct Module {
 /// Calls Visit on the sides, guards and assumptions of a rule.
 void forEachTerm(const Rule &R, function_ref<void(Term)> Visit);
 
+/// Why a rule is too large, if it is.
+std::optional<std::string> checkRuleSize(const Rule &R);
+
 inline uint32_t variableOf(Term Variable) { return Variable[0].smallValue(); }
 inline RulesetId rulesetOf(Term Apply) {
   return RulesetId(Apply[0].smallValue());
@@ -155,12 +158,5 @@ size_t countOccurrences(uint32_t Variable, Term In);
 bool isUnconstrained(const Rule &R, uint32_t Variable);
 /// Whether a guard holds each variable that it is about to one operand of Op.
 bool excludesHead(const Guard &G, Symbol Op);
-
-std::string printGuard(const Module &M, const Rule &R, const Guard &G);
-/// A term of a rule as its author would write it, or without the question
-/// marks.
-std::string printPattern(const Module &M, const Rule &R, Term T,
-                         bool WithMarks = true,
-                         const Notation &Style = PlainText);
 
 } // namespace rulec

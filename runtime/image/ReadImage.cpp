@@ -31,11 +31,15 @@ private:
   }
 
   uint64_t number(uint64_t Max) {
+    // LLVM would shift further bytes by more than a word.
+    constexpr size_t MaxNumberBytes = 10;
     unsigned Length = 1;
     const char *Fault = Rest.empty() ? "" : nullptr;
-    uint64_t Value = Fault ? 0
-                           : llvm::decodeULEB128(Rest.bytes_begin(), &Length,
-                                                 Rest.bytes_end(), &Fault);
+    uint64_t Value =
+        Fault ? 0
+              : llvm::decodeULEB128(Rest.bytes_begin(), &Length,
+                                    Rest.take_front(MaxNumberBytes).bytes_end(),
+                                    &Fault);
     if (!require(!Fault && Value <= Max))
       return 0;
     Rest = Rest.drop_front(Length);

@@ -14,16 +14,13 @@ static bool isGround(Term Root) {
 }
 
 static bool isPattern(const Module &M, const Rule &R, Term Root) {
-  constexpr size_t Invalid = MaxRuleDepth + 1;
-  return foldTerm<size_t>(Root, [&](Term T, ArrayRef<size_t> Depths) {
-           if (T.is(sym::Variable) || T.is(sym::Apply)) {
-             uint64_t Number = T[0].isSmall() ? T[0].smallValue() : UINT64_MAX;
-             if (T.is(sym::Apply) ? !isRules(M, Number)
-                                  : Number >= R.Variables.size())
-               return Invalid;
-           }
-           return Depths.empty() ? 0 : std::ranges::max(Depths) + 1;
-         }) < Invalid;
+  return !anySubterm(Root, [&](Term T) {
+    if (!T.is(sym::Variable) && !T.is(sym::Apply))
+      return false;
+    uint64_t Number = T[0].isSmall() ? T[0].smallValue() : UINT64_MAX;
+    return T.is(sym::Apply) ? !isRules(M, Number)
+                            : Number >= R.Variables.size();
+  });
 }
 
 static bool isValidQuestion(uint32_t Q, size_t Arguments) {
@@ -40,7 +37,8 @@ static bool isValid(const Module &M, const Rule &R) {
   bool Valid = !R.Calculates ||
                (*R.Calculates <= LastCalculation && R.Variables.size() == 2);
   forEachTerm(R, [&](Term T) { Valid &= isPattern(M, R, T); });
-  return Valid && llvm::all_of(R.Guards, [&](const Guard &G) {
+  return Valid && !checkRuleSize(R) &&
+         llvm::all_of(R.Guards, [&](const Guard &G) {
            if (!G.Consults)
              return isValidQuestion(uint32_t(G.Asks), G.Arguments.size());
            return isValidOperation(uint32_t(*G.Consults), G.Arguments.size(),

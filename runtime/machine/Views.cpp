@@ -70,9 +70,9 @@ Term Views::openSplit(Term &Cursor, Term Subject, const Instruction &I) const {
   if (llvm::none_of(Subject.args(), CanSplit))
     return NoTerm;
   Term Split = Make.raw(sym::Mul, Make.splitSigns(Subject));
-  return Split.args().size() > MaxFlatOperands ? Large.pin(Split)
-         : fits(Split, I)                      ? Split
-                                               : NoTerm;
+  if (!fits(Split.args().size(), I))
+    return NoTerm;
+  return Split.args().size() > MaxFlatOperands ? Large.pin(Split) : Split;
 }
 
 Term Views::pickLarge(Term &Cursor, Term View, Term Probe,

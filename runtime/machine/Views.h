@@ -47,11 +47,10 @@ public:
   Term open(Term &Cursor, Term Subject, const Instruction &I) const {
     if (Cursor == Zero && Subject.is(Symbol::fromBits(I.A))) {
       Cursor = One;
-      if (size_t Count = Subject.node()->count();
-          Count - 2 > MaxFlatOperands - 2)
-        return Large.pin(Subject);
-      if (fits(Subject, I))
-        return Subject;
+      size_t Count = Subject.node()->count();
+      bool IsLarge = Count - 2 > MaxFlatOperands - 2;
+      if (fits(Count == 1 ? Large[Subject].size() : Count, I))
+        return IsLarge ? Large.pin(Subject) : Subject;
     }
     return SignSplit(I.C) == SignSplit::Never || Cursor == MinusOne
                ? NoTerm
@@ -117,9 +116,8 @@ private:
   };
   struct Pinned;
 
-  static bool fits(Term Subject, const Instruction &Open) {
-    return Open.B % 2 ? Subject.args().size() == Open.B / 2
-                      : Subject.args().size() >= Open.B / 2;
+  static bool fits(size_t Count, const Instruction &Open) {
+    return Open.B % 2 ? Count == Open.B / 2 : Count >= Open.B / 2;
   }
   Term openSplit(Term &Cursor, Term Subject, const Instruction &I) const;
   Term pickLarge(Term &Cursor, Term View, Term Probe,

@@ -5,6 +5,7 @@
 
 #include "runtime/oracle/Budget.h"
 #include "runtime/syntax/Greek.h"
+#include "runtime/term/Traversal.h"
 #include "runtime/text/Diagnostic.h"
 #include "runtime/text/Unicode.h"
 
@@ -80,9 +81,20 @@ private:
     return Token;
   }
 
-  bool startsWith(StringRef Pattern) const {
+  bool startsWith(const llvm::Regex &Pattern) const {
     constexpr size_t Lookahead = 64;
-    return llvm::Regex(Pattern).match(Rest.take_front(Lookahead));
+    return Pattern.match(Rest.take_front(Lookahead));
+  }
+  bool atFractionOfNumbers() const {
+    static const llvm::Regex Pattern(
+        R"(^[{ ]*\\[dt]?frac[{ ]*[0-9]+[{} ]*[0-9])");
+    return Rest.ltrim("{ ").startswith("\\") && startsWith(Pattern);
+  }
+  bool atDerivative() const {
+    static const llvm::Regex Pattern(
+        "^.[dt]?frac *[{] *(.mathrm[{])?d[^{}]*[}]+ *[{] *(.mathrm[{])?d[} "
+        "]*[a-z]");
+    return Rest.take_front(32).contains('d') && startsWith(Pattern);
   }
 
   static StringRef operatorOf(StringRef Token) {
@@ -133,6 +145,7 @@ private:
   const SymbolTable &Symbols;
   uint32_t Last = 0;
   unsigned Depth = 0;
+  DeadlinePoll Poll;
 };
 
 } // namespace
@@ -152,8 +165,7 @@ void Translator::row(StringRef End) {
         return fail("a product after '/' is ambiguous; write it with \\frac");
       if (isDigit(Previous) && isDigit(peek()))
         return fail("expected an operator between two numbers");
-      if (isDigit(Previous) &&
-          startsWith("^[{ ]*\\\\[dt]?frac[{ ]*[0-9]+[{} ]*[0-9]"))
+      if (isDigit(Previous) && atFractionOfNumbers())
         return fail(
             "this could be a mixed number or a product; write '+' or '\\cdot'");
       put("*");
@@ -225,10 +237,12 @@ void Translator::name(std::string Name) {
     put(")");
   }
   std::rotate(&Out[Start], &Out[Call], Out.data() + Out.size());
+  std::rotate(&Origins[Start], &Origins[Call], Origins.data() + Origins.size());
 }
 
 void Translator::atom(bool IsOneToken) {
   constexpr unsigned MaxDepth = 1000;
+  Poll();
   llvm::SaveAndRestore<unsigned> Deeper(Depth, Depth + 1);
   if (Depth > MaxDepth)
     throw LimitReached("nesting limit of 1000 groups in LaTeX reached");
@@ -243,8 +257,7 @@ void Translator::atom(bool IsOneToken) {
     row(Token == "|" ? Token : closerOf(Token));
     put(")");
   } else if (isFraction(Token)) {
-    if (startsWith("^.[dt]?frac *[{] *(.mathrm[{])?d[^{}]*[}]+ *[{] "
-                   "*(.mathrm[{])?d[} ]*[a-z]"))
+    if (atDerivative())
       return fail(
           "this looks like a derivative; write \\operatorname{diff}(f, x)");
     take(), put("("), argument(), put("/"), argument(), put(")");
@@ -267,13 +280,13 @@ void Translator::atom(bool IsOneToken) {
 }
 
 llvm::Expected<Term> readLatex(StringRef Text, SymbolTable &Symbols,
-                               Builder Make) {
+                               Builder Make, size_t MaxNesting) {
   Translator Plain(Text, Symbols);
   Plain.run();
   if (Plain.Fault)
     return llvm::make_error<TextError>(Plain.Fault->Offset,
                                        Plain.Fault->Message);
-  llvm::Expected<Term> Read = readTerm(Plain.Out, Symbols, Make);
+  llvm::Expected<Term> Read = readTerm(Plain.Out, Symbols, Make, MaxNesting);
   if (Read)
     return Read;
   TextError Fault = TextError::take(Read.takeError());

@@ -8,6 +8,7 @@ namespace rulec {
 
 /// As readTerm(). Each letter is an unknown of its own, so xy is a product.
 llvm::Expected<Term> readLatex(StringRef Text, SymbolTable &Symbols,
-                               Builder Make);
+                               Builder Make,
+                               size_t MaxNesting = DefaultMaxNesting);
 
 } // namespace rulec

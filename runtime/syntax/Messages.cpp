@@ -67,4 +67,48 @@ std::optional<std::string> exponentNotationMessage(StringRef Number,
          "*" + brief(After.take_front(Digits.end() - After.begin())) + "'";
 }
 
+std::string unexpectedTokenMessage(Token Previous, Token Current,
+                                   StringRef Rest, bool WantsOperand) {
+  StringRef Text = Current.Text;
+  if (Text == "," && Previous.Text.end() == Text.begin() &&
+      Previous.Kind == TokenKind::Number && !Rest.empty() &&
+      llvm::isDigit(Rest[0]))
+    return ("a decimal comma is not read: write a point, as in '" +
+            Previous.Text.take_back(20) + "." +
+            Rest.take_while(llvm::isDigit).take_front(20) + "'")
+        .str();
+  if (Text == "=")
+    return "'=' makes an equation, not a term: give one side, or compare "
+           "both with 'rulec equiv'";
+  if (Text == "[" || Text == "]" || Text == "{" || Text == "}")
+    return "only round brackets group a term";
+  if (Text == "\\")
+    return "this looks like LaTeX, which '--from latex' reads";
+  if (Current.Kind == TokenKind::Other) {
+    char32_t Code = firstCharacter(Text).Code;
+    std::string Number = "U+" + llvm::utohexstr(Code, false, 4);
+    if (Code < ' ' || Code == 0x7F)
+      return "unexpected control character " + Number;
+    return ("unexpected character '" + Text + "'" +
+            (Code < 0x80 ? "" : " (" + Number + ")"))
+        .str();
+  }
+  if (WantsOperand && Current.Kind == TokenKind::End)
+    return (Previous.Text.empty()
+                ? "expected a term"
+                : "expected a term after '" + Previous.Text + "'")
+        .str();
+  if (WantsOperand)
+    return ("expected a term before '" + Text + "'").str();
+  if (Current.Kind == TokenKind::Name && Previous.Kind == TokenKind::Name)
+    return ("expected an operator between '" + Previous.Text.take_front(40) +
+            "' and '" + Text.take_front(40) +
+            "'; a title or remark needs '//' before it")
+        .str();
+  if (Current.Kind == TokenKind::Number || Current.Kind == TokenKind::Name)
+    return ("expected an operator before '" + Text.take_front(40) + "'").str();
+  return (Text == ")" ? "this ')' closes nothing" : "unexpected '" + Text + "'")
+      .str();
+}
+
 } // namespace rulec

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/syntax/Lexer.h"
 #include "runtime/term/SymbolTable.h"
 
 #include <optional>
@@ -30,5 +31,9 @@ std::string ambiguousDivisionMessage(StringRef Numerator, StringRef Divisor,
 /// 2e-3.
 std::optional<std::string> exponentNotationMessage(StringRef Number,
                                                    StringRef After);
+
+/// For a token that cannot follow the one before it. Rest is the text after it.
+std::string unexpectedTokenMessage(Token Previous, Token Current,
+                                   StringRef Rest, bool WantsOperand);
 
 } // namespace rulec

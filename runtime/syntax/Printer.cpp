@@ -213,11 +213,14 @@ void Printer::print(Term Root) {
     else
       end(Stack.pop_back_val());
     if (Out.size() - Checked > 1 << 16) {
-      // The text is copied as it grows, and again on its way out.
-      checkMemory(4 * (Checked = Out.size()));
-      checkDeadline();
+      checkTextSize(Checked = Out.size());
     }
   }
+}
+
+void checkTextSize(size_t Bytes) {
+  checkMemory(4 * Bytes);
+  checkDeadline();
 }
 
 void printTerm(std::string &Out, Term T, const SymbolTable &Symbols,

@@ -42,6 +42,10 @@ struct PrintOptions {
   const Highlight *Marked = nullptr;
 };
 
+/// A text is copied as it grows, and again on its way out, so it may take a
+/// quarter of the budget's memory.
+void checkTextSize(size_t Bytes);
+
 /// Throws LimitReached if Out passes the budget's memory, as a term with much
 /// sharing can make it.
 void printTerm(std::string &Out, Term T, const SymbolTable &Symbols,

@@ -46,7 +46,10 @@ private:
     return llvm::make_error<TextError>(Where - Whole.begin(),
                                        std::move(Message));
   }
-  llvm::Error unexpected(bool WantsOperand) const;
+  llvm::Error unexpected(bool WantsOperand) const {
+    return fail(Current.Text.begin(),
+                unexpectedTokenMessage(Previous, Current, Rest, WantsOperand));
+  }
 
   llvm::Error readPrimary();
   llvm::Error readName();
@@ -94,48 +97,6 @@ llvm::Error Reader::undeclared(StringRef Name, const char *Bracket) const {
   auto [Text, Parts] = bracketAt(Whole.drop_front(Bracket - Whole.begin()));
   return fail(Name.begin(),
               undeclaredFunctionMessage(Name, Text, Parts, Symbols));
-}
-
-llvm::Error Reader::unexpected(bool WantsOperand) const {
-  StringRef Text = Current.Text;
-  auto Fail = [&](const llvm::Twine &Message) {
-    return fail(Text.begin(), Message.str());
-  };
-  if (Text == "," && Previous.Text.end() == Text.begin() &&
-      Previous.Kind == TokenKind::Number && !Rest.empty() &&
-      llvm::isDigit(Rest[0]))
-    return Fail("a decimal comma is not read: write a point, as in '" +
-                Previous.Text.take_back(20) + "." +
-                Rest.take_while(llvm::isDigit).take_front(20) + "'");
-  if (Text == "=")
-    return Fail("'=' makes an equation, not a term: give one side, or compare "
-                "both with 'rulec equiv'");
-  if (Text == "[" || Text == "]" || Text == "{" || Text == "}")
-    return Fail("only round brackets group a term");
-  if (Text == "\\")
-    return Fail("this looks like LaTeX, which '--from latex' reads");
-  if (Current.Kind == TokenKind::Other) {
-    char32_t Code = firstCharacter(Text).Code;
-    std::string Number = "U+" + llvm::utohexstr(Code, false, 4);
-    if (Code < ' ' || Code == 0x7F)
-      return Fail("unexpected control character " + Number);
-    return Fail("unexpected character '" + Text + "'" +
-                (Code < 0x80 ? "" : " (" + Number + ")"));
-  }
-  if (WantsOperand && Current.Kind == TokenKind::End)
-    return Fail(Previous.Text.empty()
-                    ? "expected a term"
-                    : "expected a term after '" + Previous.Text + "'");
-  if (WantsOperand)
-    return Fail("expected a term before '" + Text + "'");
-  if (Current.Kind == TokenKind::Name && Previous.Kind == TokenKind::Name)
-    return Fail("expected an operator between '" +
-                Previous.Text.take_front(40) + "' and '" + Text.take_front(40) +
-                "'; a title or remark needs '//' before it");
-  if (Current.Kind == TokenKind::Number || Current.Kind == TokenKind::Name)
-    return Fail("expected an operator before '" + Text.take_front(40) + "'");
-  return Fail(Text == ")" ? "this ')' closes nothing"
-                          : "unexpected '" + Text + "'");
 }
 
 void Reader::beginProduct() {

@@ -3,8 +3,7 @@
 // Every term that users see obeys two invariants, which Builder keeps. An
 // associative-commutative (AC) node is flat and has at least two operands, in
 // their written order. A product that starts with -1 does not go on with a
-// numeral that could carry the sign itself, and none is just a numeral times
-// -1.
+// numeral that could carry the sign itself, and none is a numeral times -1.
 
 #pragma once
 

@@ -142,4 +142,8 @@ std::string decodeText(StringRef Bytes) {
   return Text;
 }
 
+std::string decodeLine(StringRef Bytes) {
+  return StringRef(decodeText(Bytes)).rtrim('\n').str();
+}
+
 } // namespace rulec

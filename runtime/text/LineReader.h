@@ -56,5 +56,7 @@ private:
 
 /// A whole file's text by the same rules, with LF after each line.
 std::string decodeText(StringRef Bytes);
+/// The same without the last LF, for a text that stands for one line.
+std::string decodeLine(StringRef Bytes);
 
 } // namespace rulec

@@ -86,7 +86,7 @@ void JsonWriter::step(const Module &M, const Step &S) {
     if (!Applied.Doc.empty())
       key("explanation").string(Applied.explanation(S.IsReversed));
   });
-  checkMemory(4 * Out.size());
+  checkTextSize(Out.size());
 }
 
 void JsonWriter::steps(const Module &M, ArrayRef<Step> Steps) {

@@ -1,3 +1,4 @@
+#include "runtime/image/PrintRule.h"
 #include "runtime/text/Unicode.h"
 #include "runtime/trace/Report.h"
 
@@ -75,7 +76,7 @@ void writeSteps(std::string &Out, const Module &M, ArrayRef<Step> Steps,
     size_t Length =
         countCharacters(Lines.emplace_back(toString(S.After, Symbols)));
     Width = Length > MaxAligned ? Width : std::max(Width, Length);
-    checkMemory(4 * (Bytes += Length));
+    checkTextSize(Bytes += Length);
   }
   bool HasPhases = llvm::any_of(
       Steps, [&](const Step &S) { return S.Phase != Steps[0].Phase; });

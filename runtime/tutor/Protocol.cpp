@@ -1,8 +1,8 @@
 #include "runtime/tutor/Protocol.h"
 
+#include "runtime/text/JsonLine.h"
 #include "runtime/text/Unicode.h"
 #include "runtime/trace/Json.h"
-#include "runtime/verify/Verify.h"
 
 namespace rulec {
 

@@ -1,9 +1,11 @@
 #include "runtime/verify/Verify.h"
 
 #include "runtime/algebra/Calculate.h"
+#include "runtime/image/PrintRule.h"
 #include "runtime/syntax/Reader.h"
 #include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
+#include "runtime/text/JsonLine.h"
 #include "runtime/trace/Json.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/NaiveRewriter.h"
@@ -12,31 +14,6 @@
 namespace rulec {
 
 namespace json = llvm::json;
-
-llvm::Expected<json::Object> parseJsonObject(StringRef Line) {
-  constexpr int MaxDepth = 64;
-  int Depth = 0;
-  for (size_t At = 0, InString = false; At < Line.size(); ++At) {
-    InString ^= Line[At] == '"';
-    if (InString)
-      At += Line[At] == '\\';
-    else if ((Depth += (Line[At] == '[' || Line[At] == '{') -
-                       (Line[At] == ']' || Line[At] == '}')) > MaxDepth)
-      return llvm::make_error<TextError>(At, "the JSON is nested too deeply");
-  }
-  llvm::Expected<json::Value> Value = json::parse(Line);
-  if (!Value) {
-    // The message starts with "[line:column, byte=offset]: ".
-    std::string Message = toString(Value.takeError());
-    auto [Place, Reason] = StringRef(Message).split("]: ");
-    size_t Offset = 0;
-    Place.rsplit('=').second.getAsInteger(10, Offset);
-    return llvm::make_error<TextError>(Offset, "invalid JSON: " + Reason.str());
-  }
-  if (!Value->getAsObject())
-    return makeError("expected a JSON object");
-  return std::move(*Value->getAsObject());
-}
 
 namespace {
 
@@ -54,7 +31,7 @@ class Checker {
 public:
   explicit Checker(const Module &M)
       : M(M), Symbols(&M.Symbols), W{Symbols, Nodes} {}
-  size_t check(const json::Object &Trace);
+  size_t check(const json::Object &Trace, ArrayRef<StringRef> Steps);
 
 private:
   [[noreturn]] void reject(const llvm::Twine &Why) const {
@@ -209,7 +186,7 @@ void Checker::checkStep(const Claim &Step) {
   reject(Closest->second);
 }
 
-size_t Checker::check(const json::Object &Trace) {
+size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   if (int64_t Version = Trace.getInteger("version").getValueOr(1);
       Version > TraceVersion)
     reject("the trace has format version " + llvm::Twine(Version) +
@@ -226,9 +203,14 @@ size_t Checker::check(const json::Object &Trace) {
   Known.append(Conditions);
 
   size_t Count = 0;
-  for (const json::Value &Fields : *need(Trace.getArray("steps"), "steps")) {
+  need(need(Trace.getArray("steps"), "steps")->empty(), "steps");
+  for (StringRef Text : Steps) {
     Place = "step " + std::to_string(++Count) + ": ";
-    Claim Step = readStep(*need(Fields.getAsObject(), "steps"), Current);
+    llvm::Expected<json::Object> Fields = parseJsonObject(Text);
+    if (!Fields)
+      reject(toString(Fields.takeError()));
+    Claim Step = readStep(*Fields, Current);
+    checkDeadline();
     Place = "step " + std::to_string(Count) + " (" + Step.Rule.str() + "): ";
     try {
       checkStep(Step);
@@ -251,10 +233,12 @@ size_t Checker::check(const json::Object &Trace) {
 }
 
 llvm::Expected<size_t> verifyTrace(const Module &M, StringRef Line) try {
-  llvm::Expected<json::Object> Trace = parseJsonObject(Line);
+  std::string Head;
+  std::vector<StringRef> Steps = detachArray(Line, "steps", Head);
+  llvm::Expected<json::Object> Trace = parseJsonObject(Head);
   if (!Trace)
     return Trace.takeError();
-  return Checker(M).check(*Trace);
+  return Checker(M).check(*Trace, Steps);
 } catch (const TermFault &Fault) {
   return makeError(Fault.what());
 }

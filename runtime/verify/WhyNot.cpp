@@ -1,5 +1,6 @@
 #include "runtime/verify/WhyNot.h"
 
+#include "runtime/image/PrintRule.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/NaiveMatcher.h"

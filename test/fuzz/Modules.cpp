@@ -16,7 +16,8 @@ namespace rulec::fuzz {
 
 /// The real library would take most of the time to compile.
 static const LibraryModule Library[] = {
-    {"poly", "ruleset expand { calc +, *; rule out: ?a*(?b + ?c) -> ?a*?b + ?a*?c; }"}};
+    {"poly",
+     "ruleset expand { calc +, *; rule out: ?a*(?b + ?c) -> ?a*?b + ?a*?c; }"}};
 
 /// Runs the module's own terms, and writes and replays their traces.
 static void exercise(const Module &M) {
@@ -33,7 +34,8 @@ static void exercise(const Module &M) {
         writeText(Plain, {M, E.symbols(), Options, Text, Result}, true);
         llvm::consumeError(verifyTrace(M, Json).takeError());
         return llvm::Error::success();
-      }), "");
+      }),
+                "");
   };
   for (const Test &Case : llvm::makeArrayRef(M.Tests).take_front(4))
     Run(Case.Runs, Case.Input);
@@ -44,10 +46,15 @@ static void exercise(const Module &M) {
 
 static std::optional<Module> compileAndRun(const Source &Text) {
   Diagnostics Messages;
-  std::optional<Module> M = compile(Text, Library, Messages);
-  require(M.has_value() == (Messages.errorCount() == 0), "no error is reported");
+  std::vector<ParsedFile> Files;
+  std::optional<Module> M = compile(Text, Library, Messages, &Files);
+  if (M && !Files.empty())
+    lintNames(Files, Messages);
+  require(M.has_value() == (Messages.errorCount() == 0),
+          "no error is reported");
   for (const Diagnostic &Message : Messages.sorted())
-    require(!Message.Message.empty() && !Message.render().empty(), "no message");
+    require(!Message.Message.empty() && !Message.render().empty(),
+            "no message");
   if (!M)
     return M;
   llvm::Expected<Module> Loaded = readImage(writeImage(*M));
@@ -68,8 +75,6 @@ bool rules(StringRef Bytes) {
     return require(Messages.errorCount(), "no error is reported"), false;
   require(formatRules(Source("m", *Tidy), Messages) == Tidy,
           "formatting again changes the text");
-  if (auto Files = parseWithImports(Text, Library, Messages))
-    lintNames(*Files, Messages);
   return compileAndRun(Text).has_value();
 }
 
@@ -81,8 +86,9 @@ static bool compileAndImport(const char *Name, StringRef Bytes) {
   if (!M)
     return false;
   Diagnostics Messages;
-  std::optional<Module> Imported = compile(
-      Source("m.rules", writeRules(*M, M->Rulesets[0].Name, M->Rules)), {}, Messages);
+  std::optional<Module> Imported =
+      compile(Source("m.rules", writeRules(*M, M->Rulesets[0].Name, M->Rules)),
+              {}, Messages);
   if (!Imported)
     require(false, "imported: " + Messages.sorted()[0].render());
   require(Imported->Rules.size() == M->Rules.size(), "importing loses rules");
@@ -98,7 +104,8 @@ bool images(StringRef Bytes) {
     return false;
   std::string Forged = Bytes.str();
   StringRef Payload = Bytes.drop_front(layout::HeaderBytes);
-  llvm::support::endian::write64le(&Forged[layout::HeaderBytes - 16], Payload.size());
+  llvm::support::endian::write64le(&Forged[layout::HeaderBytes - 16],
+                                   Payload.size());
   llvm::support::endian::write64le(&Forged[layout::HeaderBytes - 8],
                                    llvm::xxHash64(Payload));
   llvm::Optional<Module> M = llvm::expectedToOptional(readImage(Forged));

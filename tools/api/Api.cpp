@@ -1,10 +1,13 @@
 #include "compiler/Compile.h"
 #include "runtime/image/Image.h"
+#include "runtime/text/LineReader.h"
 #include "runtime/text/Unicode.h"
 #include "runtime/trace/Json.h"
 #include "runtime/tutor/Protocol.h"
 #include "tools/api/include/rulec/rulec.hpp"
 #include "tools/loader/Loader.h"
+
+#include <mutex>
 
 namespace rulec::api {
 
@@ -19,6 +22,12 @@ struct Module::State {
 
 static std::shared_ptr<const Module::State>
 loadWith(function_ref<std::optional<rulec::Module>(Diagnostics &)> Load) {
+  // This is the library's own copy of LLVM, which would otherwise abort.
+  static std::once_flag IsInstalled;
+  std::call_once(IsInstalled, [] {
+    llvm::install_bad_alloc_error_handler(
+        [](void *, const char *, bool) { throw std::bad_alloc(); });
+  });
   auto Loaded = std::make_shared<Module::State>();
   Diagnostics Messages;
   if (std::optional<Failure> Fault = runGuarded({}, [&] {
@@ -92,7 +101,10 @@ static Result answered(const Report &R) {
   return Out;
 }
 
-Result Module::run(std::string_view Text, const Options &How) const {
+Result Module::run(std::string_view Bytes, const Options &How) const {
+  if (Limits Allowed; Bytes.size() > Allowed.LineBytes)
+    return failed("", Allowed.lineTooLong());
+  std::string Text = decodeLine(Bytes);
   llvm::Expected<RulesetId> Id = Own->find(How.Ruleset);
   if (!Id)
     return failed(Text, {.Message = toString(Id.takeError())});
@@ -131,9 +143,13 @@ Stepper::~Stepper() = default;
 
 std::string Stepper::request(std::string_view Json) {
   if (!Own->Pupil)
-    return failed(Json, {.Message = Own->Error}).Json;
+    return failed(decodeLine(Json), {.Message = Own->Error}).Json;
   std::string Reply;
-  answerRequest(*Own->Pupil, Json, ++Own->Requests, Reply);
+  const Limits &Allowed = Own->Pupil->engine().limits();
+  if (Json.size() > Allowed.LineBytes)
+    answerFailure(*Own->Pupil, Allowed.lineTooLong(), ++Own->Requests, Reply);
+  else
+    answerRequest(*Own->Pupil, decodeLine(Json), ++Own->Requests, Reply);
   return Reply;
 }
 

@@ -3,6 +3,7 @@
 //   rulec-embed OUTPUT.cpp MODULE.rules...
 
 #include "compiler/Compile.h"
+#include "compiler/Files.h"
 #include "runtime/image/Image.h"
 
 #include "llvm/Support/Format.h"

@@ -1,6 +1,7 @@
 #include "tools/loader/Loader.h"
 
 #include "compiler/Compile.h"
+#include "compiler/Files.h"
 #include "runtime/image/Image.h"
 #include "stdlib/Library.h"
 
@@ -15,20 +16,8 @@ std::vector<LibraryModule> library() {
   return All;
 }
 
-std::optional<Source> findSource(StringRef Name) {
-  if (!llvm::sys::fs::is_regular_file(Name)) {
-    for (const StandardModule &Next : standardModules())
-      if (Next.Name == Name)
-        return Source(Name.str() + ".rules", Next.Text);
-    return std::nullopt;
-  }
-  auto Bytes = llvm::expectedToOptional(readFile(Name));
-  if (!Bytes || looksLikeImage(*Bytes))
-    return std::nullopt;
-  return Source(Name.str(), *Bytes);
-}
-
-std::optional<Module> findModule(StringRef Name, Diagnostics &Messages) {
+std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
+                                 Origin *From) {
   auto Fail = [&](StringRef Place, const std::string &Message) {
     Messages.report({Severity::Error, {Place.str()}, Message});
     return std::nullopt;
@@ -39,19 +28,24 @@ std::optional<Module> findModule(StringRef Name, Diagnostics &Messages) {
       return Fail(Name, toString(M.takeError()));
     return std::move(*M);
   };
+  auto Compile = [&](std::string File, StringRef Text) {
+    if (From)
+      From->HasSource = true;
+    return compile(Source(std::move(File), Text), library(), Messages,
+                   From ? &From->Files : nullptr);
+  };
   std::vector<StringRef> Names;
   for (const StandardModule &Next : standardModules()) {
     // A file of the same name comes first, so that the library can grow.
     if (Next.Name == Name && !llvm::sys::fs::is_regular_file(Name))
-      return Load(Next.Image);
+      return From ? Compile(Name.str() + ".rules", Next.Text)
+                  : Load(Next.Image);
     Names.push_back(Next.Name);
   }
   llvm::Expected<std::string> Bytes = readFile(Name);
   if (!Bytes)
     return Fail("rulec", toString(Bytes.takeError()) + didYouMean(Name, Names));
-  if (looksLikeImage(*Bytes))
-    return Load(*Bytes);
-  return compile(Source(Name.str(), *Bytes), library(), Messages);
+  return looksLikeImage(*Bytes) ? Load(*Bytes) : Compile(Name.str(), *Bytes);
 }
 
 } // namespace rulec

@@ -9,8 +9,14 @@
 namespace rulec {
 
 std::vector<LibraryModule> library();
-std::optional<Module> findModule(StringRef Name, Diagnostics &Messages);
-/// The text that the name stands for. An image has none.
-std::optional<Source> findSource(StringRef Name);
+/// The source of a module. An image has none.
+struct Origin {
+  bool HasSource = false;
+  std::vector<ParsedFile> Files;
+};
+
+/// If the origin is asked for, a standard module is compiled from its text.
+std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
+                                 Origin *From = nullptr);
 
 } // namespace rulec

@@ -2,10 +2,8 @@
 
 #include "tools/rulec/Activity.h"
 
-#include "runtime/text/LineReader.h"
 #include "runtime/text/Unicode.h"
-
-#include "llvm/Support/FileSystem.h"
+#include "tools/rulec/LineSource.h"
 
 #include <atomic>
 #include <condition_variable>
@@ -43,47 +41,7 @@ Exit Replies::flush() {
   return std::exchange(Status, Exit::Done);
 }
 
-std::optional<Failure> checkLength(const InputLine &Line,
-                                   const Limits &Allowed) {
-  if (!Line.IsTooLong)
-    return std::nullopt;
-  return Failure{Status::Limit, "input limit of " +
-                                    std::to_string(Allowed.LineBytes >> 20) +
-                                    " MB for a line reached (--max-input)"};
-}
-
 namespace {
-
-/// The lines of all inputs, one after another.
-class LineSource {
-public:
-  explicit LineSource(const BatchInput &Input)
-      : Input(Input), Files(Input.Files.begin(), Input.Files.end()) {
-    if (Input.Arguments.empty() && Files.empty())
-      Files.emplace_back("-");
-  }
-  ~LineSource() { close(); }
-  LineSource(const LineSource &) = delete;
-  LineSource &operator=(const LineSource &) = delete;
-
-  /// The text lasts until the next call. Unless MayWait, it stops before it
-  /// would read or open a file, and so before any fault that it must report to
-  /// Out.
-  std::optional<InputLine> next(bool MayWait, Replies &Out);
-
-private:
-  llvm::Error open();
-  void close();
-
-  const BatchInput &Input;
-  std::vector<StringRef> Files;
-  size_t NextArgument = 0, NextFile = 0;
-  std::string Decoded;
-  StringRef Name;
-  int Descriptor = STDIN_FILENO;
-  std::optional<LineReader> Reader;
-  uint32_t Number = 0;
-};
 
 /// Threads take chunks of lines in turn. Whoever finishes the oldest chunk
 /// prints it, and any later ones that are waiting.
@@ -114,54 +72,6 @@ private:
 };
 
 } // namespace
-
-void LineSource::close() {
-  if (int Open = std::exchange(Descriptor, STDIN_FILENO); Open != STDIN_FILENO)
-    ::close(Open);
-  Reader.reset();
-}
-
-llvm::Error LineSource::open() {
-  Name = Files[NextFile++];
-  if (Name == "-")
-    Name = "<stdin>";
-  else if (std::error_code Fault =
-               llvm::sys::fs::openFileForRead(Name, Descriptor))
-    return Descriptor = STDIN_FILENO, llvm::errorCodeToError(Fault);
-  Reader.emplace(LineReader::fromDescriptor(Descriptor), Input.MaxLineBytes);
-  Number = 0;
-  return llvm::Error::success();
-}
-
-std::optional<InputLine> LineSource::next(bool MayWait, Replies &Out) {
-  if (NextArgument < Input.Arguments.size()) {
-    Decoded = decodeText(Input.Arguments[NextArgument++]);
-    return InputLine{"<argument>", uint32_t(NextArgument),
-                     StringRef(Decoded).rtrim('\n')};
-  }
-  auto Report = [&](llvm::Error Fault) {
-    Out.add({Severity::Error,
-             {"rulec"},
-             "cannot read '" + Name.str() + "': " + toString(std::move(Fault))},
-            Exit::Usage);
-  };
-  while ((Reader || NextFile < Files.size()) &&
-         (MayWait || (Reader && Reader->hasLine()))) {
-    if (!Reader) {
-      if (llvm::Error Fault = open())
-        Report(std::move(Fault));
-      continue;
-    }
-    auto Line = Reader->next();
-    if (!Line)
-      Report(Line.takeError());
-    if (!Line || !*Line)
-      close();
-    else if (++Number, Input.KeepsBlankLines || !isBlankLine((*Line)->Text))
-      return InputLine{Name, Number, (*Line)->Text, (*Line)->IsTooLong};
-  }
-  return std::nullopt;
-}
 
 ParallelBatch::Chunk ParallelBatch::take(size_t MaxLines) {
   std::lock_guard Reading(InputLock);

@@ -54,8 +54,9 @@ using Worker = std::function<void(const InputLine &, Replies &)>;
 /// whatever has been read is answered before more input is waited for.
 Exit runBatch(const BatchInput &Input, function_ref<Worker()> MakeWorker);
 
-/// The failure of a line that is too long, if it is.
-std::optional<Failure> checkLength(const InputLine &Line,
-                                   const Limits &Allowed);
+inline std::optional<Failure> checkLength(const InputLine &Line,
+                                          const Limits &Allowed) {
+  return Line.IsTooLong ? std::optional(Allowed.lineTooLong()) : std::nullopt;
+}
 
 } // namespace rulec::cli

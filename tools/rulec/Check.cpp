@@ -1,5 +1,4 @@
 #include "compiler/analysis/Check.h"
-#include "compiler/Compile.h"
 #include "compiler/analysis/Lints.h"
 #include "runtime/trace/Json.h"
 #include "tools/rulec/Activity.h"
@@ -57,22 +56,19 @@ static std::string describe(const Module &M, const Ruleset &Set,
 
 static Exit checkMain() {
   Diagnostics Messages;
-  std::optional<Module> M = findModule(ModuleName, Messages);
+  Origin From;
+  std::optional<Module> M = findModule(ModuleName, Messages, &From);
   if (!M) {
     report(Messages);
-    return findSource(ModuleName) ? Exit::Failed : Exit::Usage;
+    return From.HasSource ? Exit::Failed : Exit::Usage;
   }
   std::optional<RulesetId> Only;
   if (!RulesetName.empty() && !(Only = findRuleset(*M, RulesetName)))
     return Exit::Usage;
 
   Progress Working;
-  std::vector<ParsedFile> Files;
-  if (std::optional<Source> Root = findSource(ModuleName);
-      Root && formatOf(ModuleName) == SourceFormat::Rules)
-    if (auto Parsed = parseWithImports(std::move(*Root), library(), Messages))
-      lintNames(Files = std::move(*Parsed), Messages);
-
+  if (!From.Files.empty())
+    lintNames(From.Files, Messages);
   for (size_t I = 0; I < M->Rulesets.size(); ++I) {
     const Ruleset &Set = M->Rulesets[I];
     if (Only ? *Only != RulesetId(I) : Set.IsImported || Set.Name.empty())
@@ -82,7 +78,7 @@ static Exit checkMain() {
     RulesetCheck Result = checkRuleset(*M, RulesetId(I));
     print(describe(*M, Set, Result));
     for (Diagnostic &Message : Result.Messages) {
-      for (const ParsedFile &File : Files)
+      for (const ParsedFile &File : From.Files)
         if (File.Text->name() == Message.Where.File)
           Message.SourceLine = File.Text->line(Message.Where.Line).str();
       Messages.report(std::move(Message));

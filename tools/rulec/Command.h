@@ -68,9 +68,6 @@ void report(const Diagnostic &Message);
 void report(const Diagnostics &Messages);
 /// "rulec: error: ...". Returns Status.
 Exit fail(const llvm::Twine &Message, Exit Status = Exit::Usage);
-/// Replaces a file in one step, so that it is never left half written.
-llvm::Error writeFile(StringRef Path, StringRef Bytes);
-
 /// Writes what a command made of a file, but never over that file. "-" stands
 /// for standard output.
 Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom);

@@ -48,7 +48,7 @@ static Exit equivMain() {
   Symbols.addElementaryFunctions();
   Arena Nodes;
   Workspace W{Symbols, Nodes};
-  std::string Texts[] = {decodeText(First), decodeText(Second)};
+  std::string Texts[] = {decodeLine(First), decodeLine(Second)};
   InputLine Line;
   Replies Out;
   Exit Status = Exit::Failed;
@@ -56,7 +56,7 @@ static Exit equivMain() {
       runGuarded(LimitFlags.get(), [&]() -> llvm::Error {
         Terms Both;
         for (StringRef Text : Texts) {
-          Line = {"<argument>", Line.Number + 1, Text.rtrim('\n')};
+          Line = {"<argument>", Line.Number + 1, Text};
           llvm::Expected<Term> Read =
               readTerm(Line.Text, Symbols, Nodes, LimitFlags.get().Nesting);
           if (!Read)

@@ -1,5 +1,7 @@
+#include "compiler/Files.h"
 #include "compiler/editor/Format.h"
 #include "tools/rulec/Command.h"
+#include "tools/rulec/WriteFile.h"
 
 #include <iostream>
 

@@ -1,5 +1,5 @@
 #include "compiler/editor/LanguageServer.h"
-#include "runtime/verify/Verify.h"
+#include "runtime/text/JsonLine.h"
 #include "tools/rulec/Command.h"
 
 #include "llvm/Support/FormatVariadic.h"

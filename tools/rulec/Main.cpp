@@ -85,12 +85,27 @@ static Exit dispatch(std::vector<const char *> Arguments) {
   return fail("unknown command '" + Name + "'" + didYouMean(Name, Names));
 }
 
+static void *orBadAlloc(void *Block) {
+  return Block ? Block : throw std::bad_alloc();
+}
+
+/// LLVM and GMP would abort, and the lines after this one would get no answer.
+static void throwWhenMemoryRunsOut() {
+  llvm::install_bad_alloc_error_handler(
+      [](void *, const char *, bool) { throw std::bad_alloc(); });
+  mp_set_memory_functions(
+      [](size_t Size) { return orBadAlloc(std::malloc(Size)); },
+      [](void *Block, size_t, size_t Size) {
+        return orBadAlloc(std::realloc(Block, Size));
+      },
+      nullptr);
+}
+
 int main(int Count, const char **Arguments) {
   // A closed pipe or a full quota then shows as a failed write.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  llvm::install_bad_alloc_error_handler(
-      [](void *, const char *, bool) { throw std::bad_alloc(); });
+  throwWhenMemoryRunsOut();
   try {
     return int(dispatch({Arguments, Arguments + Count}));
   } catch (const std::bad_alloc &) {

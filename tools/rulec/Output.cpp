@@ -1,7 +1,8 @@
-// Standard output, diagnostics and files.
+// Standard output and diagnostics.
 
 #include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"
+#include "tools/rulec/WriteFile.h"
 
 #include "llvm/Support/FileSystem.h"
 
@@ -9,16 +10,6 @@
 #include <unistd.h>
 
 namespace rulec::cli {
-
-static std::error_code writeAll(int Descriptor, StringRef Bytes) {
-  while (!Bytes.empty()) {
-    ssize_t Written = ::write(Descriptor, Bytes.data(), Bytes.size());
-    if (Written < 0 && errno != EINTR && errno != EAGAIN)
-      return {errno, std::generic_category()};
-    Bytes = Bytes.drop_front(std::max<ssize_t>(Written, 0));
-  }
-  return {};
-}
 
 void print(StringRef Text) {
   Progress::erase();
@@ -51,45 +42,6 @@ void report(const Diagnostics &Messages) {
 Exit fail(const llvm::Twine &Message, Exit Status) {
   report({Severity::Error, {"rulec"}, Message.str()});
   return Status;
-}
-
-static llvm::Error replaceFile(StringRef Path, StringRef Bytes) {
-  namespace fs = llvm::sys::fs;
-  fs::file_status Old;
-  bool Exists = !fs::status(Path, Old);
-  if (Exists && !fs::is_regular_file(Old)) {
-    int Descriptor = -1;
-    std::error_code Fault =
-        fs::openFileForWrite(Path, Descriptor, fs::CD_OpenExisting);
-    if (!Fault) {
-      Fault = writeAll(Descriptor, Bytes);
-      ::close(Descriptor);
-    }
-    return llvm::errorCodeToError(Fault);
-  }
-  // A link stays a link: the file behind it is the one to replace.
-  llvm::SmallString<128> Real(Path);
-  if (Exists)
-    (void)fs::real_path(Path, Real);
-  llvm::Expected<fs::TempFile> Draft =
-      fs::TempFile::create(Real + ".%%%%%%.tmp");
-  if (!Draft)
-    return Draft.takeError();
-  std::error_code Fault = writeAll(Draft->FD, Bytes);
-  if (!Fault && Exists)
-    Fault = fs::setPermissions(Draft->FD, Old.permissions());
-  if (!Fault && ::fsync(Draft->FD) != 0)
-    Fault = {errno, std::generic_category()};
-  return Fault
-             ? llvm::joinErrors(llvm::errorCodeToError(Fault), Draft->discard())
-             : Draft->keep(Real);
-}
-
-llvm::Error writeFile(StringRef Path, StringRef Bytes) {
-  if (llvm::Error Fault = replaceFile(Path, Bytes))
-    return makeError("cannot write '" + Path +
-                     "': " + toString(std::move(Fault)));
-  return llvm::Error::success();
 }
 
 Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom) {

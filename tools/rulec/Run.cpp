@@ -118,7 +118,8 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
       bool IsLatex = InputFormat == Format::Latex && !Known;
       llvm::Expected<Term> Input =
           Known     ? *Known
-          : IsLatex ? readLatex(Line.Text, Core.symbols(), Core.builder())
+          : IsLatex ? readLatex(Line.Text, Core.symbols(), Core.builder(),
+                                Core.limits().Nesting)
                     : Core.read(Line.Text);
       if (!Input)
         return Input.takeError();

@@ -4,13 +4,8 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 
 #include <deque>
-#include <numeric>
 
 namespace rulec {
-
-static uint64_t totalDegree(const Exponents &Powers) {
-  return std::accumulate(Powers.begin(), Powers.end(), uint64_t(0));
-}
 
 static bool isBelow(const Exponents &A, const Exponents &B, TermOrder Order) {
   if (Order != TermOrder::Lex && totalDegree(A) != totalDegree(B))

@@ -52,9 +52,8 @@ Polynomial operator*(Polynomial A, const Integer &Factor) {
   return A;
 }
 
-/// Refuses a power before the work starts if an upper estimate of it is too
-/// large: the fewer of the multisets of terms and the monomials in its box.
-static void checkPowerSize(const Polynomial &Base, uint64_t Exponent) {
+/// The fewer of the multisets of terms and the monomials in the box.
+void checkPowerSize(const Polynomial &Base, uint64_t Exponent) {
   auto E = double(Exponent), Terms = double(Base.size());
   double Box = 1, Multisets = 1;
   for (uint64_t Degree : Base.degrees())

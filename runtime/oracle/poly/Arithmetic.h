@@ -13,6 +13,9 @@ Polynomial operator-(const Polynomial &A, const Polynomial &B);
 Polynomial operator*(const Polynomial &A, const Polynomial &B);
 Polynomial operator*(Polynomial A, const Integer &Factor);
 Polynomial power(const Polynomial &Base, uint64_t Exponent);
+/// Throws LimitReached if an upper estimate of the power is too large. Base has
+/// several terms.
+void checkPowerSize(const Polynomial &Base, uint64_t Exponent);
 
 /// Requires that Divisor divides every coefficient.
 Polynomial exactQuotient(Polynomial A, const Integer &Divisor);

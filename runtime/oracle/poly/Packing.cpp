@@ -10,6 +10,14 @@ void reportExponentLimit() {
   throw LimitReached("exponent limit of 2^63 - 1 reached");
 }
 
+uint64_t totalDegree(ArrayRef<uint64_t> Powers) {
+  uint64_t Sum = 0;
+  for (uint64_t Power : Powers)
+    if ((Sum += Power) > Packing::MaxExponent)
+      reportExponentLimit();
+  return Sum;
+}
+
 Packing::Packing(unsigned NumVars, uint64_t Degree) : NumVars(NumVars) {
   if (Degree > MaxExponent)
     reportExponentLimit();

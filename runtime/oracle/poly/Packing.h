@@ -95,4 +95,7 @@ inline const Packing &wider(const Packing &A, const Packing &B) {
 /// Throws the LimitReached for an exponent past Packing::MaxExponent.
 [[noreturn]] void reportExponentLimit();
 
+/// The sum of the exponents, which has the same limit.
+uint64_t totalDegree(ArrayRef<uint64_t> Powers);
+
 } // namespace rulec

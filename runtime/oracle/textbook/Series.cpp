@@ -5,12 +5,10 @@
 #include "runtime/oracle/modular/Random.h"
 #include "runtime/oracle/textbook/Methods.h"
 
-#include <numeric>
-
 namespace rulec {
 
 static uint64_t degreeWithout(const Exponents &Powers, unsigned X) {
-  return std::accumulate(Powers.begin(), Powers.end(), uint64_t(0)) - Powers[X];
+  return totalDegree(Powers) - Powers[X];
 }
 
 static uint64_t degreeWithout(const Polynomial &P, unsigned X) {

@@ -1,0 +1,15 @@
+// Reading the files that modules come from.
+
+#pragma once
+
+#include "runtime/text/Diagnostic.h"
+
+namespace rulec {
+
+/// What tells files apart, whatever path leads to them.
+std::string identityOf(StringRef Path);
+
+/// The bytes of a file, or why it cannot be read.
+llvm::Expected<std::string> readFile(StringRef Path);
+
+} // namespace rulec

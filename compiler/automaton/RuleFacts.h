@@ -1,0 +1,43 @@
+// What the plan for matching a rule needs to know of its patterns and guards.
+
+#pragma once
+
+#include "compiler/automaton/Automaton.h"
+
+namespace rulec {
+
+class RuleFacts {
+public:
+  explicit RuleFacts(const Rule &R);
+
+  /// Whether it is a variable that occurs more than once on the left.
+  bool repeats(Term Pattern) const {
+    return Pattern.is(sym::Variable) && Uses[variableOf(Pattern)] > 1;
+  }
+  /// Whether it is a variable that a guard or an assumption looks at.
+  bool isGuarded(Term Pattern) const {
+    return Pattern.is(sym::Variable) && IsGuarded[variableOf(Pattern)];
+  }
+  /// Whether it is a variable that a guard holds to one operand of Op.
+  bool isSingle(Symbol Op, Term Pattern) const;
+  /// Whether it matches only numerals.
+  bool isNumber(Term Pattern) const;
+  /// Signs are split only for patterns that could tell: see docs/language.md.
+  bool maySplitSigns(Term Pattern) const;
+  /// The test of a summary for these operands, without its input.
+  Query needs(ArrayRef<Term> Patterns) const;
+
+  /// The operands of the left side that a new operand of a large term could
+  /// match; none if whether the rule matches depends on more than they take.
+  SmallVector<size_t, 4> anchors() const;
+  /// Whether a guard could refuse each operand of a repeated variable alone,
+  /// and still take several together.
+  bool guardsRepeats() const;
+
+private:
+  const Rule &R;
+  std::vector<unsigned> Uses;
+  std::vector<bool> IsGuarded;
+};
+
+} // namespace rulec

@@ -1,0 +1,45 @@
+#include "runtime/engine/Limits.h"
+
+#include "runtime/algebra/Workspace.h"
+#include "runtime/text/Diagnostic.h"
+
+namespace rulec {
+
+Budget Limits::startBudget() const {
+  Budget Started = Sizes;
+  if (Seconds > 0)
+    Started.Deadline =
+        Budget::Clock::now() +
+        std::chrono::duration_cast<Budget::Clock::duration>(
+            std::chrono::duration<double>(std::min(Seconds, 1e9)));
+  return Started;
+}
+
+Failure Limits::lineTooLong() const {
+  return {Status::Limit, "input limit of " + std::to_string(LineBytes >> 20) +
+                             " MB for a line reached (--max-input)"};
+}
+
+const char *nameOf(Status S) {
+  constexpr const char *Names[] = {"ok", "not-applicable", "error", "limit"};
+  return Names[size_t(S)];
+}
+
+std::optional<Failure> runGuarded(const Limits &Allowed,
+                                  function_ref<llvm::Error()> Work) try {
+  Budget Started = Allowed.startBudget();
+  BudgetScope Scope(Started);
+  llvm::Error Fault = Work();
+  if (!Fault)
+    return std::nullopt;
+  TextError Located = TextError::take(std::move(Fault));
+  return Failure{Status::Error, std::move(Located.Message), Located.Offset};
+} catch (const LimitReached &Limit) {
+  return Failure{Status::Limit, Limit.what()};
+} catch (const std::bad_alloc &) {
+  return Failure{Status::Limit, "the system has no more memory"};
+} catch (const TermFault &Fault) {
+  return Failure{Status::Error, Fault.what()};
+}
+
+} // namespace rulec
