@@ -55,6 +55,13 @@ private:
 
 } // namespace
 
+/// By themselves the factors 1 and -1 are the numeral -1, although no rule has
+/// removed the 1.
+static bool losesOne(ArrayRef<Term> Factors, Builder Make) {
+  return Factors.size() > 1 &&
+         Make.splitSigns(Make.product(Factors)).size() < Factors.size();
+}
+
 /// Cuts two sums or products wherever their leading operands have one value.
 std::optional<Parts> Meeting::correspondingGroups(Symbol Op,
                                                   ArrayRef<Term> Input,
@@ -82,10 +89,13 @@ std::optional<Parts> Meeting::correspondingGroups(Symbol Op,
         I == Left.size() ? Right.size() : EndInTarget.lookup(Left[I - 1]);
     if (J <= DoneRight)
       continue;
-    Groups.Input.push_back(
-        Context.W.Make.apply(Op, Input.slice(DoneLeft, I - DoneLeft)));
-    Groups.Target.push_back(
-        Context.W.Make.apply(Op, Target.slice(DoneRight, J - DoneRight)));
+    ArrayRef<Term> From = Input.slice(DoneLeft, I - DoneLeft),
+                   To = Target.slice(DoneRight, J - DoneRight);
+    if (Op == sym::Mul &&
+        (losesOne(From, Context.W.Make) || losesOne(To, Context.W.Make)))
+      return std::nullopt;
+    Groups.Input.push_back(Context.W.Make.apply(Op, From));
+    Groups.Target.push_back(Context.W.Make.apply(Op, To));
     std::tie(DoneLeft, DoneRight) = std::pair(I, J);
   }
   return Groups.Input.size() > 1 ? std::optional(Groups) : std::nullopt;

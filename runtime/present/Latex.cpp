@@ -7,7 +7,7 @@
 namespace rulec {
 
 /// For text mode. A character that pdflatex may lack is shown by its number.
-static std::string escaped(StringRef Text) {
+static std::string escapedForLatex(StringRef Text) {
   std::string Out;
   while (!Text.empty()) {
     auto [Code, Bytes] = firstCharacter(Text);
@@ -45,7 +45,7 @@ static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
   else if (IsFunction && llvm::all_of(Name, llvm::isAlnum))
     Out += "\\operatorname{" + Name.str() + "}";
   else
-    Out += "\\textit{" + escaped(Name) + "}";
+    Out += "\\textit{" + escapedForLatex(Name) + "}";
 }
 
 static const Notation Latex = {.Plus = " + ",
@@ -70,9 +70,9 @@ void writeLatex(std::string &Out, const Report &R) {
     Out += " \\\\\n  &= ";
     Show(S.After);
     const Rule &Applied = R.M[S.Rule];
-    Out +=
-        " && " + (Applied.Calculates ? describeStep(R.M, S, R.Symbols, Latex)
-                                     : "\\text{" + escaped(Applied.Name) + "}");
+    Out += " && " + (Applied.Calculates
+                         ? describeStep(R.M, S, R.Symbols, Latex)
+                         : "\\text{" + escapedForLatex(Applied.Name) + "}");
   }
   if (R.Result.Steps.empty()) {
     Out += " \\\\\n  &= ";

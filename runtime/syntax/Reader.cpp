@@ -3,7 +3,7 @@
 //   factor  = signs primary superscript? ("^" signs primary superscript?)*
 //   primary = number | name | name "(" sum ("," sum)* ")" | "(" sum ")"
 //
-// Each open bracket has a frame, and all frames share one stack of operands.
+// Each open bracket has a level, and all levels share one stack of operands.
 
 #include "runtime/syntax/Reader.h"
 
@@ -19,7 +19,7 @@
 namespace rulec {
 namespace {
 
-struct Frame {
+struct Level {
   /// The opening bracket, and the name before it.
   const char *Bracket = nullptr;
   StringRef Name;
@@ -71,7 +71,7 @@ private:
   size_t MaxNesting;
   Token Previous, Current;
 
-  SmallVector<Frame, 8> Frames;
+  SmallVector<Level, 8> Levels;
   SmallVector<Term, 32> Stack;
   /// The minus signs before each primary of the open chains of powers.
   SmallVector<uint32_t, 16> Signs;
@@ -100,17 +100,17 @@ llvm::Error Reader::undeclared(StringRef Name, const char *Bracket) const {
 }
 
 void Reader::beginProduct() {
-  Frame &F = Frames.back();
+  Level &F = Levels.back();
   F.Product = F.Chain = Stack.size();
   F.ProductText = F.FactorText = Current.Text.begin();
 }
 
 void Reader::open(StringRef Name, bool IsCall) {
-  if (Frames.size() > MaxNesting)
+  if (Levels.size() > MaxNesting)
     throw LimitReached("nesting limit of " + std::to_string(MaxNesting) +
                        " reached (--max-nesting)");
   auto Top = uint32_t(Stack.size());
-  Frames.push_back({Current.Text.begin(), Name, IsCall, Top, Top});
+  Levels.push_back({Current.Text.begin(), Name, IsCall, Top, Top});
   advance();
   beginProduct();
 }
@@ -129,7 +129,7 @@ void Reader::collapse(Symbol Op, size_t From) {
 }
 
 void Reader::endFactor() {
-  Frame &F = Frames.back();
+  Level &F = Levels.back();
   while (true) {
     for (uint32_t Count = Signs.pop_back_val(); Count; --Count) {
       Stack.insert(Stack.end() - 1, MinusOne);
@@ -146,7 +146,7 @@ void Reader::endFactor() {
 
 void Reader::endProduct() {
   endFactor();
-  Frame &F = Frames.back();
+  Level &F = Levels.back();
   collapse(sym::Mul, F.Product);
   if (std::exchange(F.Subtracts, false)) {
     Stack.insert(Stack.end() - 1, MinusOne);
@@ -156,12 +156,12 @@ void Reader::endProduct() {
 
 void Reader::endSum() {
   endProduct();
-  collapse(sym::Add, Frames.back().Sum);
+  collapse(sym::Add, Levels.back().Sum);
 }
 
 llvm::Error Reader::close() {
   endSum();
-  Frame F = Frames.pop_back_val();
+  Level F = Levels.pop_back_val();
   if (F.IsCall) {
     SmallVector<Symbol, 2> Candidates = Symbols.lookup(F.Name);
     std::optional<Symbol> S =
@@ -222,7 +222,7 @@ llvm::Error Reader::readPrimary() {
 
 /// A name or a bracket follows an operand with no operator between them.
 llvm::Error Reader::juxtapose() {
-  Frame &F = Frames.back();
+  Level &F = Levels.back();
   StringRef Next = Whole.drop_front(Current.Text.begin() - Whole.begin());
   if (Previous.Kind == TokenKind::Name && Current.Kind == TokenKind::Name)
     return unexpected(false);
@@ -275,7 +275,7 @@ Term Reader::flatten(Term Root) const {
 }
 
 llvm::Expected<Term> Reader::read() {
-  Frames.emplace_back();
+  Levels.emplace_back();
   advance();
   beginProduct();
   for (bool WantsOperand = true;;) {
@@ -286,7 +286,7 @@ llvm::Expected<Term> Reader::read() {
       Stack.back() = Make.power(Stack.back(), numeralOf(Current.Text, Make));
       advance();
     }
-    Frame &F = Frames.back();
+    Level &F = Levels.back();
     switch (Current.Kind) {
     case TokenKind::Power:
       advance();

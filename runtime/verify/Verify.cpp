@@ -116,13 +116,14 @@ Claim Checker::readStep(const json::Object &Fields, Term Before) {
 }
 
 /// (-1)*1 is the numeral -1, also where it was built as a part of a longer
-/// product.
-static Term foldSigns(Term Root, Builder Make) {
+/// product. If that part was a binding, the sign may be gone by now.
+static Term foldSigns(Term Root, bool BindsSign, Builder Make) {
   return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
     Terms Kept(Arguments.begin(), Arguments.end());
-    if (T.is(sym::Mul) && llvm::is_contained(Kept, MinusOne))
-      llvm::erase_value(Kept, One);
-    return Make.rebuild(T, Kept);
+    if (!T.is(sym::Mul) || !(BindsSign || llvm::any_of(Kept, hasMinus)))
+      return Make.rebuild(T, Kept);
+    llvm::erase_value(Kept, One);
+    return Make.product(Kept);
   });
 }
 
@@ -160,8 +161,11 @@ Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
       return {{2, "the guard '" + printGuard(M, R, G) + "' is false"}};
   Term Expected = *replaceAt(From, Step.Where, Left,
                              Meaning.instantiate(R.Right, Bindings), W.Make);
-  if (!equal(Expected, To) &&
-      !equal(foldSigns(Expected, W.Make), foldSigns(To, W.Make)))
+  bool BindsSign = llvm::any_of(Bindings, [](Term T) {
+    return operandsOf(sym::Mul, T).back() == MinusOne;
+  });
+  if (!equal(Expected, To) && !equal(foldSigns(Expected, BindsSign, W.Make),
+                                     foldSigns(To, BindsSign, W.Make)))
     return {{3, "the rule gives " + show(Expected) + ", not " + show(To)}};
   for (Term Written : R.Assumptions)
     Meaning.Assumed.push_back(Meaning.instantiate(Written, Bindings));
