@@ -285,8 +285,8 @@ void Rewriter::advance(Task &T) {
 void TraceMeter::add(const Step &Next, const RewriteContext &Context) {
   if (++Steps > Context.MaxTraceSteps)
     throw LimitReached("trace limit of " +
-                       std::to_string(Context.MaxTraceSteps) +
-                       " steps reached (--max-trace)");
+                       countOf(Context.MaxTraceSteps, "step") +
+                       " reached (--max-trace)");
   // Each step is printed as a whole term. A few of them show in good time if
   // that will not fit.
   constexpr size_t Sampled = 64;

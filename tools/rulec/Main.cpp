@@ -106,6 +106,10 @@ int main(int Count, const char **Arguments) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   throwWhenMemoryRunsOut();
+  // LLVM prints a command's help itself, and would abort if that write failed.
+  llvm::install_fatal_error_handler([](void *, const char *Reason, bool) {
+    std::_Exit(int(fail(Reason, Exit::Failed)));
+  });
   try {
     return int(dispatch({Arguments, Arguments + Count}));
   } catch (const std::bad_alloc &) {
