@@ -87,11 +87,8 @@ private:
   std::vector<std::unique_ptr<ThreadedProgram>> Programs;
   uint32_t FrameSize = 0;
 
-  struct Free {
-    void operator()(Term *Block) const { std::free(Block); }
-  };
   /// Return addresses are marked as small integers, so all of it is terms.
-  std::unique_ptr<Term, Free> Stack;
+  MallocPtr<Term> Stack;
   size_t StackSize = 0;
   /// The highest frame that has room.
   Term *StackLimit = nullptr;

@@ -4,16 +4,38 @@
 
 #include <algorithm>
 
+#include <sys/mman.h>
+
 namespace rulec {
 
-void Arena::grow(size_t Words) {
+/// Page faults cost more than filling the pages does, so a large arena asks for
+/// huge ones.
+Arena::Chunk Arena::newChunk(size_t Words) const {
   constexpr size_t Smallest = 1 << 9, Largest = 1 << 15, Padding = 2;
+  constexpr size_t HugePage = 2 << 20;
+  bool IsHuge = Used >= 8 * HugePage;
+  size_t Size =
+      std::max(Words, std::clamp(Used / sizeof(uint64_t), Smallest, Largest));
+  size_t Bytes = (Size + Padding) * sizeof(uint64_t);
+  if (IsHuge)
+    Bytes = llvm::alignTo(std::clamp(Used / 8, Bytes, Bytes + 8 * HugePage),
+                          HugePage);
+  checkMemory(Used + Bytes);
+  void *Block =
+      IsHuge ? std::aligned_alloc(HugePage, Bytes) : std::malloc(Bytes);
+  if (!Block)
+    throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  if (IsHuge)
+    ::madvise(Block, Bytes, MADV_HUGEPAGE);
+#endif
+  return {MallocPtr<uint64_t>(static_cast<uint64_t *>(Block)),
+          Bytes / sizeof(uint64_t) - Padding};
+}
+
+void Arena::grow(size_t Words) {
   if (ChunksInUse == Chunks.size() || Chunks[ChunksInUse].Size < Words) {
-    size_t Size =
-        std::max(Words, std::clamp(Used / sizeof(uint64_t), Smallest, Largest));
-    checkMemory(Used + Size * sizeof(uint64_t));
-    Chunks.push_back(
-        {std::unique_ptr<uint64_t[]>(new uint64_t[Size + Padding]), Size});
+    Chunks.push_back(newChunk(Words));
     std::swap(Chunks[ChunksInUse], Chunks.back());
   }
   Chunk &Current = Chunks[ChunksInUse++];

@@ -9,6 +9,11 @@
 
 namespace rulec {
 
+struct FreeBlock {
+  void operator()(void *Block) const { std::free(Block); }
+};
+template <typename T> using MallocPtr = std::unique_ptr<T, FreeBlock>;
+
 /// Owns nodes, and frees them all at once. Allocating never moves a node; a
 /// collection happens only where its owner asks for one.
 class Arena {
@@ -39,9 +44,10 @@ public:
 
 private:
   struct Chunk {
-    std::unique_ptr<uint64_t[]> Words;
+    MallocPtr<uint64_t> Words;
     size_t Size;
   };
+  Chunk newChunk(size_t Words) const;
   void grow(size_t Words);
 
   /// The free part of the current chunk. Two more words can be read after End.
