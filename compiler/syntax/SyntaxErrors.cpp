@@ -1,5 +1,6 @@
 #include "compiler/syntax/SyntaxErrors.h"
 
+#include "runtime/syntax/Messages.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -104,14 +105,19 @@ void SyntaxErrors::reportError(antlr4::Parser *Parser,
         Text == "\""  ? "this quote is never closed"
         : Text == "?" ? "expected a name right after '?'"
         : Text == "#" ? "unexpected character '#'; a comment starts with '//'"
-        : uint8_t(Text[0]) < ' ' ? "unexpected control character"
-                                 : "unexpected character '" + Text + "'");
+                      : unexpectedCharacterMessage(Text));
+  antlr4::Token *Last = Tokens.LT(-1), *Next = Tokens.LT(2);
+  if (Text == "," && Last && Last->getType() == P::NUMBER &&
+      Next->getType() == P::NUMBER &&
+      Last->getStopIndex() + 2 == Next->getStartIndex())
+    return Messages.error(
+        Input, positionOf(Found),
+        decimalCommaMessage(Last->getText(), Next->getText()));
 
   IntervalSet Expected = Parser->getExpectedTokens();
   std::vector<std::string> Names = describe(Expected, Parser->getVocabulary());
   bool AtEnd = Found->getType() == antlr4::Token::EOF;
   // What is missing at the end of a line is shown there, not on the next.
-  antlr4::Token *Last = Tokens.LT(-1);
   if (Last && (AtEnd || (Last->getLine() < Found->getLine() &&
                          Expected.contains(size_t(P::SEMICOLON))))) {
     Position After = positionOf(Last);

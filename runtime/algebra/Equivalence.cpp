@@ -88,8 +88,29 @@ static Terms unknownsOf(Term Root, const Workspace &W) {
   return llvm::to_vector<8>(Ring(Names, W).variables());
 }
 
+using Point = decltype(Comparison::Point);
+
+static Term valueAt(const Point &At, Term Root, const Workspace &W) {
+  llvm::DenseMap<Node *, Term> Values;
+  for (auto [Unknown, Value] : At)
+    Values[Unknown.node()] = Value;
+  return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
+    return T.isName() ? Values[T.node()] : W.Make.rebuild(T, Arguments);
+  });
+}
+
+/// Difference is the normal form of Written, which may be defined in fewer
+/// places.
+static bool differAt(const Point &At, Term Written, Term Difference,
+                     const Workspace &W) {
+  std::optional<Rational> Gap = constantValue(valueAt(At, Difference, W));
+  if (!Gap || Gap->isZero())
+    return false;
+  Term Whole = valueAt(At, Written, W);
+  return constantValue(Whole) || isClearlyDefined(Whole, W.Symbols);
+}
+
 Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
-  Comparison Result;
   Term Written = W.Make.sum({First, W.Make.negation(Second)});
   Term Difference = normalForm(Written, DirectForm::Fraction, W).Value;
   if (Difference == Zero) {
@@ -101,31 +122,35 @@ Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
 
   Terms Unknowns = unknownsOf(Written, W);
   Random Rng;
+  std::exception_ptr TooLarge;
   // Small values come first, as they are the easiest to check by hand.
   for (int64_t Try = 0; Try < 200; ++Try) {
-    llvm::DenseMap<Node *, Term> Values;
-    Result.Point.clear();
-    for (Term Unknown : Unknowns) {
-      auto Value = Try < 8 ? Try + 1 + int64_t(Values.size())
-                           : int64_t(Rng.below(2 * Try)) - Try;
-      Result.Point.emplace_back(Unknown,
-                                Values[Unknown.node()] = Term::small(Value));
+    Point At;
+    for (Term Unknown : Unknowns)
+      At.emplace_back(Unknown,
+                      Term::small(Try < 8 ? Try + 1 + int64_t(At.size())
+                                          : int64_t(Rng.below(2 * Try)) - Try));
+    // A high power may have a value only at 0, 1 and -1.
+    if (TooLarge)
+      for (auto &[Unknown, Value] : At)
+        Value = Term::small(int64_t(Rng.below(3)) - 1);
+    try {
+      if (differAt(At, Written, Difference, W))
+        return {.Outcome = Comparison::Verdict::Different,
+                .Point = At,
+                .FirstValue =
+                    normalForm(valueAt(At, First, W), DirectForm::Fraction, W)
+                        .Value,
+                .SecondValue =
+                    normalForm(valueAt(At, Second, W), DirectForm::Fraction, W)
+                        .Value};
+    } catch (const LimitReached &) {
+      checkDeadline();
+      TooLarge = std::current_exception();
     }
-    auto At = [&](Term Root) {
-      return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
-        return T.isName() ? Values[T.node()] : W.Make.rebuild(T, Arguments);
-      });
-    };
-    std::optional<Rational> Gap = constantValue(At(Difference));
-    if (!Gap || Gap->isZero() ||
-        !(constantValue(At(Written)) ||
-          isClearlyDefined(At(Written), W.Symbols)))
-      continue;
-    Result.Outcome = Comparison::Verdict::Different;
-    Result.FirstValue = normalForm(At(First), DirectForm::Fraction, W).Value;
-    Result.SecondValue = normalForm(At(Second), DirectForm::Fraction, W).Value;
-    return Result;
   }
+  if (TooLarge)
+    std::rethrow_exception(TooLarge);
   return {};
 }
 

@@ -2,6 +2,7 @@
 
 #include "runtime/algebra/ExpandedText.h"
 #include "runtime/oracle/Parallel.h"
+#include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Reader.h"
 #include "runtime/text/Diagnostic.h"
 #include "runtime/text/Unicode.h"
@@ -75,9 +76,7 @@ consultOnTexts(const LineRequest &Request, StringRef Line,
 
 llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
                                     SymbolTable &Symbols, Builder Make) {
-  for (size_t Slash = 0; (Slash = Line.find('/', Slash)) != Line.npos; ++Slash)
-    if (Line.substr(Slash).startswith("//"))
-      Line = Line.take_front(Slash);
+  Line = withoutComment(Line);
   SmallVector<StringRef, 4> Texts;
   Line.split(Texts, ';');
   const OperationInfo &Info = infoOf(Request.Op);

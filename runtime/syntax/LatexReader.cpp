@@ -78,7 +78,7 @@ private:
     StringRef Token = peek();
     Last = Rest.data() - Whole.data();
     Rest = Rest.drop_front(Token.size());
-    return Token;
+    return Taken = Token;
   }
 
   bool startsWith(const llvm::Regex &Pattern) const {
@@ -92,8 +92,8 @@ private:
   }
   bool atDerivative() const {
     static const llvm::Regex Pattern(
-        "^.[dt]?frac *[{] *(.mathrm[{])?d[^{}]*[}]+ *[{] *(.mathrm[{])?d[} "
-        "]*[a-z]");
+        "^.[dt]?frac *[{] *(d|.mathrm[{] *d[^{}]*[}])([^{}]|[{][^{}]*[}])*[}] "
+        "*[{] *(.mathrm[{])?d[} ]*[a-z]");
     return Rest.take_front(32).contains('d') && startsWith(Pattern);
   }
 
@@ -141,7 +141,8 @@ private:
   std::string word();
   void name(std::string Name);
 
-  StringRef Whole, Rest;
+  /// Taken is the token before Rest.
+  StringRef Whole, Rest, Taken;
   const SymbolTable &Symbols;
   uint32_t Last = 0;
   unsigned Depth = 0;
@@ -163,8 +164,13 @@ void Translator::row(StringRef End) {
     if (Operator.empty()) {
       if (Previous == "/")
         return fail("a product after '/' is ambiguous; write it with \\frac");
-      if (isDigit(Previous) && isDigit(peek()))
-        return fail("expected an operator between two numbers");
+      if (Rest.startswith("{,}") && isDigit(Taken))
+        return fail("a decimal comma is not read: write a point");
+      bool TouchesDigit = isDigit(Taken) && Taken.end() == Rest.begin();
+      if ((isDigit(Previous) || TouchesDigit) &&
+          (isDigit(peek()) || peek() == "."))
+        return fail("expected an operator between two numbers; several digits "
+                    "of an exponent need braces");
       if (isDigit(Previous) && atFractionOfNumbers())
         return fail(
             "this could be a mixed number or a product; write '+' or '\\cdot'");
@@ -244,7 +250,7 @@ void Translator::atom(bool IsOneToken) {
   constexpr unsigned MaxDepth = 1000;
   Poll();
   llvm::SaveAndRestore<unsigned> Deeper(Depth, Depth + 1);
-  if (Depth > MaxDepth)
+  if (Depth > MaxDepth + 1)
     throw LimitReached("nesting limit of 1000 groups in LaTeX reached");
   StringRef Token = peek();
   if (isDigit(Token) || Token == ".") {
@@ -269,6 +275,12 @@ void Translator::atom(bool IsOneToken) {
              Token == "\\mathit" || Token == "\\textit") {
     take(), name(word());
   } else if (StringRef Letter = letterOf(Token); !Letter.empty()) {
+    if (StringRef Word = Rest.take_front(16).take_while(llvm::isAlpha);
+        Word.size() > 1 && isFunction(Word) &&
+        (Rest.substr(Word.size()).startswith("(") ||
+         Rest.substr(Word.size()).startswith("\\left")))
+      return fail("these letters would be a product; write '\\operatorname{" +
+                  Word + "}'");
     take();
     IsOneToken ? put(Letter) : name(Letter.str());
   } else if (Token.startswith("\\") && isFunction(Token.drop_front())) {

@@ -38,8 +38,7 @@ static std::pair<TokenKind, size_t> scan(StringRef Text) {
   case U'∙':
     return {TokenKind::Times, Bytes};
   case '/':
-    return Text.startswith("//") ? std::pair(TokenKind::End, 0)
-                                 : std::pair(TokenKind::Divide, 1);
+    return {TokenKind::Divide, 1};
   case U'÷':
     return {TokenKind::Divide, Bytes};
   case '^':
@@ -81,6 +80,21 @@ Token takeToken(StringRef &Text) {
   Token Next{Kind, Text.take_front(Length)};
   Text = Text.drop_front(Length);
   return Next;
+}
+
+StringRef withoutComment(StringRef Line) {
+  size_t Start = Line.find("//");
+  if (Start == Line.npos)
+    return Line;
+  StringRef Before = Line.take_front(Start),
+            After = Line.drop_front(Start).ltrim('/');
+  size_t Last = Before.size();
+  while (Last > 0 && (Before[--Last] & 0xC0) == 0x80)
+    ;
+  auto IsApart = [](StringRef Text) {
+    return Text.empty() || isSpace(firstCharacter(Text).Code);
+  };
+  return IsApart(Before.drop_front(Last)) || IsApart(After) ? Before : Line;
 }
 
 Term numeralOf(StringRef Spelling, Builder Make) {

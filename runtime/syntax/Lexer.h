@@ -29,7 +29,11 @@ struct Token {
   StringRef Text;
 };
 
-/// Takes the next token off Text. A // comment counts as the end.
+/// A line up to its // comment. Without a space beside it, as in 6//2, that is
+/// more likely a slip, and stays.
+StringRef withoutComment(StringRef Line);
+
+/// Takes the next token off Text.
 Token takeToken(StringRef &Text);
 
 /// The exact value of a Number or Superscript token: 0.25 is 1/4.

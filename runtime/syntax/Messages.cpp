@@ -4,6 +4,7 @@
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
 
 namespace rulec {
 
@@ -67,16 +68,32 @@ std::optional<std::string> exponentNotationMessage(StringRef Number,
          "*" + brief(After.take_front(Digits.end() - After.begin())) + "'";
 }
 
+std::string decimalCommaMessage(StringRef Before, StringRef After) {
+  StringRef Digits = After.take_while(llvm::isDigit).take_front(20);
+  return ("a decimal comma is not read: write a point, as in '" +
+          Before.take_back(20) + "." + Digits + "'" +
+          (Digits.size() == 3 ? ", and no comma between thousands" : ""))
+      .str();
+}
+
+std::string unexpectedCharacterMessage(StringRef Text) {
+  char32_t Code = firstCharacter(Text).Code;
+  std::string Number = llvm::formatv("U+{0:X-4}", uint32_t(Code));
+  if (Code < ' ' || (Code >= 0x7F && Code < 0xA0))
+    return "unexpected control character " + Number;
+  return "unexpected character '" + Text.str() + "'" +
+         (Code < 0x80 ? "" : " (" + Number + ")");
+}
+
 std::string unexpectedTokenMessage(Token Previous, Token Current,
                                    StringRef Rest, bool WantsOperand) {
   StringRef Text = Current.Text;
   if (Text == "," && Previous.Text.end() == Text.begin() &&
       Previous.Kind == TokenKind::Number && !Rest.empty() &&
       llvm::isDigit(Rest[0]))
-    return ("a decimal comma is not read: write a point, as in '" +
-            Previous.Text.take_back(20) + "." +
-            Rest.take_while(llvm::isDigit).take_front(20) + "'")
-        .str();
+    return decimalCommaMessage(Previous.Text, Rest);
+  if (Text == "/" && Previous.Text == "/")
+    return "write one '/' to divide, or a space before a '//' comment";
   if (Text == "=")
     return "'=' makes an equation, not a term: give one side, or compare "
            "both with 'rulec equiv'";
@@ -84,15 +101,8 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
     return "only round brackets group a term";
   if (Text == "\\")
     return "this looks like LaTeX, which '--from latex' reads";
-  if (Current.Kind == TokenKind::Other) {
-    char32_t Code = firstCharacter(Text).Code;
-    std::string Number = "U+" + llvm::utohexstr(Code, false, 4);
-    if (Code < ' ' || Code == 0x7F)
-      return "unexpected control character " + Number;
-    return ("unexpected character '" + Text + "'" +
-            (Code < 0x80 ? "" : " (" + Number + ")"))
-        .str();
-  }
+  if (Current.Kind == TokenKind::Other)
+    return unexpectedCharacterMessage(Text);
   if (WantsOperand && Current.Kind == TokenKind::End)
     return (Previous.Text.empty()
                 ? "expected a term"
@@ -100,12 +110,14 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
         .str();
   if (WantsOperand)
     return ("expected a term before '" + Text + "'").str();
-  if (Current.Kind == TokenKind::Name && Previous.Kind == TokenKind::Name)
+  bool IsWord =
+      Current.Kind == TokenKind::Name || Current.Kind == TokenKind::Number;
+  if (IsWord && Previous.Kind == TokenKind::Name)
     return ("expected an operator between '" + Previous.Text.take_front(40) +
             "' and '" + Text.take_front(40) +
             "'; a title or remark needs '//' before it")
         .str();
-  if (Current.Kind == TokenKind::Number || Current.Kind == TokenKind::Name)
+  if (IsWord)
     return ("expected an operator before '" + Text.take_front(40) + "'").str();
   return (Text == ")" ? "this ')' closes nothing" : "unexpected '" + Text + "'")
       .str();

@@ -32,6 +32,9 @@ std::string ambiguousDivisionMessage(StringRef Numerator, StringRef Divisor,
 std::optional<std::string> exponentNotationMessage(StringRef Number,
                                                    StringRef After);
 
+/// For a comma between a number and a text that starts with a digit.
+std::string decimalCommaMessage(StringRef Before, StringRef After);
+std::string unexpectedCharacterMessage(StringRef Text);
 /// For a token that cannot follow the one before it. Rest is the text after it.
 std::string unexpectedTokenMessage(Token Previous, Token Current,
                                    StringRef Rest, bool WantsOperand);

@@ -35,7 +35,7 @@ struct Level {
 class Reader {
 public:
   Reader(StringRef Text, SymbolTable &Symbols, Builder Make, size_t MaxNesting)
-      : Whole(Text), Rest(Text), Symbols(Symbols), Make(Make),
+      : Whole(withoutComment(Text)), Rest(Whole), Symbols(Symbols), Make(Make),
         MaxNesting(MaxNesting) {}
 
   llvm::Expected<Term> read();

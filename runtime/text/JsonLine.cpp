@@ -39,7 +39,8 @@ std::vector<StringRef> detachArray(StringRef Line, StringRef Key,
     StringRef Text = Line.slice(std::exchange(Last, At + 1), At);
     if (Depth < 2 || Line[At] == '{') {
       IsWanted = Line[At] == ':' && Text.trim() == Quoted;
-    } else if (IsWanted && Line[At] != '[' && !Text.trim().empty()) {
+    } else if (IsWanted && Line[At] != '[' &&
+               (!Text.trim().empty() || !Elements.empty())) {
       checkMemory(2 * sizeof(StringRef) * Elements.size());
       Elements.push_back(Text);
       std::fill_n(&Rest[At - Text.size()], Text.size() + (Line[At] == ','),

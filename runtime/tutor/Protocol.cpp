@@ -43,10 +43,20 @@ static void writeReply(Session &S, const Reply &Result, bool Proposes,
 
 void answerFailure(Session &S, const Failure &Fault, uint32_t Number,
                    std::string &Out) {
+  // The term itself may be what is too long.
+  std::string Current;
+  if (S.hasTerm())
+    runGuarded(S.engine().limits(), [&] {
+      Current = toString(S.term(), S.engine().symbols());
+      return llvm::Error::success();
+    });
   JsonWriter Json(Out, S.engine().symbols());
   Json.object([&] {
     Json.failure(Fault, {"", Number, 1});
-    Json.key("term").literal("null");
+    if (Current.empty())
+      Json.key("term").literal("null");
+    else
+      Json.key("term").string(Current);
     Json.key("steps").array([] {});
     Json.key("reason").string(Fault.Message);
   });

@@ -124,22 +124,45 @@ Quotient Expander::expand(Term Root) {
       });
 }
 
-/// A / B, if B divides A. Neither is zero.
-static std::optional<Sum> divide(Sum A, const Sum &B) {
-  Sum Result;
-  while (!A.empty()) {
+/// B is not zero. With IsExact it stops at the first term of the remainder.
+static std::pair<Sum, Sum> divideWithRemainder(Sum A, const Sum &B,
+                                               bool IsExact = false) {
+  Sum Result, Remainder;
+  while (!A.empty() && (!IsExact || Remainder.empty())) {
     Monomial Power = times(A.rbegin()->first, B.rbegin()->first, -1);
-    if (llvm::any_of(Power, [](int64_t Exponent) { return Exponent < 0; }))
-      return std::nullopt;
+    if (llvm::any_of(Power, [](int64_t Exponent) { return Exponent < 0; })) {
+      Remainder.insert(A.extract(std::prev(A.end())));
+      continue;
+    }
     Rational Factor = Result[Power] = A.rbegin()->second / B.rbegin()->second;
     A = addProduct(std::move(A), {{Power, Factor * Integer(-1)}}, B);
     checkPolynomialWords(20 * double(Result.size()));
   }
-  return Result;
+  return {std::move(Result), std::move(Remainder)};
+}
+
+/// A / B, if B divides A.
+static std::optional<Sum> divide(const Sum &A, const Sum &B) {
+  auto [Result, Remainder] = divideWithRemainder(A, B, true);
+  return Remainder.empty() ? std::optional(std::move(Result)) : std::nullopt;
 }
 
 static bool isConstant(const Sum &A) {
   return A.size() == 1 && A.begin()->first.empty();
+}
+
+/// Whether A divides a power of the factors' product. No factor of A occurs
+/// more often than A's highest exponent.
+static bool dividesPower(const Sum &A, ArrayRef<Sum> Factors) {
+  int64_t Degree = 0;
+  for (const auto &[Powers, Coefficient] : A)
+    for (int64_t Exponent : Powers)
+      Degree = std::max(Degree, Exponent);
+  Sum Rest = Quotient().Den;
+  for (int64_t Round = 0; Round < Degree && !Rest.empty(); ++Round)
+    for (const Sum &Factor : Factors)
+      Rest = divideWithRemainder(Rest * Factor, A).second;
+  return Rest.empty();
 }
 
 bool isPlainlyZero(Term T) {
@@ -161,14 +184,19 @@ bool followsFrom(Term T, ArrayRef<Term> NonZero) {
     Sum Rest = Algebra.expand(Part).Num;
     if (Rest.empty())
       return Visit::Stop;
-    if (llvm::any_of(Known, [&](const Sum &Multiple) {
-          return divide(Multiple, Rest).has_value();
-        }))
+    auto DividesOne = [&] {
+      return llvm::any_of(Known, [&](const Sum &Multiple) {
+        return divide(Multiple, Rest).has_value();
+      });
+    };
+    if (DividesOne())
       return Visit::Skip;
     for (const Sum &Factor : Known)
       while (std::optional<Sum> Smaller = divide(Rest, Factor))
         Rest = std::move(*Smaller);
-    return isConstant(Rest) ? Visit::Skip : Visit::Stop;
+    return isConstant(Rest) || DividesOne() || dividesPower(Rest, Known)
+               ? Visit::Skip
+               : Visit::Stop;
   });
 }
 

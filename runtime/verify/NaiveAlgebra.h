@@ -10,7 +10,7 @@ namespace rulec {
 bool isPlainlyZero(Term T);
 
 /// Whether T, where it is defined, vanishes only where one of NonZero does: its
-/// numerator must be a constant times powers of theirs.
+/// numerator must divide a product of powers of theirs.
 bool followsFrom(Term T, ArrayRef<Term> NonZero);
 
 /// Everything that T divides by, within kernels too.

@@ -205,6 +205,12 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
        Result = term(Trace.get("result"), "result");
   Terms Conditions = terms(Trace, "conditions"), Known = divisorsOf(Result);
   Known.append(Conditions);
+  for (Term Condition : Conditions)
+    if (isPlainlyZero(Condition))
+      reject("the condition that " + show(Condition) +
+             " is not zero never holds");
+  if (Status != "ok" && !Steps.empty())
+    reject("the status is 'not-applicable', but there are steps");
 
   size_t Count = 0;
   need(need(Trace.getArray("steps"), "steps")->empty(), "steps");

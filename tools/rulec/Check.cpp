@@ -4,7 +4,7 @@
 #include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"
 
-namespace rulec::cli {
+namespace rulec::cli::check_command {
 
 static Exit checkMain();
 static Command Check("check",
@@ -88,4 +88,4 @@ static Exit checkMain() {
   return Messages.errorCount() ? Exit::Failed : Exit::Done;
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::check_command

@@ -2,7 +2,7 @@
 #include "runtime/image/Image.h"
 #include "tools/rulec/Command.h"
 
-namespace rulec::cli {
+namespace rulec::cli::compile_command {
 
 static Exit compileMain();
 static Command Compile("compile",
@@ -57,4 +57,4 @@ static Exit compileMain() {
                      *Bytes, ModuleName);
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::compile_command

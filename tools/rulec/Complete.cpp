@@ -2,7 +2,7 @@
 #include "compiler/formats/RulesText.h"
 #include "tools/rulec/Command.h"
 
-namespace rulec::cli {
+namespace rulec::cli::complete_command {
 
 static Exit completeMain();
 static Command Complete("complete", "Run Knuth-Bendix completion on a ruleset",
@@ -41,4 +41,4 @@ static Exit completeMain() {
   return exitFor(Fault->Kind);
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::complete_command

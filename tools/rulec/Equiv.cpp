@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-namespace rulec::cli {
+namespace rulec::cli::equiv_command {
 
 static Exit equivMain();
 static Command Equiv("equiv",
@@ -78,4 +78,4 @@ static Exit equivMain() {
   return std::max(Out.flush(), Status);
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::equiv_command

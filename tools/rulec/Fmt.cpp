@@ -5,7 +5,7 @@
 
 #include <iostream>
 
-namespace rulec::cli {
+namespace rulec::cli::fmt_command {
 
 static Exit fmtMain();
 static Command
@@ -54,4 +54,4 @@ static Exit fmtMain() {
   return Status;
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::fmt_command

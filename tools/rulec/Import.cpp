@@ -2,7 +2,7 @@
 #include "compiler/formats/RulesText.h"
 #include "tools/rulec/Command.h"
 
-namespace rulec::cli {
+namespace rulec::cli::import_command {
 
 static Exit importMain();
 static Command Import("import", "Turn a REC or ARI file into a .rules file",
@@ -24,4 +24,4 @@ static Exit importMain() {
                      InputPath);
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::import_command

@@ -6,7 +6,7 @@
 
 #include <iostream>
 
-namespace rulec::cli {
+namespace rulec::cli::lsp_command {
 
 static Exit lspMain();
 static Command Lsp("lsp", "Serve an editor on standard input and output",
@@ -55,4 +55,4 @@ static Exit lspMain() {
   return Server.wasShutDown() ? Exit::Done : Exit::Failed;
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::lsp_command

@@ -1,6 +1,7 @@
 #include "tools/rulec/Command.h"
 
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/StringSaver.h"
 
 #include <csignal>
 
@@ -40,8 +41,9 @@ static void protectTerms(std::vector<const char *> &Arguments,
     StringRef Text = Arguments[I];
     if (Text == "--")
       return;
+    // Of just two arguments neither is an option, not even --help.
     cl::Option *Known =
-        Text.startswith("--")
+        Text.startswith("--") && Arguments.size() != 4
             ? Owner.OptionsMap.lookup(Text.drop_front(2).split('=').first)
             : nullptr;
     (Known ? Options : Terms).push_back(Arguments[I]);
@@ -51,6 +53,20 @@ static void protectTerms(std::vector<const char *> &Arguments,
   }
   Arguments = Options;
   llvm::append_range(Arguments, Terms);
+}
+
+/// LLVM would replace "@FILE" by what the file holds, and a pupil could name
+/// the answer key. A byte-order mark leaves a term as it is, and "./" a path.
+static void protectAtSigns(std::vector<const char *> &Arguments,
+                           const Command &Owner, llvm::StringSaver Saver) {
+  for (size_t I = 2; I < Arguments.size(); ++I) {
+    bool IsTerm = Owner.Takes == Command::Terms ||
+                  StringRef(Arguments[I - 1]).ltrim('-') == "e";
+    if (Arguments[I][0] == '@')
+      Arguments[I] =
+          Saver.save((IsTerm ? "\uFEFF" : "./") + StringRef(Arguments[I]))
+              .data();
+  }
 }
 
 static Exit dispatch(std::vector<const char *> Arguments) {
@@ -73,6 +89,8 @@ static Exit dispatch(std::vector<const char *> Arguments) {
     cl::getRegisteredOptions(*Next);
     if (Next->Takes == Command::Terms)
       protectTerms(Arguments, *Next);
+    llvm::BumpPtrAllocator Texts;
+    protectAtSigns(Arguments, *Next, Texts);
     std::string Example = "\nEXAMPLE:\n  " + std::string(Next->Example) + "\n";
     cl::extrahelp Help(Example);
     cl::SetVersionPrinter(

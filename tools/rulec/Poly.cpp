@@ -3,7 +3,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-namespace rulec::cli {
+namespace rulec::cli::poly_command {
 
 static Exit polyMain();
 static Command Poly("poly", "Ask the oracle: gcd, lcm, factor and so on",
@@ -171,4 +171,4 @@ static Exit polyMain() {
       });
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::poly_command

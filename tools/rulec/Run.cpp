@@ -9,7 +9,7 @@
 
 #include <unistd.h>
 
-namespace rulec::cli {
+namespace rulec::cli::run_command {
 
 static Exit runMain();
 static Command
@@ -208,4 +208,4 @@ static Exit runMain() {
   return Status;
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::run_command

@@ -7,7 +7,7 @@
 #include <editline/readline.h>
 #include <unistd.h>
 
-namespace rulec::cli {
+namespace rulec::cli::step_command {
 
 static Exit stepMain();
 static Command StepThrough("step", "Step through a derivation",
@@ -133,4 +133,4 @@ static Exit stepMain() {
   return HitLimit ? Exit::Limit : Status == Exit::Failed ? Exit::Done : Status;
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::step_command

@@ -5,7 +5,7 @@
 
 #include <set>
 
-namespace rulec::cli {
+namespace rulec::cli::test_command {
 
 static Exit testMain();
 static Command TestCommand("test", "Run the test lines of modules",
@@ -90,4 +90,4 @@ static Exit testMain() {
   return Status;
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::test_command

@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-namespace rulec::cli {
+namespace rulec::cli::verify_command {
 
 static Exit verifyMain();
 static Command Verify(
@@ -51,4 +51,4 @@ static Exit verifyMain() {
   return Status;
 }
 
-} // namespace rulec::cli
+} // namespace rulec::cli::verify_command

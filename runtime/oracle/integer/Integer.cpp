@@ -85,9 +85,9 @@ Integer Integer::fromDigits(StringRef Digits) {
   constexpr mp_limb_t ChunkBase = 1'000'000'000'000'000'000;
   if (Digits.size() <= Chunk)
     return int64_t(wordOfDigits(Digits));
+  checkNumberBits(double(Digits.size() - 1) * std::log2(10));
   // Horner's rule is quadratic, but beats GMP's set-up on short numerals.
   if (Digits.size() > 2000) {
-    checkNumberBits(double(Digits.size()) * std::log2(10));
     return compute(
         [&](mpz_ptr R) { mpz_set_str(R, Digits.str().c_str(), 10); });
   }
