@@ -10,9 +10,13 @@ namespace rulec::fuzz {
 
 bool traces(StringRef Bytes) {
   std::string Text = decodeText(Bytes);
-  return succeeded(runGuarded(Tight, [&] {
-    return verifyTrace(standardModule("rational"), Text).takeError();
-  }), Text);
+  return succeeded(
+      runGuarded(
+          Tight,
+          [&] {
+            return verifyTrace(standardModule("rational"), Text).takeError();
+          }),
+      Text);
 }
 
 /// Each line gets one line of JSON.

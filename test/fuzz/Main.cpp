@@ -12,7 +12,8 @@ extern "C" int LLVMFuzzerInitialize(int *Count, char ***Arguments) {
       if (Argument == ("--target=" + Next.Name).str())
         Chosen = &Next;
   if (!Chosen)
-    llvm::report_fatal_error("--target=NAME must name a folder of the corpus", false);
+    llvm::report_fatal_error("--target=NAME must name a folder of the corpus",
+                             false);
   return 0;
 }
 

@@ -28,9 +28,9 @@ struct Target {
 };
 
 constexpr Target Targets[] = {
-    {"terms", terms},     {"latex", latex},   {"polynomials", polynomials},
-    {"answers", answers}, {"rules", rules},   {"rec", rec},
-    {"ari", ari},         {"images", images}, {"traces", traces},
+    {"terms", terms},      {"latex", latex},   {"polynomials", polynomials},
+    {"answers", answers},  {"rules", rules},   {"rec", rec},
+    {"ari", ari},          {"images", images}, {"traces", traces},
     {"requests", requests}};
 
 /// Small, so that many inputs are tried in a second.

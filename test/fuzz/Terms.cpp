@@ -40,7 +40,8 @@ static bool readAndPrint(StringRef Bytes, bool IsLatex) {
     if (T)
       checkPrinting(E, *T);
     return T.takeError();
-  }), Line);
+  }),
+                   Line);
 }
 
 bool terms(StringRef Bytes) { return readAndPrint(Bytes, false); }
@@ -57,7 +58,8 @@ bool polynomials(StringRef Bytes) {
       if (Found)
         Answer = *Found;
       return Found.takeError();
-    }), Line);
+    }),
+              Line);
     return Answer;
   };
   std::string Line = firstLine(Bytes), Bracketed = "(";
@@ -80,9 +82,9 @@ bool answers(StringRef Bytes) {
   std::string Line = firstLine(Bytes);
   auto [ModuleName, Rest] = StringRef(Line).split(' ');
   StringRef RulesetName = Rest.split(' ').first, Text = Rest.split(' ').second;
-  if (!llvm::is_contained(
-          llvm::map_range(standardModules(), std::mem_fn(&StandardModule::Name)),
-          ModuleName))
+  if (!llvm::is_contained(llvm::map_range(standardModules(),
+                                          std::mem_fn(&StandardModule::Name)),
+                          ModuleName))
     return false;
   TestEngine E(standardModule(ModuleName), Tight);
   auto Id = llvm::expectedToOptional(E.module().findRuleset(RulesetName));
@@ -95,7 +97,8 @@ bool answers(StringRef Bytes) {
         if (T)
           Plain = E.run(*T, {*Id});
         return T.takeError();
-      }), Text))
+      }),
+                 Text))
     return false;
   std::optional<Failure> Fault = E.guarded([&] {
     Traced = E.run(Plain.Input, {*Id, true});

@@ -19,7 +19,8 @@ protected:
   }
 
   const fuzz::Target &Target = fuzz::Targets[GetParam()];
-  std::filesystem::path Folder = std::filesystem::path(RULEC_CORPUS) / Target.Name.str();
+  std::filesystem::path Folder =
+      std::filesystem::path(RULEC_CORPUS) / Target.Name.str();
 };
 } // namespace
 

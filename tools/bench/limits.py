@@ -41,7 +41,7 @@ def main() -> None:
     heading("input", "outcome", "time")
     for name, module, options, term in CASES:
         with tempfile.TemporaryDirectory() as scratch:
-            path = write(Path(scratch, "m.rules"), module) if ";" in module else module
+            path = str(write(Path(scratch, "m.rules"), module) if ";" in module else module)
             start = time.perf_counter()
             done = subprocess.run(
                 ["sh", "-c", 'ulimit -v 2000000; exec "$@"', "sh", RULEC, "run", path,

@@ -26,7 +26,7 @@ def joined(between: str, pattern: str, count: int) -> str:
 
 def run(module: str, term: Callable[[int], str], *flags: str) -> Callable[[Path, int], Command]:
     def prepare(folder: Path, size: int) -> Command:
-        name = write(folder / "m.rules", module) if ";" in module else module
+        name = str(write(folder / "m.rules", module) if ";" in module else module)
         return ["run", name, *flags, write(folder / "terms", term(size) + "\n")]
     return prepare
 
