@@ -11,7 +11,6 @@
 
 using namespace rulec;
 
-namespace {
 class Corpus : public testing::TestWithParam<size_t> {
 protected:
   static std::string bytesOf(const std::filesystem::path &File) {
@@ -22,7 +21,6 @@ protected:
   std::filesystem::path Folder =
       std::filesystem::path(RULEC_CORPUS) / Target.Name.str();
 };
-} // namespace
 
 TEST_P(Corpus, BreaksNoPromise) {
   for (const auto &File : std::filesystem::directory_iterator(Folder))
