@@ -102,6 +102,8 @@ void AriReader::declare(const Expression &Form) {
 
 std::optional<Term> AriReader::term(const Expression &Form, Rule &Of,
                                     bool Binds) {
+  if (Form.IsList && (Form.Items.empty() || Form.Items[0].IsList))
+    return fail(Form.Text, "expected a declared function after '('");
   StringRef Name = Form.IsList ? Form.head() : Form.Text;
   size_t Count = Form.Items.size() - !Form.Items.empty();
   if (Count == 0 && Constants.count(Name))
