@@ -5,7 +5,6 @@
 
 #include "compiler/Files.h"
 #include "compiler/formats/PlainSystem.h"
-#include "compiler/sema/Imports.h"
 #include "runtime/syntax/Messages.h"
 #include "runtime/text/Unicode.h"
 

@@ -19,7 +19,7 @@ namespace {
 class Translator {
 public:
   Translator(StringRef Text, const SymbolTable &Symbols)
-      : Whole(Text), Rest(Text), Symbols(Symbols) {}
+      : Whole(Text), Rest(Text), Taken(Text.take_front(0)), Symbols(Symbols) {}
 
   void run() { row(""); }
 
@@ -31,7 +31,7 @@ public:
 private:
   void put(StringRef Text) {
     Out += Text;
-    Origins.resize(Out.size(), Last);
+    Origins.resize(Out.size(), Taken.data() - Whole.data());
   }
   void fail(const llvm::Twine &Message) {
     if (!Fault)
@@ -76,7 +76,6 @@ private:
   }
   StringRef take() {
     StringRef Token = peek();
-    Last = Rest.data() - Whole.data();
     Rest = Rest.drop_front(Token.size());
     return Taken = Token;
   }
@@ -144,7 +143,6 @@ private:
   /// Taken is the token before Rest.
   StringRef Whole, Rest, Taken;
   const SymbolTable &Symbols;
-  uint32_t Last = 0;
   unsigned Depth = 0;
   DeadlinePoll Poll;
 };

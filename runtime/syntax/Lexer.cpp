@@ -83,7 +83,8 @@ Token takeToken(StringRef &Text) {
 }
 
 StringRef withoutComment(StringRef Line) {
-  size_t Start = Line.find("//");
+  // Unlike StringRef's search this one uses memchr, and lines can be long.
+  size_t Start = std::string_view(Line).find("//");
   if (Start == Line.npos)
     return Line;
   StringRef Before = Line.take_front(Start),

@@ -1,4 +1,5 @@
 #include "compiler/Compile.h"
+#include "runtime/engine/OutOfMemory.h"
 #include "runtime/image/Image.h"
 #include "runtime/text/LineReader.h"
 #include "runtime/text/Unicode.h"
@@ -6,8 +7,6 @@
 #include "runtime/tutor/Protocol.h"
 #include "tools/api/include/rulec/rulec.hpp"
 #include "tools/loader/Loader.h"
-
-#include <mutex>
 
 namespace rulec::api {
 
@@ -22,12 +21,8 @@ struct Module::State {
 
 static std::shared_ptr<const Module::State>
 loadWith(function_ref<std::optional<rulec::Module>(Diagnostics &)> Load) {
-  // This is the library's own copy of LLVM, which would otherwise abort.
-  static std::once_flag IsInstalled;
-  std::call_once(IsInstalled, [] {
-    llvm::install_bad_alloc_error_handler(
-        [](void *, const char *, bool) { throw std::bad_alloc(); });
-  });
+  // The library has its own copy of LLVM, so the host's is left alone.
+  makeLLVMThrowBadAlloc();
   auto Loaded = std::make_shared<Module::State>();
   Diagnostics Messages;
   if (std::optional<Failure> Fault = runGuarded({}, [&] {

@@ -5,7 +5,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import RULEC, heading, row, write
+from measure import RULEC, heading, module_argument, row
 
 TERMS = 10_000
 BRACKETS = "(" * 10**6 + "x" + ")" * 10**6
@@ -41,7 +41,7 @@ def main() -> None:
     heading("input", "outcome", "time")
     for name, module, options, term in CASES:
         with tempfile.TemporaryDirectory() as scratch:
-            path = str(write(Path(scratch, "m.rules"), module) if ";" in module else module)
+            path = module_argument(Path(scratch), module)
             start = time.perf_counter()
             done = subprocess.run(
                 ["sh", "-c", 'ulimit -v 2000000; exec "$@"', "sh", RULEC, "run", path,

@@ -52,6 +52,11 @@ def write(path: Path, text: str) -> Path:
     return path
 
 
+def module_argument(folder: Path, module: str) -> str:
+    """For a standard module's name or for the text of a module."""
+    return str(write(folder / "m.rules", module)) if ";" in module else module
+
+
 def heading(*cells: str) -> None:
     """Starts a Markdown table."""
     row(*cells)

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable, NamedTuple
 
-from measure import RULEC, Command, best_of, heading, peak_megabytes, row, write
+from measure import RULEC, Command, best_of, heading, module_argument, peak_megabytes, row, write
 
 NOTHING = "symbol f/1; ruleset nothing { }\n"
 PEANO = """symbol z, s/1, down/1;
@@ -26,7 +26,7 @@ def joined(between: str, pattern: str, count: int) -> str:
 
 def run(module: str, term: Callable[[int], str], *flags: str) -> Callable[[Path, int], Command]:
     def prepare(folder: Path, size: int) -> Command:
-        name = str(write(folder / "m.rules", module) if ";" in module else module)
+        name = module_argument(folder, module)
         return ["run", name, *flags, write(folder / "terms", term(size) + "\n")]
     return prepare
 

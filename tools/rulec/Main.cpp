@@ -1,3 +1,4 @@
+#include "runtime/engine/OutOfMemory.h"
 #include "tools/rulec/Command.h"
 
 #include "llvm/Support/FormatVariadic.h"
@@ -109,8 +110,7 @@ static void *orBadAlloc(void *Block) {
 
 /// LLVM and GMP would abort, and the lines after this one would get no answer.
 static void throwWhenMemoryRunsOut() {
-  llvm::install_bad_alloc_error_handler(
-      [](void *, const char *, bool) { throw std::bad_alloc(); });
+  makeLLVMThrowBadAlloc();
   mp_set_memory_functions(
       [](size_t Size) { return orBadAlloc(std::malloc(Size)); },
       [](void *Block, size_t, size_t Size) {
