@@ -3,6 +3,7 @@
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
 
 namespace rulec {
 
@@ -30,7 +31,7 @@ static std::string escapedForLatex(StringRef Text) {
     else if (Code < 0x7F || IsAccented)
       Out += Code < ' ' ? " " : Own;
     else
-      Out += "[U+" + llvm::utohexstr(Code, false, 4) + "]";
+      Out += llvm::formatv("[U+{0:X-4}]", uint32_t(Code)).str();
   }
   return Out;
 }
