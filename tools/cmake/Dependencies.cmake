@@ -1,7 +1,11 @@
 # Finds the libraries and programs that the build needs.
 
 find_package(Threads REQUIRED)
-find_package(LLVM REQUIRED CONFIG)
+
+# Of several versions of LLVM, take the system's default.
+execute_process(COMMAND llvm-config --cmakedir
+  OUTPUT_VARIABLE default_llvm OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+find_package(LLVM REQUIRED CONFIG HINTS ${default_llvm})
 
 # Programs link statically, which saves most of a short run's start-up time. The
 # archives cannot go into a shared library.
