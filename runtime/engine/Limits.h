@@ -18,6 +18,11 @@ struct Failure {
   size_t Offset = 0;
 };
 
+/// Limits are set in megabytes. An absurd number must not wrap around.
+constexpr uint64_t fromMegabytes(uint64_t Megabytes) {
+  return std::min<uint64_t>(Megabytes, 1 << 30) << 20;
+}
+
 struct Limits {
   uint64_t Steps = 2'000'000'000;
   /// Zero for no limit.

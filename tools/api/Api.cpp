@@ -63,13 +63,18 @@ const std::string &Module::error() const { return Own->Error; }
 
 static Limits limitsOf(const Options &How) {
   Limits Allowed;
-  if (How.Seconds > 0)
-    Allowed.Seconds = How.Seconds;
-  if (How.MaxSteps)
-    Allowed.Steps = How.MaxSteps;
-  if (How.MaxMegabytes)
-    Allowed.Sizes.MemoryBytes = std::min<uint64_t>(How.MaxMegabytes, UINT32_MAX)
-                                << 20;
+  auto Set = [](auto &Limit, auto Wanted) {
+    if (Wanted > 0)
+      Limit = Wanted;
+  };
+  Set(Allowed.Seconds, How.Seconds);
+  Set(Allowed.Steps, How.MaxSteps);
+  Set(Allowed.Sizes.MemoryBytes, fromMegabytes(How.MaxMegabytes));
+  Set(Allowed.Sizes.NumberBits, How.MaxBits);
+  Set(Allowed.Sizes.PolynomialWords, How.MaxExpansion);
+  Set(Allowed.Nesting, How.MaxNesting);
+  Set(Allowed.TraceSteps, How.MaxTraceSteps);
+  Set(Allowed.LineBytes, fromMegabytes(How.MaxInputMegabytes));
   return Allowed;
 }
 
@@ -97,13 +102,14 @@ static Result answered(const Report &R) {
 }
 
 Result Module::run(std::string_view Bytes, const Options &How) const {
-  if (Limits Allowed; Bytes.size() > Allowed.LineBytes)
+  Limits Allowed = limitsOf(How);
+  if (Bytes.size() > Allowed.LineBytes)
     return failed("", Allowed.lineTooLong());
   std::string Text = decodeLine(Bytes);
   llvm::Expected<RulesetId> Id = Own->find(How.Ruleset);
   if (!Id)
     return failed(Text, {.Message = toString(Id.takeError())});
-  Engine Core(*Own->Compiled, limitsOf(How));
+  Engine Core(*Own->Compiled, Allowed);
   Core.reset();
   RunOptions Wanted{*Id, How.Trace, How.Domain};
   Result Out;

@@ -30,11 +30,8 @@ LimitOptions::LimitOptions(Command &Owner)
                     Defaults.Seconds)) {}
 
 Limits LimitOptions::get() const {
-  auto Bytes = [](uint64_t Megabytes) {
-    return std::min<uint64_t>(Megabytes, 1 << 30) << 20;
-  };
-  Limits Result{Steps, Seconds, Nesting, Trace, Bytes(LineMegabytes)};
-  Result.Sizes = {std::nullopt, &Interrupted, Bytes(MemoryMegabytes),
+  Limits Result{Steps, Seconds, Nesting, Trace, fromMegabytes(LineMegabytes)};
+  Result.Sizes = {std::nullopt, &Interrupted, fromMegabytes(MemoryMegabytes),
                   NumberBits, Expansion};
   return Result;
 }

@@ -20,6 +20,12 @@ enum { RULEC_TRACE = 1, RULEC_DOMAIN = 2 };
 rulec_module *rulec_module_load(const char *name, char **error);
 void rulec_module_free(rulec_module *rules);
 
+/* Sets a limit for later runs and new steppers, while no other thread uses the
+ * module. The name and unit are those of a --max flag, such as "max-bits", and
+ * 0 is the default. It returns 0, or -1 if no limit has that name. */
+int rulec_module_set_limit(rulec_module *rules, const char *name,
+                           unsigned long long value);
+
 /* The object that `rulec run --format json` writes. A ruleset of NULL is the
  * module's last, and 0 seconds is the default time limit. */
 char *rulec_run(const rulec_module *rules, const char *ruleset,

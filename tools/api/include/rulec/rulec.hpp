@@ -18,9 +18,15 @@ struct Options {
   std::string Ruleset;
   bool Trace = false;
   bool Domain = false;
-  /// Limits for one term. Zero keeps the default.
-  double Seconds = 0;
-  std::uint64_t MaxSteps = 0, MaxMegabytes = 0;
+  /// Limits for one term, in the units of their flags. Zero keeps the default.
+  double Seconds = 0;                  ///< --timeout
+  std::uint64_t MaxSteps = 0;          ///< --max-steps
+  std::uint64_t MaxMegabytes = 0;      ///< --max-memory
+  std::uint64_t MaxBits = 0;           ///< --max-bits
+  std::uint64_t MaxExpansion = 0;      ///< --max-expansion
+  std::uint64_t MaxNesting = 0;        ///< --max-nesting
+  std::uint64_t MaxTraceSteps = 0;     ///< --max-trace
+  std::uint64_t MaxInputMegabytes = 0; ///< --max-input
 };
 
 struct Step {
