@@ -71,14 +71,6 @@ static bool isClearlyDefined(Term Root, const SymbolTable &Symbols) {
       }));
 }
 
-static Terms without(Terms All, ArrayRef<Term> Others) {
-  llvm::erase_if(All, [&](Term T) {
-    return llvm::any_of(Others,
-                        [&](Term Other) { return equalByHash(T, Other); });
-  });
-  return All;
-}
-
 static Terms unknownsOf(Term Root, const Workspace &W) {
   Terms Names;
   forEachSubterm(Root, [&](Term T) {

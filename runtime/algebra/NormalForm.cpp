@@ -107,13 +107,9 @@ NormalForm normalForm(Term T, DirectForm Form, const Workspace &W) {
   Term Value = Worker.normalize(T, Form);
   Terms &Conditions = Worker.factors();
   // A kernel that cancels takes the denominators of its arguments with it.
-  if (Worker.sawKernels()) {
-    Terms Kept = excludedFactors(Value, W);
-    for (Term Excluded : excludedFactors(T, W))
-      if (llvm::none_of(
-              Kept, [&](Term Other) { return equalByHash(Excluded, Other); }))
-        Conditions.push_back(Excluded);
-  }
+  if (Worker.sawKernels())
+    Conditions.append(
+        without(excludedFactors(T, W), excludedFactors(Value, W)));
   return {Value, sortedSet(std::move(Conditions), W)};
 }
 
@@ -148,6 +144,25 @@ Terms excludedFactors(Term T, const Workspace &W) {
   Normalizer Worker(W, Collect::Divisors);
   Worker.normalize(T);
   return sortedSet(std::move(Worker.factors()), W);
+}
+
+static Terms plainDivisors(Term Root, const SymbolTable &Symbols) {
+  Terms Divisors;
+  walkTerm(Root, [&](Term T) {
+    if (std::optional<Term> Divisor = divisorOf(T);
+        Divisor && !anySubterm(*Divisor, isKernel))
+      Divisors.push_back(*Divisor);
+    return sym::isOperator(T.symbol()) || Symbols.isElementary(T.symbol())
+               ? Visit::Descend
+               : Visit::Skip;
+  });
+  return Divisors;
+}
+
+Terms droppedFactors(Term Before, Term After, const Workspace &W) {
+  Terms Kept = plainDivisors(After, W.Symbols);
+  Terms Gone = conditionsOf(without(plainDivisors(Before, W.Symbols), Kept), W);
+  return Gone.empty() ? Gone : without(Gone, excludedFactors(After, W));
 }
 
 } // namespace rulec

@@ -2,6 +2,7 @@
 
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/syntax/Printer.h"
+#include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -64,6 +65,21 @@ void Engine::rewrite(Answer &Out, const RunOptions &Options,
   Out.Conditions = conditionsOf(Assumed, W);
 }
 
+void Engine::rewriteAlgebra(Answer &Out, const RunOptions &Options,
+                            const Workspace &W) {
+  checkDenominators(Out.Input, W);
+  rewrite(Out, Options, W);
+  // Rules about kernels can bring a zero to light.
+  checkDenominators(Out.Result, W);
+  // They can also drop a subterm with its denominators. Rules about fractions
+  // state what they cancel, so without kernels nothing need be factored again.
+  if (M[Options.Ruleset].Kind == RulesetKind::Rules ||
+      anySubterm(Out.Input, isKernel)) {
+    Out.Conditions.append(droppedFactors(Out.Input, Out.Result, W));
+    Out.Conditions = conditionsOf(Out.Conditions, W);
+  }
+}
+
 /// With a trace the rules run too, and must arrive at the same term.
 void Engine::computeDirectly(Answer &Out, const RunOptions &Options,
                              const Workspace &W) {
@@ -90,13 +106,10 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
   if (Root.Computes && (Root.Kind != RulesetKind::When ||
                         Runner.match(Options.Ruleset, Input, W))) {
     computeDirectly(Out, Options, W);
+  } else if (Root.IsAlgebraic) {
+    rewriteAlgebra(Out, Options, W);
   } else {
-    if (Root.IsAlgebraic)
-      checkDenominators(Input, W);
     rewrite(Out, Options, W);
-    // Rules about kernels can bring a zero to light.
-    if (Root.IsAlgebraic)
-      checkDenominators(Out.Result, W);
   }
   if (Root.Order)
     tidyUp(Out.Steps, W.Make);

@@ -51,6 +51,8 @@ public:
 
 private:
   void rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
+  void rewriteAlgebra(Answer &Out, const RunOptions &Options,
+                      const Workspace &W);
   void computeDirectly(Answer &Out, const RunOptions &Options,
                        const Workspace &W);
 

@@ -4,6 +4,8 @@
 #include "runtime/term/Numeral.h"
 #include "runtime/term/Traversal.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 #include <map>
 
 namespace rulec {
@@ -195,5 +197,11 @@ template <bool ModuloAC> static bool compare(Term First, Term Second) {
 bool equalSlow(Term A, Term B) { return compare<true>(A, B); }
 
 bool identical(Term A, Term B) { return compare<false>(A, B); }
+
+Terms without(Terms All, ArrayRef<Term> Others) {
+  llvm::DenseSet<Term, EqualTerms> Unwanted(Others.begin(), Others.end());
+  llvm::erase_if(All, [&](Term T) { return Unwanted.contains(T); });
+  return All;
+}
 
 } // namespace rulec

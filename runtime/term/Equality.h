@@ -35,6 +35,9 @@ inline bool equalByHash(Term A, Term B) {
 /// Equal, with all operands in the same order too.
 bool identical(Term A, Term B);
 
+/// Those of All that are equal to none of Others.
+Terms without(Terms All, ArrayRef<Term> Others);
+
 /// Keys a DenseMap by equal().
 struct EqualTerms {
   static Term getEmptyKey() { return Term::fromBits(0); }

@@ -19,12 +19,18 @@ SymbolTable::SymbolTable()
 SymbolTable::SymbolTable(const SymbolTable *Base)
     : Base(Base), First(Base->size()) {}
 
+constexpr StringRef ElementaryFunctions[] = {
+    "sin",  "cos",  "tan",    "cot",    "sec",    "csc",  "asin",
+    "acos", "atan", "arcsin", "arccos", "arctan", "sinh", "cosh",
+    "tanh", "exp",  "log",    "ln",     "sqrt",   "abs"};
+
 void SymbolTable::addElementaryFunctions() {
-  for (const char *Name :
-       {"sin",  "cos",  "tan",    "cot",    "sec",    "csc",  "asin",
-        "acos", "atan", "arcsin", "arccos", "arctan", "sinh", "cosh",
-        "tanh", "exp",  "log",    "ln",     "sqrt",   "abs"})
+  for (StringRef Name : ElementaryFunctions)
     intern(Name, 1);
+}
+
+bool SymbolTable::isElementary(Symbol S) const {
+  return S.shape() == 1 && llvm::is_contained(ElementaryFunctions, name(S));
 }
 
 SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {

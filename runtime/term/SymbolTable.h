@@ -19,6 +19,7 @@ public:
 
   /// Adds sin, exp and the other functions that need no declaration.
   void addElementaryFunctions();
+  bool isElementary(Symbol S) const;
 
   /// The symbol of this name and shape, which is added if it is new.
   Symbol intern(StringRef Name, unsigned Shape);

@@ -203,9 +203,8 @@ bool followsFrom(Term T, ArrayRef<Term> NonZero) {
 Terms divisorsOf(Term Root) {
   Terms Divisors;
   forEachSubterm(Root, [&](Term T) {
-    if (T.is(sym::Div) ||
-        (T.is(sym::Pow) && T[1].isInteger() && T[1].sign() < 0))
-      Divisors.push_back(T[T.is(sym::Div)]);
+    if (std::optional<Term> Divisor = divisorOf(T))
+      Divisors.push_back(*Divisor);
   });
   return Divisors;
 }
