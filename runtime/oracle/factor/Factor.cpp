@@ -3,6 +3,7 @@
 #include "runtime/oracle/factor/Factor.h"
 
 #include "runtime/oracle/factor/CantorZassenhaus.h"
+#include "runtime/oracle/factor/Cyclotomic.h"
 #include "runtime/oracle/factor/Quadratic.h"
 #include "runtime/oracle/factor/SparseHensel.h"
 #include "runtime/oracle/factor/Zassenhaus.h"
@@ -18,6 +19,8 @@ using Polynomials = std::vector<Polynomial>;
 
 /// If A is B(x^k), the factors of B split it into easier problems.
 static Polynomials factorUnivariate(const Polynomial &A, unsigned Var) {
+  if (std::optional<Polynomials> Factors = factorCyclotomic(A, Var))
+    return std::move(*Factors);
   std::optional<Exponents> Strides = commonStrides(&A);
   if (!Strides)
     return zassenhaus(A, Var);

@@ -1,6 +1,8 @@
 #include "runtime/oracle/factor/Factor.h"
 #include "test/unit/support/Polynomials.h"
 
+#include "llvm/ADT/Sequence.h"
+
 #include <gtest/gtest.h>
 
 using namespace rulec;
@@ -33,6 +35,21 @@ TEST(Factor, KnownCounts) {
   EXPECT_EQ(countFactors(poly("x^12 - y^12")), 6U);
   EXPECT_EQ(countFactors(poly("x^360 - 1")), 24U);
   EXPECT_EQ(countFactors(poly("-12x^3*y*(x - y)^2*(y + 1)^3")), 9U);
+}
+
+// x^n - 1 has a factor for each divisor of n, and x^n + 1 one for each divisor
+// of 2n that does not divide n.
+TEST(Factor, RootsOfUnity) {
+  auto Divisors = [](int N) {
+    return size_t(
+        llvm::count_if(llvm::seq(1, N + 1), [&](int D) { return N % D == 0; }));
+  };
+  for (int N : {3, 4, 8, 9, 12, 30, 49, 97, 105, 720, 2310}) {
+    std::string Power = "y^" + std::to_string(N);
+    EXPECT_EQ(countFactors(poly("1 - " + Power)), Divisors(N));
+    EXPECT_EQ(countFactors(poly(Power + " + 1")),
+              Divisors(2 * N) - Divisors(N));
+  }
 }
 
 TEST(Factor, IrreducibleAlthoughItSplitsModuloEveryPrime) {
