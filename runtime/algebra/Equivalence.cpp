@@ -104,7 +104,7 @@ static bool differAt(const Point &At, Term Written, Term Difference,
 
 Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
   Term Written = W.Make.sum({First, W.Make.negation(Second)});
-  Term Difference = normalForm(Written, DirectForm::Fraction, W).Value;
+  Term Difference = normalFraction(Written, W);
   if (Difference == Zero) {
     Terms ByFirst = excludedFactors(First, W),
           BySecond = excludedFactors(Second, W);
@@ -118,24 +118,19 @@ Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
   // Small values come first, as they are the easiest to check by hand.
   for (int64_t Try = 0; Try < 200; ++Try) {
     Point At;
-    for (Term Unknown : Unknowns)
-      At.emplace_back(Unknown,
-                      Term::small(Try < 8 ? Try + 1 + int64_t(At.size())
-                                          : int64_t(Rng.below(2 * Try)) - Try));
-    // A high power may have a value only at 0, 1 and -1.
-    if (TooLarge)
-      for (auto &[Unknown, Value] : At)
-        Value = Term::small(int64_t(Rng.below(3)) - 1);
+    for (Term Unknown : Unknowns) {
+      // A high power may have a value only at 0, 1 and -1.
+      int64_t Value = TooLarge  ? int64_t(Rng.below(3)) - 1
+                      : Try < 8 ? Try + 1 + int64_t(At.size())
+                                : int64_t(Rng.below(2 * Try)) - Try;
+      At.emplace_back(Unknown, Term::small(Value));
+    }
     try {
       if (differAt(At, Written, Difference, W))
         return {.Outcome = Comparison::Verdict::Different,
                 .Point = At,
-                .FirstValue =
-                    normalForm(valueAt(At, First, W), DirectForm::Fraction, W)
-                        .Value,
-                .SecondValue =
-                    normalForm(valueAt(At, Second, W), DirectForm::Fraction, W)
-                        .Value};
+                .FirstValue = normalFraction(valueAt(At, First, W), W),
+                .SecondValue = normalFraction(valueAt(At, Second, W), W)};
     } catch (const LimitReached &) {
       checkDeadline();
       TooLarge = std::current_exception();

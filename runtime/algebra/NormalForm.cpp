@@ -113,14 +113,17 @@ NormalForm normalForm(Term T, DirectForm Form, const Workspace &W) {
   return {Value, sortedSet(std::move(Conditions), W)};
 }
 
+Term normalFraction(Term T, const Workspace &W) {
+  return Normalizer(W, Collect::Nothing).normalize(T);
+}
+
 bool isIdenticallyZero(Term T, const Workspace &W) {
-  return fingerprint(T).value_or(0) == 0 &&
-         Normalizer(W, Collect::Nothing).normalize(T) == Zero;
+  return fingerprint(T).value_or(0) == 0 && normalFraction(T, W) == Zero;
 }
 
 void checkDenominators(Term T, const Workspace &W) {
   if (!fingerprint(T))
-    Normalizer(W, Collect::Nothing).normalize(T);
+    normalFraction(T, W);
 }
 
 Terms conditionsOf(ArrayRef<Term> NonZero, const Workspace &W) {

@@ -18,6 +18,9 @@ struct NormalForm {
 /// throws TermFault if T divides by zero.
 NormalForm normalForm(Term T, DirectForm Form, const Workspace &W);
 
+/// The fraction alone, for which nothing is factored.
+Term normalFraction(Term T, const Workspace &W);
+
 /// Whether T is zero as a rational function of its normalised kernels.
 bool isIdenticallyZero(Term T, const Workspace &W);
 

@@ -61,7 +61,8 @@ static Exit equivMain() {
               readTerm(Line.Text, Symbols, Nodes, LimitFlags.get().Nesting);
           if (!Read)
             return Read.takeError();
-          checkDenominators(Both.emplace_back(*Read), W);
+          // What one term cannot do by itself is reported as its fault.
+          normalFraction(Both.emplace_back(*Read), W);
         }
         Comparison Result = compareFunctions(Both[0], Both[1], W);
         writeComparison(Out.Text, Result, Symbols);
