@@ -24,9 +24,9 @@ std::optional<Rational> calculate(Symbol Op, const Rational &A,
     bool Inverts = B.numerator().isNegative();
     if (!B.isInteger() || (Inverts && A.isZero()))
       return std::nullopt;
-    Integer Num = integerPower(A.numerator(), abs(B.numerator()));
-    Integer Den = integerPower(A.denominator(), abs(B.numerator()));
-    return Inverts ? Rational(Den, Num) : Rational(Num, Den);
+    return (Inverts ? Rational(1) / A : A).raised([&](const Integer &Base) {
+      return integerPower(Base, abs(B.numerator()));
+    });
   }
   if (Op == sym::Add && A.isInteger() && B.isInteger())
     return A + B;

@@ -4,6 +4,7 @@
 // of those that are chosen.
 
 #include "runtime/machine/Views.h"
+#include "runtime/term/Traversal.h"
 
 namespace rulec {
 
@@ -31,12 +32,13 @@ Term Views::startChoice(Term View, ArrayRef<Term> Others) const {
     Next.IsClaimed.resize(Next.Sorted.size());
     Next.Wanted = llvm::count(Others, Other) + (Other == View);
   }
+  DeadlinePoll Poll;
   for (Term Operand : Own) {
     auto Claim = [&](Supply &From) {
       size_t Missing = From.Wanted;
       for (Term &Equal : std::ranges::equal_range(From.Sorted, Operand, byHash))
-        if (Missing && !From.IsClaimed[&Equal - From.Sorted.data()] &&
-            Large.same(Equal, Operand))
+        if (Poll(), Missing && !From.IsClaimed[&Equal - From.Sorted.data()] &&
+                        Large.same(Equal, Operand))
           Missing -= From.IsClaimed[&Equal - From.Sorted.data()] = true;
       return Missing == 0;
     };

@@ -2,6 +2,7 @@
 
 #include "runtime/algebra/Calculate.h"
 #include "runtime/algebra/Workspace.h"
+#include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -27,10 +28,11 @@ struct Views::Pinned {
 
   /// The next slot that is not taken.
   Bag::Slot next(Bag::Slot After, OperandIndex Index = OperandIndex::None,
-                 uint32_t Key = 0) const {
-    do
+                 uint32_t Key = 0) {
+    do {
+      Poll();
       After = Content.next(After, Index, Key);
-    while (After != Bag::None && Taken.count(After));
+    } while (After != Bag::None && Taken.count(After));
     return After;
   }
   void removeTaken() {
@@ -41,6 +43,7 @@ struct Views::Pinned {
   Term Handle;
   Bag &Content;
   llvm::SmallDenseSet<Bag::Slot, 4> Taken;
+  DeadlinePoll Poll;
 };
 
 static Term link(Term View, Bag::Slot Taken, Builder Make) {
@@ -126,8 +129,10 @@ Term Views::takeAll(Term View, ArrayRef<Term> Wanted) const {
     return Own.without(0, Make);
   }
   Pinned Own(View, Large);
+  // The search for a repeated value goes on where it last ended.
+  llvm::SmallDenseMap<Node *, Bag::Slot, 4> LastFound;
   for (Term Value : Wanted) {
-    Bag::Slot S = Bag::None;
+    Bag::Slot &S = LastFound.try_emplace(Value.node(), Bag::None).first->second;
     // Comparing may bring the bag to another version, if an operand holds one.
     do
       S = (Large[Own.Handle], Own.next(S, OperandIndex::Whole, hashOf(Value)));

@@ -53,12 +53,19 @@ void Integer::shrink() {
     *this = *Value;
 }
 
+/// GMP cannot be interrupted, so the clock is read after each long number.
+static void checkDeadlineAfter(mpz_srcptr Value) {
+  if (mpz_size(Value) > 1024)
+    checkDeadline();
+}
+
 Integer Integer::compute(function_ref<void(mpz_ptr)> Compute) {
   auto *Big = new __mpz_struct;
   mpz_init(Big);
   Integer Result;
   Result.Word = encode(Big);
   Compute(Big);
+  checkDeadlineAfter(Big);
   Result.shrink();
   return Result;
 }
@@ -121,6 +128,7 @@ void Integer::appendTo(std::string &Out) const {
   size_t Start = Out.size();
   Out.resize(Start + mpz_sizeinbase(big(), 10) + 2);
   Out.resize(Start + std::strlen(mpz_get_str(&Out[Start], 10, big())));
+  checkDeadlineAfter(big());
 }
 
 std::string Integer::str() const {

@@ -37,6 +37,12 @@ public:
   friend Rational operator/(const Rational &A, const Rational &B) {
     return {A.Num * B.Den, A.Den * B.Num};
   }
+  /// Powers of coprime numbers are coprime, so this takes no GCD.
+  Rational raised(function_ref<Integer(const Integer &)> Raise) const {
+    Rational Result = Raise(Num);
+    Result.Den = Raise(Den);
+    return Result;
+  }
   friend bool operator==(const Rational &, const Rational &) = default;
   friend std::strong_ordering operator<=>(const Rational &A,
                                           const Rational &B) {
