@@ -46,6 +46,8 @@ public:
   /// such as a part of the very sum being matched, and the AC symbol that they
   /// are from.
   llvm::DenseMap<Node *, Symbol> Unsettled;
+  /// Whether the sign of a product is such a value; see Module::keepsSigns().
+  bool KeepsSigns = false;
 
 private:
   uint32_t First, Searches = 0;

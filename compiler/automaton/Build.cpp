@@ -254,6 +254,7 @@ static SmallVector<Symbol, 3> headsOf(const Rule &R) {
 
 Automaton buildAutomaton(const Module &M, const Ruleset &Rules) {
   Automaton Result{Values(M.Symbols), {}, {}, {}};
+  Result.Pool.KeepsSigns = M.keepsSigns(Rules);
   Term Subject = Result.Pool.subject();
   std::map<uint64_t, Rows> ByHead;
   Rows ForAny;

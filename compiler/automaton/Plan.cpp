@@ -39,6 +39,9 @@ private:
   Term instance(Term Pattern) const {
     return Pool.instantiate(Pattern, Rest.Bindings);
   }
+  bool holdsKeptSigns(Symbol Op) const {
+    return Op == sym::Mul && Pool.KeepsSigns;
+  }
   Terms add(Query Asked, size_t Results);
   void drop(OpenList &List, size_t Index) {
     List.Patterns.erase(List.Patterns.begin() + Index);
@@ -112,11 +115,12 @@ void Planner::open(const Obligation &Search) {
                       uint32_t(Patterns.size()) << 1 | IsExact,
                       uint32_t(Split)},
                      2);
-  Lists.push_back({Op,
-                   Opened[1],
-                   {Patterns.begin(), Patterns.end()},
-                   Search.Value == Pool.subject() && !R.MatchesWhole,
-                   MaySplit || Search.Value == Pool.subject()});
+  Lists.push_back(
+      {Op,
+       Opened[1],
+       {Patterns.begin(), Patterns.end()},
+       Search.Value == Pool.subject() && !R.MatchesWhole,
+       MaySplit || holdsKeptSigns(Op) || Search.Value == Pool.subject()});
 }
 
 bool Planner::checkStructure() {
@@ -267,6 +271,8 @@ void Planner::pick(OpenList &List, size_t Index, uint32_t Search) {
     addProbe(Pick, Pattern);
   Terms Picked = add(std::move(Pick), 2);
   List.View = Picked[0];
+  if (Pattern.is(sym::Variable) && holdsKeptSigns(List.Op))
+    Pool.Unsettled[Picked[1].node()] = List.Op;
   drop(List, Index);
   Rest.require(Picked[1], Pattern);
   // The pick has tested the head, and an AC head has no arguments to unpack.

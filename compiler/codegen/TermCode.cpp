@@ -97,7 +97,8 @@ uint32_t TermCode::build(Term T, bool InGuard) {
 }
 
 uint32_t TermCode::evaluateOperand(Term T, Symbol Op) {
-  bool IsPart = A.Pool.isValue(T) && A.Pool.Unsettled.lookup(T.node()) == Op;
+  bool IsPart = A.Pool.isValue(T) ? A.Pool.Unsettled.lookup(T.node()) == Op
+                                  : A.Pool.KeepsSigns && isSignOf(Op, T);
   return IsPart ? build(T) : evaluate(T);
 }
 

@@ -165,13 +165,21 @@ bool Rewriter::isKnownNormal(const Task &T) const {
   return !Focus.isSmall() && Normal.count({Focus.node(), T.Node});
 }
 
+bool Rewriter::isAtKeptSign(RulesetId Rules) const {
+  if (!isSignOf(sym::Mul, Focus) || !M.keepsSigns(M[Rules]))
+    return false;
+  auto Holder = llvm::find_if(llvm::reverse(Tasks),
+                              [](const Task &T) { return T.HoldsParent; });
+  return Holder != Tasks.rend() && Holder->Parent.is(sym::Mul);
+}
+
 void Rewriter::runInnermost(Task &T) {
   enum { Descending, AtRoot };
   if (T.State == Descending) {
     if (!T.HoldsParent && isKnownNormal(T))
       return finish();
     while (visitArguments(T))
-      if (!isKnownNormal(T))
+      if (!isKnownNormal(T) && !isAtKeptSign(T.Id))
         return again(T);
     T.State = AtRoot;
     T.Mark = Progress;
@@ -261,7 +269,8 @@ void Rewriter::advance(Task &T) {
   case RulesetKind::When:
     return runReverse(T);
   case RulesetKind::Step:
-    applyAtRoot(T.Node->Operands[0]);
+    if (!isAtKeptSign(T.Node->Operands[0]))
+      applyAtRoot(T.Node->Operands[0]);
     return finish();
   case RulesetKind::Sequence:
   case RulesetKind::Choice:

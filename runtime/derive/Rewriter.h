@@ -80,6 +80,7 @@ private:
   void runRepeat(Task &T);
   void runTraversal(Task &T);
   bool isKnownNormal(const Task &T) const;
+  bool isAtKeptSign(RulesetId Rules) const;
   void runInnermost(Task &T);
 
   bool applyAtRoot(RulesetId Rules);

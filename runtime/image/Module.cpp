@@ -53,6 +53,15 @@ bool Module::isConditional(RuleId Id) const {
   return Found;
 }
 
+bool Module::keepsSigns(const Ruleset &Set) const {
+  return llvm::any_of(Set.Rules, [&](RuleId Id) {
+    Term Left = (*this)[Id].Left;
+    return matchesNegativeNumerals(Left) &&
+           llvm::any_of(Left.args(),
+                        [](Term T) { return T.is(sym::Variable); });
+  });
+}
+
 void forEachTerm(const Rule &R, function_ref<void(Term)> Visit) {
   Visit(R.Left);
   for (const Guard &G : R.Guards)

@@ -122,6 +122,10 @@ struct Module {
   /// Whether a step of the rule can hand on a condition. Guards are decided
   /// without such rules.
   bool isConditional(RuleId Id) const;
+  /// Whether a ruleset leaves the sign of a product to the rules for the whole
+  /// product. It does if it has a rule for -?x, which would else take the -1 of
+  /// -y for a negation of its own.
+  bool keepsSigns(const Ruleset &Set) const;
   /// Calls Visit on every term of the module.
   void forEachTerm(function_ref<void(Term)> Visit) const;
 

@@ -257,9 +257,12 @@ ReduceRoot : {
   }
   // A walk has its term and its place in registers 0 and 1. Its frame moves up
   // past each argument that is done, so that they end up where a call wants
-  // them.
+  // them. The walk of an argument finds the parent three registers down.
   HANDLER(Walk) {
     A = Frame[0];
+    if (Pc->Owner->KeepsSigns && returnTarget(Frame[-1]) == Pc + 1 &&
+        isSignOf(Frame[-3].symbol(), A))
+      RETURN(A);
     if (A.args().empty())
       goto ReduceRoot;
     Frame[1] = Zero;

@@ -38,6 +38,7 @@ const ThreadedProgram &Machine::threaded(RulesetId Rules, bool ForMatch) {
     const Program &P =
         Next % 2 ? M.Rulesets[Next / 2].Match : M.Rulesets[Next / 2].Evaluate;
     Programs[Next] = std::make_unique<ThreadedProgram>(M, P);
+    Programs[Next]->KeepsSigns = M.keepsSigns(M.Rulesets[Next / 2]);
     FrameSize = std::max(FrameSize, Programs[Next]->FrameSize);
     for (const Instruction &I : P.Code) {
       if (I.Op == Opcode::Normalize)
@@ -113,10 +114,12 @@ std::optional<Match> Machine::match(RulesetId Rules, Term T,
 }
 
 void Machine::collectIfDue(Term *Top) {
-  if (Memory.isFull())
-    Memory.collect({Stack.get(), Top}, [&](Evacuator &Mover, bool IsMajor) {
-      Large.collect(Mover, IsMajor);
-    });
+  if (!Memory.isFull())
+    return;
+  checkDeadline();
+  Memory.collect({Stack.get(), Top}, [&](Evacuator &Mover, bool IsMajor) {
+    Large.collect(Mover, IsMajor);
+  });
 }
 
 int64_t Machine::poll(const Op *Pc, Term *Frame) {

@@ -95,6 +95,8 @@ struct ThreadedProgram {
   std::deque<JumpTable> Tables;
   /// No function uses more registers.
   uint32_t FrameSize = 0;
+  /// Of its ruleset; see Module::keepsSigns().
+  bool KeepsSigns = false;
 };
 
 } // namespace rulec

@@ -29,6 +29,12 @@ inline Rational numeralValue(Term T) {
                        : Rational(T[0].integer(), T[1].integer());
 }
 
+/// Whether an argument of Parent carries the sign of a product, as -1 does in
+/// -x and -2 in -2*x.
+inline bool isSignOf(Symbol Parent, Term Argument) {
+  return Parent == sym::Mul && Argument.isInteger() && Argument.sign() < 0;
+}
+
 /// Whether T is written with a minus in front.
 inline bool hasMinus(Term T) {
   return numeralSign(T.is(sym::Mul) ? T[0] : T) < 0;

@@ -90,7 +90,10 @@ Term NaiveRewriter::normalize(Mode How, Term T) {
     checkDeadline();
     Terms Arguments;
     for (Term Argument : T.args())
-      Arguments.push_back(normalize(How, Argument));
+      Arguments.push_back(isSignOf(T.symbol(), Argument) &&
+                                  M.keepsSigns(M[How.Rules])
+                              ? Argument
+                              : normalize(How, Argument));
     T = W.Make.rebuild(T, Arguments);
     std::optional<Term> Next;
     for (auto Id = M[How.Rules].Rules.begin();
