@@ -11,6 +11,8 @@
 #include "runtime/verify/NaiveRewriter.h"
 #include "runtime/verify/Replace.h"
 
+#include <set>
+
 namespace rulec {
 
 namespace json = llvm::json;
@@ -62,6 +64,8 @@ private:
   /// The rules that the trace may use, by name, each with a ruleset that has
   /// it.
   llvm::StringMap<std::vector<std::pair<RuleId, RulesetId>>> Rules;
+  /// The rulesets whose steps a reverse ruleset plays backwards.
+  std::set<RulesetId> Reversible;
 };
 
 } // namespace
@@ -93,10 +97,15 @@ void Checker::findRules(const json::Object &Trace) {
     for (size_t Id = 0; Id < M.Rulesets.size(); ++Id)
       Rulesets.push_back(RulesetId(Id));
   }
-  for (RulesetId In : Rulesets)
+  for (RulesetId In : llvm::reverse(Rulesets)) {
+    if (M[In].Kind == RulesetKind::Reverse)
+      Reversible.insert(M[In].Operands[0]);
+    if (Reversible.contains(In))
+      Reversible.insert(M[In].Operands.begin(), M[In].Operands.end());
     if (M[In].Kind == RulesetKind::Rules)
       for (RuleId Id : M[In].Rules)
         Rules[M[Id].Name].emplace_back(Id, In);
+  }
 }
 
 Claim Checker::readStep(const json::Object &Fields, Term Before) {
@@ -127,6 +136,15 @@ static Term foldSigns(Term Root, bool BindsSign, Builder Make) {
   });
 }
 
+/// A law of algebra holds in both directions, so a pupil may use it backwards.
+/// A rule for an author's function may rely on its place in a strategy.
+static bool isLawOfAlgebra(const Rule &R, const SymbolTable &Symbols) {
+  return !anySubterm(R.Left, [&](Term T) {
+    return T.symbol().index() >= sym::FirstNamed &&
+           !Symbols.isElementary(T.symbol());
+  });
+}
+
 Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
                                      RulesetId In) {
   const Rule &R = M[Id];
@@ -137,6 +155,9 @@ Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
   if (Bindings.size() != R.Variables.size() ||
       Bindings.size() != Step.Bindings.size())
     return {{0, "the bindings are not those of the rule's variables"}};
+  if (Step.IsReversed && !Reversible.contains(In) &&
+      !isLawOfAlgebra(R, Symbols))
+    return {{0, "the ruleset does not use this rule backwards"}};
 
   NaiveRewriter Meaning(M, W);
   Term From = Step.IsReversed ? Step.After : Step.Before,
@@ -146,7 +167,19 @@ Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
   if (R.Calculates && operatorOf(*R.Calculates) == sym::Mul &&
       numeralSign(Left) < 0)
     Left = W.Make.raw(sym::Mul, {MinusOne, W.Make.opposite(Left)});
-  if (!replaceAt(From, Step.Where, Left, Left, W.Make))
+  bool BindsSign = llvm::any_of(Bindings, [](Term T) {
+    return operandsOf(sym::Mul, T).back() == MinusOne;
+  });
+  auto LeftIsThere = [&] {
+    return replaceAt(From, Step.Where, Left, Left, W.Make).has_value();
+  };
+  if (std::optional<Term> There = subtermAt(From, Step.Where);
+      There && BindsSign && !LeftIsThere()) {
+    From = *replaceAt(From, Step.Where, *There,
+                      foldSigns(*There, BindsSign, W.Make), W.Make);
+    Left = foldSigns(Left, BindsSign, W.Make);
+  }
+  if (!LeftIsThere())
     return {{1, "the left side " + show(Left) + " does not stand at the path"}};
   if (R.Calculates) {
     std::optional<Term> Value =
@@ -161,9 +194,6 @@ Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
       return {{2, "the guard '" + printGuard(M, R, G) + "' is false"}};
   Term Expected = *replaceAt(From, Step.Where, Left,
                              Meaning.instantiate(R.Right, Bindings), W.Make);
-  bool BindsSign = llvm::any_of(Bindings, [](Term T) {
-    return operandsOf(sym::Mul, T).back() == MinusOne;
-  });
   if (!equal(Expected, To) && !equal(foldSigns(Expected, BindsSign, W.Make),
                                      foldSigns(To, BindsSign, W.Make)))
     return {{3, "the rule gives " + show(Expected) + ", not " + show(To)}};
@@ -204,6 +234,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   Term Current = term(Trace.get("input"), "input"),
        Result = term(Trace.get("result"), "result");
   Terms Conditions = terms(Trace, "conditions"), Known = divisorsOf(Result);
+  Known.append(divisorsOf(Current));
   Known.append(Conditions);
   for (Term Condition : Conditions)
     if (isPlainlyZero(Condition))
@@ -227,8 +258,8 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
     } catch (const LimitReached &Limit) {
       throw LimitReached(Place + Limit.what());
     }
-    // A step backwards brings a factor in; it is enough that the result keeps
-    // it.
+    // A step backwards brings a factor in; it is enough that the input or the
+    // result divides by it.
     for (Term Assumed : Step.Assumes)
       if (!followsFrom(Assumed, Step.IsReversed ? Known : Conditions))
         reject("it assumes that " + show(Assumed) +
