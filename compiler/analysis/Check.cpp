@@ -12,14 +12,28 @@
 
 namespace rulec {
 
-/// Of every rule that running the ruleset can fire.
+/// The parts of a ruleset, and the rulesets that right sides apply.
+static std::vector<RulesetId> allThatRun(const Module &M, RulesetId Root) {
+  std::vector<RulesetId> All = M.reachableFrom(Root);
+  std::set<RulesetId> Seen(All.begin(), All.end());
+  for (size_t I = 0; I < All.size(); ++I)
+    for (RuleId Id : M[All[I]].Rules)
+      forEachPart(M[Id].Right, [&](Term T, const Path &) {
+        if (T.is(sym::Apply) && Seen.insert(rulesetOf(T)).second)
+          All.push_back(rulesetOf(T));
+      });
+  return All;
+}
+
+/// Of every rule that running the ruleset can fire, and of the step from a
+/// reverse ruleset's `given` to its `target`.
 static Finding checkAllRules(Analysis &A, RulesetId Root,
                              std::vector<Diagnostic> &Messages) {
   std::set<RuleId> Seen;
   std::set<StringRef> Refuted;
   std::map<std::string, llvm::SetVector<StringRef>> ByReason;
-  for (RulesetId Set : A.M.reachableFrom(Root)) {
-    if (A.M[Set].Kind != RulesetKind::Rules)
+  for (RulesetId Set : allThatRun(A.M, Root)) {
+    if (A.M[Set].Kind == RulesetKind::When)
       continue;
     for (RuleId Id : A.M[Set].Rules) {
       const Rule &R = A.M[Id];

@@ -117,8 +117,9 @@ static std::vector<Rule> asRules(ArrayRef<Equation> Equations, Analysis &A) {
 llvm::Expected<std::vector<Rule>> complete(Analysis &A, RulesetId Id) {
   std::optional<std::vector<Equation>> Axioms = plainRules(A.M, Id);
   if (!Axioms)
-    return makeError("completion needs plain rules, without strategies, "
-                     "guards, assumptions, calc or AC symbols");
+    return makeError(
+        "completion needs plain rules, without strategies, "
+        "guards, assumptions, calc or AC symbols such as +, - and *");
   IntegerNames Integers(A);
   for (Equation &E : *Axioms)
     E = {Integers.name(E.Left), Integers.name(E.Right)};

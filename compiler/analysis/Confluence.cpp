@@ -97,20 +97,31 @@ static std::optional<Finding> refute(RulesetId Id, Analysis &A) {
   return std::nullopt;
 }
 
+/// A minus before such a numeral becomes part of it, and the rule is gone.
+static bool rewritesUnsignedNumerals(const Equation &Rule) {
+  return numeralSign(Rule.Left) > 0 ||
+         (Rule.Left.is(sym::Div) && llvm::all_of(Rule.Left.args(), [](Term T) {
+            return isVariable(T) || T.isInteger();
+          }));
+}
+
 Finding checkConfluence(Analysis &A, RulesetId Id, bool Terminates) {
   std::optional<std::vector<Equation>> Plain = plainRules(A.M, Id);
   std::optional<std::string> Argument;
-  if (Plain)
+  bool LosesToSigns = Plain && llvm::any_of(*Plain, rewritesUnsignedNumerals);
+  if (Plain && !LosesToSigns)
     withinShare(0.5, [&] { Argument = prove(*Plain, Terminates, A.Make); });
   if (Argument)
     return {Verdict::Yes, {*Argument}};
   std::optional<Finding> Witness;
   withinShare(1, [&] { Witness = refute(Id, A); });
-  return Witness.value_or(
-      Finding{Verdict::Unknown,
-              {Plain ? "neither a proof nor two normal forms were found"
-                     : "no two normal forms were found, and there is no proof "
-                       "method for guards, calc or AC symbols"}});
+  const char *Doubt =
+      !Plain ? "no two normal forms were found, and there is no proof method "
+               "for guards, calc or AC symbols"
+      : LosesToSigns ? "no two normal forms were found, and a minus can join a "
+                       "numeral before a rule rewrites it"
+                     : "neither a proof nor two normal forms were found";
+  return Witness.value_or(Finding{Verdict::Unknown, {Doubt}});
 }
 
 } // namespace rulec

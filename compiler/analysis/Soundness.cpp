@@ -1,5 +1,6 @@
 #include "compiler/analysis/Soundness.h"
 
+#include "compiler/analysis/Equalities.h"
 #include "compiler/analysis/Exponents.h"
 #include "runtime/algebra/Equivalence.h"
 #include "runtime/algebra/NormalForm.h"
@@ -28,7 +29,6 @@ private:
   Term restricted(Term T, ArrayRef<Term> NonZero) const {
     return A.Make.sum({T, A.Make.quotient(Zero, A.Make.product(NonZero))});
   }
-  Substitution equalities() const;
   Terms nonZeroByGuards() const;
   Substitution sample(unsigned Round, Random &Rng) const;
   std::optional<std::string> faultAt(const Substitution &Values);
@@ -64,26 +64,6 @@ bool Judge::isArithmetic() const {
 constexpr auto NumeralQuestions = {Question::IsInteger, Question::IsNatural,
                                    Question::IsNumber};
 
-/// What guards of the form ?v == t say.
-Substitution Judge::equalities() const {
-  Substitution Values;
-  for (const Guard &G : R.Guards) {
-    if (G.Asks != Question::Equal || !G.Answer)
-      continue;
-    Term First = substitute(G.Arguments[0], Values, A.Make),
-         Second = substitute(G.Arguments[1], Values, A.Make);
-    if (!isVariable(First))
-      std::swap(First, Second);
-    if (!isVariable(First) || variablesOf(Second).contains(variableOf(First)))
-      continue;
-    Substitution New = {{variableOf(First), Second}};
-    for (auto &[Variable, Value] : Values)
-      Value = substitute(Value, New, A.Make);
-    Values.merge(New);
-  }
-  return Values;
-}
-
 /// The guard ?k != 0 compares terms, so it speaks of a value only for numerals.
 Terms Judge::nonZeroByGuards() const {
   Terms Found;
@@ -105,7 +85,7 @@ bool Judge::prove() {
     return false;
   Terms NonZero = nonZeroByGuards();
   llvm::append_range(NonZero, R.Assumptions);
-  Substitution Equal = equalities(), Least;
+  Substitution Equal = equalitiesOf(R, A.Make), Least;
   for (uint32_t Variable : Exponents)
     Least[Variable] = Zero;
   Term First = substitute(restricted(R.Left, NonZero), Equal, A.Make),
@@ -147,7 +127,7 @@ Substitution Judge::sample(unsigned Round, Random &Rng) const {
     else if (isAsked(R, Variable, {Question::IsSum}))
       Values[Number] = A.Make.sum({Unknown, One});
   }
-  for (auto [Number, Value] : equalities())
+  for (auto [Number, Value] : equalitiesOf(R, A.Make))
     Values[Number] = instance(Value, Values);
   return Values;
 }

@@ -206,13 +206,22 @@ std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,
                        Term Input, Term Target) {
   const Ruleset &Owner = Context.M[Reverse];
   Meeting Search(Context, Owner.Operands[0]);
-  if (std::optional<Steps> Found = Search.run(Input, Target, "term", 0))
-    return std::move(*Found);
-  throw TermFault("the input and the target of '" + Owner.Name +
-                  "' never meet: the input ends at '" +
-                  toString(Search.InputEnd, Context.W.Symbols) +
-                  "', and the target at '" +
-                  toString(Search.TargetEnd, Context.W.Symbols) + "'");
+  std::optional<Steps> Found = Search.run(Input, Target, "term", 0);
+  auto Show = [&](Term T) {
+    return "'" + toString(T, Context.W.Symbols) + "'";
+  };
+  if (!Found)
+    throw TermFault("the input and the target of '" + Owner.Name +
+                    "' never meet: the input ends at " + Show(Search.InputEnd) +
+                    ", and the target at " + Show(Search.TargetEnd));
+  // An untraced run takes no such step, so its condition would be lost.
+  for (const Step &Next : *Found)
+    if (!Next.IsReversed && !Next.Assumes.empty())
+      throw TermFault("the input of '" + Owner.Name +
+                      "' meets the target only if " + Show(Next.Assumes[0]) +
+                      " is not zero: use '" + Context.M[Next.Rule].Name +
+                      "' in 'then', not in 'via'");
+  return std::move(*Found);
 }
 
 } // namespace rulec

@@ -1,0 +1,79 @@
+#include "compiler/analysis/Equalities.h"
+
+namespace rulec {
+
+/// The identities that an operation's results obey.
+static std::vector<Equation> promisesOf(const Guard &G, Builder Make) {
+  ArrayRef<Term> In = G.Arguments;
+  Terms Out;
+  for (uint32_t Variable : G.Results)
+    Out.push_back(makeVariable(Variable, Make));
+  std::vector<Equation> Promised;
+  switch (*G.Consults) {
+  case Operation::Gcd:
+    for (auto [Operand, Cofactor] : llvm::zip(In, llvm::drop_begin(Out)))
+      Promised.push_back({Operand, Make.product({Out[0], Cofactor})});
+    break;
+  case Operation::Divide:
+    if (Out.size() == 2)
+      Promised = {{In[0], Make.sum({Make.product({Out[0], In[1]}), Out[1]})}};
+    break;
+  case Operation::Content:
+    if (Out.size() == 2)
+      Promised = {{In[0], Make.product(Out)}};
+    break;
+  case Operation::Expand:
+  case Operation::SquareFree:
+  case Operation::Factor:
+  case Operation::FactorOut:
+  case Operation::FactorDenominators:
+  case Operation::CommonDenominator:
+  case Operation::Reduction:
+    Promised = {{Out[0], In[0]}};
+    break;
+  default:
+    break;
+  }
+  return Promised;
+}
+
+/// For a variable that is a side, or a summand of one, and occurs only there.
+static std::optional<Substitution> solve(Equation E, Builder Make) {
+  auto Counts = variablesOf(Make.raw(sym::Pair, {E.Left, E.Right}));
+  for (auto [Side, Other] : {E, {E.Right, E.Left}}) {
+    for (const Term &Summand : operandsOf(sym::Add, Side)) {
+      if (!isVariable(Summand) || Counts[variableOf(Summand)] > 1)
+        continue;
+      Terms Value = {Other};
+      for (const Term &Rest : operandsOf(sym::Add, Side))
+        if (&Rest != &Summand)
+          Value.push_back(Make.negation(Rest));
+      return Substitution{{variableOf(Summand), Make.sum(Value)}};
+    }
+  }
+  return std::nullopt;
+}
+
+Substitution equalitiesOf(const Rule &R, Builder Make) {
+  Substitution Values;
+  auto Learn = [&](Equation E) {
+    std::optional<Substitution> New = solve(
+        {substitute(E.Left, Values, Make), substitute(E.Right, Values, Make)},
+        Make);
+    if (!New)
+      return;
+    for (auto &[Variable, Value] : Values)
+      Value = substitute(Value, *New, Make);
+    Values.merge(*New);
+  };
+  // A later guard narrows what an earlier one leaves open, so it goes first.
+  for (const Guard &G : llvm::reverse(R.Guards)) {
+    if (G.Consults)
+      llvm::for_each(promisesOf(G, Make), Learn);
+    else if (G.Asks == Question::Equal && G.Answer)
+      Learn({G.Arguments[0], G.Arguments[1]});
+  }
+  return Values;
+}
+
+} // namespace rulec
