@@ -1,3 +1,4 @@
+#include "compiler/Compile.h"
 #include "compiler/automaton/Print.h"
 #include "runtime/image/Image.h"
 #include "tools/rulec/Command.h"
@@ -45,6 +46,10 @@ static std::optional<std::string> showAutomata(const Module &M) {
 static Exit compileMain() {
   if (Emit == Product::Image && OutputPath.empty())
     return fail("an image needs a file: add '-o FILE'");
+  // It may be one that the module imports.
+  if (StringRef(OutputPath).endswith_insensitive(".rules") ||
+      formatOf(OutputPath) != SourceFormat::Rules)
+    return fail("'-o " + OutputPath + "' names a source file");
   std::optional<Module> M = loadModule(ModuleName);
   std::optional<std::string> Bytes = !M ? std::nullopt
                                      : Emit == Product::Image

@@ -40,8 +40,12 @@ static std::error_code writeInPlace(StringRef Path, StringRef Bytes) {
 static std::error_code fill(int Descriptor, StringRef Bytes,
                             const fs::file_status &Old) {
   std::error_code Fault = writeAll(Descriptor, Bytes);
-  if (!Fault && fs::exists(Old))
+  if (!Fault && fs::exists(Old)) {
+    // Only root may give a file away, and others keep the group if they can.
+    if (fs::changeFileOwnership(Descriptor, Old.getUser(), Old.getGroup()))
+      (void)fs::changeFileOwnership(Descriptor, -1, Old.getGroup());
     Fault = fs::setPermissions(Descriptor, Old.permissions());
+  }
   return Fault || ::fsync(Descriptor) == 0 ? Fault : lastError();
 }
 
@@ -75,8 +79,9 @@ static llvm::Error replaceFile(StringRef Path, StringRef Bytes) {
     return llvm::errorCodeToError(writeInPlace(Path, Bytes));
   // A link stays a link: the file behind it is the one to replace.
   llvm::SmallString<128> Real(Path);
-  if (fs::exists(Old))
-    (void)fs::real_path(Path, Real);
+  if (fs::is_symlink_file(Path))
+    if (std::error_code Fault = fs::real_path(Path, Real))
+      return llvm::errorCodeToError(Fault);
   if (std::optional<std::error_code> Outcome =
           replaceByUnnamed(Real, Bytes, Old))
     return llvm::errorCodeToError(*Outcome);
