@@ -118,6 +118,9 @@ std::optional<Route> Router::between(Term From, ArrayRef<Step> Plan, Term To) {
   std::optional<Route> Best = join(From, Plan, To, derive(Rules, To));
   if (!Best)
     Best = byNormalForms(From, To);
+  // The plan may have to work out a kernel first, such as a derivative.
+  if (!Best && !Plan.empty() && (Best = byNormalForms(Plan.back().After, To)))
+    Best->insert(Best->begin(), Plan.begin(), Plan.end());
   // A pupil who changed one part of the term gets steps for that part alone.
   for (RulesetId Id : M.reachableFrom(Rules)) {
     if (M[Id].Kind != RulesetKind::Reverse || (Best && Best->size() <= 1))

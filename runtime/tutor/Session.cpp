@@ -127,6 +127,8 @@ void Session::attach(Term Typed, Reply &Out) {
   Comparison Values;
   if (M[Rules].IsAlgebraic)
     Values = compareFunctions(term(), Typed, Core->workspace(Rules));
+  if (M[Rules].IsAlgebraic && Values.Outcome == Comparison::Verdict::Undecided)
+    Values = compareFunctions(Goal.Result, Typed, Core->workspace(Rules));
   Router Ways(*Core, Rules);
   std::optional<std::vector<Step>> There, Onward;
   if ((There = Ways.between(term(), Plan, Typed)) &&
