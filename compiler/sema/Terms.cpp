@@ -158,14 +158,16 @@ std::optional<Term> TermLowering::call(const ast::Operand &Callee,
 void TermLowering::checkAdjacent(const ast::Operand &Left,
                                  const ast::Operand &Right) const {
   if (!Left.Superscript.empty() || Left.Kind == Form::Group ||
-      Right.Kind == Form::Group)
+      (Right.Kind == Form::Group && Left.Kind != Form::Number))
     return;
   if (Left.Kind != Form::Number)
-    Context.error(Right.Token.Where, "expected an operator between '" +
-                                         Left.Text + "' and '" + Right.Text +
-                                         "'");
+    Context.error(Right.Token.Where,
+                  Left.Text == "not"
+                      ? "'not' goes before a predicate; use '!=', '<=' and so "
+                        "on to compare"
+                      : missingOperatorMessage(Left.Text, Right.Text));
   else if (Left.Text.end() == Right.Text.begin())
-    if (auto Message = exponentNotationMessage(
+    if (auto Message = ambiguousNumberMessage(
             Left.Token.Text,
             StringRef(Right.Text.begin(),
                       Context.File.text().end() - Right.Text.begin())))
@@ -225,11 +227,14 @@ Term TermLowering::product(ArrayRef<Item> &Rest) {
       continue;
     }
     Factors = {Make.quotient(Make.product(Factors), Next)};
-    if (!Rest.empty() && Rest[0].After == Joint::Adjacent)
-      Context.error(Rest[0].Where,
-                    ambiguousDivisionMessage(TextOf(Start, First),
-                                             TextOf(First, Rest.begin()),
-                                             Rest[0].Text));
+    if (Rest.empty() || Rest[0].After != Joint::Adjacent)
+      continue;
+    const Item *Doubtful = Rest.begin();
+    factor(Rest);
+    Context.error(Doubtful->Where,
+                  ambiguousDivisionMessage(TextOf(Start, First),
+                                           TextOf(First, Doubtful),
+                                           TextOf(Doubtful, Rest.begin())));
   }
   return Make.product(Factors);
 }

@@ -91,6 +91,19 @@ void SyntaxErrors::sync(antlr4::Parser *Parser) {
   }
 }
 
+/// An 'and' since the last comparison, which was taken for a factor.
+static antlr4::Token *findAnd(antlr4::TokenStream &Tokens) {
+  for (ssize_t Back = -1; Back > -32; --Back) {
+    antlr4::Token *Earlier = Tokens.LT(Back);
+    if (!Earlier || Earlier->getType() == P::COMPARISON ||
+        Earlier->getType() == P::SEMICOLON)
+      break;
+    if (Earlier->getText() == "and")
+      return Earlier;
+  }
+  return nullptr;
+}
+
 void SyntaxErrors::reportError(antlr4::Parser *Parser,
                                const antlr4::RecognitionException &) {
   if (inErrorRecoveryMode(Parser))
@@ -99,6 +112,14 @@ void SyntaxErrors::reportError(antlr4::Parser *Parser,
   antlr4::TokenStream &Tokens = *Parser->getTokenStream();
   antlr4::Token *Found = Parser->getCurrentToken();
   std::string Text = Found->getText();
+  if (antlr4::Token *Start = Tokens.LT(-2);
+      Start && Start->getType() == P::IMPORT && (Text == "." || Text == "/"))
+    return Messages.error(Input, positionOf(Tokens.LT(-1)),
+                          "a path needs quotes, as in 'import \"lib.rules\";'");
+  if (antlr4::Token *And =
+          Found->getType() == P::COMPARISON ? findAnd(Tokens) : nullptr)
+    return Messages.error(Input, positionOf(And),
+                          "guards are separated by ',', not by 'and'");
   if (Found->getType() == P::OTHER)
     return Messages.error(
         Input, positionOf(Found),

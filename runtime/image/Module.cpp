@@ -13,7 +13,7 @@ StringRef Rule::explanation(bool IsReversed) const {
 
 llvm::Expected<RulesetId> Module::findRuleset(StringRef Name) const {
   if (Names.empty())
-    return makeError("the module has no ruleset");
+    return makeError("the module has no ruleset that is not private");
   std::vector<StringRef> Known;
   for (const auto &[Own, Id] : llvm::reverse(Names)) {
     if (Name.empty() || Own == Name)

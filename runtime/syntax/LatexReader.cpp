@@ -133,6 +133,8 @@ private:
                         [](Symbol S) { return !S.isConstant(); });
   }
 
+  std::optional<std::string> missingCommand() const;
+
   void row(StringRef End);
   void factor();
   void atom(bool IsOneToken);
@@ -148,6 +150,17 @@ private:
 };
 
 } // namespace
+
+/// The command for a function or a constant whose name the next letters spell.
+std::optional<std::string> Translator::missingCommand() const {
+  StringRef Word = Rest.take_front(16).take_while(llvm::isAlpha);
+  if (Word == "pi")
+    return "\\pi";
+  for (; Word.size() > 1; Word = Word.drop_back())
+    if (isFunction(Word))
+      return "\\operatorname{" + Word.str() + "}";
+  return std::nullopt;
+}
 
 void Translator::row(StringRef End) {
   StringRef Operator = "+", Previous;
@@ -273,12 +286,8 @@ void Translator::atom(bool IsOneToken) {
              Token == "\\mathit" || Token == "\\textit") {
     take(), name(word());
   } else if (StringRef Letter = letterOf(Token); !Letter.empty()) {
-    if (StringRef Word = Rest.take_front(16).take_while(llvm::isAlpha);
-        Word.size() > 1 && isFunction(Word) &&
-        (Rest.substr(Word.size()).startswith("(") ||
-         Rest.substr(Word.size()).startswith("\\left")))
-      return fail("these letters would be a product; write '\\operatorname{" +
-                  Word + "}'");
+    if (std::optional<std::string> Command = missingCommand())
+      return fail("these letters would be a product; write '" + *Command + "'");
     take();
     IsOneToken ? put(Letter) : name(Letter.str());
   } else if (Token.startswith("\\") && isFunction(Token.drop_front())) {

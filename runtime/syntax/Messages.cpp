@@ -4,6 +4,7 @@
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/FormatVariadic.h"
 
 namespace rulec {
@@ -24,6 +25,10 @@ std::optional<Symbol> symbolTaking(ArrayRef<Symbol> Candidates,
 std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
                               size_t Given) {
   Symbol S = Candidates.back();
+  if (!Given && S.shape() == 1)
+    return llvm::formatv("'{0}' takes 1 argument, but has none here; write "
+                         "'{0}(x)', or '{0}(x)^2' for its square",
+                         Name);
   return "'" + Name.str() + "' takes " +
          (S.isAC() ? "2 or more arguments" : countOf(S.shape(), "argument")) +
          ", but has " + (Given ? std::to_string(Given) : "none") + " here";
@@ -32,6 +37,12 @@ std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
 std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
                                       size_t Arguments,
                                       const SymbolTable &Symbols) {
+  if (StringRef Base = Name; Base.consume_front("log") && Arguments == 1) {
+    if (Base = Base.ltrim('_');
+        !Base.empty() && llvm::all_of(Base, llvm::isDigit))
+      return llvm::formatv("unknown function '{0}': write 'log{1}/log({2})'",
+                           Name, brief(Brackets), brief(Base));
+  }
   std::vector<StringRef> Functions;
   for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I)
     if (!Symbols[I].isConstant())
@@ -54,8 +65,8 @@ std::string ambiguousDivisionMessage(StringRef Numerator, StringRef Divisor,
          ")' or '(" + Top + "/" + Bottom + ")*" + Next + "'";
 }
 
-std::optional<std::string> exponentNotationMessage(StringRef Number,
-                                                   StringRef After) {
+static std::optional<std::string> exponentNotationMessage(StringRef Number,
+                                                          StringRef After) {
   StringRef Digits = After;
   if (!Digits.consume_front_insensitive("e"))
     return std::nullopt;
@@ -66,6 +77,29 @@ std::optional<std::string> exponentNotationMessage(StringRef Number,
   return "ambiguous 'e': write '" + brief(Number) + "*10^" +
          (IsNegative ? "-" : "") + brief(Digits) + "' or '" + brief(Number) +
          "*" + brief(After.take_front(Digits.end() - After.begin())) + "'";
+}
+
+std::optional<std::string> ambiguousNumberMessage(StringRef Number,
+                                                  StringRef After) {
+  StringRef Digits = After.drop_front().take_while(llvm::isDigit),
+            Later = After.substr(1 + Digits.size());
+  if (Digits.empty() || After.startswith_insensitive("e"))
+    return exponentNotationMessage(Number, After);
+  if (After[0] == '(' && Later.startswith(")") && Number.contains('.'))
+    return "ambiguous brackets: write a recurring decimal as a fraction, or '" +
+           brief(Number) + "*" + brief(Digits) + "' for a product";
+  if (After.startswith_insensitive("x10^"))
+    return "ambiguous 'x': write '" + brief(Number) +
+           "*10^' for a power of ten";
+  if (After[0] == '_' && Digits.size() == 3)
+    return std::string("a number has no '_' between thousands");
+  return std::nullopt;
+}
+
+std::string missingOperatorMessage(StringRef Before, StringRef After) {
+  return ("expected an operator between '" + Before.take_front(40) + "' and '" +
+          After.take_front(40) + "'")
+      .str();
 }
 
 std::string decimalCommaMessage(StringRef Before, StringRef After) {
@@ -85,6 +119,17 @@ std::string unexpectedCharacterMessage(StringRef Text) {
          (Code < 0x80 ? "" : " (" + Number + ")");
 }
 
+/// How to write what a character means in school mathematics.
+static StringRef adviceFor(StringRef Character) {
+  return llvm::StringSwitch<StringRef>(Character)
+      .Case("√", "; write a root as 'sqrt(x)'")
+      .Case("|", "; write an absolute value as 'abs(x)'")
+      .Case("%", "; write 50% as '50/100'")
+      .Case(":", "; write '/' to divide")
+      .Cases("½", "⅓", "⅔", "¼", "¾", "; write a fraction with '/'")
+      .Default("");
+}
+
 std::string unexpectedTokenMessage(Token Previous, Token Current,
                                    StringRef Rest, bool WantsOperand) {
   StringRef Text = Current.Text;
@@ -102,7 +147,7 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
   if (Text == "\\")
     return "this looks like LaTeX, which '--from latex' reads";
   if (Current.Kind == TokenKind::Other)
-    return unexpectedCharacterMessage(Text);
+    return unexpectedCharacterMessage(Text) + adviceFor(Text).str();
   if (WantsOperand && Current.Kind == TokenKind::End)
     return (Previous.Text.empty()
                 ? "expected a term"
@@ -113,10 +158,13 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
   bool IsWord =
       Current.Kind == TokenKind::Name || Current.Kind == TokenKind::Number;
   if (IsWord && Previous.Kind == TokenKind::Name)
-    return ("expected an operator between '" + Previous.Text.take_front(40) +
-            "' and '" + Text.take_front(40) +
-            "'; a title or remark needs '//' before it")
-        .str();
+    return missingOperatorMessage(Previous.Text, Text) +
+           (countCharacters(Previous.Text) > 2
+                ? "; a title or remark needs '//' before it"
+                : "; a product needs '*'");
+  if (IsWord && Previous.Kind == TokenKind::Number && Rest.startswith("/"))
+    return missingOperatorMessage(Previous.Text, Text) +
+           "; write a mixed number as a sum, as in '(2 + 1/2)'";
   if (IsWord)
     return ("expected an operator before '" + Text.take_front(40) + "'").str();
   return (Text == ")" ? "this ')' closes nothing" : "unexpected '" + Text + "'")

@@ -27,11 +27,12 @@ std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
 std::string ambiguousDivisionMessage(StringRef Numerator, StringRef Divisor,
                                      StringRef Factor);
 
-/// If a number and the text right after it could mean a power of ten, as in
-/// 2e-3.
-std::optional<std::string> exponentNotationMessage(StringRef Number,
-                                                   StringRef After);
+/// If a number and the text right after it could be one number as well as a
+/// product, as in 2e-3 or 0.1(6).
+std::optional<std::string> ambiguousNumberMessage(StringRef Number,
+                                                  StringRef After);
 
+std::string missingOperatorMessage(StringRef Before, StringRef After);
 /// For a comma between a number and a text that starts with a digit.
 std::string decimalCommaMessage(StringRef Before, StringRef After);
 std::string unexpectedCharacterMessage(StringRef Text);

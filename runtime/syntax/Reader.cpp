@@ -93,6 +93,26 @@ static std::pair<StringRef, size_t> bracketAt(StringRef Text) {
   return {Text.take_front(End), Parts};
 }
 
+/// The name, call or bracket that opens Text, with its exponents.
+static StringRef factorAt(StringRef Text) {
+  StringRef Rest = Text;
+  for (TokenKind Last = TokenKind::Power;;) {
+    StringRef Later = Rest;
+    Token Next = takeToken(Later);
+    bool IsExponent =
+        Next.Kind == TokenKind::Power || Next.Kind == TokenKind::Superscript;
+    bool WantsOperand = Last == TokenKind::Power || Last == TokenKind::Minus;
+    bool IsCall = Last == TokenKind::Name && Next.Kind == TokenKind::Open;
+    if (Next.Kind == TokenKind::End || !(IsExponent || WantsOperand || IsCall))
+      return Text.drop_back(Rest.size());
+    Rest = Rest.drop_front(Next.Text.begin() - Rest.begin());
+    Rest = Next.Kind == TokenKind::Open
+               ? Rest.drop_front(bracketAt(Rest).first.size())
+               : Later;
+    Last = Next.Kind;
+  }
+}
+
 llvm::Error Reader::undeclared(StringRef Name, const char *Bracket) const {
   auto [Text, Parts] = bracketAt(Whole.drop_front(Bracket - Whole.begin()));
   return fail(Name.begin(),
@@ -228,7 +248,7 @@ llvm::Error Reader::juxtapose() {
     return unexpected(false);
   if (Previous.Kind == TokenKind::Number && Previous.Text.end() == Next.begin())
     if (std::optional<std::string> Message =
-            exponentNotationMessage(Previous.Text, Next))
+            ambiguousNumberMessage(Previous.Text, Next))
       return fail(Previous.Text.begin(), *Message);
   if (F.Divides) {
     StringRef Numerator(F.ProductText, F.FactorText - F.ProductText);
@@ -237,7 +257,7 @@ llvm::Error Reader::juxtapose() {
                 ambiguousDivisionMessage(
                     Numerator,
                     StringRef(F.FactorText, Next.begin() - F.FactorText),
-                    Next[0] == '(' ? bracketAt(Next).first : Current.Text));
+                    factorAt(Next)));
   }
   endFactor();
   return llvm::Error::success();

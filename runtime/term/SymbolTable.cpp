@@ -1,6 +1,7 @@
 #include "runtime/term/SymbolTable.h"
 
 #include "runtime/oracle/Budget.h"
+#include "runtime/text/Unicode.h"
 
 #include "llvm/Support/xxhash.h"
 
@@ -34,6 +35,8 @@ bool SymbolTable::isElementary(Symbol S) const {
 }
 
 SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
+  if (std::optional<std::string> Plain = withoutItalics(Name))
+    return lookup(*Plain);
   SmallVector<Symbol, 2> Found;
   if (Base)
     Found = Base->lookup(Name);
@@ -46,6 +49,8 @@ Symbol SymbolTable::intern(StringRef Name, unsigned Shape) {
   for (Symbol S : lookup(Name))
     if (S.shape() == Shape)
       return S;
+  if (std::optional<std::string> Plain = withoutItalics(Name))
+    return intern(*Plain, Shape);
   if (size() > Symbol::MaxIndex)
     throw LimitReached("limit of 2^24 names reached");
   Symbol S(size(), Shape);

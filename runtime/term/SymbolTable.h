@@ -9,7 +9,8 @@
 namespace rulec {
 
 /// A table may extend another, which it only reads. So threads share a module's
-/// symbols, and each adds the unknowns of its own input.
+/// symbols, and each adds the unknowns of its own input. An italic letter in a
+/// name is the plain one.
 class SymbolTable {
 public:
   /// Holds the operators and the machine's symbols, and no name.

@@ -1,5 +1,6 @@
 #include "runtime/text/Unicode.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
 namespace rulec {
@@ -77,6 +78,28 @@ char fromSuperscript(char32_t Code) {
   constexpr std::u32string_view Raised = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
   size_t Index = Raised.find(Code);
   return Index == Raised.npos ? '\0' : "0123456789-"[Index];
+}
+
+static char32_t plainLetter(char32_t Code) {
+  if (Code == U'ℎ')
+    return 'h';
+  for (auto [First, Last, Plain] :
+       {std::tuple(U'𝐴', U'𝑍', U'A'), {U'𝑎', U'𝑧', U'a'}, {U'𝛼', U'𝜔', U'α'}})
+    if (Code >= First && Code <= Last)
+      return Plain + (Code - First);
+  return Code;
+}
+
+std::optional<std::string> withoutItalics(StringRef Name) {
+  if (llvm::isASCII(Name))
+    return std::nullopt;
+  std::string Plain;
+  for (StringRef Rest = Name; !Rest.empty();) {
+    auto [Code, Bytes] = firstCharacter(Rest);
+    appendCharacter(Plain, plainLetter(Code));
+    Rest = Rest.drop_front(Bytes);
+  }
+  return Plain == Name ? std::nullopt : std::optional(Plain);
 }
 
 StringRef skipSpaces(StringRef Text) {

@@ -27,6 +27,10 @@ bool continuesName(char32_t Code);
 /// The digit or minus sign that a superscript stands for, or else zero.
 char fromSuperscript(char32_t Code);
 
+/// Name with plain letters for the italic ones that equation editors write, if
+/// it has any.
+std::optional<std::string> withoutItalics(StringRef Name);
+
 /// Text without the spaces at its start.
 StringRef skipSpaces(StringRef Text);
 
