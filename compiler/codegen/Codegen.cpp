@@ -133,10 +133,14 @@ void Lowering::lowerSelect(const State &S, Label &Fail) {
 uint32_t Lowering::rightSide(const State &S) {
   const Rule &R = M[S.Rule];
   Term Right = A.Pool.instantiate(R.Right, S.Bindings);
+  // A value may be a product's sign, which only a walk of the product can tell.
+  bool WalksWhole = Evaluates && R.Calculates && A.Pool.KeepsSigns;
   auto Compute = [&](Term T, Symbol Within) {
-    if (Evaluates && R.Calculates && Code.rewritesNumerals())
-      return Code.normalize(Code.build(T), Id);
-    return Evaluates ? Code.evaluateOperand(T, Within) : Code.build(T);
+    if (!Evaluates || (WalksWhole && S.Remainder))
+      return Code.build(T);
+    return R.Calculates && Code.rewritesNumerals()
+               ? Code.normalize(Code.build(T), Id)
+               : Code.evaluateOperand(T, Within);
   };
   if (!S.Remainder)
     return Compute(Right, sym::Apply);
@@ -145,6 +149,8 @@ uint32_t Lowering::rightSide(const State &S) {
   for (Term Operand : operandsOf(Op, Right))
     Splice.In.push_back(Compute(Operand, Op));
   uint32_t Whole = Out.produce(std::move(Splice));
+  if (WalksWhole)
+    return Code.normalize(Whole, Id);
   return Evaluates ? Code.reduce(Whole, Op) : Whole;
 }
 

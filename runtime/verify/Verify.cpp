@@ -126,13 +126,21 @@ Claim Checker::readStep(const json::Object &Fields, Term Before) {
 
 /// (-1)*1 is the numeral -1, also where it was built as a part of a longer
 /// product. If that part was a binding, the sign may be gone by now.
-static Term foldSigns(Term Root, bool BindsSign, Builder Make) {
+static Term foldSigns(Term Root, bool MayLoseOne, Builder Make) {
   return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
     Terms Kept(Arguments.begin(), Arguments.end());
-    if (!T.is(sym::Mul) || !(BindsSign || llvm::any_of(Kept, hasMinus)))
+    if (!T.is(sym::Mul) || !(MayLoseOne || llvm::any_of(Kept, hasMinus)))
       return Make.rebuild(T, Kept);
     llvm::erase_value(Kept, One);
     return Make.product(Kept);
+  });
+}
+
+/// Whether a binding, or the left side around one, may have been (-1)*1.
+static bool mayLoseOne(const Rule &R, ArrayRef<Term> Bindings) {
+  return llvm::any_of(Bindings, [&](Term T) {
+    return T == One ? anySubterm(R.Left, hasMinus)
+                    : operandsOf(sym::Mul, T).back() == MinusOne;
   });
 }
 
@@ -167,17 +175,15 @@ Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
   if (R.Calculates && operatorOf(*R.Calculates) == sym::Mul &&
       numeralSign(Left) < 0)
     Left = W.Make.raw(sym::Mul, {MinusOne, W.Make.opposite(Left)});
-  bool BindsSign = llvm::any_of(Bindings, [](Term T) {
-    return operandsOf(sym::Mul, T).back() == MinusOne;
-  });
+  bool MayLoseOne = mayLoseOne(R, Bindings);
   auto LeftIsThere = [&] {
     return replaceAt(From, Step.Where, Left, Left, W.Make).has_value();
   };
   if (std::optional<Term> There = subtermAt(From, Step.Where);
-      There && BindsSign && !LeftIsThere()) {
+      There && MayLoseOne && !LeftIsThere()) {
     From = *replaceAt(From, Step.Where, *There,
-                      foldSigns(*There, BindsSign, W.Make), W.Make);
-    Left = foldSigns(Left, BindsSign, W.Make);
+                      foldSigns(*There, MayLoseOne, W.Make), W.Make);
+    Left = foldSigns(Left, MayLoseOne, W.Make);
   }
   if (!LeftIsThere())
     return {{1, "the left side " + show(Left) + " does not stand at the path"}};
@@ -194,8 +200,8 @@ Checker::Objection Checker::objectTo(const Claim &Step, RuleId Id,
       return {{2, "the guard '" + printGuard(M, R, G) + "' is false"}};
   Term Expected = *replaceAt(From, Step.Where, Left,
                              Meaning.instantiate(R.Right, Bindings), W.Make);
-  if (!equal(Expected, To) && !equal(foldSigns(Expected, BindsSign, W.Make),
-                                     foldSigns(To, BindsSign, W.Make)))
+  if (!equal(Expected, To) && !equal(foldSigns(Expected, MayLoseOne, W.Make),
+                                     foldSigns(To, MayLoseOne, W.Make)))
     return {{3, "the rule gives " + show(Expected) + ", not " + show(To)}};
   for (Term Written : R.Assumptions)
     Meaning.Assumed.push_back(Meaning.instantiate(Written, Bindings));
