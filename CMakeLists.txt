@@ -4,7 +4,7 @@ project(rulec VERSION 0.1.0 LANGUAGES C CXX
 
 option(RULEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RULEC_WERROR "Treat warnings as errors" OFF)
-option(RULEC_BY_FOLDER "Compile each folder as one unit, in a third of the time" ON)
+option(RULEC_BY_FOLDER "Compile each folder as one unit, in half the time" ON)
 option(RULEC_FUZZ "Build rulec-fuzz, which needs Clang and a sanitizer" OFF)
 set(RULEC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
