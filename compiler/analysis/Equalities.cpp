@@ -37,9 +37,18 @@ static std::vector<Equation> promisesOf(const Guard &G, Builder Make) {
   return Promised;
 }
 
+static bool mayDivide(Term T) {
+  return T.is(sym::Div) ? !numeralSign(T[1])
+                        : T.is(sym::Pow) && numeralSign(T[1]) <= 0;
+}
+
 /// For a variable that is a side, or a summand of one, and occurs only there.
 static std::optional<Substitution> solve(Equation E, Builder Make) {
-  auto Counts = variablesOf(Make.raw(sym::Pair, {E.Left, E.Right}));
+  Term Both = Make.raw(sym::Pair, {E.Left, E.Right});
+  // A denominator would get into both sides of the rule, and hide a lost one.
+  if (anyPart(Both, mayDivide))
+    return std::nullopt;
+  auto Counts = variablesOf(Both);
   for (auto [Side, Other] : {E, {E.Right, E.Left}}) {
     for (const Term &Summand : operandsOf(sym::Add, Side)) {
       if (!isVariable(Summand) || Counts[variableOf(Summand)] > 1)

@@ -4,6 +4,7 @@
 #include "compiler/analysis/Exponents.h"
 #include "runtime/algebra/Equivalence.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/algebra/Operations.h"
 #include "runtime/oracle/modular/Random.h"
 #include "runtime/verify/NaiveRewriter.h"
 
@@ -31,7 +32,8 @@ private:
   }
   Terms nonZeroByGuards() const;
   Substitution sample(unsigned Round, Random &Rng) const;
-  std::optional<std::string> faultAt(const Substitution &Values);
+  bool consultOracle(Substitution &Values) const;
+  std::optional<std::string> faultAt(Substitution Values);
 
   Analysis &A;
   const Rule &R;
@@ -132,7 +134,27 @@ Substitution Judge::sample(unsigned Round, Random &Rng) const {
   return Values;
 }
 
-std::optional<std::string> Judge::faultAt(const Substitution &Values) {
+/// Adds the results of the oracle clauses, unless one of them does not apply.
+bool Judge::consultOracle(Substitution &Values) const {
+  for (const Guard &G : R.Guards) {
+    if (!G.Consults)
+      continue;
+    Terms Operands;
+    for (Term Written : G.Arguments)
+      Operands.push_back(instance(Written, Values));
+    llvm::Expected<Terms> Results =
+        consult(*G.Consults, Operands, G.Results.size(), A.W);
+    if (!Results)
+      return llvm::consumeError(Results.takeError()), false;
+    for (auto [Variable, Value] : llvm::zip(G.Results, *Results))
+      Values[Variable] = Value;
+  }
+  return true;
+}
+
+std::optional<std::string> Judge::faultAt(Substitution Values) {
+  if (!consultOracle(Values))
+    return std::nullopt;
   Terms Bindings;
   std::string Where;
   for (auto [Number, Unknown] : Unknowns) {
@@ -143,7 +165,7 @@ std::optional<std::string> Judge::faultAt(const Substitution &Values) {
   }
   NaiveRewriter Naive(A.M, A.W);
   if (!llvm::all_of(R.Guards, [&](const Guard &G) {
-        return Naive.holds(G, Set, Bindings);
+        return G.Consults || Naive.holds(G, Set, Bindings);
       }))
     return std::nullopt;
   Comparison Sides =
