@@ -13,7 +13,8 @@ StringRef Rule::explanation(bool IsReversed) const {
 
 llvm::Expected<RulesetId> Module::findRuleset(StringRef Name) const {
   if (Names.empty())
-    return makeError("the module has no ruleset that is not private");
+    return makeError(Rulesets.empty() ? "the module has no ruleset"
+                                      : "the module has only private rulesets");
   std::vector<StringRef> Known;
   for (const auto &[Own, Id] : llvm::reverse(Names)) {
     if (Name.empty() || Own == Name)

@@ -88,9 +88,9 @@ std::optional<std::string> ambiguousNumberMessage(StringRef Number,
   if (After[0] == '(' && Later.startswith(")") && Number.contains('.'))
     return "ambiguous brackets: write a recurring decimal as a fraction, or '" +
            brief(Number) + "*" + brief(Digits) + "' for a product";
-  if (After.startswith_insensitive("x10^"))
-    return "ambiguous 'x': write '" + brief(Number) +
-           "*10^' for a power of ten";
+  if (After.startswith_insensitive("x10^") && Number.contains('.'))
+    return "ambiguous 'x': write '" + brief(Number) + "*10^' or '" +
+           brief(Number) + "*x10^'";
   if (After[0] == '_' && Digits.size() == 3)
     return std::string("a number has no '_' between thousands");
   return std::nullopt;
