@@ -149,23 +149,4 @@ Terms excludedFactors(Term T, const Workspace &W) {
   return sortedSet(std::move(Worker.factors()), W);
 }
 
-static Terms plainDivisors(Term Root, const SymbolTable &Symbols) {
-  Terms Divisors;
-  walkTerm(Root, [&](Term T) {
-    if (std::optional<Term> Divisor = divisorOf(T);
-        Divisor && !anySubterm(*Divisor, isKernel))
-      Divisors.push_back(*Divisor);
-    return sym::isOperator(T.symbol()) || Symbols.isElementary(T.symbol())
-               ? Visit::Descend
-               : Visit::Skip;
-  });
-  return Divisors;
-}
-
-Terms droppedFactors(Term Before, Term After, const Workspace &W) {
-  Terms Kept = plainDivisors(After, W.Symbols);
-  Terms Gone = conditionsOf(without(plainDivisors(Before, W.Symbols), Kept), W);
-  return Gone.empty() ? Gone : without(Gone, excludedFactors(After, W));
-}
-
 } // namespace rulec

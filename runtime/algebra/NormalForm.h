@@ -34,9 +34,4 @@ Terms conditionsOf(ArrayRef<Term> NonZero, const Workspace &W);
 /// In the same form, the factors of everything that T divides by.
 Terms excludedFactors(Term T, const Workspace &W);
 
-/// The factors that Before divides by, and After does not. Rules can rewrite a
-/// kernel, so divisors with one are left out, and so are the arguments of an
-/// author's functions, whose meaning is not known.
-Terms droppedFactors(Term Before, Term After, const Workspace &W);
-
 } // namespace rulec

@@ -36,15 +36,6 @@ inline bool isArithmetic(Term T) {
 /// Any other application. In a rational function it counts as an unknown.
 inline bool isKernel(Term T) { return !T.args().empty() && !isArithmetic(T); }
 
-/// The denominator of a quotient, or the base of a negative power.
-inline std::optional<Term> divisorOf(Term T) {
-  if (T.is(sym::Div))
-    return T[1];
-  if (T.is(sym::Pow) && T[1].isInteger() && T[1].sign() < 0)
-    return T[0];
-  return std::nullopt;
-}
-
 /// The operands of an arithmetic term, without an exponent; else nothing.
 inline ArrayRef<Term> arithmeticOperands(Term T) {
   if (!isArithmetic(T))

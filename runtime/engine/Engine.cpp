@@ -1,5 +1,6 @@
 #include "runtime/engine/Engine.h"
 
+#include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/syntax/Printer.h"
 #include "runtime/term/Traversal.h"
@@ -65,18 +66,30 @@ void Engine::rewrite(Answer &Out, const RunOptions &Options,
   Out.Conditions = conditionsOf(Assumed, W);
 }
 
+Terms Engine::droppedOnTheWay(Term From, Term To, ArrayRef<Term> Stated,
+                              const Workspace &W) const {
+  // A name on a left side, such as i, is no unknown.
+  auto IsConstant = [&](Term Name) {
+    return Name.isName() && Name.symbol().index() < M.Symbols.size() &&
+           llvm::any_of(M.Rules, [&](const Rule &R) {
+             return anySubterm(R.Left, [&](Term T) { return T == Name; });
+           });
+  };
+  Terms Dropped = droppedDivisors(From, To, Stated, W);
+  llvm::erase_if(Dropped, [&](Term T) { return anySubterm(T, IsConstant); });
+  return Dropped;
+}
+
 void Engine::rewriteAlgebra(Answer &Out, const RunOptions &Options,
                             const Workspace &W) {
   checkDenominators(Out.Input, W);
   rewrite(Out, Options, W);
   // Rules about kernels can bring a zero to light.
   checkDenominators(Out.Result, W);
-  // They can also drop a subterm with its denominators. Rules about fractions
-  // state what they cancel, so without kernels nothing need be factored again.
-  if (M[Options.Ruleset].Kind == RulesetKind::Rules ||
-      anySubterm(Out.Input, isKernel)) {
-    Out.Conditions.append(droppedFactors(Out.Input, Out.Result, W));
-    Out.Conditions = conditionsOf(Out.Conditions, W);
+  if (Terms Dropped = droppedOnTheWay(Out.Input, Out.Result, Out.Conditions, W);
+      !Dropped.empty()) {
+    Dropped.append(Out.Conditions);
+    Out.Conditions = conditionsOf(Dropped, W);
   }
 }
 

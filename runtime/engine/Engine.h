@@ -48,6 +48,9 @@ public:
   }
   Answer run(Term Input, const RunOptions &Options);
   RewriteContext context(RulesetId Id);
+  /// The divisors that algebraic rules dropped with a subterm, as in 0*(1/x).
+  Terms droppedOnTheWay(Term From, Term To, ArrayRef<Term> Stated,
+                        const Workspace &W) const;
 
 private:
   void rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);

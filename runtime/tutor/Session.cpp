@@ -59,7 +59,11 @@ Terms Session::conditionsAfter(ArrayRef<Step> Taken) {
   for (const Step &Next : Taken)
     if (!Next.IsReversed)
       Assumed.append(Next.Assumes);
-  return conditionsOf(Assumed, Core->workspace(Rules));
+  Workspace W = Core->workspace(Rules);
+  if (M[Rules].IsAlgebraic && !Taken.empty())
+    Assumed.append(
+        Core->droppedOnTheWay(term(), Taken.back().After, Assumed, W));
+  return conditionsOf(Assumed, W);
 }
 
 void Session::followPlan(size_t Count, Reply &Out) {

@@ -200,13 +200,4 @@ bool followsFrom(Term T, ArrayRef<Term> NonZero) {
   });
 }
 
-Terms divisorsOf(Term Root) {
-  Terms Divisors;
-  forEachSubterm(Root, [&](Term T) {
-    if (std::optional<Term> Divisor = divisorOf(T))
-      Divisors.push_back(*Divisor);
-  });
-  return Divisors;
-}
-
 } // namespace rulec

@@ -13,7 +13,4 @@ bool isPlainlyZero(Term T);
 /// numerator must divide a product of powers of theirs.
 bool followsFrom(Term T, ArrayRef<Term> NonZero);
 
-/// Everything that T divides by, within kernels too.
-Terms divisorsOf(Term T);
-
 } // namespace rulec

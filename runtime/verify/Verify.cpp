@@ -1,6 +1,7 @@
 #include "runtime/verify/Verify.h"
 
 #include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Divisors.h"
 #include "runtime/image/PrintRule.h"
 #include "runtime/syntax/Reader.h"
 #include "runtime/term/Equality.h"
@@ -240,7 +241,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   Term Current = term(Trace.get("input"), "input"),
        Result = term(Trace.get("result"), "result");
   Terms Conditions = terms(Trace, "conditions"), Known = divisorsOf(Result);
-  Known.append(divisorsOf(Current));
+  Terms InputDivisors = divisorsOf(Current);
   Known.append(Conditions);
   for (Term Condition : Conditions)
     if (isPlainlyZero(Condition))
@@ -264,10 +265,12 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
     } catch (const LimitReached &Limit) {
       throw LimitReached(Place + Limit.what());
     }
-    // A step backwards brings a factor in; it is enough that the input or the
-    // result divides by it.
+    // A step backwards brings a factor in. It is enough that the result divides
+    // by it, or that the input did and the step's term still does.
     for (Term Assumed : Step.Assumes)
-      if (!followsFrom(Assumed, Step.IsReversed ? Known : Conditions))
+      if (!followsFrom(Assumed, Step.IsReversed ? Known : Conditions) &&
+          !(Step.IsReversed && followsFrom(Assumed, InputDivisors) &&
+            followsFrom(Assumed, divisorsOf(Step.After))))
         reject("it assumes that " + show(Assumed) +
                " is not zero, but the conditions do not say so");
     Current = Step.After;
