@@ -310,6 +310,10 @@ Allocated:
     Frame[Pc->Dst] = A[1];
     GO(Pc->Table->Dense[A[0].smallValue()]);
   }
+  HANDLER(Pause) {
+    pause(Frame + Pc->Live);
+    goto *Handlers[size_t(Pc->Then)];
+  }
   HANDLER(Halt) {
     Meter.refund(Fuel);
     Result = Frame;

@@ -196,16 +196,21 @@ void Threader::run() {
   }
 
   std::vector<uint32_t> Live = liveRegisters(P).value();
+  bool HasFired = false;
   for (size_t At = 0; At < P.Code.size(); ++At) {
     Op &O = Out.Ops[Index[At]];
     O.Live = Live[At];
     bool Fires = P.Code[At].Op == Opcode::Fire;
+    HasFired = Fires || (HasFired && !IsLabel[At]);
     O.Fires = RuleId(P.Code[At].A);
     At += Fires && fusesWithNext(At);
     bool Returns = fusesWithNext(At);
     translate(P.Code[At], Returns, O);
     At += Returns;
     O.Code = Handler(uint8_t(O.Code) + Fires);
+    // Guards can call functions for ever without a step that the meter sees.
+    if (P.Code[At].Op == Opcode::Return && !HasFired)
+      O.Then = std::exchange(O.Code, Handler::Pause);
   }
   Out.FrameSize = Live.empty() ? 0 : std::ranges::max(Live);
 }

@@ -21,7 +21,7 @@ namespace rulec {
   X(Call1) X(Call2) X(Call3) X(CallN) X(Tail1) X(Tail2) X(Tail3) X(TailN)      \
   X(Reduce) X(TailReduce) X(Normalize) X(Return) X(ReturnConst)                \
   X(Join2) X(Survey) X(Needs) X(Open) X(Pick) X(Take) X(Rest) X(AskHead)       \
-  X(IfLarge) X(Walk) X(WalkOn) X(General) X(Dispatch) X(Halt)
+  X(IfLarge) X(Walk) X(WalkOn) X(General) X(Dispatch) X(Pause) X(Halt)
 // clang-format on
 
 enum class Handler : uint8_t {
@@ -47,6 +47,8 @@ struct ThreadedProgram;
 
 struct Op {
   Handler Code = Handler::Halt;
+  /// What a Pause goes on to do.
+  Handler Then = Handler::Halt;
   /// For Compare, the answer that goes on. For a Switch, whether a case has
   /// more than two arguments.
   bool Flag = false;
