@@ -32,7 +32,10 @@ static Polynomial coprimePart(Polynomial A, Polynomial B) {
     if (Common.Gcd.isConstant())
       break;
     A = std::move(Common.CofactorA);
-    B = A.size() == 1 ? Common.Gcd * Common.Gcd : std::move(Common.Gcd);
+    // The power of an unknown may be far too high to count up to.
+    B = std::move(Common.Gcd);
+    B = B * Polynomial::term(1, B.lowDegrees());
+    checkDeadline();
   }
   return A;
 }

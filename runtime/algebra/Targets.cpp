@@ -3,6 +3,7 @@
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
+#include "runtime/oracle/poly/Recursive.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
@@ -69,6 +70,23 @@ struct Summand {
 
 } // namespace
 
+/// Divides by the highest power of an irreducible Base, and returns its
+/// exponent.
+static uint64_t divideOut(Polynomial &A, const Polynomial &Base) {
+  uint64_t Exponent = 0;
+  // That of an unknown may be far too high to count up to.
+  if (Base.size() == 1) {
+    Exponent = A.lowDegrees()[*firstVariable(Base)];
+    A = exactQuotient(A, power(Base, Exponent));
+    return Exponent;
+  }
+  for (; auto Quotient = tryDivide(A, Base); ++Exponent) {
+    checkDeadline();
+    A = std::move(*Quotient);
+  }
+  return Exponent;
+}
+
 /// A bracket as its content, the irreducible factors that it shares with Other,
 /// and the rest; nothing if it shares none or that is what it shows already.
 static std::optional<Term> factorBracket(Term Bracket, const Polynomial &Other,
@@ -82,9 +100,7 @@ static std::optional<Term> factorBracket(Term Bracket, const Polynomial &Other,
   Factorization Parts{content(Value), {}};
   Polynomial Rest = primitivePart(std::move(Value));
   for (Factor &Shared : factor(Common).Factors) {
-    uint64_t Exponent = 0;
-    for (; auto Quotient = tryDivide(Rest, Shared.Base); ++Exponent)
-      Rest = std::move(*Quotient);
+    uint64_t Exponent = divideOut(Rest, Shared.Base);
     Parts.Factors.push_back({std::move(Shared.Base), Exponent});
   }
   // A pupil takes out every unknown that the terms have in common.
