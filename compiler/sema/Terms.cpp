@@ -217,6 +217,7 @@ Term TermLowering::product(ArrayRef<Item> &Rest) {
                      End[-1].Text.end() - Begin->Text.begin());
   };
   const Item *Start = Rest.begin();
+  bool Subtracts = Start->After == Joint::Minus;
   Terms Factors = {factor(Rest)};
   while (!Rest.empty() && Rest[0].After != Joint::Plus &&
          Rest[0].After != Joint::Minus) {
@@ -236,17 +237,16 @@ Term TermLowering::product(ArrayRef<Item> &Rest) {
                                            TextOf(First, Doubtful),
                                            TextOf(Doubtful, Rest.begin())));
   }
+  if (Subtracts)
+    Factors.insert(Factors.begin(), MinusOne);
   return Make.product(Factors);
 }
 
 Term TermLowering::sum(const ast::Expr &Row) {
   SmallVector<Item, 8> All = items(Row.Operands);
   Terms Summands;
-  for (ArrayRef<Item> Rest = All; !Rest.empty();) {
-    bool Subtracts = Rest[0].After == Joint::Minus;
-    Term Next = product(Rest);
-    Summands.push_back(Subtracts ? Make.negation(Next) : Next);
-  }
+  for (ArrayRef<Item> Rest = All; !Rest.empty();)
+    Summands.push_back(product(Rest));
   return Make.sum(Summands);
 }
 

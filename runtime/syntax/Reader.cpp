@@ -167,11 +167,9 @@ void Reader::endFactor() {
 void Reader::endProduct() {
   endFactor();
   Level &F = Levels.back();
+  if (std::exchange(F.Subtracts, false))
+    Stack.insert(Stack.begin() + F.Product, MinusOne);
   collapse(sym::Mul, F.Product);
-  if (std::exchange(F.Subtracts, false)) {
-    Stack.insert(Stack.end() - 1, MinusOne);
-    collapse(sym::Mul, F.Product);
-  }
 }
 
 void Reader::endSum() {

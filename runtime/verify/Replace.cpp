@@ -35,9 +35,6 @@ std::optional<Term> replaceAt(Term Whole, ArrayRef<uint32_t> Where, Term From,
     Spine.push_back(Spine.back()[Index]);
   }
   std::optional<Term> Result = replaceHere(Spine.back(), From, To, Make);
-  // a - 2*(-1) reads back as a - (-2), with the numerals in each other's place.
-  if (!Result && !Where.empty() && isNumeral(From) && Spine.back() == MinusOne)
-    return replaceAt(Whole, Where.drop_back(), From, To, Make);
   for (size_t Level = Where.size(); Result && Level-- > 0;) {
     auto Arguments = llvm::to_vector<8>(Spine[Level].args());
     Arguments[Where[Level]] = *Result;
