@@ -44,7 +44,7 @@ public:
     throw Fault{Next, "expected " + What.str() +
                           (Next.empty() ? ""
                                         : ", but found '" +
-                                              Next.take_front(40).str() + "'")};
+                                              shortened(Next).str() + "'")};
   }
   void expect(StringRef Wanted) {
     if (!take(Wanted))

@@ -147,7 +147,7 @@ void SyntaxErrors::reportError(antlr4::Parser *Parser,
       Names = {"';'"};
     return Messages.error(Input, After,
                           "expected " + alternatives(Names) + " after '" +
-                              StringRef(Last->getText()).take_front(40) + "'");
+                              shortened(Last->getText()) + "'");
   }
   std::vector<StringRef> Keywords;
   for (const std::string &Name : Names)
@@ -158,7 +158,7 @@ void SyntaxErrors::reportError(antlr4::Parser *Parser,
                          : didYouMean(Text, Keywords);
   Messages.error(Input, positionOf(Found),
                  "expected " + alternatives(Names) + ", but found '" +
-                     StringRef(Text).take_front(40) + "'" + Hint);
+                     shortened(Text) + "'" + Hint);
 }
 
 } // namespace rulec

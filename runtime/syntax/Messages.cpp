@@ -97,8 +97,8 @@ std::optional<std::string> ambiguousNumberMessage(StringRef Number,
 }
 
 std::string missingOperatorMessage(StringRef Before, StringRef After) {
-  return ("expected an operator between '" + Before.take_front(40) + "' and '" +
-          After.take_front(40) + "'")
+  return ("expected an operator between '" + shortened(Before) + "' and '" +
+          shortened(After) + "'")
       .str();
 }
 
@@ -166,7 +166,7 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
     return missingOperatorMessage(Previous.Text, Text) +
            "; write a mixed number as a sum, as in '(2 + 1/2)'";
   if (IsWord)
-    return ("expected an operator before '" + Text.take_front(40) + "'").str();
+    return ("expected an operator before '" + shortened(Text) + "'").str();
   return (Text == ")" ? "this ')' closes nothing" : "unexpected '" + Text + "'")
       .str();
 }

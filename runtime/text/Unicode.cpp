@@ -102,6 +102,13 @@ std::optional<std::string> withoutItalics(StringRef Name) {
   return Plain == Name ? std::nullopt : std::optional(Plain);
 }
 
+StringRef shortened(StringRef Token) {
+  StringRef Rest = Token;
+  for (size_t Count = 0; Count < 40 && !Rest.empty(); ++Count)
+    Rest = Rest.drop_front(firstCharacter(Rest).Bytes);
+  return Token.drop_back(Rest.size());
+}
+
 StringRef skipSpaces(StringRef Text) {
   while (!Text.empty()) {
     Character First = firstCharacter(Text);

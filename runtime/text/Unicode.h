@@ -31,6 +31,9 @@ char fromSuperscript(char32_t Code);
 /// it has any.
 std::optional<std::string> withoutItalics(StringRef Name);
 
+/// As much of a token as a message shows. It ends with a whole character.
+StringRef shortened(StringRef Token);
+
 /// Text without the spaces at its start.
 StringRef skipSpaces(StringRef Text);
 

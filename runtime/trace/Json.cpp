@@ -1,6 +1,7 @@
 #include "runtime/trace/Json.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
 
 namespace rulec {
 
@@ -24,7 +25,11 @@ static void appendEscaped(std::string &Out, StringRef Text) {
 void JsonWriter::string(StringRef Text) {
   separate();
   Out += '"';
-  appendEscaped(Out, Text);
+  // A file name or an option may hold any bytes.
+  if (llvm::json::isUTF8(Text))
+    appendEscaped(Out, Text);
+  else
+    appendEscaped(Out, llvm::json::fixUTF8(Text));
   Out += '"';
 }
 
