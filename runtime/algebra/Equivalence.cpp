@@ -91,12 +91,18 @@ static Term valueAt(const Point &At, Term Root, const Workspace &W) {
   });
 }
 
+/// A numeral shows its sign without being reduced, which takes long if it is
+/// large.
+static bool isNonZeroConstant(Term T) {
+  return isNumeral(T) ? numeralSign(T) != 0
+                      : !constantValue(T).value_or(Rational()).isZero();
+}
+
 /// Difference is the normal form of Written, which may be defined in fewer
 /// places.
 static bool differAt(const Point &At, Term Written, Term Difference,
                      const Workspace &W) {
-  std::optional<Rational> Gap = constantValue(valueAt(At, Difference, W));
-  if (!Gap || Gap->isZero())
+  if (!isNonZeroConstant(valueAt(At, Difference, W)))
     return false;
   Term Whole = valueAt(At, Written, W);
   return constantValue(Whole) || isClearlyDefined(Whole, W.Symbols);
@@ -115,8 +121,9 @@ Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
   Terms Unknowns = unknownsOf(Written, W);
   Random Rng;
   std::exception_ptr TooLarge;
+  int64_t Tries = Unknowns.empty() ? 1 : 200;
   // Small values come first, as they are the easiest to check by hand.
-  for (int64_t Try = 0; Try < 200; ++Try) {
+  for (int64_t Try = 0; Try < Tries; ++Try) {
     Point At;
     for (Term Unknown : Unknowns) {
       // A high power may have a value only at 0, 1 and -1.

@@ -25,23 +25,19 @@ public:
   bool isZero() const { return Num.isZero(); }
 
   friend Rational operator+(const Rational &A, const Rational &B) {
-    if (A.isInteger() && B.isInteger())
-      return A.Num + B.Num;
-    return {A.Num * B.Den + B.Num * A.Den, A.Den * B.Den};
+    return A.isInteger() && B.isInteger() ? A.Num + B.Num : add(A, B);
   }
   friend Rational operator*(const Rational &A, const Rational &B) {
-    if (A.isInteger() && B.isInteger())
-      return A.Num * B.Num;
-    return {A.Num * B.Num, A.Den * B.Den};
+    return A.isInteger() && B.isInteger() ? A.Num * B.Num : multiply(A, B);
   }
+  /// B is not zero.
   friend Rational operator/(const Rational &A, const Rational &B) {
-    return {A.Num * B.Den, A.Den * B.Num};
+    return multiply(A, B.Num.isNegative() ? fromLowestTerms(-B.Den, -B.Num)
+                                          : fromLowestTerms(B.Den, B.Num));
   }
   /// Powers of coprime numbers are coprime, so this takes no GCD.
   Rational raised(function_ref<Integer(const Integer &)> Raise) const {
-    Rational Result = Raise(Num);
-    Result.Den = Raise(Den);
-    return Result;
+    return fromLowestTerms(Raise(Num), Raise(Den));
   }
   friend bool operator==(const Rational &, const Rational &) = default;
   friend std::strong_ordering operator<=>(const Rational &A,
@@ -50,6 +46,14 @@ public:
   }
 
 private:
+  static Rational fromLowestTerms(Integer Numerator, Integer Denominator) {
+    Rational Result = std::move(Numerator);
+    Result.Den = std::move(Denominator);
+    return Result;
+  }
+  static Rational add(const Rational &A, const Rational &B);
+  static Rational multiply(const Rational &A, const Rational &B);
+
   Integer Num;
   Integer Den = 1;
 };

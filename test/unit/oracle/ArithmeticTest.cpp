@@ -1,5 +1,6 @@
 #include "runtime/oracle/Budget.h"
 #include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/integer/Rational.h"
 #include "runtime/oracle/poly/Divide.h"
 #include "test/unit/support/Polynomials.h"
 
@@ -21,6 +22,22 @@ TEST(Integer, ReadsWhatItPrints) {
   for (unsigned Bits : {1, 59, 60, 63, 64, 65, 130, 1000, 9000}) {
     Integer Value = abs(randomInteger(Rng, Bits));
     EXPECT_EQ(Integer::fromDigits(Value.str()), Value);
+  }
+}
+
+TEST(Fractions, CalculateAsIfReducedAfterwards) {
+  Random Rng;
+  for (int Round = 0; Round < 5000; ++Round) {
+    unsigned Bits = Round % 2 ? 3 : 70;
+    auto NonZero = [&] { return abs(randomInteger(Rng, Bits)) + 1; };
+    Integer Shared = NonZero();
+    Integer A = (NonZero() - NonZero()) * NonZero(), B = NonZero() * Shared;
+    Integer C = (NonZero() - NonZero()) * Shared, D = NonZero() * B;
+    Rational X(A, B), Y(C, D);
+    ASSERT_TRUE(X + Y == Rational(A * D + C * B, B * D));
+    ASSERT_TRUE(X + Rational(-A, B) == Rational());
+    ASSERT_TRUE(X * Y == Rational(A * C, B * D));
+    ASSERT_TRUE(Y.isZero() || X / Y == Rational(A * D, B * C));
   }
 }
 
