@@ -3,7 +3,6 @@
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
-#include "runtime/oracle/poly/Recursive.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
@@ -69,23 +68,6 @@ struct Summand {
 };
 
 } // namespace
-
-/// Divides by the highest power of an irreducible Base, and returns its
-/// exponent.
-static uint64_t divideOut(Polynomial &A, const Polynomial &Base) {
-  uint64_t Exponent = 0;
-  // That of an unknown may be far too high to count up to.
-  if (Base.size() == 1) {
-    Exponent = A.lowDegrees()[*firstVariable(Base)];
-    A = exactQuotient(A, power(Base, Exponent));
-    return Exponent;
-  }
-  for (; auto Quotient = tryDivide(A, Base); ++Exponent) {
-    checkDeadline();
-    A = std::move(*Quotient);
-  }
-  return Exponent;
-}
 
 /// A bracket as its content, the irreducible factors that it shares with Other,
 /// and the rest; nothing if it shares none or that is what it shows already.

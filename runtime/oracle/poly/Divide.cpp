@@ -1,7 +1,9 @@
 #include "runtime/oracle/poly/Divide.h"
 
+#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Kronecker.h"
+#include "runtime/oracle/poly/Recursive.h"
 #include "runtime/oracle/poly/TermTable.h"
 
 #include <queue>
@@ -183,6 +185,21 @@ std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B,
 
 std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B) {
   return tryDivide(A, B, 0);
+}
+
+uint64_t divideOut(Polynomial &A, const Polynomial &Base) {
+  uint64_t Exponent = 0;
+  // That of an unknown may be far too high to count up to.
+  if (Base.size() == 1) {
+    Exponent = A.lowDegrees()[*firstVariable(Base)];
+    A = exactQuotient(A, power(Base, Exponent));
+    return Exponent;
+  }
+  for (; auto Quotient = tryDivide(A, Base); ++Exponent) {
+    checkDeadline();
+    A = std::move(*Quotient);
+  }
+  return Exponent;
 }
 
 } // namespace rulec

@@ -18,4 +18,8 @@ inline Polynomial exactQuotient(const Polynomial &A, const Polynomial &B) {
   return tryDivide(A, B).value();
 }
 
+/// Divides A by the highest power of an irreducible Base, and returns its
+/// exponent. A is not zero.
+uint64_t divideOut(Polynomial &A, const Polynomial &Base);
+
 } // namespace rulec

@@ -109,8 +109,7 @@ Factorization kroneckerFactor(const Polynomial &A) {
   for (Polynomial Rest = A.isZero() ? A : primitivePart(A);
        !Rest.isConstant();) {
     Factor &Next = Result.Factors.emplace_back(Factor{irreducibleFactor(Rest)});
-    for (; auto Quotient = tryDivide(Rest, Next.Base); ++Next.Exponent)
-      Rest = std::move(*Quotient);
+    Next.Exponent = divideOut(Rest, Next.Base);
   }
   std::ranges::sort(Result.Factors, precedes, &Factor::Base);
   return Result;
