@@ -22,19 +22,23 @@ static void appendEscaped(std::string &Out, StringRef Text) {
   }
 }
 
-void JsonWriter::string(StringRef Text) {
+void JsonWriter::quoted(StringRef Utf8) {
   separate();
   Out += '"';
-  // A file name or an option may hold any bytes.
-  if (llvm::json::isUTF8(Text))
-    appendEscaped(Out, Text);
-  else
-    appendEscaped(Out, llvm::json::fixUTF8(Text));
+  appendEscaped(Out, Utf8);
   Out += '"';
 }
 
+void JsonWriter::string(StringRef Text) {
+  // A file name or an option may hold any bytes.
+  if (llvm::json::isUTF8(Text))
+    quoted(Text);
+  else
+    quoted(llvm::json::fixUTF8(Text));
+}
+
 JsonWriter &JsonWriter::key(StringRef Name) {
-  string(Name);
+  quoted(Name);
   Out.push_back(':');
   Out.push_back(' ');
   NeedsComma = false;

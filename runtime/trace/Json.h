@@ -15,6 +15,7 @@ public:
   JsonWriter(std::string &Out, const SymbolTable &Symbols)
       : Out(Out), Symbols(Symbols) {}
 
+  /// Name is valid UTF-8, as the names of symbols and variables are.
   JsonWriter &key(StringRef Name);
   void string(StringRef Text);
   void term(Term T);
@@ -35,6 +36,7 @@ public:
 
 private:
   void separate();
+  void quoted(StringRef Utf8);
   void nest(char Open, function_ref<void()> Inside, char Close);
 
   std::string &Out;
