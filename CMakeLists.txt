@@ -2,6 +2,11 @@ cmake_minimum_required(VERSION 3.25)
 project(rulec VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "A compiler for rewrite rules, with a polynomial GCD oracle")
 
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8
+   OR NOT CMAKE_CXX_BYTE_ORDER STREQUAL "LITTLE_ENDIAN")
+  message(FATAL_ERROR "rulec supports only 64-bit little-endian Linux")
+endif()
+
 option(RULEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RULEC_WERROR "Treat warnings as errors" OFF)
 option(RULEC_BY_FOLDER "Compile each folder as one unit, in half the time" ON)

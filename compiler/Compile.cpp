@@ -8,9 +8,9 @@
 namespace rulec {
 
 SourceFormat formatOf(StringRef Path) {
-  return Path.endswith_insensitive(".rec")   ? SourceFormat::Rec
-         : Path.endswith_insensitive(".ari") ? SourceFormat::Ari
-                                             : SourceFormat::Rules;
+  return endsWithAnyCase(Path, ".rec")   ? SourceFormat::Rec
+         : endsWithAnyCase(Path, ".ari") ? SourceFormat::Ari
+                                         : SourceFormat::Rules;
 }
 
 static Module readModule(Source Root, ArrayRef<LibraryModule> Library,

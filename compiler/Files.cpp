@@ -1,15 +1,15 @@
 #include "compiler/Files.h"
 
+#include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 
 namespace rulec {
 
 llvm::Expected<std::string> readFile(StringRef Path) {
-  constexpr uint64_t MaxBytes = uint64_t(512) << 20;
   llvm::sys::fs::file_status Status;
   if (!llvm::sys::fs::status(Path, Status) &&
-      (Status.getSize() > MaxBytes ||
+      (Status.getSize() > MaxFileBytes ||
        Status.type() == llvm::sys::fs::file_type::character_file))
     return makeError("cannot read '" + Path +
                      "': it is a device, or larger than 512 MB");

@@ -6,6 +6,8 @@
 
 namespace rulec {
 
+constexpr size_t MaxFileBytes = size_t(512) << 20;
+
 /// What tells files apart, whatever path leads to them.
 std::string identityOf(StringRef Path);
 

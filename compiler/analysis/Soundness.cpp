@@ -6,6 +6,7 @@
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/algebra/Operations.h"
 #include "runtime/oracle/modular/Random.h"
+#include "runtime/text/Unicode.h"
 #include "runtime/verify/NaiveRewriter.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -20,6 +21,7 @@ public:
   bool isArithmetic() const;
   bool prove();
   std::optional<std::string> refute();
+  bool mayDefineLetter() const;
 
 private:
   /// Values are put in, and then an unknown for each variable that is left.
@@ -57,10 +59,35 @@ Judge::Judge(Analysis &A, const Rule &R, RulesetId Set)
 
 bool Judge::isArithmetic() const {
   auto IsOther = [](Term T) {
-    return !isVariable(T) && !T.isInteger() && !sym::isOperator(T.symbol());
+    return !isVariable(T) && !T.isInteger() && !T.isName() &&
+           !sym::isOperator(T.symbol());
   };
   return !anyPart(R.Left, IsOther) && !anyPart(Right, IsOther) &&
          !anyPart(A.Make.product(R.Assumptions), IsOther);
+}
+
+/// A letter counts as an unknown, unless the rule may say what it stands for,
+/// as i^2 -> -1, s^2 + c^2 -> 1 and inf + ?x -> inf do.
+bool Judge::mayDefineLetter() const {
+  auto NamesIn = [&](Term Side) {
+    std::set<StringRef> Names;
+    forEachPart(Side, [&](Term T, const Path &) {
+      if (T.isName())
+        Names.insert(A.Symbols.name(T.symbol()));
+    });
+    return Names;
+  };
+  std::set<StringRef> Names = NamesIn(R.Left);
+  auto IsSpecial = [](StringRef Name) {
+    return countCharacters(Name) > 1 || Name == "e" || Name == "i" ||
+           Name == "π";
+  };
+  if (Names != NamesIn(Right))
+    return true;
+  return !Names.empty() && (llvm::any_of(Names, IsSpecial) || Right.isName() ||
+                            !anyPart(R.Left, [](Term T) {
+                              return T.is(sym::Add) || T.is(sym::Div);
+                            }));
 }
 
 constexpr auto NumeralQuestions = {Question::IsInteger, Question::IsNatural,
@@ -176,13 +203,18 @@ std::optional<std::string> Judge::faultAt(Substitution Values) {
         llvm::map_range(Factors, [&](Term T) { return A.show(T) + " != 0"; }),
         ", ");
   };
+  if (Sides.Outcome == Comparison::Verdict::Different && mayDefineLetter())
+    return std::nullopt;
   if (Sides.Outcome == Comparison::Verdict::Different)
     return Where + describeDifference(Sides, A.Symbols, "the left side",
                                       "the right side");
   if (!Sides.ExcludedByFirst.empty())
     return Where + "it loses a condition; add 'assuming " +
            Clause(Sides.ExcludedByFirst) + "'";
-  if (!Sides.ExcludedBySecond.empty())
+  // The steps to a target hand on what they assume.
+  bool HasSteps = A.M[Set].Kind == RulesetKind::Reverse &&
+                  A.M.isConditional(A.M[Set].Operands[0]);
+  if (!Sides.ExcludedBySecond.empty() && !HasSteps)
     return Where + "only its right side divides; add 'assuming " +
            Clause(Sides.ExcludedBySecond) + "'";
   return std::nullopt;
@@ -210,8 +242,10 @@ Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
     return {Verdict::Yes};
   std::optional<std::string> Fault;
   withinShare(0.5, [&] { Fault = Rule.refute(); });
-  return {Fault ? Verdict::No : Verdict::Unknown,
-          {Fault.value_or("neither proved nor refuted")}};
+  return {
+      Fault ? Verdict::No : Verdict::Unknown,
+      {Fault.value_or(Rule.mayDefineLetter() ? "taken to define a constant"
+                                             : "neither proved nor refuted")}};
 }
 
 } // namespace rulec

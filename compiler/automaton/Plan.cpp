@@ -2,10 +2,12 @@
 //
 // What is certain comes before what must be tried: known operands are taken
 // out, guards are asked as soon as they can be, and subsets are enumerated last
-// and only where single operands would miss a match.
+// and only where single operands would miss a match. A guard such as free_of
+// sorts the operands beforehand, so that it refuses no subset.
 
 #include "compiler/automaton/Row.h"
 #include "compiler/automaton/RuleFacts.h"
+#include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -39,6 +41,7 @@ private:
   Term instance(Term Pattern) const {
     return Pool.instantiate(Pattern, Rest.Bindings);
   }
+  std::optional<Term> valueOf(Term Argument) const;
   bool holdsKeptSigns(Symbol Op) const {
     return Op == sym::Mul && Pool.KeepsSigns;
   }
@@ -59,7 +62,10 @@ private:
   void addProbe(Query &Pick, Term Pattern) const;
   bool chooseShared();
   bool distribute();
-  void choose(OpenList &List, Term Variable, Terms Others, bool LargestFirst);
+  Terms sieve(const OpenList &List, Term Variable, bool Wanted, bool Kept);
+  void chooseGuarded(OpenList &List, Term Variable);
+  void choose(OpenList &List, Term Variable, Terms Others, bool LargestFirst,
+              bool HasForced = false);
   void bindRest(OpenList &List);
   State fire();
 
@@ -70,6 +76,8 @@ private:
   bool IsLarge;
   std::vector<const Guard *> Guards;
   std::vector<OpenList> Lists;
+  /// The inner AC patterns that have been opened, with their whole values.
+  SmallVector<Obligation, 2> Wholes;
   std::optional<Term> Remainder;
   std::vector<State> Chain;
 };
@@ -115,6 +123,8 @@ void Planner::open(const Obligation &Search) {
                       uint32_t(Patterns.size()) << 1 | IsExact,
                       uint32_t(Split)},
                      2);
+  if (Search.Value != Pool.subject() && Split == SignSplit::Never)
+    Wholes.push_back(Search);
   Lists.push_back(
       {Op,
        Opened[1],
@@ -146,13 +156,22 @@ bool Planner::checkStructure() {
   return true;
 }
 
+/// A predicate that repeats an AC pattern need not wait for its variables.
+std::optional<Term> Planner::valueOf(Term Argument) const {
+  for (const Obligation &Whole : Wholes)
+    if (identical(Whole.Pattern, Argument))
+      return Whole.Value;
+  return std::nullopt;
+}
+
 void Planner::askGuard(const Guard &G) {
   Query Asked{G.Consults ? Opcode::Consult : Opcode::Ask};
   Asked.A = G.Consults ? uint32_t(*G.Consults) : uint32_t(G.Asks);
   Asked.B = G.Consults ? G.Results.size() : G.Answer;
   Asked.GuardOf = Rest.Id;
   for (Term Argument : G.Arguments)
-    Asked.In.push_back(instance(Argument));
+    Asked.In.push_back(isBound(Argument) ? instance(Argument)
+                                         : *valueOf(Argument));
   for (auto [Variable, Value] :
        llvm::zip(G.Results, add(std::move(Asked), G.Results.size())))
     Rest.Bindings[Variable] = Value;
@@ -173,6 +192,8 @@ void Planner::askReadyGuards() {
     bool IsReady =
         (IsCheap || (IsFirst && (IsMatched || (IsPlain && !G->Consults)))) &&
         llvm::all_of(G->Arguments, [&](Term T) { return isBound(T); });
+    IsReady |=
+        IsFirst && G->Asks == Question::IsNegative && valueOf(G->Arguments[0]);
     if (IsReady)
       askGuard(*G);
     IsFirst &= IsReady;
@@ -289,11 +310,47 @@ bool Planner::pickFirst(function_ref<bool(const OpenList &, Term)> Suits) {
   return false;
 }
 
+/// For each of a variable's operand guards that wants the answer Wanted, the
+/// operands that give the answer Kept. If those two agree, there must be one.
+Terms Planner::sieve(const OpenList &List, Term Variable, bool Wanted,
+                     bool Kept) {
+  Terms Tuples;
+  for (const Guard *G : Facts.operandGuards(List.Op, Variable)) {
+    ArrayRef<Term> Others = arrayRef(G->Arguments).drop_front();
+    if (G->Answer != Wanted || (!Others.empty() && !isBound(Others[0])))
+      continue;
+    Query Sieve{
+        Opcode::Sieve, {List.View}, uint32_t(G->Asks), Kept, Wanted == Kept};
+    Sieve.GuardOf = Rest.Id;
+    for (Term Other : Others)
+      Sieve.In.push_back(instance(Other));
+    Tuples.push_back(add(std::move(Sieve), 1)[0]);
+  }
+  return Tuples;
+}
+
+void Planner::chooseGuarded(OpenList &List, Term Variable) {
+  Terms Allowed, Forced;
+  for (Term Other : List.Patterns) {
+    sieve(List, Other, false, false);
+    Terms Own = sieve(List, Other, true, true);
+    if (Other == Variable)
+      Allowed = Own;
+    // What the only other variable cannot take must go to this one.
+    else if (List.Patterns.size() == 2 && !List.IsRoot)
+      Forced = sieve(List, Other, true, false);
+  }
+  if (!Forced.empty())
+    Allowed.push_back(Forced[0]);
+  choose(List, Variable, std::move(Allowed), List.Patterns.size() == 1,
+         !Forced.empty());
+}
+
 void Planner::choose(OpenList &List, Term Variable, Terms Others,
-                     bool LargestFirst) {
+                     bool LargestFirst, bool HasForced) {
   Others.insert(Others.begin(), List.View);
   Term Value = add({Opcode::Choose, std::move(Others), LargestFirst,
-                    uint32_t(List.Patterns.size() - 1)},
+                    uint32_t(List.Patterns.size() - 1), HasForced},
                    2)[1];
   if (List.MayBeReducible)
     Pool.Unsettled[Value.node()] = List.Op;
@@ -331,7 +388,7 @@ bool Planner::distribute() {
   const auto *Guarded =
       llvm::find_if(List.Patterns, [&](Term P) { return Facts.isGuarded(P); });
   if (Guarded != List.Patterns.end())
-    choose(List, *Guarded, {}, List.Patterns.size() == 1);
+    chooseGuarded(List, *Guarded);
   else if (List.Patterns.size() == 1)
     bindRest(List);
   else

@@ -78,8 +78,8 @@ std::string Graph::describe(const Query &Q) const {
   std::string Name = Q.Op == Opcode::Consult ? infoOf(Operation(Q.A)).Name
                                              : traitsOf(Q.Op).Name;
   return (traitsOf(Q.Op).IsLoop ? "for " : "") +
-         show(llvm::makeArrayRef(Q.Out).drop_front(HasCursor)) + " = " + Name +
-         "(" + show(Q.In) + ")";
+         show(arrayRef(Q.Out).drop_front(HasCursor)) + " = " + Name + "(" +
+         show(Q.In) + ")";
 }
 
 std::string Graph::describeFire(const State &S) const {

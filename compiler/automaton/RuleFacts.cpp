@@ -31,6 +31,21 @@ bool RuleFacts::isSingle(Symbol Op, Term Pattern) const {
          });
 }
 
+SmallVector<const Guard *, 2> RuleFacts::operandGuards(Symbol Op,
+                                                       Term Variable) const {
+  SmallVector<const Guard *, 2> Found;
+  for (const Guard &G : R.Guards) {
+    bool Distributes =
+        G.Asks == Question::FreeOf
+            ? G.Arguments[1].is(sym::Variable) || G.Arguments[1].isName()
+            : (G.Asks == Question::IsPolynomial && sym::isOperator(Op)) ||
+                  (G.Asks == Question::IsMonomial && Op == sym::Mul);
+    if (Distributes && identical(G.Arguments[0], Variable))
+      Found.push_back(&G);
+  }
+  return Found;
+}
+
 bool RuleFacts::isNumber(Term Pattern) const {
   return isNumeral(Pattern) || llvm::any_of(R.Guards, [&](const Guard &G) {
            return !G.Consults && G.Answer && G.Asks >= Question::IsInteger &&

@@ -20,6 +20,9 @@ public:
   }
   /// Whether it is a variable that a guard holds to one operand of Op.
   bool isSingle(Symbol Op, Term Pattern) const;
+  /// The guards on a variable whose questions hold of a term with the head Op
+  /// only if they hold of each operand, as free_of does.
+  SmallVector<const Guard *, 2> operandGuards(Symbol Op, Term Variable) const;
   /// Whether it matches only numerals.
   bool isNumber(Term Pattern) const;
   /// Signs are split only for patterns that could tell: see docs/language.md.

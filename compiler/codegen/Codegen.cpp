@@ -103,7 +103,7 @@ void Lowering::lowerQuery(const State &S, Label &Fail) {
 }
 
 void Lowering::lowerTry(const State &S, Label &Fail) {
-  for (const State &Alternative : llvm::makeArrayRef(S.Next).drop_back()) {
+  for (const State &Alternative : arrayRef(S.Next).drop_back()) {
     Label Next;
     lower(Alternative, Next);
     if (!Out.place(Next))

@@ -119,8 +119,9 @@ uint32_t TermCode::evaluateNew(Term T) {
   // If `calc` comes first, the machine need not build a sum of two integers.
   if (S.isAC() && isDefined(S) && !rewritesNumerals()) {
     const State &First = A.LargeStarts.at(switchKey(S)).Next[0];
-    if (First.Asked.Op == Opcode::Calc &&
-        Calculation(First.Asked.A) != Calculation::Negation)
+    if (auto Kind = Calculation(First.Asked.A);
+        First.Asked.Op == Opcode::Calc &&
+        (Kind == Calculation::Sum || Kind == Calculation::Product))
       std::tie(Made.B, Made.C) = std::pair(uint32_t(First.Next[0].Rule), true);
   }
   for (Term Argument : T.args())

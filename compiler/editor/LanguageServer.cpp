@@ -2,7 +2,9 @@
 
 #include "compiler/analysis/Lints.h"
 #include "compiler/editor/Format.h"
+#include "compiler/editor/Uri.h"
 #include "compiler/sema/Sema.h"
+#include "runtime/text/JsonLine.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -14,25 +16,13 @@ using llvm::json::Array;
 using llvm::json::Object;
 using llvm::json::Value;
 
-static std::string pathOf(StringRef Uri) {
-  Uri.consume_front("file://");
-  std::string Decoded;
-  for (size_t At = 0; At < Uri.size(); ++At)
-    if (unsigned Byte = 0;
-        Uri[At] == '%' && !Uri.substr(At + 1, 2).getAsInteger(16, Byte))
-      Decoded += char(Byte), At += 2;
-    else
-      Decoded += Uri[At];
-  return Decoded;
+static const Object &memberOf(const Object &In, StringRef Key) {
+  static const Object None;
+  return In.getObject(Key) ? *In.getObject(Key) : None;
 }
 
-static std::string uriOf(StringRef File) {
-  std::string Uri = "file://";
-  for (char C : File)
-    Uri += llvm::isAlnum(C) || StringRef("/._-").contains(C)
-               ? std::string(1, C)
-               : "%" + llvm::toHex(StringRef(&C, 1));
-  return Uri;
+static StringRef textOf(const Object &In, StringRef Key) {
+  return toStandard(In.getString(Key)).value_or("");
 }
 
 /// The protocol counts UTF-16 units, and we count characters.
@@ -58,14 +48,9 @@ static Object rangeAt(const Location &Where, StringRef Line) {
                 {"end", position(Number, End)}};
 }
 
-static std::string wordAt(const Source &Text, const Object *Where) {
+static std::string wordAt(StringRef Line, int64_t Units) {
   std::string Word;
-  if (!Where)
-    return Word;
-  int64_t Units = Where->getInteger("character").getValueOr(0);
-  for (StringRef Line =
-           Text.line(uint32_t(Where->getInteger("line").getValueOr(0)) + 1U);
-       !Line.empty();) {
+  while (!Line.empty()) {
     Character Next = firstCharacter(Line);
     if (continuesName(Next.Code) || Next.Code == '?')
       Word += Line.take_front(Next.Bytes);
@@ -81,7 +66,8 @@ static std::string wordAt(const Source &Text, const Object *Where) {
 
 void LanguageServer::update(StringRef Uri, StringRef Text) {
   Document &Own = Open[Uri];
-  Own.Text.emplace(pathOf(Uri), Text);
+  // What has no file imports from the folder that the server runs in.
+  Own.Text.emplace(pathOf(Uri).value_or("<unsaved>"), Text);
   Diagnostics Messages;
   withinShare(1, [&] {
     if (auto Files = parseWithImports(*Own.Text, Library, Messages)) {
@@ -135,10 +121,14 @@ static Value formatting(const Source &Text) {
   return Array{Object{{"range", std::move(All)}, {"newText", *Tidy}}};
 }
 
-std::optional<Value> LanguageServer::answer(StringRef Method, StringRef Uri,
-                                            const Object &Params) {
+LanguageServer::Response LanguageServer::answer(StringRef Method,
+                                                const Object &Params) {
   constexpr int SendsWholeText = 1;
-  if (Method == "initialize")
+  if (Now == Stage::ShutDown)
+    return Refusal{Fault::InvalidRequest, "the server has been shut down"};
+  if (Method == "initialize") {
+    if (std::exchange(Now, Stage::Serving) == Stage::Serving)
+      return Refusal{Fault::InvalidRequest, "'initialize' comes only once"};
     return Object{
         {"capabilities", Object{{"textDocumentSync", SendsWholeText},
                                 {"hoverProvider", true},
@@ -146,28 +136,46 @@ std::optional<Value> LanguageServer::answer(StringRef Method, StringRef Uri,
                                 {"completionProvider", Object()},
                                 {"documentFormattingProvider", true}}},
         {"serverInfo", Object{{"name", "rulec"}}}};
-  IsShutDown |= Method == "shutdown";
-  bool IsAboutText = Method.consume_front("textDocument/");
+  }
+  if (Now == Stage::Starting)
+    return Refusal{Fault::ServerNotInitialized, "'initialize' comes first"};
+  if (Method == "shutdown")
+    return Now = Stage::ShutDown, Value(nullptr);
+  constexpr StringRef AboutText[] = {"completion", "formatting", "hover",
+                                     "definition"};
+  if (Method.consume_front("textDocument/") &&
+      llvm::is_contained(AboutText, Method))
+    return answerAboutText(Method, Params);
+  return Refusal{Fault::MethodNotFound, "unknown method"};
+}
+
+LanguageServer::Response LanguageServer::answerAboutText(StringRef Method,
+                                                         const Object &Params) {
+  StringRef Uri = textOf(memberOf(Params, "textDocument"), "uri");
+  auto Line = memberOf(Params, "position").getInteger("line"),
+       Units = memberOf(Params, "position").getInteger("character");
+  if (Uri.empty())
+    return Refusal{Fault::InvalidParams, "'textDocument.uri' is missing"};
+  if (Method != "formatting" && (!Line || !Units || *Line < 0 || *Units < 0))
+    return Refusal{Fault::InvalidParams, "'position' is missing or invalid"};
   auto Found = Open.find(Uri);
-  if (Method == "shutdown" || (IsAboutText && Found == Open.end()))
+  if (Found == Open.end())
     return Value(nullptr);
-  if (!IsAboutText)
-    return std::nullopt;
   const Document &Own = Found->second;
   if (Method == "completion")
     return completions(Own.Declarations);
   if (Method == "formatting")
     return formatting(*Own.Text);
-  if (Method != "hover" && Method != "definition")
-    return std::nullopt;
   auto Named = std::ranges::find(
-      Own.Declarations, wordAt(*Own.Text, Params.getObject("position")),
+      Own.Declarations, wordAt(Own.Text->line(uint32_t(*Line) + 1U), *Units),
       &Declaration::Name);
   if (Named == Own.Declarations.end() ||
       (Method == "definition" && Named->IsInLibrary))
     return Value(nullptr);
   if (Method == "definition")
-    return Object{{"uri", uriOf(Named->Where.File)},
+    return Object{{"uri", Named->Where.File == Own.Text->name()
+                              ? Uri.str()
+                              : uriOf(Named->Where.File)},
                   {"range", rangeAt(Named->Where, Named->Line)}};
   return Object{
       {"contents", Object{{"kind", "plaintext"},
@@ -175,33 +183,52 @@ std::optional<Value> LanguageServer::answer(StringRef Method, StringRef Uri,
                                         "\n\n" + Named->Doc}}}};
 }
 
-bool LanguageServer::handle(const Object &Message) {
-  StringRef Method = Message.getString("method").getValueOr("");
-  Object None;
-  auto Part = [&](const Object &In, StringRef Key) -> const Object & {
-    return In.getObject(Key) ? *In.getObject(Key) : None;
-  };
-  const Object &Params = Part(Message, "params"),
-               &File = Part(Params, "textDocument");
-  StringRef Uri = File.getString("uri").getValueOr("");
-  if (const Value *Id = Message.get("id"); Id && !Method.empty()) {
-    constexpr int MethodNotFound = -32601;
-    if (std::optional<Value> Result = answer(Method, Uri, Params))
-      Send(Object{{"id", *Id}, {"result", std::move(*Result)}});
-    else
-      Send(Object{{"id", *Id},
-                  {"error", Object{{"code", MethodNotFound},
-                                   {"message", "unknown method"}}}});
-  } else if (Method == "textDocument/didOpen") {
-    update(Uri, File.getString("text").getValueOr(""));
-  } else if (Method == "textDocument/didClose") {
+void LanguageServer::notice(StringRef Method, const Object &Params) {
+  const Object &File = memberOf(Params, "textDocument");
+  StringRef Uri = textOf(File, "uri");
+  const Array *Changes = Params.getArray("contentChanges");
+  if (Method == "textDocument/didOpen" && !Uri.empty()) {
+    update(Uri, textOf(File, "text"));
+  } else if (Method == "textDocument/didClose" && Open.count(Uri)) {
     update(Uri, "");
     Open.erase(Uri);
-  } else if (const Array *Changes = Params.getArray("contentChanges");
-             Changes && !Changes->empty() && Changes->back().getAsObject()) {
-    update(Uri,
-           Changes->back().getAsObject()->getString("text").getValueOr(""));
+  } else if (Method == "textDocument/didChange" && Open.count(Uri) && Changes &&
+             !Changes->empty() && Changes->back().getAsObject()) {
+    update(Uri, textOf(*Changes->back().getAsObject(), "text"));
   }
+}
+
+void LanguageServer::respond(Value Id, Response Outcome) {
+  Object Message{{"id", std::move(Id)}};
+  if (const auto *Refused = std::get_if<Refusal>(&Outcome))
+    Message["error"] =
+        Object{{"code", int(Refused->Code)}, {"message", Refused->Message}};
+  else
+    Message["result"] = std::move(std::get<Value>(Outcome));
+  Send(std::move(Message));
+}
+
+bool LanguageServer::handle(StringRef Json) {
+  llvm::Expected<Value> Parsed = parseJson(Json);
+  if (!Parsed) {
+    respond(nullptr, Refusal{Fault::ParseError, toString(Parsed.takeError())});
+    return true;
+  }
+  const Object None,
+      &Message = Parsed->getAsObject() ? *Parsed->getAsObject() : None;
+  StringRef Method = textOf(Message, "method");
+  const Value *Id = Message.get("id");
+  bool HasValidId = Id && (Id->getAsInteger() || Id->getAsString());
+  // The server sends no requests, so it has no use for a response.
+  if (Method.empty() && (Message.get("result") || Message.get("error")))
+    return true;
+  if (Method.empty() || (Id && !HasValidId))
+    respond(HasValidId ? *Id : nullptr,
+            Refusal{Fault::InvalidRequest, "not a request or a notification"});
+  else if (Id)
+    respond(*Id, answer(Method, memberOf(Message, "params")));
+  else if (Now == Stage::Serving)
+    notice(Method, memberOf(Message, "params"));
   return Method != "exit";
 }
 

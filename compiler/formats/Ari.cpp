@@ -84,13 +84,8 @@ void AriReader::declare(const Expression &Form) {
   StringRef Name = Form.Items[1].Text;
   if (Functions.count(Name) || Constants.count(Name))
     return void(fail(Name, "duplicate symbol '" + Name + "'"));
-  if (Arity == 0 && !Name.empty() && llvm::all_of(Name, llvm::isDigit) &&
-      (Name == "0" || Name[0] != '0')) {
-    Constants[Name] =
-        Builder(System.M.Nodes).integer(Integer::fromDigits(Name));
-    return;
-  }
-  std::string Spelling = spellable(Name);
+  std::string Spelling =
+      Arity == 0 && spellsNumber(Name) ? Name.str() : spellable(Name);
   while (!System.M.Symbols.lookup(Spelling).empty())
     Spelling += '\'';
   Symbol S = System.M.Symbols.intern(Spelling, Arity);

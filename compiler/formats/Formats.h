@@ -13,7 +13,7 @@ namespace rulec {
 Module readRec(const Source &Root, Diagnostics &Messages);
 
 /// A term rewrite system in the ARI format. Symbols that are no names here,
-/// such as +, get one; those that are numbers become integers.
+/// such as +, get one; a constant such as 0 keeps its name, and is no number.
 Module readAri(const Source &Text, Diagnostics &Messages);
 
 } // namespace rulec

@@ -3,9 +3,15 @@
 #include "runtime/term/Numeral.h"
 #include "runtime/text/Unicode.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 namespace rulec {
+
+bool spellsNumber(StringRef Name) {
+  return !Name.empty() && llvm::all_of(Name, llvm::isDigit) &&
+         (Name == "0" || Name[0] != '0');
+}
 
 std::string spellable(StringRef Name) {
   std::string Result;

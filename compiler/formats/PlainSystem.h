@@ -26,6 +26,9 @@ private:
   llvm::StringMap<unsigned> RulesByHead;
 };
 
+/// Whether a name is written as the numeral for a natural number is.
+bool spellsNumber(StringRef Name);
+
 /// A name that the rule language can spell, as close to Name as may be.
 std::string spellable(StringRef Name);
 

@@ -89,7 +89,7 @@ private:
 StringRef Tokens::take() {
   for (AtLineStart = false; !Rest.empty();) {
     AtLineStart |= Rest[0] == '\n';
-    if (Rest[0] == '%' || (Rest[0] == '#' && !Rest.startswith("#include")))
+    if (Rest[0] == '%' || (Rest[0] == '#' && !startsWith(Rest, "#include")))
       Rest = Rest.substr(Rest.find('\n'));
     else if (Character First = firstCharacter(Rest); isSpace(First.Code))
       Rest = Rest.drop_front(First.Bytes);
@@ -102,11 +102,11 @@ StringRef Tokens::take() {
             (At && Rest[At] == '"'));
   };
   size_t Length = 0;
-  while (NameFits(Length) || (Length && Rest.substr(Length).startswith("-") &&
+  while (NameFits(Length) || (Length && startsWith(Rest.substr(Length), "-") &&
                               NameFits(Length + 1)))
     Length += firstCharacter(Rest.drop_front(Length)).Bytes;
   for (StringRef Sign : {"-><-", "->/<-", "->", "<>", "#include"})
-    Length = !Length && Rest.startswith(Sign) ? Sign.size() : Length;
+    Length = !Length && startsWith(Rest, Sign) ? Sign.size() : Length;
   if (!Length && !Rest.empty())
     Length = Rest[0] == '"' ? Rest.find_first_of("\"\n", 1) + 1
                             : firstCharacter(Rest).Bytes;
@@ -180,7 +180,7 @@ void RecReader::scan(const Source &File, bool IsRoot) {
   for (StringRef Section; !In.Next.empty();) {
     attempt(In, [&] {
       if (In.take("#include")) {
-        StringRef Quoted = In.Next.startswith("\"")
+        StringRef Quoted = startsWith(In.Next, "\"")
                                ? In.take()
                                : In.expected("a file's name in quotes");
         include(In, Quoted, Quoted.trim("\"\n").str());
@@ -245,8 +245,8 @@ Term RecReader::term(Tokens &In, Rule *Of, bool Binds) {
                                 ? "undeclared name '" + Callee.str() + "'"
                                 : wrongArityMessage(Callee, Candidates,
                                                     Done.size() - First)};
-      Done[First] = Builder(System.M.Nodes)
-                        .raw(*S, llvm::makeArrayRef(Done).drop_front(First));
+      Done[First] =
+          Builder(System.M.Nodes).raw(*S, arrayRef(Done).drop_front(First));
       Done.truncate(First + 1);
     }
     if (Calls.empty())

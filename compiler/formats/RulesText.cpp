@@ -16,14 +16,25 @@ static std::string respell(StringRef Name, llvm::StringSet<> &Taken) {
   return Spelling;
 }
 
+/// ARI's constant 0 can be written as the numeral, unless a rule for it would
+/// then claim that two numbers are equal.
+static bool keepsNumerals(const Module &M, ArrayRef<Rule> Rules) {
+  return M.ReadsInput && llvm::none_of(Rules, [&](const Rule &R) {
+           return spellsNumber(M.Symbols.name(R.Left.symbol()));
+         });
+}
+
 /// The same symbols in the same places, under names that differ and can be
 /// spelt.
-static void respellSymbols(const SymbolTable &From, SymbolTable &To) {
+static void respellSymbols(const SymbolTable &From, SymbolTable &To,
+                           bool KeepsNumerals) {
   llvm::StringSet<> Taken;
   for (uint32_t I = sym::FirstNamed; I < From.size(); ++I)
     Taken.insert(From.name(From[I]));
   for (uint32_t I = sym::FirstNamed; I < From.size(); ++I) {
-    std::string Spelling = respell(From.name(From[I]), Taken);
+    StringRef Name = From.name(From[I]);
+    std::string Spelling =
+        KeepsNumerals && spellsNumber(Name) ? Name.str() : respell(Name, Taken);
     if (!To.lookup(Spelling).empty())
       Spelling = respell(Spelling.append("\""), Taken);
     To.intern(Spelling, From[I].shape());
@@ -35,7 +46,7 @@ static std::string declarations(const SymbolTable &Symbols,
   constexpr size_t Width = 88;
   std::string Text, Line;
   for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I) {
-    if (!IsUsed[I])
+    if (!IsUsed[I] || spellsNumber(Symbols.name(Symbols[I])))
       continue;
     Symbol S = Symbols[I];
     std::string Next = Symbols.name(S).str() +
@@ -51,7 +62,7 @@ static std::string declarations(const SymbolTable &Symbols,
 
 std::string writeRules(const Module &M, StringRef Name, ArrayRef<Rule> Rules) {
   Module Spelt;
-  respellSymbols(M.Symbols, Spelt.Symbols);
+  respellSymbols(M.Symbols, Spelt.Symbols, keepsNumerals(M, Rules));
   std::vector<bool> IsUsed(M.Symbols.size(), !M.ReadsInput);
   std::string Body;
   for (Rule R : Rules) {

@@ -95,11 +95,14 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
       Context.error(Key.Where, "a ruleset has only one order");
     if (Key.Text != "computes")
       continue;
-    if (Value.Text != "fraction" && Value.Text != "factored")
-      Context.error(Key.Where,
-                    "expected 'computes fraction' or 'computes factored'");
-    To.Computes =
-        Value.Text == "factored" ? DirectForm::Factored : DirectForm::Fraction;
+    To.Computes = llvm::StringSwitch<std::optional<DirectForm>>(Value.Text)
+                      .Case("fraction", DirectForm::Fraction)
+                      .Case("factored", DirectForm::Factored)
+                      .Case("polynomial", DirectForm::Polynomial)
+                      .Default(std::nullopt);
+    if (!To.Computes)
+      Context.error(Key.Where, "expected 'fraction', 'factored' or "
+                               "'polynomial' after 'computes'");
   }
 }
 

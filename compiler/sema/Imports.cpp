@@ -3,6 +3,7 @@
 #include "compiler/Files.h"
 #include "compiler/syntax/Parser.h"
 
+#include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/Path.h"
 

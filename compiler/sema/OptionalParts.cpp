@@ -1,6 +1,7 @@
 #include "compiler/sema/OptionalParts.h"
 
 #include "runtime/algebra/Questions.h"
+#include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/Sequence.h"
@@ -18,19 +19,27 @@ static std::optional<Term> neutralIn(Term Parent, size_t Index) {
   return std::nullopt;
 }
 
-static std::optional<Term> neutralFor(uint32_t Variable, Term Left) {
-  std::optional<Term> Neutral;
+namespace {
+/// One place from which a variable may be missing.
+struct Place {
+  Term Occurrence, Neutral;
+};
+} // namespace
+
+static std::optional<Place> findPlace(Term Left, function_ref<bool(Term)> Is) {
+  std::optional<Place> Found;
   forEachSubterm(Left, [&](Term T) {
-    for (size_t I = 0; I < T.args().size() && !Neutral; ++I)
-      if (T[I].is(sym::Variable) && variableOf(T[I]) == Variable)
-        Neutral = neutralIn(T, I);
+    for (size_t I = 0; I < T.args().size() && !Found; ++I)
+      if (std::optional<Term> Neutral = neutralIn(T, I); Neutral && Is(T[I]))
+        Found = {T[I], *Neutral};
   });
-  return Neutral;
+  return Found;
 }
 
 /// Replaces each variable by its entry of Values: another variable, or a number
-/// if it is missing.
-static Term substitute(Term Root, ArrayRef<Term> Values, Builder Make) {
+/// if it is missing. That number is written out in the places that are Present.
+static Term substitute(Term Root, ArrayRef<Term> Values, ArrayRef<Term> Present,
+                       Builder Make) {
   struct Part {
     Term Value;
     bool IsMissing = false;
@@ -40,7 +49,8 @@ static Term substitute(Term Root, ArrayRef<Term> Values, Builder Make) {
              [&](Term T, ArrayRef<Part> Parts) -> Part {
                if (T.is(sym::Variable))
                  return {Values[variableOf(T)],
-                         Values[variableOf(T)].isSmall()};
+                         Values[variableOf(T)].isSmall() &&
+                             !llvm::is_contained(Present, T)};
                Terms Kept;
                for (size_t I = 0; I < Parts.size(); ++I)
                  if (!Parts[I].IsMissing || Parts[I].Value != neutralIn(T, I))
@@ -59,6 +69,7 @@ static Term substitute(Term Root, ArrayRef<Term> Values, Builder Make) {
 /// Nothing if the missing parts make a guard false.
 static std::optional<Rule> variantOf(Rule R,
                                      ArrayRef<std::optional<Term>> Missing,
+                                     ArrayRef<Term> Present,
                                      const SemaContext &Context) {
   Builder Make = Context.builder();
   Terms Values;
@@ -71,7 +82,7 @@ static std::optional<Rule> variantOf(Rule R,
     if (!Neutral)
       R.Variables.push_back(Name);
   }
-  auto Replace = [&](Term &T) { T = substitute(T, Values, Make); };
+  auto Replace = [&](Term &T) { T = substitute(T, Values, Present, Make); };
   Replace(R.Left);
   Replace(R.Right);
   llvm::for_each(R.Assumptions, Replace);
@@ -87,46 +98,76 @@ static std::optional<Rule> variantOf(Rule R,
   return R;
 }
 
+static std::optional<SmallVector<Place, 6>>
+placesOf(Term Left, const Variables &Scope, const SemaContext &Context) {
+  constexpr size_t MaxVariables = 6, MaxPlaces = 12;
+  SmallVector<Place, 6> Places;
+  llvm::SmallDenseSet<uint32_t, 8> Seen;
+  for (const auto &[Written, Where] : Scope.Optional) {
+    Term Own = Written;
+    std::optional<Place> Found =
+        findPlace(Left, [&](Term T) { return T == Own; });
+    if (!Found)
+      Found = findPlace(Left, [&](Term T) { return identical(T, Own); });
+    Seen.insert(variableOf(Own));
+    if (!Found || Seen.size() > MaxVariables || Places.size() == MaxPlaces) {
+      Context.error(Where, Found ? "a rule has at most 6 optional parts"
+                                 : "only a summand, a factor, a denominator "
+                                   "or an exponent can be optional");
+      return std::nullopt;
+    }
+    if (std::ranges::count(Places, Found->Occurrence, &Place::Occurrence) == 0)
+      Places.push_back(*Found);
+  }
+  return Places;
+}
+
+/// Bit I of Present tells whether the variable stands at place I.
+static std::optional<Rule> variantFor(const Rule &Whole, ArrayRef<Place> Places,
+                                      unsigned Present,
+                                      const SemaContext &Context) {
+  std::vector<std::optional<Term>> Missing(Whole.Variables.size());
+  Terms Written;
+  for (size_t I = 0; I < Places.size(); ++I) {
+    const auto &[Occurrence, Neutral] = Places[I];
+    if (Present >> I & 1)
+      Written.push_back(Occurrence);
+    else if (std::exchange(Missing[variableOf(Occurrence)], Neutral)
+                 .value_or(Neutral) != Neutral)
+      return std::nullopt;
+  }
+  return variantOf(Whole, Missing, Written, Context);
+}
+
 std::vector<Rule> expandOptionalParts(const Rule &Whole, const Variables &Scope,
                                       const SemaContext &Context) {
-  constexpr size_t MaxParts = 6;
   if (Scope.Optional.empty())
     return {Whole};
-  SmallVector<std::pair<uint32_t, Term>, MaxParts> Parts;
-  for (auto [Variable, Where] : Scope.Optional) {
-    std::optional<Term> Neutral = neutralFor(Variable, Whole.Left);
-    if (!Neutral || Parts.size() == MaxParts) {
-      Context.error(Where, Neutral ? "a rule has at most 6 optional parts"
-                                   : "only a summand, a factor, a denominator "
-                                     "or an exponent can be optional");
-      return {};
-    }
-    Parts.emplace_back(Variable, *Neutral);
-  }
+  auto Places = placesOf(Whole.Left, Scope, Context);
+  if (!Places)
+    return {};
+  ArrayRef<Place> Parts = *Places;
   // A part of the left side's own sum or product takes what is left of it, so
   // there it is missing only if nothing is.
   unsigned Outermost = 0;
   for (size_t I = 0; I < Parts.size(); ++I)
-    for (Term Operand :
-         Whole.Left.symbol().isAC() ? Whole.Left.args() : ArrayRef<Term>())
-      if (Operand.is(sym::Variable) && variableOf(Operand) == Parts[I].first)
-        Outermost |= 1U << I;
+    if (Whole.Left.symbol().isAC() &&
+        llvm::is_contained(Whole.Left.args(), Parts[I].Occurrence))
+      Outermost |= 1U << I;
   // Where such a part can be anything, a rule without it has only wholes to
   // match.
   bool IsCatchAll =
       std::has_single_bit(Outermost) &&
-      isUnconstrained(Whole, Parts[std::countr_zero(Outermost)].first);
+      isUnconstrained(
+          Whole, variableOf(Parts[std::countr_zero(Outermost)].Occurrence));
   auto Choices = llvm::to_vector<16>(llvm::seq(0U, 1U << Parts.size()));
   std::ranges::stable_sort(Choices, {}, [&](unsigned Present) {
     return std::popcount(Present ^ Outermost);
   });
   std::vector<Rule> Variants;
   for (unsigned Present : Choices) {
-    std::vector<std::optional<Term>> Missing(Whole.Variables.size());
-    for (size_t I = 0; I < Parts.size(); ++I)
-      if (!(Present >> I & 1))
-        Missing[Parts[I].first] = Parts[I].second;
-    if (std::optional<Rule> Variant = variantOf(Whole, Missing, Context)) {
+    if (std::optional<Rule> Variant =
+            variantFor(Whole, Parts, Present, Context)) {
       Variant->MatchesWhole = IsCatchAll && !(Present & Outermost) &&
                               Variant->Left.is(Whole.Left.symbol());
       Variants.push_back(std::move(*Variant));

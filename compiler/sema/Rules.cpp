@@ -3,6 +3,7 @@
 #include "compiler/sema/OptionalParts.h"
 #include "runtime/term/Traversal.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 namespace rulec {
@@ -22,6 +23,15 @@ static std::optional<Enum> findBuiltin(const ast::Name &Wanted, Enum First,
   Context.error(Wanted.Where, "unknown " + Noun + " '" + Wanted.Text + "'" +
                                   didYouMean(Wanted.Text, Names));
   return std::nullopt;
+}
+
+/// Without line breaks and comments.
+static std::string onOneLine(StringRef Source) {
+  SmallVector<StringRef, 2> Lines;
+  Source.split(Lines, '\n');
+  for (StringRef &Line : Lines)
+    Line = Line.split("//").first.trim();
+  return llvm::join(Lines, " ");
 }
 
 static bool isNotEqual(const ast::Name &Comparison) {
@@ -66,6 +76,7 @@ public:
                .Where = Context.File.locate(Title.Where)} {}
 
   Term left(const ast::Expr &Written) {
+    Result.LeftText = onOneLine(Written.text());
     return Result.Left = lowerTerm(Written, TermUse::Pattern, Scope, Context);
   }
   void right(const ast::Expr &Written) { Result.Right = use(Written); }
@@ -97,13 +108,15 @@ private:
 void RuleLowering::comparison(const ast::Guard &Written) {
   StringRef Sign = Written.Comparison.Text;
   Guard &G = Result.Guards.emplace_back();
+  G.Text = onOneLine(Written.Left.text()) + " " + Sign.str() + " " +
+           onOneLine(Written.Right.text());
   G.Arguments = {use(Written.Left), use(Written.Right)};
   G.Answer = !isNotEqual(Written.Comparison);
   G.Asks = llvm::StringSwitch<Question>(Sign)
                .Cases("<", ">", Question::Less)
                .Cases("<=", ">=", "≤", "≥", Question::LessOrEqual)
                .Default(Question::Equal);
-  if (Sign.startswith(">") || Sign == "≥")
+  if (startsWith(Sign, ">") || Sign == "≥")
     std::swap(G.Arguments[0], G.Arguments[1]);
 }
 
@@ -129,8 +142,10 @@ void RuleLowering::predicate(const ast::Expr &Written) {
     return Context.error(Call->Callee.Where,
                          "'" + Call->Callee.Text + "' takes " +
                              countOf(infoOf(*Asks).Arity, "argument"));
-  Guard &G = Result.Guards.emplace_back(
-      Guard{.Asks = Asks.value_or(Question::Equal), .Answer = !IsNegated});
+  Guard &G =
+      Result.Guards.emplace_back(Guard{.Asks = Asks.value_or(Question::Equal),
+                                       .Answer = !IsNegated,
+                                       .Text = onOneLine(Written.text())});
   for (const ast::Expr &Argument : Call->Arguments)
     G.Arguments.push_back(use(Argument));
 }
@@ -145,7 +160,7 @@ void RuleLowering::guards(ArrayRef<ast::Guard> Written) {
 }
 
 void RuleLowering::oracle(const ast::Clause &Written) {
-  Guard G;
+  Guard G{.Text = onOneLine(Written.Term.text())};
   if (std::optional<NamedCall> Call = asNamedCall(Written.Term.Operands)) {
     G.Consults = findBuiltin(Call->Callee, Operation::Gcd, LastOperation,
                              "oracle operation", Context);
@@ -180,6 +195,11 @@ void RuleLowering::oracle(const ast::Clause &Written) {
 
 std::vector<RuleId> RuleLowering::finish(bool AllowsVariable) {
   Result.Variables = Scope.Names;
+  for (const auto &[Number, Place] : Scope.Multipliers)
+    if (!Scope.StandsAlone.contains(Number))
+      Context.Messages.report(Severity::Warning, Context.File, Place,
+                              "this is a product, since a variable cannot be a "
+                              "function; write '*'");
   if (std::optional<std::string> Fault = checkRuleSize(Result))
     Context.error(Where, *Fault);
   std::vector<RuleId> Ids;
@@ -215,8 +235,9 @@ std::vector<RuleId> lowerCalc(const ast::Calc &Written,
       : Written.Operator == Divide ? Calculation::Quotient
       : Written.Operator == Power  ? Calculation::Power
                                    : Calculation::Sum};
-  if (Written.Operator == Minus)
-    Kinds.push_back(Calculation::Negation);
+  if (Written.Operator == Plus || Written.Operator == Minus)
+    Kinds.push_back(Written.Operator == Plus ? Calculation::Sign
+                                             : Calculation::Negation);
   std::vector<RuleId> Ids;
   for (Calculation Kind : Kinds) {
     Ids.push_back(RuleId(Context.M.Rules.size()));
@@ -241,6 +262,7 @@ std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
     } else if (Next.Keyword.Text == "oracle") {
       Lowering.oracle(Next);
     } else if (Next.Keyword.Text == "target") {
+      Lowering.assumptions(Next.Guards);
       Lowering.right(Next.Term);
     }
   }

@@ -9,7 +9,7 @@ namespace rulec::sema {
 
 RulesetId FileAnalysis::add(Ruleset New) {
   New.IsAlgebraic |=
-      New.Computes ||
+      (New.Computes && New.Computes != DirectForm::Polynomial) ||
       llvm::any_of(New.Operands,
                    [&](RulesetId Id) { return M[Id].IsAlgebraic; }) ||
       llvm::any_of(New.Rules, [&](RuleId Id) {
@@ -34,7 +34,13 @@ Ruleset FileAnalysis::define(const ast::Ruleset &Written) {
       More = E->Rules;
     Rules.insert(More.begin(), More.end());
   }
-  return {.Rules = Rules.takeVector()};
+  std::vector<RuleId> All = Rules.takeVector();
+  if (llvm::any_of(All, [&](RuleId Id) {
+        return M[Id].Calculates == Calculation::Product;
+      }))
+    std::erase_if(
+        All, [&](RuleId Id) { return M[Id].Calculates == Calculation::Sign; });
+  return {.Rules = std::move(All)};
 }
 
 bool FileAnalysis::checkClauses(const ast::Reverse &Written) const {
@@ -97,7 +103,7 @@ RulesetId FileAnalysis::combinator(const ast::Strategy &Written,
     Context.error(
         Where, "unknown strategy '" + Name + "'" +
                    didYouMean(Name, llvm::to_vector<8>(llvm::make_first_range(
-                                        llvm::makeArrayRef(Combinators)))));
+                                        arrayRef(Combinators)))));
     return add({});
   }
   RulesetId Operand =

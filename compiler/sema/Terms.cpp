@@ -1,5 +1,6 @@
 #include "compiler/sema/Terms.h"
 
+#include "runtime/syntax/Index.h"
 #include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Messages.h"
 #include "runtime/term/Traversal.h"
@@ -40,6 +41,7 @@ private:
   std::optional<Term> call(const ast::Operand &Callee,
                            const ast::Operand &Group);
   void checkAdjacent(const ast::Operand &Left, const ast::Operand &Right) const;
+  void noteUse(Term Variable, ArrayRef<ast::Operand> Row);
 
   Term fail(Position Where, const llvm::Twine &Message) const {
     Context.error(Where, Message);
@@ -104,9 +106,10 @@ Term TermLowering::variable(const ast::Operand &Operand) {
   if (Operand.Kind == Form::Optional && Use != TermUse::Pattern)
     return fail(Where,
                 "only a left side has optional parts; write '?" + Name + "'");
+  Term Variable = Make.raw(sym::Variable, Term::small(Number));
   if (Operand.Kind == Form::Optional)
-    Scope.Optional.insert({Number, Where});
-  return Make.raw(sym::Variable, Term::small(Number));
+    Scope.Optional.emplace_back(Variable, Where);
+  return Variable;
 }
 
 Term TermLowering::primary(const ast::Operand &Operand) {
@@ -118,7 +121,7 @@ Term TermLowering::primary(const ast::Operand &Operand) {
     SmallVector<Symbol, 2> Candidates = Symbols.lookup(Name);
     if (!Candidates.empty() && !symbolTaking(Candidates, 0))
       return fail(Where, wrongArityMessage(Name, Candidates, 0));
-    return Symbols.internConstant(Name);
+    return constantNamed(Name, Symbols);
   }
   case Form::Group:
     if (Operand.Parts.size() > 1)
@@ -174,6 +177,29 @@ void TermLowering::checkAdjacent(const ast::Operand &Left,
       Context.error(Left.Token.Where, *Message);
 }
 
+/// A variable cannot be a function, so ?a(?b + ?c) is a product. Brackets that
+/// a product would not need show that a call was meant.
+void TermLowering::noteUse(Term Variable, ArrayRef<ast::Operand> Row) {
+  if (Row.size() == 1 || Row[1].Kind != Form::Group ||
+      Row[1].After != Joint::Adjacent || !Row[0].Superscript.empty()) {
+    Scope.StandsAlone.insert(variableOf(Variable));
+    return;
+  }
+  auto NeedsBrackets = [](const ast::Operand &Inside) {
+    return Inside.Minuses || Inside.After == Joint::Plus ||
+           Inside.After == Joint::Minus || Inside.After == Joint::Divide;
+  };
+  if (Row[1].Parts.size() == 1 &&
+      llvm::any_of(Row[1].Parts[0].Operands, NeedsBrackets))
+    Scope.Multipliers.insert({variableOf(Variable), Row[0].Token.Where});
+  else
+    Context.error(Row[0].Token.Where,
+                  "a variable cannot be a function: write '?" +
+                      Row[0].Token.Text +
+                      "*(...)' for a product, or declare a symbol such as "
+                      "'apply/2'");
+}
+
 SmallVector<Item, 8> TermLowering::items(ArrayRef<ast::Operand> Row) {
   SmallVector<Item, 8> All;
   for (size_t I = 0; I < Row.size(); ++I) {
@@ -184,6 +210,8 @@ SmallVector<Item, 8> TermLowering::items(ArrayRef<ast::Operand> Row) {
         startsCall(Row.drop_front(I)) ? call(First, Row[I + 1]) : std::nullopt;
     const ast::Operand &Last = Row[I += Called.has_value()];
     Term Value = Called ? *Called : primary(First);
+    if (Value.is(sym::Variable) && First.Kind != Form::Group)
+      noteUse(Value, Row.drop_front(I));
     if (!Last.Superscript.empty())
       Value = Make.power(Value, numeralOf(Last.Superscript, Make));
     All.push_back(

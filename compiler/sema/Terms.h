@@ -4,6 +4,7 @@
 
 #include "compiler/sema/Context.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
 
 namespace rulec {
@@ -11,8 +12,11 @@ namespace rulec {
 /// The pattern variables of one rule.
 struct Variables {
   std::vector<std::string> Names;
-  /// Those that are written in square brackets, and where.
-  llvm::MapVector<uint32_t, Position> Optional;
+  /// Each one in square brackets, as the node that stands for it there.
+  SmallVector<std::pair<Term, Position>, 4> Optional;
+  /// Those that stand right before a bracket, and those that do not.
+  llvm::MapVector<uint32_t, Position> Multipliers;
+  llvm::SmallDenseSet<uint32_t, 8> StandsAlone;
 };
 
 /// Where a term stands.

@@ -44,6 +44,10 @@ struct Expr {
   std::vector<Operand> Operands;
 
   Position where() const { return Operands.front().Token.Where; }
+  StringRef text() const {
+    const char *Begin = Operands.front().Text.begin();
+    return {Begin, size_t(Operands.back().Text.end() - Begin)};
+  }
 };
 
 /// A predicate if Comparison is empty.
@@ -116,6 +120,7 @@ struct Clause {
   Name Keyword;
   std::vector<Name> Results;
   Expr Term;
+  /// Those of a target are its assumptions.
   std::vector<Guard> Guards;
   Strategy Body;
 };

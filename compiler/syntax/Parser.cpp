@@ -90,7 +90,7 @@ std::string TreeBuilder::commentBefore(antlr4::Token *Start,
        Tokens.getHiddenTokensToLeft(Start->getTokenIndex())) {
     std::string Whole = Comment->getText();
     StringRef Line = Whole;
-    if (!Line.consume_front(Marker) || Line.startswith("/"))
+    if (!Line.consume_front(Marker) || startsWith(Line, "/"))
       continue;
     Line = Line.trim();
     Doc += Line.empty()
@@ -221,7 +221,8 @@ ast::Reverse TreeBuilder::reverse(P::ReverseDeclContext *Tree) const {
       Next.Term = term(Clause->term());
     else
       Next.Body = strategy(Clause->choice());
-    Next.Guards = guards(Clause->conditions());
+    Next.Guards = Clause->guardList() ? guards(Clause->guardList())
+                                      : guards(Clause->conditions());
   }
   return Result;
 }
@@ -301,7 +302,7 @@ ast::File TreeBuilder::file(P::SourceFileContext *Tree) {
 static const char *findDeepBracket(StringRef Text) {
   size_t Depth = 0;
   for (size_t At = 0; At < Text.size(); ++At) {
-    if (Text[At] == '"' || Text.substr(At).startswith("//"))
+    if (Text[At] == '"' || startsWith(Text.substr(At), "//"))
       At = std::min(Text.find_first_of(Text[At] == '"' ? "\"\n" : "\n", At + 1),
                     Text.size() - 1);
     else if (Text[At] == ')' && Depth)

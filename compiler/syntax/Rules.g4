@@ -29,7 +29,7 @@ reverseDecl : REVERSE RULESET name attributeList? '{' clause* '}' ;
 clause
   : GIVEN term conditions? SEMICOLON
   | ORACLE (VARIABLE | OPEN VARIABLE (COMMA VARIABLE)* CLOSE) '=' term conditions? SEMICOLON
-  | TARGET term SEMICOLON
+  | TARGET term (ASSUMING guardList)? SEMICOLON
   | (VIA | THEN) choice SEMICOLON
   ;
 
@@ -97,7 +97,7 @@ SUPERSCRIPT : '\u207B'? [\u2070\u00B9\u00B2\u00B3\u2074-\u2079]+ ;
 
 NUMBER : [0-9]+ | [0-9]* '.' [0-9]+ ;
 VARIABLE : '?' NAME ;
-NAME : NameStart (NameStart | ['0-9\u0300-\u036F\u2080-\u209C])* ;
+NAME : NameStart (NamePart | Index)* ;
 STRING : ["\u201C] ~["\u201D\n]* ["\u201D] ;
 
 COMMENT : '//' ~[\n]* -> channel(HIDDEN) ;
@@ -106,6 +106,8 @@ OTHER : . ;
 
 // These classes are those of runtime/text/Unicode.cpp.
 fragment Minus : [\-\u2010-\u2015\u2212] ;
+fragment Index : '_{' ' '* (NamePart | [(-/^]) (NamePart | [ (-/^])* '}' ;
+fragment NamePart : NameStart | ['0-9\u0300-\u036F\u2080-\u209C] ;
 fragment NameStart
   : [A-Z_a-z\u00B5\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02AF\u0370-\u1FFF\u2100-\u214F\u3040-\uD7FF]
   | [\u{1D400}-\u{1D7CB}]

@@ -36,7 +36,8 @@ static std::vector<std::string> describe(const IntervalSet &Expected,
              !(Has(P::TIMES) &&
                llvm::is_contained(
                    std::array{P::PLUS, P::SLASH, P::OBELUS, P::OPEN}, Type)))
-      if (std::string Literal = Words.getLiteralName(Type); !Literal.empty())
+      // From ANTLR 4.10 on this is a view.
+      if (std::string Literal{Words.getLiteralName(Type)}; !Literal.empty())
         Names.push_back(Literal);
   }
   return Names;

@@ -51,8 +51,8 @@ std::optional<Term> calculate(Calculation Kind, ArrayRef<Term> Numerals,
   Symbol Op = operatorOf(Kind);
   if (Numerals.size() < 2 || !llvm::all_of(Numerals, isNumeral))
     return std::nullopt;
-  if (Kind == Calculation::Negation &&
-      (Numerals.size() != 2 || !llvm::is_contained(Numerals, MinusOne)))
+  if ((Kind == Calculation::Negation || Kind == Calculation::Sign) &&
+      size_t(llvm::count(Numerals, MinusOne)) + 1 < Numerals.size())
     return std::nullopt;
   std::optional<Rational> Value = calculateAll(Op, Numerals);
   if (!Value || (Op == sym::Div && !Value->isInteger() &&

@@ -14,6 +14,11 @@ Integer integerPower(const Integer &Base, const Integer &Exponent);
 std::optional<Rational> calculate(Symbol Op, const Rational &A,
                                   const Rational &B);
 
+/// Whether it leaves a term alone that has other operands than numerals.
+inline bool needsAllOperands(Calculation Kind) {
+  return Kind == Calculation::Sign;
+}
+
 /// The numeral that one step of `calc` makes of these numerals, which are
 /// operands of the calculation's operator. Nothing if it does not take them, or
 /// if they are a fraction in lowest terms already.

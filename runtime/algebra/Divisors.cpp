@@ -25,6 +25,21 @@ Terms divisorsOf(Term Root) {
   return collectDivisors(Root, [](Term) { return true; });
 }
 
+Terms factorsAsWritten(ArrayRef<Term> Products) {
+  llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 8, EqualTerms>>
+      Factors;
+  for (Terms Pending(Products.rbegin(), Products.rend()); !Pending.empty();) {
+    Term T = Pending.pop_back_val();
+    if (T.is(sym::Mul))
+      Pending.append(T.args().rbegin(), T.args().rend());
+    else if (T.is(sym::Pow) && T[1].isInteger() && T[1].sign() > 0)
+      Pending.push_back(T[0]);
+    else if (!T.isInteger())
+      Factors.insert(T);
+  }
+  return Factors.takeVector();
+}
+
 /// A without any power of a factor of B. Factoring would take far longer.
 static Polynomial coprimePart(Polynomial A, Polynomial B) {
   while (!A.isConstant()) {
@@ -40,6 +55,36 @@ static Polynomial coprimePart(Polynomial A, Polynomial B) {
   return A;
 }
 
+/// What is left of each of Wanted without the factors of Known, unless that is
+/// a constant.
+static Terms coprimeParts(ArrayRef<Term> Wanted, ArrayRef<Term> Known,
+                          const Workspace &W) {
+  Terms All(Wanted.begin(), Wanted.end()), Parts;
+  if (Wanted.empty())
+    return Parts;
+  llvm::append_range(All, Known);
+  Ring R(All, W);
+  std::vector<Polynomial> NonZero;
+  for (Term T : Known)
+    NonZero.push_back(evaluate(T, R).Num);
+  for (Term T : Wanted) {
+    checkDeadline();
+    Polynomial Rest = evaluate(T, R).Num;
+    for (size_t I = 0; I < NonZero.size() && !Rest.isConstant(); ++I)
+      Rest = coprimePart(std::move(Rest), NonZero[I]);
+    if (!Rest.isConstant())
+      Parts.push_back(R.toTerm(Rest));
+  }
+  return Parts;
+}
+
+Terms notImplied(ArrayRef<Term> NonZero, Term Defined, const Workspace &W) {
+  if (NonZero.empty())
+    return {};
+  Terms Known = factorsAsWritten(divisorsOf(Defined));
+  return coprimeParts(without(factorsAsWritten(NonZero), Known), Known, W);
+}
+
 Terms droppedDivisors(Term Before, Term After, ArrayRef<Term> Stated,
                       const Workspace &W) {
   Terms Gone = collectDivisors(Before, [&](Term T) {
@@ -50,24 +95,7 @@ Terms droppedDivisors(Term Before, Term After, ArrayRef<Term> Stated,
   Gone = without(std::move(Gone), Kept);
   llvm::erase_if(
       Gone, [](Term T) { return isNumeral(T) || anySubterm(T, isKernel); });
-  if (Gone.empty())
-    return Gone;
-
-  Terms All = Gone, Dropped;
-  All.append(Kept);
-  Ring R(All, W);
-  std::vector<Polynomial> NonZero;
-  for (Term T : Kept)
-    NonZero.push_back(evaluate(T, R).Num);
-  for (Term T : Gone) {
-    checkDeadline();
-    Polynomial Rest = evaluate(T, R).Num;
-    for (size_t I = 0; I < NonZero.size() && !Rest.isConstant(); ++I)
-      Rest = coprimePart(std::move(Rest), NonZero[I]);
-    if (!Rest.isConstant())
-      Dropped.push_back(R.toTerm(Rest));
-  }
-  return Dropped;
+  return coprimeParts(factorsAsWritten(Gone), factorsAsWritten(Kept), W);
 }
 
 } // namespace rulec

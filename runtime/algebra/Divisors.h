@@ -9,6 +9,13 @@ namespace rulec {
 /// Denominators and the bases of negative powers, within kernels too.
 Terms divisorsOf(Term T);
 
+/// A product or a power vanishes where one of these does, and need not be
+/// expanded. Integers and repeats are left out.
+Terms factorsAsWritten(ArrayRef<Term> Products);
+
+/// The parts of NonZero that may vanish although Defined has a value.
+Terms notImplied(ArrayRef<Term> NonZero, Term Defined, const Workspace &W);
+
 /// Polynomials that vanish where Before divides by zero, although After does
 /// not and none of Stated vanishes. Rules can rewrite a kernel, so divisors
 /// with one are left out, and so are the arguments of an author's functions,

@@ -1,6 +1,8 @@
 #include "runtime/algebra/Equivalence.h"
 
+#include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/HighPowers.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/oracle/modular/Random.h"
 #include "runtime/term/Traversal.h"
@@ -98,19 +100,44 @@ static bool isNonZeroConstant(Term T) {
                       : !constantValue(T).value_or(Rational()).isZero();
 }
 
-/// Difference is the normal form of Written, which may be defined in fewer
-/// places.
+/// Written as a normal form, which is 0 if the terms are equal. Without kernels
+/// a fingerprint can show that they are not, and then nothing is expanded.
+static Term differenceOf(Term Written, const Workspace &W) {
+  checkDenominators(Written, W);
+  if (fingerprint(Written).value_or(0) == 0) {
+    if (normalFraction(withoutSharedPowers(Written, W), W) == Zero)
+      return Zero;
+  } else if (!anySubterm(Written, isKernel)) {
+    return Written;
+  }
+  return normalFraction(Written, W);
+}
+
+/// A number of thousands of digits says less than the term that it comes from.
+static Term readableValue(Term Ground, const Workspace &W) {
+  constexpr uint64_t MaxBits = 4096;
+  std::optional<Rational> Value = constantValue(Ground);
+  if (!Value)
+    return normalFraction(Ground, W);
+  return Value->numerator().bits() + Value->denominator().bits() > MaxBits
+             ? Ground
+             : W.Make.numeral(*Value);
+}
+
+/// Difference has the value of Written, which may be defined in fewer places.
 static bool differAt(const Point &At, Term Written, Term Difference,
                      const Workspace &W) {
   if (!isNonZeroConstant(valueAt(At, Difference, W)))
     return false;
+  if (Difference == Written)
+    return true;
   Term Whole = valueAt(At, Written, W);
   return constantValue(Whole) || isClearlyDefined(Whole, W.Symbols);
 }
 
 Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
   Term Written = W.Make.sum({First, W.Make.negation(Second)});
-  Term Difference = normalFraction(Written, W);
+  Term Difference = differenceOf(Written, W);
   if (Difference == Zero) {
     Terms ByFirst = excludedFactors(First, W),
           BySecond = excludedFactors(Second, W);
@@ -136,8 +163,8 @@ Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
       if (differAt(At, Written, Difference, W))
         return {.Outcome = Comparison::Verdict::Different,
                 .Point = At,
-                .FirstValue = normalFraction(valueAt(At, First, W), W),
-                .SecondValue = normalFraction(valueAt(At, Second, W), W)};
+                .FirstValue = readableValue(valueAt(At, First, W), W),
+                .SecondValue = readableValue(valueAt(At, Second, W), W)};
     } catch (const LimitReached &) {
       checkDeadline();
       TooLarge = std::current_exception();

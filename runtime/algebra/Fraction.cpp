@@ -39,10 +39,14 @@ private:
   Fraction addUncancelled(MutableArrayRef<Fraction> Summands,
                           bool &SharesFactors) const;
 
-  static void note(std::vector<Polynomial> *List, const Polynomial &P) {
-    if (List && !P.isConstant())
-      List->push_back(P);
+  void note(std::vector<Polynomial> *List, const Polynomial &P) const {
+    if (!List || P.isConstant())
+      return;
+    checkPolynomialWords(double(NotedBytes += bytesOf(P)) / 8);
+    List->push_back(P);
   }
+
+  mutable size_t NotedBytes = 0;
 
   const Ring &R;
   const EvaluationOptions &Options;
@@ -175,15 +179,59 @@ Fraction evaluate(Term T, const Ring &R, const EvaluationOptions &Options) {
   return Evaluator(R, Options).run(T);
 }
 
+static bool isConstantArithmetic(Term Root) {
+  return !anySubterm(Root, [](Term T) {
+    return !T.isInteger() && !sym::isOperator(T.symbol());
+  });
+}
+
+static bool isInvertible(Term T) {
+  if (isNumeral(T))
+    return numeralSign(T) != 0;
+  return isConstantArithmetic(T) &&
+         !constantValue(T).value_or(Rational()).isZero();
+}
+
+static std::optional<Integer> wholeExponent(Term T) {
+  if (!T.is(sym::Pow) || !isConstantArithmetic(T[1]))
+    return std::nullopt;
+  std::optional<Rational> Value = constantValue(T[1]);
+  return Value && Value->isInteger() ? std::optional(Value->numerator())
+                                     : std::nullopt;
+}
+
 bool isPolynomial(Term Root) {
-  return !walkTerm(Root, [](Term T) {
-    if (!isArithmetic(T))
+  for (Terms Pending = {Root}; !Pending.empty();) {
+    bool Divides = walkTerm(Pending.pop_back_val(), [&](Term T) {
+      if (T.is(sym::Add) || T.is(sym::Mul))
+        return Visit::Descend;
+      std::optional<Integer> Exponent = wholeExponent(T);
+      if (Exponent && Exponent->isNegative())
+        return isInvertible(T[0]) ? Visit::Skip : Visit::Stop;
+      if (T.is(sym::Div) && !isInvertible(T[1]))
+        return Visit::Stop;
+      if ((Exponent || T.is(sym::Div)) && !T[0].args().empty())
+        Pending.push_back(T[0]);
       return Visit::Skip;
-    if (T.is(sym::Div))
-      return numeralSign(T[1]) ? Visit::Descend : Visit::Stop;
-    return T.is(sym::Pow) && T[1].sign() < 0 && !numeralSign(T[0])
-               ? Visit::Stop
-               : Visit::Descend;
+    });
+    if (Divides)
+      return false;
+  }
+  return true;
+}
+
+Term withWholeExponents(Term Root, Builder Make) {
+  auto IsUnworked = [](Term T) { return T.is(sym::Pow) && isArithmetic(T[1]); };
+  if (!anySubterm(Root, IsUnworked))
+    return Root;
+  auto Children = [](Term T) {
+    return T.is(sym::Pow) ? T.args().take_front() : arithmeticOperands(T);
+  };
+  return foldTerm<Term>(Root, Children, [&](Term T, ArrayRef<Term> Operands) {
+    if (!T.is(sym::Pow))
+      return Operands.empty() ? T : Make.rebuild(T, Operands);
+    std::optional<Integer> Exponent = wholeExponent(T);
+    return Exponent ? Make.power(Operands[0], Make.integer(*Exponent)) : T;
   });
 }
 

@@ -23,8 +23,12 @@ struct EvaluationOptions {
 /// R has T's unknowns and kernels. Throws TermFault if T divides by zero.
 Fraction evaluate(Term T, const Ring &R, const EvaluationOptions &Options = {});
 
-/// Whether T divides by nothing but non-zero numerals, outside its kernels.
+/// Whether T divides by nothing but non-zero constants, outside its kernels.
 bool isPolynomial(Term T);
+
+/// T with each exponent such as 1 + 1 worked out, so that its power is no
+/// kernel.
+Term withWholeExponents(Term T, Builder Make);
 
 /// Requires isPolynomial(T).
 RationalPolynomial toPolynomial(Term T, const Ring &R);

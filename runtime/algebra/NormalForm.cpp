@@ -1,5 +1,6 @@
 #include "runtime/algebra/NormalForm.h"
 
+#include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Arithmetic.h"
@@ -21,6 +22,8 @@ public:
                  bool IsCondition = false) {
     return normalizeArithmetic(withNormalKernels(T), Form, IsCondition);
   }
+  /// Collects the factors of what T divides by, and expands nothing else.
+  void collectDivisors(Term T);
   bool sawKernels() const { return SawKernels; }
   Terms &factors() { return Factors; }
 
@@ -87,6 +90,22 @@ Term Normalizer::normalizeArithmetic(Term T, DirectForm Form,
   return toTerm(std::move(Value), Form, R);
 }
 
+void Normalizer::collectDivisors(Term Root) {
+  Terms Divisors;
+  for (Terms Pending = {withNormalKernels(Root)}; !Pending.empty();) {
+    Term T = Pending.pop_back_val();
+    ArrayRef<Term> Operands = arithmeticOperands(T);
+    if (!Operands.empty() &&
+        (T.is(sym::Div) || (T.is(sym::Pow) && T[1].sign() < 0))) {
+      Divisors.push_back(Operands.back());
+      Operands = Operands.drop_back();
+    }
+    llvm::append_range(Pending, Operands);
+  }
+  for (Term Factor : factorsAsWritten(Divisors))
+    normalizeArithmetic(Factor, DirectForm::Fraction, true);
+}
+
 static Terms sortedSet(Terms Factors, const Workspace &W) {
   if (Factors.size() <= 1)
     return Factors;
@@ -103,6 +122,10 @@ static Terms sortedSet(Terms Factors, const Workspace &W) {
 }
 
 NormalForm normalForm(Term T, DirectForm Form, const Workspace &W) {
+  if (Form == DirectForm::Polynomial) {
+    Ring R(T, W);
+    return {R.toTerm(toPolynomial(T, R)), {}};
+  }
   Normalizer Worker(W, Collect::Lost);
   Term Value = Worker.normalize(T, Form);
   Terms &Conditions = Worker.factors();
@@ -111,6 +134,11 @@ NormalForm normalForm(Term T, DirectForm Form, const Workspace &W) {
     Conditions.append(
         without(excludedFactors(T, W), excludedFactors(Value, W)));
   return {Value, sortedSet(std::move(Conditions), W)};
+}
+
+bool hasDirectForm(Term T, DirectForm Form) {
+  return Form != DirectForm::Polynomial ||
+         (!anySubterm(T, isKernel) && isPolynomial(T));
 }
 
 Term normalFraction(Term T, const Workspace &W) {
@@ -128,24 +156,15 @@ void checkDenominators(Term T, const Workspace &W) {
 
 Terms conditionsOf(ArrayRef<Term> NonZero, const Workspace &W) {
   Normalizer Worker(W, Collect::Divisors);
-  for (Term T : NonZero) {
-    // A product or a power vanishes where a factor does, and need not be
-    // expanded.
-    walkTerm(T, [&](Term Part) {
-      if (Part.is(sym::Mul) ||
-          (Part.is(sym::Pow) && Part[1].isInteger() && Part[1].sign() > 0))
-        return Visit::Descend;
-      if (!Part.isInteger())
-        Worker.normalize(Part, DirectForm::Fraction, true);
-      return Visit::Skip;
-    });
-  }
+  for (Term Factor : factorsAsWritten(NonZero))
+    Worker.normalize(Factor, DirectForm::Fraction, true);
   return sortedSet(std::move(Worker.factors()), W);
 }
 
 Terms excludedFactors(Term T, const Workspace &W) {
   Normalizer Worker(W, Collect::Divisors);
-  Worker.normalize(T);
+  checkDenominators(T, W);
+  Worker.collectDivisors(T);
   return sortedSet(std::move(Worker.factors()), W);
 }
 

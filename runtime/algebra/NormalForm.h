@@ -14,6 +14,9 @@ struct NormalForm {
   Terms Conditions;
 };
 
+/// The form Polynomial is only for a polynomial without kernels.
+bool hasDirectForm(Term T, DirectForm Form);
+
 /// Kernels get their arguments in this form too. Like all the functions here it
 /// throws TermFault if T divides by zero.
 NormalForm normalForm(Term T, DirectForm Form, const Workspace &W);

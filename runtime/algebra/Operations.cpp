@@ -201,9 +201,13 @@ llvm::Expected<Terms> consult(Operation Op,
   }
 }
 
-llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Operands,
+llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Written,
                               size_t Results, const Workspace &W,
                               const GcdOptions &Options) {
+  Terms Worked;
+  for (Term Operand : Written)
+    Worked.push_back(withWholeExponents(Operand, W.Make));
+  ArrayRef<Term> Operands = Worked;
   if (Op == Operation::FactorDenominators ||
       Op == Operation::CommonDenominator) {
     auto *Rewrite = Op == Operation::FactorDenominators ? factorDenominators

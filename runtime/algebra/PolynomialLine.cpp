@@ -1,6 +1,7 @@
 #include "runtime/algebra/PolynomialLine.h"
 
 #include "runtime/algebra/ExpandedText.h"
+#include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/Parallel.h"
 #include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Reader.h"
@@ -50,25 +51,26 @@ consultOnExpanded(Operation Op, ArrayRef<StringRef> Texts, size_t Results,
 static llvm::Expected<Terms>
 consultOnTexts(const LineRequest &Request, StringRef Line,
                ArrayRef<StringRef> Texts, SymbolTable &Symbols, Builder Make) {
-  const auto &[Op, Order, MaxNesting, Options, Slowly] = Request;
+  const auto &[Op, Order, Reading, Options, Slowly] = Request;
   Workspace W{Symbols, Make, Order};
   // A GCD is shown without its cofactors, and a content without the rest.
   size_t Results = Op == Operation::Divide || Op == Operation::ExtendedGcd
                        ? infoOf(Op).Results
                        : 1;
-  if (!Slowly && !namesVariable(Op, Texts.size()))
+  if (!Slowly && Reading.From != InputNotation::Latex &&
+      !namesVariable(Op, Texts.size()))
     if (auto Answer =
             consultOnExpanded(Op, Texts, Results, Symbols, W, Options))
       return std::move(*Answer);
   Terms Operands;
   for (StringRef Text : Texts) {
-    llvm::Expected<Term> Operand = readTerm(Text, Symbols, Make, MaxNesting);
+    llvm::Expected<Term> Operand = readTerm(Text, Symbols, Make, Reading);
     if (!Operand) {
       TextError Fault = TextError::take(Operand.takeError());
       return llvm::make_error<TextError>(
           Fault.Offset + (Text.begin() - Line.begin()), Fault.Message);
     }
-    Operands.push_back(*Operand);
+    Operands.push_back(withWholeExponents(*Operand, Make));
   }
   return Slowly ? workOut(Op, Operands, *Slowly, W)
                 : consult(Op, Operands, Results, W, Options);

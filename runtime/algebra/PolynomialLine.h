@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/algebra/Lessons.h"
+#include "runtime/syntax/Reader.h"
 
 namespace rulec {
 
@@ -10,7 +11,7 @@ namespace rulec {
 struct LineRequest {
   Operation Op = Operation::Gcd;
   MonomialOrder Order = MonomialOrder::Descending;
-  size_t MaxNesting = 0;
+  ReadOptions Reading;
   GcdOptions Options;
   /// If set, a textbook algorithm does the work.
   std::optional<Lesson> Slowly;

@@ -8,18 +8,25 @@
 
 namespace rulec {
 
-/// The sizes of the values that wait on the stack of a fold.
+/// The sizes of the values that wait on the stack of a fold. It also adds up
+/// all that were ever made, since in a long chain, such as a continued
+/// fraction, each is small and together they take minutes.
 class HeldMemory {
 public:
   void add(size_t Bytes) {
     Totals.push_back(Totals.back() + Bytes);
-    if (Bytes > 1024)
-      checkMemory(Totals.back()), checkDeadline();
+    if (Bytes <= 1024)
+      return;
+    checkMemory(Totals.back());
+    checkDeadline();
+    checkPolynomialWords(double(Made += Bytes) / 8 / MaxValuesAtLimit);
   }
   void release(size_t Values) { Totals.pop_back_n(Values); }
 
 private:
+  static constexpr int MaxValuesAtLimit = 8;
   SmallVector<size_t, 16> Totals = {0};
+  size_t Made = 0;
 };
 
 size_t bytesOf(const Integer &X);

@@ -192,8 +192,8 @@ std::optional<Term> overCommonDenominator(Term Sum, const Workspace &W) {
   for (auto [S, Own] : llvm::zip(*Summands, Denominators)) {
     // The minus of a subtracted polynomial stays in front of its fraction.
     if (S.Denominator == One && hasMinus(S.Numerator)) {
-      S.Numerator = W.Make.product(
-          llvm::makeArrayRef(W.Make.splitSigns(S.Numerator)).drop_front());
+      S.Numerator =
+          W.Make.product(arrayRef(W.Make.splitSigns(S.Numerator)).drop_front());
       S.IsSubtracted = true;
     }
     // All denominators show their factors in one order.

@@ -1,5 +1,6 @@
 #include "runtime/derive/Meeting.h"
 
+#include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/syntax/Printer.h"
 
@@ -47,7 +48,6 @@ private:
   std::optional<Parts> correspondingParts(Term Input, Term Target) const;
   std::optional<Parts> correspondingGroups(Symbol Op, ArrayRef<Term> Input,
                                            ArrayRef<Term> Target) const;
-  StringRef nameOfPhase(StringRef Phase, StringRef Name) const;
 
   const RewriteContext &Context;
   RulesetId Via;
@@ -119,14 +119,6 @@ std::optional<Parts> Meeting::correspondingParts(Term Input,
                {Target.args().begin(), Target.args().end()}};
 }
 
-StringRef Meeting::nameOfPhase(StringRef Phase, StringRef Name) const {
-  constexpr StringRef Placeholder = "{part}";
-  auto [Before, After] = Phase.split(Placeholder);
-  if (Before.size() == Phase.size())
-    return Phase;
-  return Context.Phases.save(Before + Name + After);
-}
-
 std::optional<Steps> Meeting::asWholes(Term Input, Term Target,
                                        StringRef Name) {
   Side Forward(Context, Via, Input), Backward(Context, Via, Target);
@@ -153,7 +145,7 @@ std::optional<Steps> Meeting::asWholes(Term Input, Term Target,
     for (Step &Back : llvm::reverse(Backward.Taken))
       All.push_back(reversed(std::move(Back)));
     for (Step &Each : All)
-      Each.Phase = nameOfPhase(Each.Phase, Name);
+      Each.Part = Name;
     endWith(All, Target);
     return All;
   }
@@ -168,7 +160,7 @@ std::optional<Steps> Meeting::inParts(Symbol Head, Parts Pairs, StringRef Name,
   TraceMeter Length;
   for (size_t I = 0; I < Pairs.Input.size(); ++I) {
     if (Head == sym::Div)
-      Name = I == 0 ? "numerator" : "denominator";
+      Name = nameOfPart(Head, I);
     std::optional<Steps> Own =
         run(Pairs.Input[I], Pairs.Target[I], Name, Depth + 1);
     if (!Own)
@@ -199,14 +191,14 @@ std::optional<Steps> Meeting::run(Term Input, Term Target, StringRef Name,
 std::optional<Steps> tryMeet(const RewriteContext &Context, RulesetId Reverse,
                              Term Input, Term Target) {
   return Meeting(Context, Context.M[Reverse].Operands[0])
-      .run(Input, Target, "term", 0);
+      .run(Input, Target, "", 0);
 }
 
 std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,
                        Term Input, Term Target) {
   const Ruleset &Owner = Context.M[Reverse];
   Meeting Search(Context, Owner.Operands[0]);
-  std::optional<Steps> Found = Search.run(Input, Target, "term", 0);
+  std::optional<Steps> Found = Search.run(Input, Target, "", 0);
   auto Show = [&](Term T) {
     return "'" + toString(T, Context.W.Symbols) + "'";
   };
@@ -214,14 +206,29 @@ std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,
     throw TermFault("the input and the target of '" + Owner.Name +
                     "' never meet: the input ends at " + Show(Search.InputEnd) +
                     ", and the target at " + Show(Search.TargetEnd));
-  // An untraced run takes no such step, so its condition would be lost.
-  for (const Step &Next : *Found)
-    if (!Next.IsReversed && !Next.Assumes.empty())
-      throw TermFault("the input of '" + Owner.Name +
-                      "' meets the target only if " + Show(Next.Assumes[0]) +
-                      " is not zero: use '" + Context.M[Next.Rule].Name +
-                      "' in 'then', not in 'via'");
   return std::move(*Found);
+}
+
+Terms conditionsOfMeeting(const RewriteContext &Context, RulesetId Reverse,
+                          Term Input, ArrayRef<Step> Steps,
+                          ArrayRef<Term> Stated) {
+  const Workspace &W = Context.W;
+  Terms Needed;
+  for (const Step &Next : Steps) {
+    if (Next.IsReversed) {
+      Needed.append(Next.Assumes);
+      continue;
+    }
+    Terms Unstated = notImplied(
+        Next.Assumes, W.Make.quotient(One, W.Make.product(Stated)), W);
+    if (!Unstated.empty())
+      throw TermFault("the input of '" + Context.M[Reverse].Name +
+                      "' meets the target only if '" +
+                      toString(Unstated[0], W.Symbols) +
+                      "' is not zero: use '" + Context.M[Next.Rule].Name +
+                      "' in 'then', or add 'assuming' to the target");
+  }
+  return notImplied(Needed, Input, W);
 }
 
 } // namespace rulec

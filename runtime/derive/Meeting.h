@@ -15,7 +15,14 @@ namespace rulec {
 std::vector<Step> meet(const RewriteContext &Context, RulesetId Reverse,
                        Term Input, Term Target);
 
-/// The same, but nothing if they never meet.
+/// What the steps of a meeting need, beyond that Input has a value. A step from
+/// the input may need only what the reverse ruleset states; else this throws
+/// TermFault.
+Terms conditionsOfMeeting(const RewriteContext &Context, RulesetId Reverse,
+                          Term Input, ArrayRef<Step> Steps,
+                          ArrayRef<Term> Stated);
+
+/// As meet(), but nothing if they never meet.
 std::optional<std::vector<Step>> tryMeet(const RewriteContext &Context,
                                          RulesetId Reverse, Term Input,
                                          Term Target);

@@ -64,11 +64,13 @@ void Rewriter::emit(Step Local) {
   size_t End = Arguments.size();
   for (const Task &T : llvm::reverse(Tasks)) {
     if (T.HoldsParent) {
-      Parents.push_back({T.Parent.symbol(),
-                         llvm::makeArrayRef(Arguments).slice(
-                             T.FirstArgument, End - T.FirstArgument),
-                         T.Hole});
+      Parents.push_back(
+          {T.Parent.symbol(),
+           arrayRef(Arguments).slice(T.FirstArgument, End - T.FirstArgument),
+           T.Hole});
       End = T.FirstArgument;
+      if (Local.Part.empty())
+        Local.Part = nameOfPart(T.Parent.symbol(), T.Hole);
     }
     if (Local.Phase.empty() && T.Kind == RulesetKind::Phase)
       Local.Phase = T.Node->Phase;
@@ -135,8 +137,8 @@ bool Rewriter::visitArguments(Task &T, bool StopEarly) {
     Focus = Arguments[T.FirstArgument + T.Hole];
     return true;
   }
-  Focus = W.Make.rebuild(
-      T.Parent, llvm::makeArrayRef(Arguments).drop_front(T.FirstArgument));
+  Focus =
+      W.Make.rebuild(T.Parent, arrayRef(Arguments).drop_front(T.FirstArgument));
   Arguments.truncate(T.FirstArgument);
   T.HoldsParent = false;
   T.Parent = {};
@@ -195,14 +197,30 @@ void Rewriter::runInnermost(Task &T) {
   finish();
 }
 
+void Rewriter::deriveTarget(RulesetId Reverse, Term Target) {
+  Terms Stated = Context.Runner.takeAssumptions();
+  Assumptions.insert(Stated.begin(), Stated.end());
+  std::vector<Step> Steps;
+  if (IsTraced)
+    Steps = meet(Context, Reverse, Focus, Target);
+  else if (M.isConditional(M[Reverse].Operands[0]))
+    Steps = tryMeet(Context, Reverse, Focus, Target).value_or(Steps);
+  for (Term Needed :
+       conditionsOfMeeting(Context, Reverse, Focus, Steps, Stated))
+    Assumptions.insert(Context.W.Make.copy(Needed));
+  if (IsTraced)
+    for (Step &Local : Steps)
+      emit(std::move(Local));
+}
+
 void Rewriter::runReverse(Task &T) {
   if (T.State++ > 0)
     return finish();
   std::optional<Match> Found = Context.Runner.match(T.Id, Focus, W);
   if (!Found) {
     // A strategy that only renames another is as applicable as that one.
-    IsApplicable &= llvm::any_of(
-        llvm::makeArrayRef(Tasks).drop_back(), [](const Task &Outer) {
+    IsApplicable &=
+        llvm::any_of(arrayRef(Tasks).drop_back(), [](const Task &Outer) {
           return Outer.Kind != RulesetKind::Phase &&
                  (Outer.Kind != RulesetKind::Sequence ||
                   Outer.Node->Operands.size() > 1);
@@ -213,13 +231,13 @@ void Rewriter::runReverse(Task &T) {
   if (T.Kind == RulesetKind::When)
     return push(Operands[0]);
   if (!equal(Focus, Found->Result)) {
-    if (IsTraced)
-      for (Step &Local : meet(Context, T.Id, Focus, Found->Result))
-        emit(std::move(Local));
+    deriveTarget(T.Id, Found->Result);
     Context.Runner.meter().record(Found->Rule);
     Focus = Found->Result;
     countProgress();
   }
+  // A target that changes nothing needs no condition.
+  Context.Runner.takeAssumptions();
   if (Operands.size() > 1)
     push(Operands[1]);
 }

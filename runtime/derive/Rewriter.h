@@ -6,7 +6,6 @@
 #include "runtime/machine/Machine.h"
 
 #include "llvm/ADT/DenseSet.h"
-#include "llvm/Support/StringSaver.h"
 
 namespace rulec {
 
@@ -17,8 +16,6 @@ struct RewriteContext {
   Workspace W;
   /// No derivation, nor the search for one, may take more steps.
   size_t MaxTraceSteps;
-  /// Owns the names of phases that are put together on the way.
-  llvm::UniqueStringSaver &Phases;
 };
 
 /// Throws LimitReached when a derivation gets too long, in steps or as text.
@@ -31,9 +28,9 @@ private:
 };
 
 /// Interprets strategies, with a stack of its own so that it can stop after any
-/// step. Untraced, it leaves whole normalisations to the machine and does not
-/// derive a reverse ruleset's target. Traced, it asks the machine for one match
-/// at a time, in the same order.
+/// step. Untraced, it leaves whole normalisations to the machine and derives a
+/// reverse ruleset's target only if that can need a condition. Traced, it asks
+/// the machine for one match at a time, in the same order.
 class Rewriter {
 public:
   Rewriter(const RewriteContext &Context, RulesetId Root, Term Input,
@@ -46,7 +43,7 @@ public:
   Term releaseResult();
   /// False if the root is a reverse ruleset or a `when` that does not match.
   bool wasApplicable() const { return IsApplicable; }
-  /// What the steps assume, but for those of a reverse ruleset's `via`.
+  /// What the result needs of all that the steps assume.
   ArrayRef<Term> assumptions() const { return Assumptions.getArrayRef(); }
 
 private:
@@ -76,6 +73,7 @@ private:
 
   void runRules(Task &T);
   void runReverse(Task &T);
+  void deriveTarget(RulesetId Reverse, Term Target);
   void runList(Task &T);
   void runRepeat(Task &T);
   void runTraversal(Task &T);

@@ -5,6 +5,17 @@
 
 namespace rulec {
 
+std::string phaseOf(const Step &S) {
+  constexpr StringRef Placeholder = "{part}";
+  std::string Text;
+  StringRef Rest = S.Phase;
+  for (size_t At; (At = Rest.find(Placeholder)) != Rest.npos;) {
+    (Text += Rest.take_front(At)) += S.Part.empty() ? "term" : S.Part;
+    Rest = Rest.drop_front(At + Placeholder.size());
+  }
+  return Text += Rest;
+}
+
 /// The path to Where, in the argument at Hole, once the parent has been built:
 /// flattening and folding a sign move operands. Paths are read from the back.
 static void liftPath(Path &Where, Symbol S, ArrayRef<Term> Arguments,

@@ -10,7 +10,8 @@ struct Step {
   RuleId Rule{};
   /// If set, the rule leads from After to Before.
   bool IsReversed = false;
-  StringRef Phase;
+  /// The phase may have "{part}" for the part of the term that it works on.
+  StringRef Phase, Part;
   /// Whole terms.
   Term Before, After;
   /// Where the rule's left side stands: in Before, or in After if reversed. For
@@ -22,6 +23,13 @@ struct Step {
 
   Term &redexSide() { return IsReversed ? After : Before; }
 };
+
+std::string phaseOf(const Step &S);
+
+/// What a phase calls an argument of Head; empty if it has no name.
+inline StringRef nameOfPart(Symbol Head, size_t Index) {
+  return Head != sym::Div ? "" : Index == 0 ? "numerator" : "denominator";
+}
 
 inline Step reversed(Step S) {
   std::swap(S.Before, S.After);

@@ -14,7 +14,7 @@ Engine::Engine(const Module &M, const Limits &Allowed)
 
 void Engine::reset() {
   Nodes.clear();
-  if (Symbols->size() > M.Symbols.size() + 10'000)
+  if (!Symbols->isReusable())
     Symbols.emplace(&M.Symbols);
   Runner.restart(Allowed.Steps);
 }
@@ -24,7 +24,7 @@ Workspace Engine::workspace(RulesetId Id) {
 }
 
 RewriteContext Engine::context(RulesetId Id) {
-  return {M, Runner, workspace(Id), Allowed.TraceSteps, Phases};
+  return {M, Runner, workspace(Id), Allowed.TraceSteps};
 }
 
 std::optional<Failure> Engine::guarded(function_ref<llvm::Error()> Work) {
@@ -43,8 +43,8 @@ std::optional<Failure> Engine::guarded(function_ref<llvm::Error()> Work) {
   return Failed;
 }
 
-void Engine::rewrite(Answer &Out, const RunOptions &Options,
-                     const Workspace &W) {
+Terms Engine::rewrite(Answer &Out, const RunOptions &Options,
+                      const Workspace &W) {
   const Ruleset &Root = M[Options.Ruleset];
   Terms Assumed;
   if (Root.Kind == RulesetKind::Rules && !Options.Trace) {
@@ -59,11 +59,9 @@ void Engine::rewrite(Answer &Out, const RunOptions &Options,
     Out.IsApplicable = Walker.wasApplicable();
     llvm::append_range(Assumed, Walker.assumptions());
   }
-  if (Root.Computes)
-    return;
   if (Root.Order && Out.IsApplicable)
     Out.Result = W.arrange(Out.Result);
-  Out.Conditions = conditionsOf(Assumed, W);
+  return Assumed;
 }
 
 Terms Engine::droppedOnTheWay(Term From, Term To, ArrayRef<Term> Stated,
@@ -83,7 +81,7 @@ Terms Engine::droppedOnTheWay(Term From, Term To, ArrayRef<Term> Stated,
 void Engine::rewriteAlgebra(Answer &Out, const RunOptions &Options,
                             const Workspace &W) {
   checkDenominators(Out.Input, W);
-  rewrite(Out, Options, W);
+  Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   // Rules about kernels can bring a zero to light.
   checkDenominators(Out.Result, W);
   if (Terms Dropped = droppedOnTheWay(Out.Input, Out.Result, Out.Conditions, W);
@@ -116,13 +114,15 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
   const Ruleset &Root = M[Options.Ruleset];
   Workspace W = workspace(Options.Ruleset);
   Answer Out{Input, Input};
-  if (Root.Computes && (Root.Kind != RulesetKind::When ||
-                        Runner.match(Options.Ruleset, Input, W))) {
+  Runner.allowExpansionOf(Nodes.bytes());
+  if (Root.Computes && hasDirectForm(Input, *Root.Computes) &&
+      (Root.Kind != RulesetKind::When ||
+       Runner.match(Options.Ruleset, Input, W))) {
     computeDirectly(Out, Options, W);
   } else if (Root.IsAlgebraic) {
     rewriteAlgebra(Out, Options, W);
   } else {
-    rewrite(Out, Options, W);
+    Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   }
   if (Root.Order)
     tidyUp(Out.Steps, W.Make);

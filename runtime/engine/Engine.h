@@ -43,8 +43,9 @@ public:
   /// The members below may only be called inside Work.
   std::optional<Failure> guarded(function_ref<llvm::Error()> Work);
 
-  llvm::Expected<Term> read(StringRef Text) {
-    return readTerm(Text, *Symbols, Nodes, Allowed.Nesting);
+  llvm::Expected<Term> read(StringRef Text,
+                            std::optional<InputNotation> From = {}) {
+    return readTerm(Text, *Symbols, Nodes, {Allowed.Nesting, From});
   }
   Answer run(Term Input, const RunOptions &Options);
   RewriteContext context(RulesetId Id);
@@ -53,7 +54,8 @@ public:
                         const Workspace &W) const;
 
 private:
-  void rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
+  /// Returns what the steps assume.
+  Terms rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
   void rewriteAlgebra(Answer &Out, const RunOptions &Options,
                       const Workspace &W);
   void computeDirectly(Answer &Out, const RunOptions &Options,
@@ -64,8 +66,6 @@ private:
   std::optional<SymbolTable> Symbols;
   Arena Nodes;
   Machine Runner;
-  llvm::BumpPtrAllocator PhaseText;
-  llvm::UniqueStringSaver Phases{PhaseText};
 };
 
 } // namespace rulec

@@ -1,6 +1,7 @@
 #include "runtime/engine/Limits.h"
 
 #include "runtime/algebra/Workspace.h"
+#include "runtime/engine/Host.h"
 #include "runtime/text/Diagnostic.h"
 
 namespace rulec {
@@ -27,13 +28,16 @@ const char *nameOf(Status S) {
 
 std::optional<Failure> runGuarded(const Limits &Allowed,
                                   function_ref<llvm::Error()> Work) try {
-  Budget Started = Allowed.startBudget();
-  BudgetScope Scope(Started);
-  llvm::Error Fault = Work();
-  if (!Fault)
-    return std::nullopt;
-  TextError Located = TextError::take(std::move(Fault));
-  return Failure{Status::Error, std::move(Located.Message), Located.Offset};
+  std::optional<Failure> Failed;
+  shieldedFromHost([&] {
+    Budget Started = Allowed.startBudget();
+    BudgetScope Scope(Started);
+    if (llvm::Error Fault = Work()) {
+      TextError Located = TextError::take(std::move(Fault));
+      Failed = {Status::Error, std::move(Located.Message), Located.Offset};
+    }
+  });
+  return Failed;
 } catch (const LimitReached &Limit) {
   return Failure{Status::Limit, Limit.what()};
 } catch (const std::bad_alloc &) {

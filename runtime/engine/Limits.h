@@ -37,8 +37,8 @@ struct Limits {
   Failure lineTooLong() const;
 };
 
-/// Runs Work under the limits, and turns every way in which it can fail into a
-/// value.
+/// Runs Work under the limits and shielded from the host, and turns every way
+/// in which it can fail into a value.
 std::optional<Failure> runGuarded(const Limits &Allowed,
                                   function_ref<llvm::Error()> Work);
 

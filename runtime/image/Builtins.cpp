@@ -16,7 +16,8 @@ const QuestionInfo &infoOf(Question Q) {
 }
 
 Symbol operatorOf(Calculation Kind) {
-  constexpr Symbol All[] = {sym::Add, sym::Mul, sym::Mul, sym::Div, sym::Pow};
+  constexpr Symbol All[] = {sym::Add, sym::Mul, sym::Mul,
+                            sym::Div, sym::Pow, sym::Mul};
   return All[size_t(Kind)];
 }
 

@@ -41,8 +41,17 @@ struct QuestionInfo {
 const QuestionInfo &infoOf(Question Q);
 inline bool isComparison(Question Q) { return Q <= Question::LessOrEqual; }
 
-enum class Calculation : uint8_t { Sum, Negation, Product, Quotient, Power };
-constexpr Calculation LastCalculation = Calculation::Power;
+enum class Calculation : uint8_t {
+  Sum,
+  /// The signs and the one numeral of a product.
+  Negation,
+  Product,
+  Quotient,
+  Power,
+  /// The same where the product has no other factor, as in -0 and -(-2).
+  Sign,
+};
+constexpr Calculation LastCalculation = Calculation::Sign;
 
 /// The head of the terms that it works on.
 Symbol operatorOf(Calculation Kind);

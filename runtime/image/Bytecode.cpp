@@ -36,6 +36,7 @@ const OpcodeTraits &traitsOf(Opcode Op) {
       {"arrange",   1,    1,    false, true,  false},
       {"return",    1,    0,    false, false, false},
       {"yield",     1,    0,    false, false, false},
+      {"sieve",     1,    1,    true,  true,  false},
   };
   // clang-format on
   static_assert(std::size(All) == size_t(LastOpcode) + 1);

@@ -51,7 +51,8 @@ enum class Opcode : uint8_t {
   Pick,
   /// Loop. Dst + 1 = some operands of view In[0] that leave B or more, and that
   /// all other views in In hold too. The largest choice comes first if A is
-  /// set.
+  /// set. If C is, the last of In is instead a tuple of operands that every
+  /// choice has.
   Choose,
   /// Dst = view In[0] without the operands of In[1]; fails if it lacks one.
   Take,
@@ -102,8 +103,14 @@ enum class Opcode : uint8_t {
   Return,
   /// Ends a match: rule A gives In[0], with the rest of In as its bindings.
   Yield,
+
+  // Since version 3.
+  /// Dst = a tuple of the operands of view In[0] for which question A, with the
+  /// rest of In as further arguments, has the answer B. It can stand for a view
+  /// in a Choose. If C is set, it fails if there is none.
+  Sieve,
 };
-constexpr Opcode LastOpcode = Opcode::Yield;
+constexpr Opcode LastOpcode = Opcode::Sieve;
 
 /// Whether a product's negative numerals may be seen as -1 and their opposites,
 /// and whether that makes a lone numeral a product too.

@@ -6,7 +6,7 @@
 
 namespace rulec {
 
-constexpr uint32_t ImageVersion = 2;
+constexpr uint32_t ImageVersion = 3;
 
 std::string writeImage(const Module &M);
 

@@ -1,7 +1,8 @@
 // The fields of an image in order, written once for the writer and the reader.
 //
 // An archive is called with fields. It handles numbers, strings, terms, symbol
-// tables, vectors and optionals itself, and comes back here for the rest.
+// tables, vectors and optionals itself, and comes back here for the rest. A
+// field that a version lacks keeps its default.
 
 #pragma once
 
@@ -22,11 +23,15 @@ void fields(auto &Archive, Is<Location> auto &X) {
 
 void fields(auto &Archive, Is<Guard> auto &X) {
   Archive(X.Asks, X.Answer, X.Consults, X.Arguments, X.Results);
+  if (Archive.Version >= 3)
+    Archive(X.Text);
 }
 
 void fields(auto &Archive, Is<Rule> auto &X) {
   Archive(X.Name, X.Doc, X.Where, X.Variables, X.Left, X.Right, X.Guards,
           X.Assumptions, X.MatchesWhole, X.Calculates);
+  if (Archive.Version >= 3)
+    Archive(X.LeftText);
 }
 
 void fields(auto &Archive, Is<Case> auto &X) { Archive(X.Key, X.Target); }

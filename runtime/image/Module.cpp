@@ -54,6 +54,23 @@ bool Module::isConditional(RuleId Id) const {
   return Found;
 }
 
+static bool anyRule(const Module &M, RulesetId Root,
+                    function_ref<bool(RuleId)> Holds) {
+  return llvm::any_of(M.reachableFrom(Root), [&](RulesetId Id) {
+    return llvm::any_of(M[Id].Rules, Holds);
+  });
+}
+
+bool Module::isConditional(RulesetId Root) const {
+  return anyRule(*this, Root, [&](RuleId Id) { return isConditional(Id); });
+}
+
+bool Module::computesWithNumbers(RulesetId Root) const {
+  return anyRule(*this, Root, [&](RuleId Id) {
+    return (*this)[Id].Calculates || sym::isOperator((*this)[Id].Left.symbol());
+  });
+}
+
 bool Module::keepsSigns(const Ruleset &Set) const {
   return llvm::any_of(Set.Rules, [&](RuleId Id) {
     Term Left = (*this)[Id].Left;

@@ -25,6 +25,8 @@ struct Guard {
   std::vector<Term> Arguments;
   /// The variables that the oracle's results are bound to.
   std::vector<uint32_t> Results;
+  /// As the author wrote it; empty if that is not known.
+  std::string Text;
 };
 
 /// A rule with optional parts is stored as one rule for each choice of them,
@@ -42,6 +44,8 @@ struct Rule {
   bool MatchesWhole = false;
   /// If set, the rule is built in, and binds "expression" and "value".
   std::optional<Calculation> Calculates;
+  /// The left side as the author wrote it; empty if that is not known.
+  std::string LeftText;
 
   /// The first paragraph of the doc comment, or for a reversed step the one
   /// that starts with "Backwards:" if there is one.
@@ -77,7 +81,8 @@ enum class RulesetKind : uint8_t {
 constexpr RulesetKind LastRulesetKind = RulesetKind::Phase;
 
 /// A normal form that the oracle can compute without the rules.
-enum class DirectForm : uint8_t { Fraction, Factored };
+enum class DirectForm : uint8_t { Fraction, Factored, Polynomial };
+constexpr DirectForm LastDirectForm = DirectForm::Polynomial;
 
 /// A ruleset, or any part of a strategy. Its operands stand before it.
 struct Ruleset {
@@ -122,6 +127,10 @@ struct Module {
   /// Whether a step of the rule can hand on a condition. Guards are decided
   /// without such rules.
   bool isConditional(RuleId Id) const;
+  /// Whether running a ruleset can take such a step.
+  bool isConditional(RulesetId Root) const;
+  /// Whether it has a rule for sums, products, quotients or powers.
+  bool computesWithNumbers(RulesetId Root) const;
   /// Whether a ruleset leaves the sign of a product to the rules for the whole
   /// product. It does if it has a rule for -?x, which would else take the -1 of
   /// -y for a negation of its own.

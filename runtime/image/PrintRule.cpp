@@ -7,6 +7,8 @@
 namespace rulec {
 
 std::string printGuard(const Module &M, const Rule &R, const Guard &G) {
+  if (!G.Text.empty())
+    return G.Text;
   SmallVector<std::string, 2> Arguments;
   for (Term T : G.Arguments)
     Arguments.push_back(printPattern(M, R, T));

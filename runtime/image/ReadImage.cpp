@@ -16,7 +16,10 @@ namespace {
 /// After a fault it reads zeros, and the module must be thrown away.
 class Reader {
 public:
-  Reader(StringRef Payload, Module &M) : Rest(Payload), M(M) {}
+  Reader(uint32_t Version, StringRef Payload, Module &M)
+      : Version(Version), Rest(Payload), M(M) {}
+
+  const uint32_t Version;
 
   void operator()(auto &...Fields) { (read(Fields), ...); }
   bool succeeded() const { return !Failed && Rest.empty(); }
@@ -116,7 +119,7 @@ private:
       while (!Pending.empty() && Pending.back().End == Done.size()) {
         Open Full = Pending.pop_back_val();
         Done[Full.Begin] = Builder(M.Nodes).apply(
-            Full.Head, llvm::makeArrayRef(Done).drop_front(Full.Begin));
+            Full.Head, arrayRef(Done).drop_front(Full.Begin));
         Done.truncate(Full.Begin + 1);
       }
     } while (!Pending.empty());
@@ -132,7 +135,7 @@ private:
 } // namespace
 
 bool looksLikeImage(StringRef Bytes) {
-  return !Bytes.empty() && layout::Magic.startswith(Bytes.take_front(6));
+  return !Bytes.empty() && startsWith(layout::Magic, Bytes.take_front(6));
 }
 
 llvm::Expected<Module> readImage(StringRef Bytes) try {
@@ -143,7 +146,7 @@ llvm::Expected<Module> readImage(StringRef Bytes) try {
   if (Bytes.size() < layout::HeaderBytes)
     return makeError(llvm::Twine("the image is truncated") + Again);
   const char *Header = Bytes.data() + layout::Magic.size();
-  bool HasMagic = Bytes.startswith(layout::Magic);
+  bool HasMagic = startsWith(Bytes, layout::Magic);
   if (uint32_t Version = read32le(Header); HasMagic && Version > ImageVersion)
     return makeError("the image has format version " + llvm::Twine(Version) +
                      ", but this rulec reads up to version " +
@@ -158,7 +161,7 @@ llvm::Expected<Module> readImage(StringRef Bytes) try {
         llvm::Twine("the image is damaged: it fails its checksum") + Again);
 
   Module M;
-  Reader Fields(Payload, M);
+  Reader Fields(read32le(Header), Payload, M);
   Fields(M);
   if (!Fields.succeeded() || !isValid(M))
     return makeError(

@@ -67,7 +67,10 @@ static bool hasValidOperands(const Module &M, const Program &P,
       return (C.Key & 1) || isHeadKey(M, C.Key);
     });
   case Opcode::Ask:
+  case Opcode::Sieve:
     return isValidQuestion(I.A, I.In.size());
+  case Opcode::Choose:
+    return !I.C || I.In.size() > 1;
   case Opcode::Open:
     return isPublicSymbol(M, S) && S.isAC() &&
            I.C <= uint32_t(SignSplit::Always);
@@ -147,7 +150,7 @@ bool isValid(const Module &M) {
         llvm::any_of(
             R.Rules,
             [&](RuleId Member) { return size_t(Member) >= M.Rules.size(); }) ||
-        R.Order > MonomialOrder::Series || R.Computes > DirectForm::Factored ||
+        R.Order > MonomialOrder::Series || R.Computes > LastDirectForm ||
         !hasValidShape(M, R) || !isValid(M, R.Evaluate, false) ||
         !isValid(M, R.Match, true))
       return false;

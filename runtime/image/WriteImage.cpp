@@ -2,7 +2,7 @@
 #include "runtime/image/Layout.h"
 #include "runtime/term/Traversal.h"
 
-#include "llvm/Support/EndianStream.h"
+#include "llvm/Support/Endian.h"
 #include "llvm/Support/LEB128.h"
 #include "llvm/Support/xxhash.h"
 
@@ -12,6 +12,8 @@ namespace {
 class Writer {
 public:
   explicit Writer(llvm::raw_ostream &Out) : Out(Out) {}
+
+  static constexpr uint32_t Version = ImageVersion;
 
   void operator()(const auto &...Fields) { (write(Fields), ...); }
 
@@ -61,16 +63,16 @@ private:
 } // namespace
 
 std::string writeImage(const Module &M) {
-  std::string Payload, Image;
-  llvm::raw_string_ostream PayloadOut(Payload), Out(Image);
-  Writer{PayloadOut}(M);
-  Out << layout::Magic;
-  llvm::support::endian::Writer Words(Out, llvm::support::little);
-  Words.write(ImageVersion);
-  Words.write(uint64_t(Payload.size()));
-  Words.write(llvm::xxHash64(Payload));
-  Out << Payload;
-  return Image;
+  using namespace llvm::support::endian;
+  std::string Payload, Image = layout::Magic.str();
+  llvm::raw_string_ostream Out(Payload);
+  Writer{Out}(M);
+  Image.resize(layout::HeaderBytes);
+  char *Header = &Image[layout::Magic.size()];
+  write32le(Header, ImageVersion);
+  write64le(Header + 4, Payload.size());
+  write64le(Header + 12, llvm::xxHash64(Payload));
+  return Image + Payload;
 }
 
 } // namespace rulec

@@ -20,7 +20,7 @@ void Bags::clear() {
   Entries.clear();
   Unused.clear();
   Handles.clear();
-  Live = OldHandles = 0;
+  Live = LiveSums = OldHandles = 0;
   LastFlat = Zero;
 }
 
@@ -49,6 +49,7 @@ Term Bags::create(Symbol Op, ArrayRef<Term> Operands) {
   Entries[Id].Content = std::make_unique<Bag>(Op, Operands, Indexes);
   Unused.pop_back();
   ++Live;
+  LiveSums += Op == sym::Add;
   return handleFor(Id);
 }
 
@@ -166,6 +167,7 @@ void Bags::collect(Evacuator &Mover, bool IsMajor) {
   for (size_t Id = 0; Id < Entries.size(); ++Id) {
     auto &[Content, Count] = Entries[Id];
     if (Content && Count == 0) {
+      LiveSums -= Content->op() == sym::Add;
       Content.reset();
       Unused.push_back(Id);
       --Live;

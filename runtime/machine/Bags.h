@@ -26,6 +26,7 @@ public:
   /// Makes the bags that are created from now on keep an index.
   void keepIndex(OperandIndex Index);
   bool empty() const { return Live == 0; }
+  bool holdsSum() const { return LiveSums > 0; }
   void clear();
 
   /// The bag of a handle, at the handle's version.
@@ -68,7 +69,7 @@ private:
   SmallVector<OperandIndex, 4> Indexes = {OperandIndex::Whole};
   std::vector<Entry> Entries;
   std::vector<size_t> Unused;
-  size_t Live = 0;
+  size_t Live = 0, LiveSums = 0;
   /// Every handle, weakly; the first OldHandles have survived a collection.
   std::vector<Term> Handles;
   size_t OldHandles = 0;

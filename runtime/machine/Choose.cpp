@@ -1,10 +1,12 @@
 // Enumerating the sets of operands that a variable can stand for.
 //
 // The cursor is a pair of tuples: the operands to choose from, and the numbers
-// of those that are chosen.
+// of those that are chosen. Operands that must be chosen are in neither.
 
 #include "runtime/machine/Views.h"
 #include "runtime/term/Traversal.h"
+
+#include "llvm/ADT/DenseSet.h"
 
 namespace rulec {
 
@@ -12,9 +14,17 @@ static Term number(size_t Index) { return Term::small(int64_t(Index)); }
 
 static bool byHash(Term A, Term B) { return hashOf(A) < hashOf(B); }
 
+static llvm::SmallDenseSet<Node *, 8> setOf(ArrayRef<Term> All) {
+  llvm::SmallDenseSet<Node *, 8> Set;
+  for (Term T : All)
+    Set.insert(T.node());
+  return Set;
+}
+
 /// A variable that Others must hold too takes an operand from each of them, and
 /// one more from View for each time that View is among them.
-Term Views::startChoice(Term View, ArrayRef<Term> Others) const {
+Term Views::startChoice(Term View, ArrayRef<Term> Others,
+                        ArrayRef<Term> Forced) const {
   struct Supply {
     Terms Sorted;
     SmallVector<bool, 16> IsClaimed;
@@ -33,6 +43,7 @@ Term Views::startChoice(Term View, ArrayRef<Term> Others) const {
     Next.Wanted = llvm::count(Others, Other) + (Other == View);
   }
   DeadlinePoll Poll;
+  auto IsForced = setOf(Forced);
   for (Term Operand : Own) {
     auto Claim = [&](Supply &From) {
       size_t Missing = From.Wanted;
@@ -42,10 +53,13 @@ Term Views::startChoice(Term View, ArrayRef<Term> Others) const {
           Missing -= From.IsClaimed[&Equal - From.Sorted.data()] = true;
       return Missing == 0;
     };
-    if (llvm::all_of(Supplies, Claim))
+    bool IsSupplied = llvm::all_of(Supplies, Claim);
+    if (IsSupplied && !IsForced.contains(Operand.node()))
       Candidates.push_back(Operand);
+    else if (!IsSupplied && IsForced.contains(Operand.node()))
+      return NoTerm;
   }
-  return Candidates.empty()
+  return Candidates.empty() && Forced.empty()
              ? NoTerm
              : Make.raw(sym::Pair, {Make.raw(sym::Tuple, Candidates), Zero});
 }
@@ -73,15 +87,29 @@ static bool mayRepeat(ArrayRef<Term> Operands) {
   });
 }
 
+/// The operands that are forced or chosen, in the order in which All has them.
+static Terms inWrittenOrder(Terms All, ArrayRef<Term> Forced,
+                            ArrayRef<Term> Chosen) {
+  auto IsForced = setOf(Forced);
+  llvm::erase_if(All, [&](Term T) {
+    bool IsNext = !Chosen.empty() && Chosen[0] == T;
+    Chosen = Chosen.drop_front(IsNext);
+    return !IsNext && !IsForced.contains(T.node());
+  });
+  return All;
+}
+
 Term Views::choose(Term &Cursor, Term View, ArrayRef<Term> Others,
-                   size_t Reserve, bool LargestFirst) const {
+                   const Instruction &I) const {
+  ArrayRef<Term> Forced = I.C ? Others.back().args() : ArrayRef<Term>();
+  Others = Others.drop_back(I.C != 0);
   Flat Own;
   bool IsFlat = Own.read(View);
   if (!Cursor.is(sym::Pair)) {
     Term Start =
         IsFlat && llvm::is_contained(Others, View) && !mayRepeat(Own.Operands)
             ? NoTerm
-            : startChoice(View, Others);
+            : startChoice(View, Others, Forced);
     if (Start == NoTerm)
       return NoTerm;
     Cursor = Start;
@@ -91,14 +119,14 @@ Term Views::choose(Term &Cursor, Term View, ArrayRef<Term> Others,
   if (!nextCombination(Chosen, Candidates.size())) {
     Terms All;
     appendLeft(View, All);
-    size_t Most =
-        std::min(Candidates.size(), All.size() - std::min(All.size(), Reserve));
-    size_t Size = !LargestFirst    ? Chosen.size() + 1
-                  : Chosen.empty() ? Most
-                                   : Chosen.size() - 1;
-    if (Size == 0 || Size > Most)
+    int64_t Least = Forced.empty(),
+            Most = std::min<int64_t>(Candidates.size(),
+                                     int64_t(All.size() - Forced.size()) - I.B);
+    int64_t Size = Cursor[1] == Zero ? (I.A ? Most : Least)
+                                     : int64_t(Chosen.size()) + (I.A ? -1 : 1);
+    if (Size < Least || Size > Most)
       return NoTerm;
-    for (Chosen.clear(); Chosen.size() < Size;)
+    for (Chosen.clear(); int64_t(Chosen.size()) < Size;)
       Chosen.push_back(number(Chosen.size()));
   }
   Cursor = Make.raw(sym::Pair, {Cursor[0], Make.raw(sym::Tuple, Chosen)});
@@ -107,9 +135,14 @@ Term Views::choose(Term &Cursor, Term View, ArrayRef<Term> Others,
       reportInvalidCode();
     Entry = Candidates[Entry.smallValue()];
   }
+  if (!Forced.empty()) {
+    Terms All;
+    appendLeft(View, All);
+    Chosen = inWrittenOrder(std::move(All), Forced, Chosen);
+  }
   while (View.is(sym::Link) || View.is(sym::View))
     View = View[0];
-  if (!View.symbol().isAC())
+  if (!View.symbol().isAC() || Chosen.empty())
     reportInvalidCode();
   return Large.join(View.symbol(), Chosen);
 }

@@ -7,6 +7,8 @@
 #include "runtime/algebra/Questions.h"
 #include "runtime/oracle/Budget.h"
 
+#include <cmath>
+
 namespace rulec {
 
 /// The bottom frame returns to the second of these as if the first had called
@@ -23,6 +25,13 @@ void Machine::restart(uint64_t MaxSteps) {
     Stack.reset();
     StackSize = 0;
   }
+}
+
+void Machine::allowExpansionOf(size_t InputBytes) {
+  // A step on a long sum takes as long as the oracle does for this many words.
+  constexpr uint64_t WordsPerStep = 64;
+  ExpansionSteps =
+      int64_t(currentBudget().PolynomialWords / WordsPerStep + 4 * InputBytes);
 }
 
 Terms Machine::takeAssumptions() { return Assumed.takeVector(); }
@@ -43,6 +52,8 @@ const ThreadedProgram &Machine::threaded(RulesetId Rules, bool ForMatch) {
     for (const Instruction &I : P.Code) {
       if (I.Op == Opcode::Normalize)
         Pending.push_back(2 * size_t(I.A));
+      Programs[Next]->Expands |=
+          I.Op == Opcode::Ask && Question(I.A) == Question::Expandable;
       if (I.Op == Opcode::Pick)
         Large.keepIndex(OperandIndex(I.A));
       if (I.Op == Opcode::Calc || (I.Op == Opcode::Open && I.C))
@@ -84,6 +95,7 @@ void Machine::enter(const Workspace &W) {
 
 Term Machine::normalize(RulesetId Rules, Term T, const Workspace &W) {
   const ThreadedProgram &Code = threaded(Rules, false);
+  Expands = Code.Expands;
   enter(W);
   Term *Frame = Stack.get() + 1;
   Frame[0] = T;
@@ -98,6 +110,7 @@ std::optional<Match> Machine::match(RulesetId Rules, Term T,
   const Op *Function = matcher(Rules).functionFor(T.symbol());
   if (!Function)
     return std::nullopt;
+  Expands = matcher(Rules).Expands;
   enter(W);
   Term *Frame = Stack.get() + 1;
   bool Unpacks =
@@ -128,7 +141,10 @@ int64_t Machine::poll(const Op *Pc, Term *Frame) {
   collectIfDue(Top);
   if (Large.empty() && Cycles.repeats(Pc, {Stack.get(), Top}))
     Meter.reportCycle();
-  return Memory.isStressed() ? 0 : Meter.grant();
+  int64_t Batch = Memory.isStressed() ? 0 : Meter.grant();
+  if (Expands && Large.holdsSum() && (ExpansionSteps -= Batch + 1) < 0)
+    checkPolynomialWords(INFINITY);
+  return Batch;
 }
 
 void Machine::assume(Term T) {
@@ -147,6 +163,21 @@ bool Machine::consultOracle(const Instruction &I, ArrayRef<Term> In,
     return llvm::consumeError(Answer.takeError()), false;
   std::copy_n(Answer->begin(), I.B, Results);
   return true;
+}
+
+Term Machine::sieve(const Instruction &I, ArrayRef<Term> In) {
+  Terms Arguments, Kept;
+  Symbol Op = Operands.appendLeft(In[0], Kept);
+  Arguments.push_back(Zero);
+  for (Term Other : In.drop_front())
+    Arguments.push_back(Large.plain(Other));
+  // Several operands together can be the term that free_of looks for.
+  bool Decides = !I.C || I.B || !Arguments.back().is(Op);
+  llvm::erase_if(Kept, [&](Term Operand) {
+    Arguments[0] = Large.plain(Operand);
+    return Decides && ask(Question(I.A), Arguments, *Inner) != bool(I.B);
+  });
+  return I.C && Kept.empty() ? NoTerm : Inner->Make.raw(sym::Tuple, Kept);
 }
 
 /// A list of candidates is a chain of pairs that ends in zero.
@@ -176,7 +207,7 @@ bool Machine::execute(const Instruction &I, Term *Frame) {
     In.push_back(!Large.empty() && needsPlainTerms(I)
                      ? Large.plain(Frame[Register])
                      : Frame[Register]);
-  ArrayRef<Term> Later = llvm::makeArrayRef(In).drop_front();
+  ArrayRef<Term> Later = arrayRef(In).drop_front();
   Builder Make = Inner->Make;
   Term *Out = Frame + I.Dst;
   auto Store = [](Term &To, Term Value) {
@@ -187,7 +218,9 @@ bool Machine::execute(const Instruction &I, Term *Frame) {
   case Opcode::Ask:
     return ask(Question(I.A), In, *Inner) == bool(I.B);
   case Opcode::Choose:
-    return Store(Out[1], Operands.choose(*Out, In[0], Later, I.B, I.A));
+    return Store(Out[1], Operands.choose(*Out, In[0], Later, I));
+  case Opcode::Sieve:
+    return Store(*Out, sieve(I, In));
   case Opcode::Left:
     return Operands.hasRest(In[0]) == bool(I.A);
   case Opcode::Large:

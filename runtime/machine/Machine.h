@@ -43,6 +43,8 @@ public:
 
   /// Starts on another term.
   void restart(uint64_t MaxSteps);
+  /// Multiplying out by rules may take more steps the larger the input is.
+  void allowExpansionOf(size_t InputBytes);
   StepMeter &meter() { return Meter; }
   Heap &heap() { return Memory; }
 
@@ -69,6 +71,7 @@ private:
   bool consultOracle(const Instruction &I, ArrayRef<Term> Operands,
                      Term *Results);
   void assume(Term T);
+  Term sieve(const Instruction &I, ArrayRef<Term> In);
 
   /// Counts a step that the meter wants to see, and returns the next batch.
   int64_t poll(const Op *Pc, Term *Frame);
@@ -103,6 +106,10 @@ private:
   StepMeter Meter;
   CycleDetector Cycles;
   uint64_t Searched = 0;
+  /// Whether the running ruleset multiplies out, and for how many more steps it
+  /// may work on long sums.
+  bool Expands = false;
+  int64_t ExpansionSteps = INT64_MAX;
 
   Arena AssumedNodes;
   llvm::SetVector<Term, Terms, llvm::DenseSet<Term, EqualTerms>> Assumed;

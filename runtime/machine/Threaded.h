@@ -99,6 +99,8 @@ struct ThreadedProgram {
   uint32_t FrameSize = 0;
   /// Of its ruleset; see Module::keepsSigns().
   bool KeepsSigns = false;
+  /// Whether it has a rule that multiplies out a power.
+  bool Expands = false;
 };
 
 } // namespace rulec

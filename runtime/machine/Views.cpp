@@ -99,6 +99,8 @@ Term Views::pickLarge(Term &Cursor, Term View, Term Probe,
 }
 
 Symbol Views::appendLeft(Term View, SmallVectorImpl<Term> &Out) const {
+  if (View.is(sym::Tuple))
+    return llvm::append_range(Out, View.args()), sym::Tuple;
   if (Flat Own; Own.read(View)) {
     for (uint64_t Left = Own.left(); Left; Left &= Left - 1)
       Out.push_back(Own.Operands[std::countr_zero(Left)]);
@@ -235,6 +237,8 @@ bool Views::calculate(Calculation Kind, Term Subject, Term *Out) const {
       }
     }
   }
+  if (Op.isAC() && needsAllOperands(Kind) && hasRest(View))
+    return false;
   std::optional<Term> Value = rulec::calculate(Kind, Numerals, Make);
   if (Value)
     llvm::copy(std::array{View, *Value, Make.apply(Op, Numerals)}, Out);

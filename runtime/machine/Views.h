@@ -78,8 +78,11 @@ public:
     return NoTerm;
   }
 
-  Term choose(Term &Cursor, Term View, ArrayRef<Term> Others, size_t Reserve,
-              bool LargestFirst) const;
+  Term choose(Term &Cursor, Term View, ArrayRef<Term> Others,
+              const Instruction &I) const;
+
+  /// Appends what is left in a view or a tuple, and returns its symbol.
+  Symbol appendLeft(Term View, SmallVectorImpl<Term> &Out) const;
 
   Term take(Term View, Term Value) const;
   Term rest(Term View) const;
@@ -123,9 +126,8 @@ private:
   Term pickLarge(Term &Cursor, Term View, Term Probe,
                  const Instruction &I) const;
   Term takeAll(Term View, ArrayRef<Term> Wanted) const;
-  /// Appends what is left in a view, and returns its symbol.
-  Symbol appendLeft(Term View, SmallVectorImpl<Term> &Out) const;
-  Term startChoice(Term View, ArrayRef<Term> Others) const;
+  Term startChoice(Term View, ArrayRef<Term> Others,
+                   ArrayRef<Term> Forced) const;
 
   Heap &Memory;
   Builder Make;

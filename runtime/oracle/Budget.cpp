@@ -34,6 +34,10 @@ void checkNumberBits(double Bits) {
     throw LimitReached("number size limit of " +
                        std::to_string(Current->NumberBits) +
                        " bits reached (--max-bits)");
+  // GMP counts limbs in an int, and an estimate may be low by half.
+  if (Bits > 0x1p35)
+    throw LimitReached("number size limit of 2^35 bits reached, which "
+                       "--max-bits cannot raise");
 }
 
 void checkPolynomialWords(double Words) {

@@ -1,4 +1,5 @@
-// The LLVM vocabulary types that the whole project uses unqualified.
+// The LLVM vocabulary types that the whole project uses unqualified, and one
+// spelling for what LLVM 14 to 19 spell in several ways.
 
 #pragma once
 
@@ -9,6 +10,8 @@
 #include "llvm/Support/MathExtras.h"
 
 #include <optional>
+#include <ranges>
+#include <string_view>
 
 namespace rulec {
 
@@ -18,5 +21,25 @@ using llvm::MutableArrayRef;
 using llvm::SmallVector;
 using llvm::SmallVectorImpl;
 using llvm::StringRef;
+
+template <std::ranges::contiguous_range Range> auto arrayRef(const Range &All) {
+  return ArrayRef<std::ranges::range_value_t<Range>>(std::data(All),
+                                                     std::size(All));
+}
+
+/// For the functions that return an llvm::Optional before LLVM 16.
+template <typename Optional> auto toStandard(Optional Value) {
+  return Value ? std::optional(std::move(*Value)) : std::nullopt;
+}
+
+inline bool startsWith(StringRef Text, StringRef Start) {
+  return Text.take_front(Start.size()) == Start;
+}
+inline bool startsWithAnyCase(StringRef Text, StringRef Start) {
+  return Text.take_front(Start.size()).equals_insensitive(Start);
+}
+inline bool endsWithAnyCase(StringRef Text, StringRef End) {
+  return Text.take_back(End.size()).equals_insensitive(End);
+}
 
 } // namespace rulec

@@ -6,7 +6,8 @@
 
 namespace rulec {
 
-/// An align* environment, which needs only the package amsmath.
+/// An align* environment, which needs only the package amsmath. Long terms are
+/// broken into rows, and a long derivation may go on over pages.
 void writeLatex(std::string &Out, const Report &R);
 
 /// A page is HtmlStart, a section for each term, and HtmlEnd.

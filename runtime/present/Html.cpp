@@ -1,5 +1,7 @@
 #include "runtime/present/Documents.h"
 
+#include "runtime/syntax/Index.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace rulec {
@@ -50,7 +52,10 @@ static const Notation MathML = {
     .Power = {"<msup><mrow>", "</mrow><mrow>", "</mrow></msup>"},
     .IsStacked = true,
     .AppendName = [](std::string &Out, StringRef Name, bool) {
-      Out += "<mi>" + escaped(Name) + "</mi>";
+      auto [Stem, Index] = splitIndex(Name);
+      Out += Index.empty() ? "<mi>" + escaped(Name) + "</mi>"
+                           : "<msub><mi>" + escaped(Stem) + "</mi><mi>" +
+                                 escaped(Index) + "</mi></msub>";
     }};
 
 static std::string conditions(const char *Lead, ArrayRef<Term> All,
@@ -83,9 +88,9 @@ void writeHtml(std::string &Out, const Report &R) {
   printTerm(Out, R.Result.Input, R.Symbols, {&MathML});
   Out += "</math></div></div>\n";
   for (ArrayRef<Step> Rest = R.Result.Steps; !Rest.empty();) {
-    StringRef Phase = Rest[0].Phase;
+    std::string Phase = phaseOf(Rest[0]);
     Out += "<details open><summary>" + escaped(Phase) + "</summary>\n";
-    for (; !Rest.empty() && Rest[0].Phase == Phase; Rest = Rest.drop_front())
+    for (; !Rest.empty() && phaseOf(Rest[0]) == Phase; Rest = Rest.drop_front())
       writeStep(Out, Rest[0], R);
     Out += "</details>\n";
   }

@@ -1,5 +1,7 @@
 #include "runtime/present/Documents.h"
-#include "runtime/syntax/Greek.h"
+#include "runtime/present/LatexRows.h"
+#include "runtime/syntax/Index.h"
+#include "runtime/text/Greek.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -36,7 +38,27 @@ static std::string escapedForLatex(StringRef Text) {
   return Out;
 }
 
+static void appendName(std::string &Out, StringRef Name, bool IsFunction);
+
+static void appendIndex(std::string &Out, StringRef Index) {
+  Out += "_{";
+  for (size_t Bytes = 0; !Index.empty(); Index = Index.drop_front(Bytes)) {
+    StringRef Next = Index.take_front(Bytes = firstCharacter(Index).Bytes);
+    if (Bytes > 1)
+      appendName(Out, Next, false);
+    else if (Next == "^" || Next == "_")
+      Out += Next == "^" ? "\\wedge " : "\\_";
+    else
+      Out += Next == "*" ? "\\cdot " : Next;
+  }
+  Out += "}";
+}
+
 static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
+  if (auto [Stem, Index] = splitIndex(Name); !Index.empty() && !IsFunction) {
+    appendName(Out, Stem, false);
+    return appendIndex(Out, Index);
+  }
   const auto *Greek =
       std::ranges::find(GreekLetters, Name, &GreekLetter::Letter);
   if (Greek != std::end(GreekLetters))
@@ -63,29 +85,86 @@ static const Notation Latex = {.Plus = " + ",
                                .IsStacked = true,
                                .AppendName = appendName};
 
-void writeLatex(std::string &Out, const Report &R) {
-  auto Show = [&](Term T) { printTerm(Out, T, R.Symbols, {&Latex}); };
-  Out += "\\begin{align*}\n  & ";
-  Show(R.Result.Input);
+/// Without stacked fractions and tall brackets, so that it can be cut anywhere.
+static const Notation InLine = [] {
+  Notation Style = Latex;
+  Style.Brackets = {"(", ")"};
+  Style.Fraction = {"", "/", ""};
+  Style.Power = {"", "^{", "}"};
+  Style.IsStacked = false;
+  return Style;
+}();
+
+/// The first of the two notations whose rows fit the page.
+static std::string fitted(function_ref<std::string(const Notation &)> Write) {
+  std::string Formula = Write(Latex);
+  if (llvm::any_of(breakIntoRows(Formula),
+                   [](StringRef Row) { return widthOf(Row) > PageWidth; }))
+    return Write(InLine);
+  return Formula;
+}
+
+namespace {
+struct Entry {
+  const char *Lead;
+  std::string Formula, Reason;
+};
+} // namespace
+
+static std::vector<Entry> entriesOf(const Report &R) {
+  auto Show = [&](Term T) {
+    return fitted([&](const Notation &Style) {
+      return toString(T, R.Symbols, {&Style});
+    });
+  };
+  std::vector<Entry> All = {{"& ", Show(R.Result.Input)}};
+  size_t Bytes = 0;
   for (const Step &S : R.Result.Steps) {
-    Out += " \\\\\n  &= ";
-    Show(S.After);
     const Rule &Applied = R.M[S.Rule];
-    Out += " && " + (Applied.Calculates
-                         ? describeStep(R.M, S, R.Symbols, Latex)
-                         : "\\text{" + escapedForLatex(Applied.Name) + "}");
+    All.push_back({"&= ", Show(S.After), fitted([&](const Notation &Style) {
+                     return Applied.Calculates
+                                ? describeStep(R.M, S, R.Symbols, Style)
+                                : "\\text{" + escapedForLatex(Applied.Name) +
+                                      "}";
+                   })});
+    checkTextSize(Bytes += All.back().Formula.size());
   }
-  if (R.Result.Steps.empty()) {
-    Out += " \\\\\n  &= ";
-    Show(R.Result.Result);
+  if (R.Result.Steps.empty())
+    All.push_back({"&= ", Show(R.Result.Result)});
+  std::string Conditions;
+  for (Term Condition : R.Result.Conditions)
+    Conditions += (Conditions.empty() ? "\\text{if } " : ",\\quad ") +
+                  Show(Condition) + " \\neq 0";
+  if (!Conditions.empty())
+    All.push_back({"& ", Conditions});
+  return All;
+}
+
+void writeLatex(std::string &Out, const Report &R) {
+  constexpr size_t MaxUnbroken = 8;
+  std::vector<Entry> Entries = entriesOf(R);
+  double Formulas = 0, Reasons = 0;
+  for (const Entry &Next : Entries) {
+    Formulas = std::max(Formulas, widthOf(Next.Formula));
+    Reasons = std::max(Reasons, widthOf(Next.Reason));
   }
-  const char *Lead = " \\\\\n  & \\text{if } ";
-  for (Term Condition : R.Result.Conditions) {
-    Out += std::exchange(Lead, ",\\quad ");
-    Show(Condition);
-    Out += " \\neq 0";
+  std::vector<std::string> Rows;
+  auto AddRows = [&](const char *Lead, const char *Later, StringRef Formula) {
+    for (StringRef Row : breakIntoRows(Formula))
+      Rows.push_back(std::exchange(Lead, Later) + Row.trim().str());
+  };
+  for (const auto &[Lead, Formula, Reason] : Entries) {
+    AddRows(Lead, "&\\quad {}", Formula);
+    if (!Reason.empty() && Formulas + Reasons <= PageWidth)
+      Rows.back() += " && " + Reason;
+    else if (!Reason.empty())
+      AddRows("&\\qquad\\scriptstyle ", "&\\qquad\\scriptstyle ", Reason);
   }
-  Out += "\n\\end{align*}\n";
+  bool IsLong = Rows.size() > MaxUnbroken;
+  Out += IsLong ? "\\begingroup\\allowdisplaybreaks\n" : "";
+  Out += "\\begin{align*}\n  " + llvm::join(Rows, " \\\\\n  ") +
+         "\n\\end{align*}\n";
+  Out += IsLong ? "\\endgroup\n" : "";
 }
 
 } // namespace rulec

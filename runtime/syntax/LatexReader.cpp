@@ -4,12 +4,15 @@
 #include "runtime/syntax/LatexReader.h"
 
 #include "runtime/oracle/Budget.h"
-#include "runtime/syntax/Greek.h"
+#include "runtime/syntax/Messages.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/text/Diagnostic.h"
+#include "runtime/text/Greek.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Regex.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -18,10 +21,11 @@ namespace {
 
 class Translator {
 public:
-  Translator(StringRef Text, const SymbolTable &Symbols)
-      : Whole(Text), Rest(Text), Taken(Text.take_front(0)), Symbols(Symbols) {}
+  Translator(StringRef Text, const SymbolTable &Symbols, bool CanDeclare)
+      : Whole(Text), Rest(Text), Taken(Text.take_front(0)), Symbols(Symbols),
+        CanDeclare(CanDeclare) {}
 
-  void run() { row(""); }
+  void run();
 
   std::string Out;
   /// For each byte of Out, where it came from.
@@ -44,7 +48,7 @@ private:
     for (;;) {
       Rest = skipSpaces(Rest);
       size_t Size = Rest.empty() ? 0 : firstCharacter(Rest).Bytes;
-      if (Rest.startswith("\\"))
+      if (startsWith(Rest, "\\"))
         Size += std::max<size_t>(
             Rest.drop_front().take_while(llvm::isAlpha).size(), 1);
       StringRef Token = Rest.take_front(Size);
@@ -80,20 +84,20 @@ private:
     return Taken = Token;
   }
 
-  bool startsWith(const llvm::Regex &Pattern) const {
+  bool isAt(const llvm::Regex &Pattern) const {
     constexpr size_t Lookahead = 64;
     return Pattern.match(Rest.take_front(Lookahead));
   }
   bool atFractionOfNumbers() const {
     static const llvm::Regex Pattern(
         R"(^[{ ]*\\[dt]?frac[{ ]*[0-9]+[{} ]*[0-9])");
-    return Rest.ltrim("{ ").startswith("\\") && startsWith(Pattern);
+    return startsWith(Rest.ltrim("{ "), "\\") && isAt(Pattern);
   }
   bool atDerivative() const {
     static const llvm::Regex Pattern(
         "^.[dt]?frac *[{] *(d|.mathrm[{] *d[^{}]*[}])([^{}]|[{][^{}]*[}])*[}] "
         "*[{] *(.mathrm[{])?d[} ]*[a-z]");
-    return Rest.take_front(32).contains('d') && startsWith(Pattern);
+    return Rest.take_front(32).contains('d') && isAt(Pattern);
   }
 
   static StringRef operatorOf(StringRef Token) {
@@ -121,7 +125,7 @@ private:
   /// The unknown that a token is, or nothing.
   static StringRef letterOf(StringRef Token) {
     for (auto [Command, Letter] : GreekLetters)
-      if (Token.startswith("\\") && Token.drop_front() == Command)
+      if (startsWith(Token, "\\") && Token.drop_front() == Command)
         return Letter;
     return !Token.empty() && Token != "_" &&
                    startsName(firstCharacter(Token).Code)
@@ -133,18 +137,41 @@ private:
                         [](Symbol S) { return !S.isConstant(); });
   }
 
+  static bool isUpright(StringRef Token) {
+    return Token == "\\operatorname" || Token == "\\mathrm" ||
+           Token == "\\mathit" || Token == "\\textit" || Token == "\\text";
+  }
+  /// The usual name of a function that some countries spell in another way.
+  StringRef usualName(StringRef Name) const {
+    return isFunction(Name) ? Name
+                            : llvm::StringSwitch<StringRef>(Name)
+                                  .Case("cosec", "csc")
+                                  .Case("tg", "tan")
+                                  .Cases("ctg", "cotg", "cotan", "cot")
+                                  .Case("arctg", "arctan")
+                                  .Default(Name);
+  }
+
   std::optional<std::string> missingCommand() const;
+  void refuseCall(StringRef Name, const char *Where);
 
   void row(StringRef End);
   void factor();
   void atom(bool IsOneToken);
   void argument();
   std::string word();
-  void name(std::string Name);
+  std::string index();
+  void name(std::string Name, bool IsOperator = false);
+  void unknown(const std::string &Name, bool IsOperator);
 
   /// Taken is the token before Rest.
   StringRef Whole, Rest, Taken;
   const SymbolTable &Symbols;
+  bool CanDeclare;
+  /// Names that look like functions, which they are unless they also stand
+  /// alone.
+  std::vector<std::pair<std::string, const char *>> Doubtful;
+  llvm::StringSet<> Alone;
   unsigned Depth = 0;
   DeadlinePoll Poll;
 };
@@ -175,7 +202,7 @@ void Translator::row(StringRef End) {
     if (Operator.empty()) {
       if (Previous == "/")
         return fail("a product after '/' is ambiguous; write it with \\frac");
-      if (Rest.startswith("{,}") && isDigit(Taken))
+      if (startsWith(Rest, "{,}") && isDigit(Taken))
         return fail("a decimal comma is not read: write a point");
       bool TouchesDigit = isDigit(Taken) && Taken.end() == Rest.begin();
       if ((isDigit(Previous) || TouchesDigit) &&
@@ -210,28 +237,109 @@ void Translator::argument() {
   put(")");
 }
 
-/// The text of such an argument.
+/// The name that such an argument spells.
 std::string Translator::word() {
-  if (peek() != "{")
-    return take().str();
+  bool HasBraces = peek() == "{";
   std::string Text;
-  for (take(); peek() != "}" && !peek().empty();)
-    Text += take().ltrim('\\');
-  if (take().empty() || Text.empty())
+  if (HasBraces)
+    take();
+  do {
+    StringRef Token = peek(), Letter = letterOf(Token);
+    if (Letter.empty() &&
+        (Text.empty() || !(isDigit(Token) || Token == "'" || Token == "\\_")))
+      break;
+    Text += Letter.empty() ? Token.ltrim('\\') : Letter;
+    take();
+  } while (HasBraces);
+  if (Text.empty() || (HasBraces && take() != "}"))
     fail("expected a name and '}'");
   return Text;
 }
 
-void Translator::name(std::string Name) {
+/// An index as the term reader spells it. Its letters make no product.
+std::string Translator::index() {
+  std::string Text;
+  // For each open brace, whether it groups an exponent or an inner index.
+  SmallVector<bool, 4> Groups;
+  do {
+    Poll();
+    StringRef Token = peek(), Letter = letterOf(Token);
+    if (Token == "{") {
+      Groups.push_back(!Groups.empty() && (Taken == "^" || Taken == "_"));
+      Text.append(Groups.back(), '(');
+    } else if (Token == "}" && !Groups.empty()) {
+      Text.append(Groups.pop_back_val(), ')');
+    } else if (!Letter.empty() || !operatorOf(Token).empty()) {
+      Text += Letter.empty() ? operatorOf(Token) : Letter;
+    } else if (Token.size() == 1 && continuesIndex(Token[0])) {
+      Text += Token;
+    } else if (Token == "\\wedge" || Token == "\\_") {
+      Text += Token == "\\_" ? '_' : '^';
+    } else if (Token == "\\max" || Token == "\\min") {
+      Text += Token.drop_front();
+    } else if (!isUpright(Token)) {
+      fail(Token.empty() ? "expected an index and '}'"
+                         : "'" + Token + "' is not read in an index");
+    }
+    take();
+  } while (!Fault && (!Groups.empty() || isUpright(Taken)));
+  if (Text.empty())
+    fail("expected an index");
+  return "{" + Text + "}";
+}
+
+void Translator::refuseCall(StringRef Name, const char *Where) {
+  if (!Fault)
+    Rest = Whole.drop_front(Where - Whole.data());
+  fail(undeclaredFunctionMessage(Name, "(...)", 1, Symbols, CanDeclare));
+}
+
+/// Letters in a row are a product, and so is a(b + c). But nobody means one by
+/// f(x + h), by P(x) or by an operator's name before its operand.
+void Translator::unknown(const std::string &Name, bool IsOperator) {
+  static const llvm::Regex Simple(
+      R"(^(.left)?[(] *(-?[0-9.]+|[a-zA-Z]|\\[a-zA-Z]+)(_.)? *(.right)?[)])");
+  static const llvm::Regex Raised(R"(^\^([0-9]|[{]-?[0-9][}]) *(.left)?[(])");
+  const char *Start = Taken.data();
+  StringRef Next = peek();
+  put(Name);
+  bool HasOperand = !Next.empty() && operatorOf(Next).empty() &&
+                    !StringRef(")]}|").contains(Next);
+  StringRef Stem = StringRef(Name).split('_').first;
+  bool IsWord = countCharacters(Stem) > 1;
+  bool IsUsual =
+      IsWord || Name.back() == '\'' || StringRef("fgh").contains(Stem);
+  if (IsOperator && HasOperand)
+    refuseCall(Name, Start);
+  else if ((Next == "(" && (IsUsual || isAt(Simple))) ||
+           (Next == "^" && IsUsual && isAt(Raised)))
+    Doubtful.emplace_back(Name, Start);
+  else
+    Alone.insert(Name);
+}
+
+void Translator::run() {
+  row("");
+  for (const auto &[Name, Where] : Doubtful)
+    if (!Alone.contains(Name))
+      return refuseCall(Name, Where);
+}
+
+void Translator::name(std::string Name, bool IsOperator) {
+  Name = usualName(Name).str();
   if (peek() == "_" && isFunction(Name))
     return fail("a function takes no index; write a logarithm to another base "
                 "as a quotient");
-  if (peek() == "_")
-    take(), Name += "_" + word();
+  if (peek() == "_") {
+    take();
+    std::string Index = index();
+    StringRef Inside = StringRef(Index).drop_front().drop_back();
+    Name += "_" + (llvm::all_of(Inside, llvm::isAlnum) ? Inside.str() : Index);
+  }
   while (peek() == "'")
     Name += take();
   if (!isFunction(Name))
-    return put(Name);
+    return unknown(Name, IsOperator);
   // In \sin^2 x the exponent comes first, and is written last.
   size_t Start = Out.size();
   if (peek() == "^")
@@ -282,15 +390,16 @@ void Translator::atom(bool IsOneToken) {
     if (take(), peek() == "[")
       return fail("write a higher root as a power");
     put("sqrt"), argument();
-  } else if (Token == "\\operatorname" || Token == "\\mathrm" ||
-             Token == "\\mathit" || Token == "\\textit") {
-    take(), name(word());
+  } else if (isUpright(Token) && Token != "\\text") {
+    take();
+    name(word(), Token == "\\operatorname");
   } else if (StringRef Letter = letterOf(Token); !Letter.empty()) {
     if (std::optional<std::string> Command = missingCommand())
       return fail("these letters would be a product; write '" + *Command + "'");
     take();
-    IsOneToken ? put(Letter) : name(Letter.str());
-  } else if (Token.startswith("\\") && isFunction(Token.drop_front())) {
+    IsOneToken ? (Alone.insert(Letter), put(Letter)) : name(Letter.str());
+  } else if (startsWith(Token, "\\") &&
+             isFunction(usualName(Token.drop_front()))) {
     name(take().drop_front().str());
   } else {
     fail(Token.empty() ? "expected a term"
@@ -299,13 +408,14 @@ void Translator::atom(bool IsOneToken) {
 }
 
 llvm::Expected<Term> readLatex(StringRef Text, SymbolTable &Symbols,
-                               Builder Make, size_t MaxNesting) {
-  Translator Plain(Text, Symbols);
+                               Builder Make, ReadOptions Options) {
+  Translator Plain(Text, Symbols, Options.HasModule);
   Plain.run();
   if (Plain.Fault)
     return llvm::make_error<TextError>(Plain.Fault->Offset,
                                        Plain.Fault->Message);
-  llvm::Expected<Term> Read = readTerm(Plain.Out, Symbols, Make, MaxNesting);
+  Options.From.reset();
+  llvm::Expected<Term> Read = readTerm(Plain.Out, Symbols, Make, Options);
   if (Read)
     return Read;
   TextError Fault = TextError::take(Read.takeError());

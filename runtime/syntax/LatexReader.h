@@ -8,7 +8,6 @@ namespace rulec {
 
 /// As readTerm(). Each letter is an unknown of its own, so xy is a product.
 llvm::Expected<Term> readLatex(StringRef Text, SymbolTable &Symbols,
-                               Builder Make,
-                               size_t MaxNesting = DefaultMaxNesting);
+                               Builder Make, ReadOptions Options = {});
 
 } // namespace rulec

@@ -22,6 +22,20 @@ static size_t span(StringRef Text, size_t Skip, Predicate Fits) {
 
 static bool isDigit(char32_t Code) { return Code >= '0' && Code <= '9'; }
 
+/// With any indices in braces, as in a_{n+1}.
+static size_t nameLength(StringRef Text) {
+  for (size_t Length = 0;;) {
+    Length = span(Text, Length, continuesName);
+    if (Text[Length - 1] != '_' || Text.substr(Length, 1) != "{")
+      return Length;
+    size_t End = span(Text, Length + 1, continuesIndex);
+    if (Text.substr(End, 1) != "}" ||
+        Text.slice(Length + 1, End).trim().empty())
+      return Length;
+    Length = End + 1;
+  }
+}
+
 static std::pair<TokenKind, size_t> scan(StringRef Text) {
   auto [Code, Bytes] = firstCharacter(Text);
   switch (Code) {
@@ -30,8 +44,8 @@ static std::pair<TokenKind, size_t> scan(StringRef Text) {
   case '-':
     return {TokenKind::Minus, 1};
   case '*':
-    return Text.startswith("**") ? std::pair(TokenKind::Power, 2)
-                                 : std::pair(TokenKind::Times, 1);
+    return startsWith(Text, "**") ? std::pair(TokenKind::Power, 2)
+                                  : std::pair(TokenKind::Times, 1);
   case U'·':
   case U'×':
   case U'⋅':
@@ -42,7 +56,7 @@ static std::pair<TokenKind, size_t> scan(StringRef Text) {
   case U'÷':
     return {TokenKind::Divide, Bytes};
   case '^':
-    return {TokenKind::Power, Text.startswith("^^^") ? 3 : 1};
+    return {TokenKind::Power, startsWith(Text, "^^^") ? 3 : 1};
   case '(':
     return {TokenKind::Open, 1};
   case ')':
@@ -59,7 +73,7 @@ static std::pair<TokenKind, size_t> scan(StringRef Text) {
   if (Length)
     return {TokenKind::Number, Length};
   if (startsName(Code))
-    return {TokenKind::Name, span(Text, Bytes, continuesName)};
+    return {TokenKind::Name, nameLength(Text)};
   if (isMinusSign(Code))
     return {TokenKind::Minus, Bytes};
   size_t Sign = fromSuperscript(Code) == '-' ? Bytes : 0;

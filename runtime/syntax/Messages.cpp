@@ -36,7 +36,8 @@ std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
 
 std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
                                       size_t Arguments,
-                                      const SymbolTable &Symbols) {
+                                      const SymbolTable &Symbols,
+                                      bool CanDeclare) {
   if (StringRef Base = Name; Base.consume_front("log") && Arguments == 1) {
     if (Base = Base.ltrim('_');
         !Base.empty() && llvm::all_of(Base, llvm::isDigit))
@@ -47,14 +48,16 @@ std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
   for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I)
     if (!Symbols[I].isConstant())
       Functions.push_back(Symbols.name(Symbols[I]));
-  std::string Call = Name.str() + brief(Brackets);
-  std::string Message = "unknown function '" + Name.str() + "': ";
+  SmallVector<std::string, 2> Remedies;
   if (Arguments == 1)
-    Message +=
-        "write '" + Name.str() + "*" + brief(Brackets) + "' for a product, or ";
-  return Message + "declare 'symbol " + Name.str() + "/" +
-         std::to_string(Arguments) + ";' to write '" + Call + "'" +
-         didYouMean(Name, Functions);
+    Remedies.push_back(
+        llvm::formatv("write '{0}*{1}' for a product", Name, brief(Brackets)));
+  if (CanDeclare)
+    Remedies.push_back(
+        llvm::formatv("declare 'symbol {0}/{1};' to write '{0}{2}'", Name,
+                      Arguments, brief(Brackets)));
+  return "unknown function '" + Name.str() + (Remedies.empty() ? "'" : "': ") +
+         llvm::join(Remedies, ", or ") + didYouMean(Name, Functions);
 }
 
 std::string ambiguousDivisionMessage(StringRef Numerator, StringRef Divisor,
@@ -79,20 +82,43 @@ static std::optional<std::string> exponentNotationMessage(StringRef Number,
          "*" + brief(After.take_front(Digits.end() - After.begin())) + "'";
 }
 
+/// For a name after 0 that programmers would read as a base and its digits.
+static std::optional<std::string> otherBaseMessage(StringRef After) {
+  StringRef Name = takeToken(After).Text;
+  size_t Prefix = StringRef("bBoOxX").find(Name[0]);
+  std::string Digits = Name.drop_front().str();
+  std::erase(Digits, '_');
+  unsigned Base = Prefix < 2 ? 2 : Prefix < 4 ? 8 : 16;
+  if (Prefix == StringRef::npos || Digits.empty() ||
+      llvm::any_of(Digits,
+                   [&](char C) { return llvm::hexDigitValue(C) >= Base; }))
+    return std::nullopt;
+  uint64_t Value = 0;
+  bool IsLong = StringRef(Digits).getAsInteger(Base, Value);
+  return llvm::formatv("ambiguous '0{0}': write {1} or '0*{2}'", Name[0],
+                       IsLong ? "it in decimal"
+                              : "'" + std::to_string(Value) + "'",
+                       brief(Name))
+      .str();
+}
+
 std::optional<std::string> ambiguousNumberMessage(StringRef Number,
                                                   StringRef After) {
+  if (Number == "0" && !After.empty())
+    if (std::optional<std::string> Message = otherBaseMessage(After))
+      return Message;
   StringRef Digits = After.drop_front().take_while(llvm::isDigit),
             Later = After.substr(1 + Digits.size());
-  if (Digits.empty() || After.startswith_insensitive("e"))
+  if (Digits.empty() || startsWithAnyCase(After, "e"))
     return exponentNotationMessage(Number, After);
-  if (After[0] == '(' && Later.startswith(")") && Number.contains('.'))
+  if (After[0] == '(' && startsWith(Later, ")") && Number.contains('.'))
     return "ambiguous brackets: write a recurring decimal as a fraction, or '" +
            brief(Number) + "*" + brief(Digits) + "' for a product";
-  if (After.startswith_insensitive("x10^") && Number.contains('.'))
+  if (startsWithAnyCase(After, "x10^") && Number.contains('.'))
     return "ambiguous 'x': write '" + brief(Number) + "*10^' or '" +
            brief(Number) + "*x10^'";
-  if (After[0] == '_' && Digits.size() == 3)
-    return std::string("a number has no '_' between thousands");
+  if (After[0] == '_')
+    return std::string("a number has no '_' between thousands, and no base");
   return std::nullopt;
 }
 
@@ -108,6 +134,11 @@ std::string decimalCommaMessage(StringRef Before, StringRef After) {
           Before.take_back(20) + "." + Digits + "'" +
           (Digits.size() == 3 ? ", and no comma between thousands" : ""))
       .str();
+}
+
+std::string latexMessage(bool HasFromOption) {
+  return HasFromOption ? "this looks like LaTeX, which '--from latex' reads"
+                       : "this looks like LaTeX; write it as plain text";
 }
 
 std::string unexpectedCharacterMessage(StringRef Text) {
@@ -144,8 +175,6 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
            "both with 'rulec equiv'";
   if (Text == "[" || Text == "]" || Text == "{" || Text == "}")
     return "only round brackets group a term";
-  if (Text == "\\")
-    return "this looks like LaTeX, which '--from latex' reads";
   if (Current.Kind == TokenKind::Other)
     return unexpectedCharacterMessage(Text) + adviceFor(Text).str();
   if (WantsOperand && Current.Kind == TokenKind::End)
@@ -162,7 +191,7 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
            (countCharacters(Previous.Text) > 2
                 ? "; a title or remark needs '//' before it"
                 : "; a product needs '*'");
-  if (IsWord && Previous.Kind == TokenKind::Number && Rest.startswith("/"))
+  if (IsWord && Previous.Kind == TokenKind::Number && startsWith(Rest, "/"))
     return missingOperatorMessage(Previous.Text, Text) +
            "; write a mixed number as a sum, as in '(2 + 1/2)'";
   if (IsWord)

@@ -21,20 +21,22 @@ std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
 /// For a name before brackets that is neither a function nor an unknown.
 std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
                                       size_t Arguments,
-                                      const SymbolTable &Symbols);
+                                      const SymbolTable &Symbols,
+                                      bool CanDeclare = true);
 
 /// For Numerator/Divisor directly followed by Factor, as in 1/2x.
 std::string ambiguousDivisionMessage(StringRef Numerator, StringRef Divisor,
                                      StringRef Factor);
 
 /// If a number and the text right after it could be one number as well as a
-/// product, as in 2e-3 or 0.1(6).
+/// product, as in 2e-3, 0xFF or 0.1(6).
 std::optional<std::string> ambiguousNumberMessage(StringRef Number,
                                                   StringRef After);
 
 std::string missingOperatorMessage(StringRef Before, StringRef After);
 /// For a comma between a number and a text that starts with a digit.
 std::string decimalCommaMessage(StringRef Before, StringRef After);
+std::string latexMessage(bool HasFromOption);
 std::string unexpectedCharacterMessage(StringRef Text);
 /// For a token that cannot follow the one before it. Rest is the text after it.
 std::string unexpectedTokenMessage(Token Previous, Token Current,

@@ -7,6 +7,8 @@
 
 #include "runtime/syntax/Reader.h"
 
+#include "runtime/syntax/Index.h"
+#include "runtime/syntax/LatexReader.h"
 #include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Messages.h"
 #include "runtime/term/Traversal.h"
@@ -34,9 +36,10 @@ struct Level {
 
 class Reader {
 public:
-  Reader(StringRef Text, SymbolTable &Symbols, Builder Make, size_t MaxNesting)
+  Reader(StringRef Text, SymbolTable &Symbols, Builder Make,
+         const ReadOptions &Options)
       : Whole(withoutComment(Text)), Rest(Whole), Symbols(Symbols), Make(Make),
-        MaxNesting(MaxNesting) {}
+        Options(Options) {}
 
   llvm::Expected<Term> read();
 
@@ -47,6 +50,8 @@ private:
                                        std::move(Message));
   }
   llvm::Error unexpected(bool WantsOperand) const {
+    if (Current.Text == "\\")
+      return fail(Current.Text.begin(), latexMessage(Options.From.has_value()));
     return fail(Current.Text.begin(),
                 unexpectedTokenMessage(Previous, Current, Rest, WantsOperand));
   }
@@ -68,7 +73,7 @@ private:
   StringRef Whole, Rest;
   SymbolTable &Symbols;
   Builder Make;
-  size_t MaxNesting;
+  const ReadOptions &Options;
   Token Previous, Current;
 
   SmallVector<Level, 8> Levels;
@@ -76,7 +81,12 @@ private:
   /// The minus signs before each primary of the open chains of powers.
   SmallVector<uint32_t, 16> Signs;
   /// Undeclared names before a bracket, which must also stand alone somewhere.
-  SmallVector<std::pair<StringRef, const char *>, 2> Multipliers;
+  struct Multiplier {
+    Term Value;
+    StringRef Name;
+    const char *Bracket;
+  };
+  SmallVector<Multiplier, 2> Multipliers;
   SmallVector<Term, 16> BareNames;
   bool NeedsFlattening = false;
 };
@@ -115,8 +125,8 @@ static StringRef factorAt(StringRef Text) {
 
 llvm::Error Reader::undeclared(StringRef Name, const char *Bracket) const {
   auto [Text, Parts] = bracketAt(Whole.drop_front(Bracket - Whole.begin()));
-  return fail(Name.begin(),
-              undeclaredFunctionMessage(Name, Text, Parts, Symbols));
+  return fail(Name.begin(), undeclaredFunctionMessage(
+                                Name, Text, Parts, Symbols, Options.HasModule));
 }
 
 void Reader::beginProduct() {
@@ -126,8 +136,9 @@ void Reader::beginProduct() {
 }
 
 void Reader::open(StringRef Name, bool IsCall) {
-  if (Levels.size() > MaxNesting)
-    throw LimitReached("nesting limit of " + std::to_string(MaxNesting) +
+  if (Levels.size() > Options.MaxNesting)
+    throw LimitReached("nesting limit of " +
+                       std::to_string(Options.MaxNesting) +
                        " reached (--max-nesting)");
   auto Top = uint32_t(Stack.size());
   Levels.push_back({Current.Text.begin(), Name, IsCall, Top, Top});
@@ -136,7 +147,7 @@ void Reader::open(StringRef Name, bool IsCall) {
 }
 
 void Reader::collapse(Symbol Op, size_t From) {
-  ArrayRef<Term> Operands = llvm::makeArrayRef(Stack).drop_front(From);
+  ArrayRef<Term> Operands = arrayRef(Stack).drop_front(From);
   if (Operands.size() == 1 && Op.isAC())
     return;
   // Flattening a long operand at every level of brackets would be quadratic.
@@ -208,9 +219,9 @@ llvm::Error Reader::readName() {
   if (IsFunction && !Constant)
     return fail(Name.begin(), wrongArityMessage(Name, Candidates, 0));
   Stack.push_back(Constant ? Symbols.constant(*Constant)
-                           : Symbols.internConstant(Name));
+                           : constantNamed(Name, Symbols));
   if (Current.Kind == TokenKind::Open)
-    Multipliers.emplace_back(Name, Current.Text.begin());
+    Multipliers.push_back({Stack.back(), Name, Current.Text.begin()});
   else
     BareNames.push_back(Stack.back());
   return llvm::Error::success();
@@ -229,7 +240,8 @@ llvm::Error Reader::readPrimary() {
       if (llvm::Error Failure = readName())
         return Failure;
     } else if (Current.Kind == TokenKind::Number) {
-      Stack.push_back(numeralOf(Current.Text, Make));
+      std::optional<Term> Named = Symbols.namedLike(Current.Text);
+      Stack.push_back(Named ? *Named : numeralOf(Current.Text, Make));
       advance();
     } else {
       return unexpected(true);
@@ -267,8 +279,8 @@ llvm::Error Reader::checkProducts() const {
   llvm::DenseSet<Node *> Unknowns;
   for (Term Name : BareNames)
     Unknowns.insert(Name.node());
-  for (auto [Name, Bracket] : Multipliers)
-    if (!Unknowns.count(Symbols.internConstant(Name).node()))
+  for (auto [Value, Name, Bracket] : Multipliers)
+    if (!Unknowns.count(Value.node()))
       return undeclared(Name, Bracket);
   return llvm::Error::success();
 }
@@ -358,13 +370,15 @@ llvm::Expected<Term> Reader::read() {
 }
 
 llvm::Expected<Term> readTerm(StringRef Text, SymbolTable &Symbols,
-                              Builder Make, size_t MaxNesting) {
-  return Reader(Text, Symbols, Make, MaxNesting).read();
+                              Builder Make, const ReadOptions &Options) {
+  return Options.From == InputNotation::Latex
+             ? readLatex(Text, Symbols, Make, Options)
+             : Reader(Text, Symbols, Make, Options).read();
 }
 
 bool isBlankLine(StringRef Line) {
   Line = skipSpaces(Line);
-  return Line.empty() || Line.startswith("//");
+  return Line.empty() || startsWith(Line, "//");
 }
 
 } // namespace rulec

@@ -11,11 +11,20 @@ namespace rulec {
 
 constexpr size_t DefaultMaxNesting = 2'000'000;
 
+enum class InputNotation : uint8_t { Text, Latex };
+
+struct ReadOptions {
+  size_t MaxNesting = DefaultMaxNesting;
+  /// Nothing where the user has no choice, so that no message offers one.
+  std::optional<InputNotation> From;
+  /// Whether the symbols come from a module, which could declare more.
+  bool HasModule = true;
+};
+
 /// New bare names become constants of Symbols. A fault is a TextError; brackets
 /// deeper than MaxNesting throw LimitReached.
 llvm::Expected<Term> readTerm(StringRef Text, SymbolTable &Symbols,
-                              Builder Make,
-                              size_t MaxNesting = DefaultMaxNesting);
+                              Builder Make, const ReadOptions &Options = {});
 
 /// Whether a line holds only spaces or a comment.
 bool isBlankLine(StringRef Line);

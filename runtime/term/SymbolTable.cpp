@@ -1,8 +1,10 @@
 #include "runtime/term/SymbolTable.h"
 
 #include "runtime/oracle/Budget.h"
+#include "runtime/text/Names.h"
 #include "runtime/text/Unicode.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/xxhash.h"
 
 namespace rulec {
@@ -18,7 +20,7 @@ SymbolTable::SymbolTable()
 }
 
 SymbolTable::SymbolTable(const SymbolTable *Base)
-    : Base(Base), First(Base->size()) {}
+    : Base(Base), HasDigitNames(Base->HasDigitNames), First(Base->size()) {}
 
 constexpr StringRef ElementaryFunctions[] = {
     "sin",  "cos",  "tan",    "cot",    "sec",    "csc",  "asin",
@@ -45,6 +47,31 @@ SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
   return Found;
 }
 
+std::optional<Term> SymbolTable::namedLike(StringRef Digits) const {
+  if (HasDigitNames)
+    for (Symbol S : lookup(Digits))
+      if (S.isConstant())
+        return constant(S);
+  return std::nullopt;
+}
+
+std::optional<Symbol> SymbolTable::constantSpelt(StringRef Common) const {
+  if (auto Own = BySpelling.find(Common); Own != BySpelling.end())
+    return Own->second;
+  return Base ? Base->constantSpelt(Common) : std::nullopt;
+}
+
+Term SymbolTable::internConstant(StringRef Name) {
+  for (Symbol S : lookup(Name))
+    if (S.isConstant())
+      return constant(S);
+  if (std::optional<std::string> Plain = withoutItalics(Name))
+    return internConstant(*Plain);
+  std::optional<std::string> Common = commonSpelling(Name);
+  std::optional<Symbol> Known = Common ? constantSpelt(*Common) : std::nullopt;
+  return constant(Known ? *Known : intern(Name, 0));
+}
+
 Symbol SymbolTable::intern(StringRef Name, unsigned Shape) {
   for (Symbol S : lookup(Name))
     if (S.shape() == Shape)
@@ -56,12 +83,15 @@ Symbol SymbolTable::intern(StringRef Name, unsigned Shape) {
   Symbol S(size(), Shape);
   auto &Named = *ByName.try_emplace(Name).first;
   Named.second.push_back(S);
+  HasDigitNames |= llvm::isDigit(Name[0]);
   Term Constant;
   if (S.isConstant()) {
     // Hashed now, as other threads may read it, and by name, so that hashes do
     // not depend on what was read before.
     Constant = Term(Constants.allocate(S, 0));
     Constant.node()->setHash(llvm::xxHash64(Name) >> (64 - Node::HashBits) | 1);
+    if (std::optional<std::string> Common = commonSpelling(Name))
+      BySpelling.try_emplace(*Common, S);
   }
   Entries.push_back({S, Named.first(), Constant});
   return S;

@@ -24,9 +24,19 @@ public:
 
   /// The symbol of this name and shape, which is added if it is new.
   Symbol intern(StringRef Name, unsigned Shape);
-  Term internConstant(StringRef Name) { return constant(intern(Name, 0)); }
+  /// A new name that is another spelling of a known constant, as π is of pi,
+  /// stands for that one.
+  Term internConstant(StringRef Name);
+  /// Whether the names that it has added cannot show in the output for a later
+  /// term, and take little memory.
+  bool isReusable() const {
+    return BySpelling.empty() && Entries.size() < 10'000;
+  }
   /// The symbols of this name, which differ in shape.
   SmallVector<Symbol, 2> lookup(StringRef Name) const;
+
+  /// The constant of an imported system that is spelt like this number.
+  std::optional<Term> namedLike(StringRef Digits) const;
 
   uint32_t size() const { return First + Entries.size(); }
   Symbol operator[](uint32_t Index) const { return entry(Index).Sym; }
@@ -44,10 +54,15 @@ private:
     return Index < First ? Base->entry(Index) : Entries[Index - First];
   }
 
+  std::optional<Symbol> constantSpelt(StringRef Common) const;
+
   const SymbolTable *Base = nullptr;
+  bool HasDigitNames = false;
   uint32_t First = 0;
   std::vector<Entry> Entries;
   llvm::StringMap<SmallVector<Symbol, 2>> ByName;
+  /// The first constant with each commonSpelling().
+  llvm::StringMap<Symbol> BySpelling;
   Arena Constants;
 };
 

@@ -50,7 +50,7 @@ std::vector<StringRef> detachArray(StringRef Line, StringRef Key,
   return Elements;
 }
 
-llvm::Expected<json::Object> parseJsonObject(StringRef Line) {
+llvm::Expected<json::Value> parseJson(StringRef Line) {
   constexpr int MaxDepth = 64;
   constexpr size_t MaxValues = 4 << 20, ValuesPerObject = 128;
   size_t Values = 0;
@@ -72,6 +72,13 @@ llvm::Expected<json::Object> parseJsonObject(StringRef Line) {
     Place.rsplit('=').second.getAsInteger(10, Offset);
     return llvm::make_error<TextError>(Offset, "invalid JSON: " + Reason.str());
   }
+  return Value;
+}
+
+llvm::Expected<json::Object> parseJsonObject(StringRef Line) {
+  llvm::Expected<json::Value> Value = parseJson(Line);
+  if (!Value)
+    return Value.takeError();
   if (!Value->getAsObject())
     return makeError("expected a JSON object");
   return std::move(*Value->getAsObject());

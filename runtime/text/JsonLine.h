@@ -10,6 +10,7 @@ namespace rulec {
 
 /// LLVM's parser recurses and takes kilobytes for an object, so a text that is
 /// nested deeply or has very many parts is refused first.
+llvm::Expected<llvm::json::Value> parseJson(StringRef Line);
 llvm::Expected<llvm::json::Object> parseJsonObject(StringRef Line);
 
 /// Blanks out the inside of the object's array named Key, and returns the text

@@ -1,8 +1,8 @@
 #include "runtime/text/LineReader.h"
 
+#include "runtime/text/Descriptors.h"
 #include "runtime/text/Unicode.h"
 
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/JSON.h"
 
 #include <cstring>
@@ -10,9 +10,7 @@
 namespace rulec {
 
 LineReader::Source LineReader::fromDescriptor(int Descriptor) {
-  return [=](MutableArrayRef<char> Into) {
-    return llvm::sys::fs::readNativeFile(Descriptor, Into);
-  };
+  return [=](MutableArrayRef<char> Into) { return readSome(Descriptor, Into); };
 }
 
 void LineReader::detectEncoding() {

@@ -74,6 +74,11 @@ bool continuesName(char32_t Code) {
               {{'\'', '\''}, {'0', '9'}, {0x300, 0x36F}, {0x2080, 0x209C}});
 }
 
+bool continuesIndex(char32_t Code) {
+  return continuesName(Code) ||
+         isIn(Code, {{' ', ' '}, {'(', '/'}, {'^', '^'}});
+}
+
 char fromSuperscript(char32_t Code) {
   constexpr std::u32string_view Raised = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
   size_t Index = Raised.find(Code);

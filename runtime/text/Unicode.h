@@ -24,6 +24,8 @@ bool isSpace(char32_t Code);
 bool isMinusSign(char32_t Code);
 bool startsName(char32_t Code);
 bool continuesName(char32_t Code);
+/// Inside the braces of a name such as a_{n+1}.
+bool continuesIndex(char32_t Code);
 /// The digit or minus sign that a superscript stands for, or else zero.
 char fromSuperscript(char32_t Code);
 

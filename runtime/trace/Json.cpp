@@ -82,7 +82,7 @@ void JsonWriter::step(const Module &M, const Step &S) {
   object([&] {
     key("rule").string(Applied.Name);
     key("reversed").literal(S.IsReversed ? "true" : "false");
-    key("phase").string(S.Phase);
+    key("phase").string(phaseOf(S));
     key("path").array([&] {
       llvm::for_each(S.Where, [&](uint32_t Index) { number(Index); });
     });

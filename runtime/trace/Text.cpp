@@ -79,12 +79,12 @@ void writeSteps(std::string &Out, const Module &M, ArrayRef<Step> Steps,
     checkTextSize(Bytes += Length);
   }
   bool HasPhases = llvm::any_of(
-      Steps, [&](const Step &S) { return S.Phase != Steps[0].Phase; });
-  StringRef Phase;
+      Steps, [&](const Step &S) { return phaseOf(S) != phaseOf(Steps[0]); });
+  std::string Phase;
   for (auto [S, Line] : llvm::zip(Steps, Lines)) {
-    if (HasPhases && std::exchange(Phase, S.Phase) != S.Phase)
-      Out += (Colour ? "\033[1m" : "") + Phase.str() +
-             (Colour ? ":\033[0m\n" : ":\n");
+    if (HasPhases && std::exchange(Phase, phaseOf(S)) != phaseOf(S))
+      Out +=
+          (Colour ? "\033[1m" : "") + Phase + (Colour ? ":\033[0m\n" : ":\n");
     Out += "= ";
     Highlight Changed = Colour ? changedPart(S) : Highlight();
     Out += Colour ? toString(S.After, Symbols, {.Marked = &Changed}) : Line;

@@ -64,7 +64,7 @@ void answerFailure(Session &S, const Failure &Fault, uint32_t Number,
 }
 
 static Reply carryOut(Session &S, StringRef Op,
-                      llvm::Optional<StringRef> Argument) {
+                      std::optional<StringRef> Argument) {
   auto Fail = [](const llvm::Twine &Message) {
     return Reply{Status::Error, Message.str()};
   };
@@ -93,10 +93,10 @@ Status answerRequest(Session &S, StringRef Request, uint32_t Number,
   Reply Result;
   StringRef Op, Text = Request;
   if (Fields) {
-    Op = Fields->getString("op").getValueOr("");
-    llvm::Optional<StringRef> Argument =
-        Fields->getString(Op == "locate_rule" ? "rule" : "term");
-    Text = Argument.getValueOr("");
+    Op = toStandard(Fields->getString("op")).value_or("");
+    std::optional<StringRef> Argument =
+        toStandard(Fields->getString(Op == "locate_rule" ? "rule" : "term"));
+    Text = Argument.value_or("");
     Result = carryOut(S, Op, Argument);
   } else {
     TextError Fault = TextError::take(Fields.takeError());

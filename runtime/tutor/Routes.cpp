@@ -107,7 +107,7 @@ static std::optional<Route> join(Term From, ArrayRef<Step> Forward, Term To,
 std::optional<Route> Router::byNormalForms(Term From, Term To) {
   const Module &M = Core.module();
   for (const auto &[Name, Id] : llvm::reverse(M.Names))
-    if (M[Rules].IsAlgebraic && M[Id].Computes &&
+    if (M[Rules].IsAlgebraic && M[Id].Computes && M[Id].IsAlgebraic &&
         M[Id].Kind != RulesetKind::When)
       return join(From, derive(Id, From), To, derive(Id, To));
   return std::nullopt;

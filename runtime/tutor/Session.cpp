@@ -1,12 +1,15 @@
 #include "runtime/tutor/Session.h"
 
+#include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/tutor/Routes.h"
 
 namespace rulec {
 
-Session::Session(const Module &M, RulesetId Rules, const Limits &Allowed)
-    : M(M), Rules(Rules), Core(std::make_unique<Engine>(M, Allowed)) {}
+Session::Session(const Module &M, RulesetId Rules, const Limits &Allowed,
+                 std::optional<InputNotation> From)
+    : M(M), Rules(Rules), From(From),
+      Core(std::make_unique<Engine>(M, Allowed)) {}
 
 static Reply failed(const Failure &Fault) {
   return {Fault.Kind, Fault.Message, Fault.Offset};
@@ -30,7 +33,7 @@ Reply Session::initState(StringRef Text) {
   auto Fresh = std::make_unique<Engine>(M, Core->limits());
   Answer Derived;
   std::optional<Failure> Fault = Fresh->guarded([&]() -> llvm::Error {
-    llvm::Expected<Term> Input = Fresh->read(Text);
+    llvm::Expected<Term> Input = Fresh->read(Text, From);
     if (Input)
       Derived = Fresh->run(*Input, {Rules, true});
     return Input.takeError();
@@ -56,10 +59,10 @@ const Step *Session::nextRule() const {
 
 Terms Session::conditionsAfter(ArrayRef<Step> Taken) {
   Terms Assumed = History.back().Conditions;
-  for (const Step &Next : Taken)
-    if (!Next.IsReversed)
-      Assumed.append(Next.Assumes);
   Workspace W = Core->workspace(Rules);
+  for (const Step &Next : Taken)
+    Assumed.append(Next.IsReversed ? notImplied(Next.Assumes, Next.Before, W)
+                                   : Next.Assumes);
   if (M[Rules].IsAlgebraic && !Taken.empty())
     Assumed.append(
         Core->droppedOnTheWay(term(), Taken.back().After, Assumed, W));
@@ -118,6 +121,22 @@ Reply Session::locateRule(StringRef Name) {
   });
 }
 
+/// Only the rules of algebra keep a term's value as a rational function. A
+/// ruleset that is not declared algebraic must at least keep this term's.
+Comparison Session::compareWithCurrent(Term Typed) {
+  using enum Comparison::Verdict;
+  Workspace W = Core->workspace(Rules);
+  bool IsAlgebra =
+      M[Rules].IsAlgebraic ||
+      (M.computesWithNumbers(Rules) &&
+       compareFunctions(term(), Goal.Result, W).Outcome != Different);
+  if (!IsAlgebra)
+    return {.Outcome = Equal};
+  Comparison Values = compareFunctions(term(), Typed, W);
+  return Values.Outcome == Undecided ? compareFunctions(Goal.Result, Typed, W)
+                                     : Values;
+}
+
 void Session::attach(Term Typed, Reply &Out) {
   ArrayRef<Step> Plan = History.back().plan();
   const Step *Ahead = llvm::find_if(
@@ -127,12 +146,8 @@ void Session::attach(Term Typed, Reply &Out) {
     Out.Steps = Plan.take_front(Count).vec();
     return leavePlan(Typed, startingAt(Typed, Plan.drop_front(Count)), Out);
   }
-  // Only the rules of algebra keep a term's value as a rational function.
-  Comparison Values;
   if (M[Rules].IsAlgebraic)
-    Values = compareFunctions(term(), Typed, Core->workspace(Rules));
-  if (M[Rules].IsAlgebraic && Values.Outcome == Comparison::Verdict::Undecided)
-    Values = compareFunctions(Goal.Result, Typed, Core->workspace(Rules));
+    checkDenominators(Typed, Core->workspace(Rules));
   Router Ways(*Core, Rules);
   std::optional<std::vector<Step>> There, Onward;
   if ((There = Ways.between(term(), Plan, Typed)) &&
@@ -140,7 +155,8 @@ void Session::attach(Term Typed, Reply &Out) {
     Out.Steps = std::move(*There);
     return leavePlan(Typed, std::move(*Onward), Out);
   }
-  if (Values.Outcome == Comparison::Verdict::Equal || !M[Rules].IsAlgebraic)
+  Comparison Values = compareWithCurrent(Typed);
+  if (Values.Outcome == Comparison::Verdict::Equal)
     return refuse(Out, "no steps of '" + M[Rules].Name + "' lead to this term");
   refuse(Out, describe(Values, Core->symbols(), "the last term", "yours"));
   if (Values.Outcome == Comparison::Verdict::Different)
@@ -149,7 +165,7 @@ void Session::attach(Term Typed, Reply &Out) {
 
 Reply Session::attachForm(StringRef Text) {
   return guarded([&](Reply &Out) {
-    llvm::Expected<Term> Typed = Core->read(Text);
+    llvm::Expected<Term> Typed = Core->read(Text, From);
     if (Typed)
       attach(*Typed, Out);
     return Typed.takeError();

@@ -24,7 +24,8 @@ struct Reply {
 /// terms belong to engine(), and last until the next successful initState().
 class Session {
 public:
-  Session(const Module &M, RulesetId Rules, const Limits &Allowed = {});
+  Session(const Module &M, RulesetId Rules, const Limits &Allowed = {},
+          std::optional<InputNotation> From = {});
 
   /// Starts on a term. If the ruleset is not applicable, the plan is empty.
   Reply initState(StringRef Text);
@@ -55,9 +56,7 @@ private:
     std::shared_ptr<const std::vector<Step>> Steps;
     size_t Next = 0;
 
-    ArrayRef<Step> plan() const {
-      return llvm::makeArrayRef(*Steps).drop_front(Next);
-    }
+    ArrayRef<Step> plan() const { return arrayRef(*Steps).drop_front(Next); }
   };
 
   Reply guarded(function_ref<llvm::Error(Reply &)> Work);
@@ -65,9 +64,11 @@ private:
   void leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out);
   Terms conditionsAfter(ArrayRef<Step> Taken);
   void attach(Term Typed, Reply &Out);
+  Comparison compareWithCurrent(Term Typed);
 
   const Module &M;
   RulesetId Rules;
+  std::optional<InputNotation> From;
   std::unique_ptr<Engine> Core;
   std::vector<Position> History;
   Answer Goal;

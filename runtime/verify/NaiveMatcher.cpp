@@ -209,10 +209,11 @@ bool Search::match(Term Pattern, Term Subject, Next Then) {
 
 bool forEachMatch(
     const Rule &R, Term Subject, const Workspace &W,
-    function_ref<bool(ArrayRef<Term>, const Leftover &)> OnMatch) {
+    function_ref<bool(MutableArrayRef<Term>, const Leftover &)> OnMatch) {
   Search Matches(R, W);
   return Matches.match(R.Left, Subject, [&] {
-    return OnMatch(Matches.bindings(), Matches.Left);
+    Terms Bindings = Matches.bindings();
+    return OnMatch(Bindings, Matches.Left);
   });
 }
 

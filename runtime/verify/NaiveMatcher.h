@@ -16,7 +16,8 @@ struct Leftover {
 /// of its operands, until OnMatch returns true. Guards are left to the caller.
 bool forEachMatch(
     const Rule &R, Term Subject, const Workspace &W,
-    function_ref<bool(ArrayRef<Term> Bindings, const Leftover &)> OnMatch);
+    function_ref<bool(MutableArrayRef<Term> Bindings, const Leftover &)>
+        OnMatch);
 
 /// Takes the operands of Part out of Operands. Returns where the first one
 /// stood, or nothing, and then Operands is spoilt.

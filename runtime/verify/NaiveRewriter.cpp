@@ -1,6 +1,7 @@
 #include "runtime/verify/NaiveRewriter.h"
 
 #include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Operations.h"
 #include "runtime/algebra/Questions.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
@@ -23,17 +24,24 @@ Term NaiveRewriter::instantiate(Term Pattern, ArrayRef<Term> Bindings,
 }
 
 bool NaiveRewriter::holds(const Guard &G, RulesetId Rules,
-                          ArrayRef<Term> Bindings) {
-  if (G.Consults || G.Asks == Question::Assumable)
-    return false;
+                          MutableArrayRef<Term> Bindings) {
   Terms Arguments;
   for (Term Written : G.Arguments) {
     Term Value = instantiate(Written, Bindings, true);
-    Arguments.push_back(Written.is(sym::Variable) && !isComparison(G.Asks)
-                            ? Value
-                            : normalize({Rules, true}, Value));
+    bool StaysAsItIs =
+        M[Rules].Kind != RulesetKind::Rules ||
+        (Written.is(sym::Variable) && (G.Consults || !isComparison(G.Asks)));
+    Arguments.push_back(StaysAsItIs ? Value : normalize({Rules, true}, Value));
   }
-  return ask(G.Asks, Arguments, W) == G.Answer;
+  if (!G.Consults)
+    return ask(G.Asks, Arguments, W) == G.Answer;
+  llvm::Expected<Terms> Results =
+      consult(*G.Consults, Arguments, G.Results.size(), W);
+  if (!Results)
+    return llvm::consumeError(Results.takeError()), false;
+  for (auto [Variable, Value] : llvm::zip(G.Results, *Results))
+    Bindings[Variable] = Value;
+  return true;
 }
 
 std::optional<Term> NaiveRewriter::calculate(Calculation Kind, Term T) const {
@@ -42,6 +50,8 @@ std::optional<Term> NaiveRewriter::calculate(Calculation Kind, Term T) const {
   Terms Numerals, Rest;
   for (Term Operand : T.args())
     (isNumeral(Operand) ? Numerals : Rest).push_back(Operand);
+  if (needsAllOperands(Kind) && !Rest.empty())
+    return std::nullopt;
   std::optional<Term> Value = rulec::calculate(Kind, Numerals, W.Make);
   if (!Value || !T.symbol().isAC())
     return Value;
@@ -56,25 +66,26 @@ std::optional<Term> NaiveRewriter::apply(RuleId Id, Mode How, Term T) {
   if (R.Calculates)
     return calculate(*R.Calculates, T);
   std::optional<Term> Result;
-  forEachMatch(R, T, W, [&](ArrayRef<Term> Bindings, const Leftover &Left) {
-    if ((How.InGuard && M.isConditional(Id)) ||
-        !llvm::all_of(R.Guards, [&](const Guard &G) {
-          return holds(G, How.Rules, Bindings);
-        }))
-      return false;
-    Terms Assumes;
-    for (Term Written : R.Assumptions)
-      if (isPlainlyZero(
-              Assumes.emplace_back(instantiate(Written, Bindings, false))))
-        return false;
-    Assumed.append(Assumes);
-    Terms Operands = Left.Before;
-    Operands.push_back(instantiate(R.Right, Bindings, How.InGuard));
-    Operands.append(Left.After);
-    Result = Operands.size() == 1 ? Operands[0]
-                                  : W.Make.apply(R.Left.symbol(), Operands);
-    return true;
-  });
+  forEachMatch(
+      R, T, W, [&](MutableArrayRef<Term> Bindings, const Leftover &Left) {
+        if ((How.InGuard && M.isConditional(Id)) ||
+            !llvm::all_of(R.Guards, [&](const Guard &G) {
+              return holds(G, How.Rules, Bindings);
+            }))
+          return false;
+        Terms Assumes;
+        for (Term Written : R.Assumptions)
+          if (isPlainlyZero(
+                  Assumes.emplace_back(instantiate(Written, Bindings, false))))
+            return false;
+        Assumed.append(Assumes);
+        Terms Operands = Left.Before;
+        Operands.push_back(instantiate(R.Right, Bindings, How.InGuard));
+        Operands.append(Left.After);
+        Result = Operands.size() == 1 ? Operands[0]
+                                      : W.Make.apply(R.Left.symbol(), Operands);
+        return true;
+      });
   return Result;
 }
 

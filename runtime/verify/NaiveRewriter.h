@@ -1,5 +1,5 @@
-// The meaning of rules, computed in the plainest way: no automaton, no machine
-// and no oracle. Traces are checked against it.
+// The meaning of rules, computed in the plainest way: no automaton and no
+// machine. Traces are checked against it.
 
 #pragma once
 
@@ -28,8 +28,8 @@ public:
     return instantiate(Pattern, Bindings, false);
   }
   /// Whether a guard of a rule of Rules holds. One that consults the oracle
-  /// does not.
-  bool holds(const Guard &G, RulesetId Rules, ArrayRef<Term> Bindings);
+  /// binds its results.
+  bool holds(const Guard &G, RulesetId Rules, MutableArrayRef<Term> Bindings);
 
   /// What the steps so far have assumed.
   Terms Assumed;

@@ -88,7 +88,7 @@ Terms Checker::terms(const json::Object &In, StringRef Name) {
 
 void Checker::findRules(const json::Object &Trace) {
   std::vector<RulesetId> Rulesets;
-  if (llvm::Optional<StringRef> Name = Trace.getString("ruleset")) {
+  if (auto Name = Trace.getString("ruleset")) {
     llvm::Expected<RulesetId> Root = M.findRuleset(*Name);
     if (!Root)
       reject(toString(Root.takeError()));
@@ -132,7 +132,7 @@ static Term foldSigns(Term Root, bool MayLoseOne, Builder Make) {
     Terms Kept(Arguments.begin(), Arguments.end());
     if (!T.is(sym::Mul) || !(MayLoseOne || llvm::any_of(Kept, hasMinus)))
       return Make.rebuild(T, Kept);
-    llvm::erase_value(Kept, One);
+    llvm::erase_if(Kept, [](Term Factor) { return Factor == One; });
     return Make.product(Kept);
   });
 }
@@ -228,7 +228,7 @@ void Checker::checkStep(const Claim &Step) {
 }
 
 size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
-  if (int64_t Version = Trace.getInteger("version").getValueOr(1);
+  if (int64_t Version = toStandard(Trace.getInteger("version")).value_or(1);
       Version > TraceVersion)
     reject("the trace has format version " + llvm::Twine(Version) +
            "; use a newer rulec");

@@ -8,14 +8,31 @@
 
 namespace rulec {
 
+/// What a strategy stands for if it only gives another one a name.
+static RulesetId behindNames(const Module &M, RulesetId Id) {
+  while ((M[Id].Kind == RulesetKind::Sequence ||
+          M[Id].Kind == RulesetKind::Phase) &&
+         M[Id].Operands.size() == 1)
+    Id = M[Id].Operands[0];
+  return Id;
+}
+
 RuleForms formsOfRule(const Module &M, RulesetId Root, StringRef Name) {
   RuleForms Forms;
-  for (RulesetId Set : M.reachableFrom(Root))
+  for (RulesetId Named : M.reachableFrom(Root)) {
+    RulesetId Set = behindNames(M, Named);
     for (RuleId Id : M[Set].Rules)
-      if (M[Set].Kind == RulesetKind::Rules && M[Id].Name == Name &&
-          !M[Id].Calculates)
+      if (M[Set].Kind == RulesetKind::Rules
+              ? M[Id].Name == Name && !M[Id].Calculates
+              : M[Named].Name == Name)
         Forms.emplace_back(Id, Set);
+  }
   return Forms;
+}
+
+static std::string leftSideOf(const Module &M, const Rule &R) {
+  return "'" + (R.LeftText.empty() ? printPattern(M, R, R.Left) : R.LeftText) +
+         "'";
 }
 
 namespace {
@@ -30,51 +47,84 @@ struct Inquiry {
     return "'" + printPattern(M, R, P) + "'";
   }
 
+  /// Whether a part of the left side prints as the author wrote it.
+  bool isAsWritten(Term P) const {
+    auto Squeezed = [](std::string Text) {
+      return std::erase(Text, ' '), Text;
+    };
+    return R.LeftText.empty() ||
+           Squeezed(R.LeftText).find(Squeezed(printPattern(M, R, P))) !=
+               std::string::npos;
+  }
+
   bool matches(Term P, Term T) const {
     Rule Part{.Variables = R.Variables, .Left = P, .MatchesWhole = true};
     return forEachMatch(Part, T, W, [](auto, const auto &) { return true; });
   }
 
   Miss mismatch(Term P, Term T, size_t Depth) const {
+    auto Quoting = [&](Term Part, size_t Reached, const std::string &Text) {
+      return Miss{Reached, isAsWritten(Part)
+                               ? Text
+                               : leftSideOf(M, R) + " does not match"};
+    };
     if (!T.is(P.symbol()) || P.args().empty())
-      return {Depth, pattern(P) + " does not match " + show(T)};
+      return Quoting(P, Depth, pattern(P) + " does not match " + show(T));
     for (size_t I = 0; I < P.args().size(); ++I) {
       if (!P.symbol().isAC() && !matches(P[I], T[I]))
         return mismatch(P[I], T[I], Depth + 1);
       if (P.symbol().isAC() &&
           llvm::none_of(T.args(), [&](Term Own) { return matches(P[I], Own); }))
-        return {Depth + 1,
-                "no operand of " + show(T) + " matches " + pattern(P[I])};
+        return Quoting(P[I], Depth + 1,
+                       "no operand of " + show(T) + " matches " +
+                           pattern(P[I]));
     }
-    return {Depth + 2, "the parts of " + pattern(P) +
-                           " match one by one, but not together"};
+    return Quoting(P, Depth + 2,
+                   "the parts of " + pattern(P) +
+                       " match one by one, but not together");
   }
 
-  Miss objection(ArrayRef<Term> Bindings) const {
+  /// Of the variables that the left side or the guards before Next have bound.
+  std::string values(ArrayRef<Term> Bindings, size_t Next) const {
+    std::string Text;
+    for (uint32_t Variable = 0; Variable < Bindings.size(); ++Variable)
+      if (llvm::none_of(arrayRef(R.Guards).drop_front(Next),
+                        [&](const Guard &G) {
+                          return llvm::is_contained(G.Results, Variable);
+                        }))
+        Text += (Text.empty() ? " for ?" : ", ?") + R.Variables[Variable] +
+                " = " + toString(Bindings[Variable], W.Symbols);
+    return Text;
+  }
+
+  Miss objection(MutableArrayRef<Term> Bindings) const {
     NaiveRewriter Meaning(M, W);
-    std::string Values;
-    for (auto [Name, Value] : llvm::zip(R.Variables, Bindings))
-      Values += (Values.empty() ? " for ?" : ", ?") + Name + " = " +
-                toString(Value, W.Symbols);
-    for (const Guard &G : R.Guards)
-      if (!Meaning.holds(G, Set, Bindings))
-        return {Matched + (&G - R.Guards.data()),
-                "the guard '" + printGuard(M, R, G) + "' is false" + Values};
+    for (size_t I = 0; I < R.Guards.size(); ++I)
+      if (const Guard &G = R.Guards[I]; !Meaning.holds(G, Set, Bindings))
+        return {Matched + I, (G.Consults ? "the oracle cannot work out '" +
+                                               printGuard(M, R, G) + "'"
+                                         : "the guard '" + printGuard(M, R, G) +
+                                               "' is false") +
+                                 values(Bindings, I)};
     for (Term Assumed : R.Assumptions)
       if (isPlainlyZero(Meaning.instantiate(Assumed, Bindings)))
-        return {2 * Matched, pattern(Assumed) + " is zero" + Values};
+        return {2 * Matched, pattern(Assumed) + " is zero" +
+                                 values(Bindings, R.Guards.size())};
     return {3 * Matched,
-            "it applies, but other rules or the strategy come first"};
+            M[Set].Kind == RulesetKind::Rules
+                ? "it applies, but other rules or the strategy come first"
+                : "it applies"};
   }
 
   Miss at(Term T) const {
     std::optional<Miss> Best;
-    forEachMatch(R, T, W, [&](ArrayRef<Term> Bindings, const Leftover &) {
-      Miss Own = objection(Bindings);
-      if (!Best || Own.first > Best->first)
-        Best = Own;
-      return Own.first == 3 * Matched;
-    });
+    forEachMatch(R, T, W,
+                 [&](MutableArrayRef<Term> Bindings, const Leftover &) {
+                   Miss Own = objection(Bindings);
+                   if (!Best || Own.first > Best->first)
+                     Best = Own;
+                   return Own.first == 3 * Matched;
+                 });
     return Best ? *Best : mismatch(R.Left, T, 0);
   }
 
@@ -86,21 +136,24 @@ struct Inquiry {
 
 } // namespace
 
-std::string whyNot(const Module &M, const RuleForms &Forms, Term Whole,
-                   const Workspace &W) {
-  Inquiry::Miss Closest = {
-      0, "no subterm has the form '" +
-             printPattern(M, M[Forms[0].first], M[Forms[0].first].Left) + "'"};
+std::string whyNot(const Module &M, RulesetId Root, const RuleForms &Forms,
+                   Term Whole, const Workspace &W) {
+  std::optional<Inquiry::Miss> Closest;
   for (auto [Id, Set] : Forms) {
     Inquiry Ask{M, M[Id], Set, W};
-    forEachSubterm(Whole, [&](Term T) {
-      if (!T.is(Ask.R.Left.symbol()) && !Ask.matches(Ask.R.Left, T))
-        return;
-      if (Inquiry::Miss Own = Ask.at(T); Own.first > Closest.first)
-        Closest = {Own.first, "at " + Ask.show(T) + ", " + Own.second};
+    bool SeesWhole =
+        M[Set].Kind != RulesetKind::Rules && Set == behindNames(M, Root);
+    walkTerm(Whole, [&](Term T) {
+      if (SeesWhole || T.is(Ask.R.Left.symbol()) || Ask.matches(Ask.R.Left, T))
+        if (Inquiry::Miss Own = Ask.at(T);
+            !Closest || Own.first > Closest->first)
+          Closest = {Own.first, "at " + Ask.show(T) + ", " + Own.second};
+      return SeesWhole ? Visit::Stop : Visit::Descend;
     });
   }
-  return Closest.second;
+  return Closest
+             ? Closest->second
+             : "no subterm has the form " + leftSideOf(M, M[Forms[0].first]);
 }
 
 } // namespace rulec

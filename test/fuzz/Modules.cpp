@@ -37,10 +37,10 @@ static void exercise(const Module &M) {
       }),
                 "");
   };
-  for (const Test &Case : llvm::makeArrayRef(M.Tests).take_front(4))
+  for (const Test &Case : arrayRef(M.Tests).take_front(4))
     Run(Case.Runs, Case.Input);
   if (!M.Names.empty())
-    for (Term Input : llvm::makeArrayRef(M.Inputs).take_front(4))
+    for (Term Input : arrayRef(M.Inputs).take_front(4))
       Run(M.Names.back().second, Input);
 }
 
@@ -108,7 +108,7 @@ bool images(StringRef Bytes) {
                                    Payload.size());
   llvm::support::endian::write64le(&Forged[layout::HeaderBytes - 8],
                                    llvm::xxHash64(Payload));
-  llvm::Optional<Module> M = llvm::expectedToOptional(readImage(Forged));
+  auto M = llvm::expectedToOptional(readImage(Forged));
   if (!M)
     return false;
   exercise(*M);

@@ -54,7 +54,7 @@ bool polynomials(StringRef Bytes) {
     std::optional<Terms> Answer;
     succeeded(E.guarded([&] {
       llvm::Expected<Terms> Found = consultOnLine(
-          {.Op = Op, .MaxNesting = 100}, Line, E.symbols(), E.builder());
+          {.Op = Op, .Reading = {100}}, Line, E.symbols(), E.builder());
       if (Found)
         Answer = *Found;
       return Found.takeError();

@@ -1,5 +1,5 @@
 #include "compiler/Compile.h"
-#include "runtime/engine/OutOfMemory.h"
+#include "runtime/engine/Host.h"
 #include "runtime/image/Image.h"
 #include "runtime/text/LineReader.h"
 #include "runtime/text/Unicode.h"
@@ -96,7 +96,7 @@ static Result answered(const Report &R) {
   writeJson(Out.Json, R);
   for (const rulec::Step &S : R.Result.Steps)
     Out.Steps.push_back({R.M[S.Rule].Name, explain(R.M, S, R.Symbols),
-                         S.Phase.str(), toString(S.After, R.Symbols),
+                         phaseOf(S), toString(S.After, R.Symbols),
                          S.IsReversed});
   return Out;
 }

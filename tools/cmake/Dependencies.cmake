@@ -6,6 +6,9 @@ find_package(Threads REQUIRED)
 execute_process(COMMAND llvm-config --cmakedir
   OUTPUT_VARIABLE default_llvm OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
 find_package(LLVM REQUIRED CONFIG HINTS ${default_llvm})
+if(LLVM_VERSION_MAJOR LESS 14)
+  message(FATAL_ERROR "rulec needs LLVM 14 or later, and found ${LLVM_VERSION}")
+endif()
 
 # Programs link statically, which saves most of a short run's start-up time. The
 # archives cannot go into a shared library.

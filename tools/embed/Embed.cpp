@@ -50,7 +50,7 @@ int main(int Count, char **Arguments) {
     Check(makeError("usage: rulec-embed OUTPUT.cpp MODULE.rules..."));
   std::deque<std::string> Texts;
   std::vector<LibraryModule> Library;
-  for (StringRef Path : llvm::makeArrayRef(Arguments + 2, Count - 2))
+  for (StringRef Path : ArrayRef<char *>(Arguments + 2, Count - 2))
     Library.push_back({llvm::sys::path::stem(Path),
                        Texts.emplace_back(Check(readFile(Path)))});
   Check(llvm::writeToOutput(Arguments[1], [&](llvm::raw_ostream &Out) {

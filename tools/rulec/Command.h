@@ -49,6 +49,21 @@ private:
   cl::opt<Format> Value;
 };
 
+/// --from text|latex
+class NotationOption {
+public:
+  explicit NotationOption(Command &Owner)
+      : Value("from", cl::desc("The form of the input"), cl::sub(Owner),
+              cl::values(
+                  clEnumValN(InputNotation::Text, "text", "As people type it"),
+                  clEnumValN(InputNotation::Latex, "latex",
+                             "The LaTeX of school algebra"))) {}
+  InputNotation get() const { return Value; }
+
+private:
+  cl::opt<InputNotation> Value;
+};
+
 /// The options for the limits of one term.
 class LimitOptions {
 public:

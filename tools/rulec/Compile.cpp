@@ -47,7 +47,7 @@ static Exit compileMain() {
   if (Emit == Product::Image && OutputPath.empty())
     return fail("an image needs a file: add '-o FILE'");
   // It may be one that the module imports.
-  if (StringRef(OutputPath).endswith_insensitive(".rules") ||
+  if (endsWithAnyCase(StringRef(OutputPath), ".rules") ||
       formatOf(OutputPath) != SourceFormat::Rules)
     return fail("'-o " + OutputPath + "' names a source file");
   std::optional<Module> M = loadModule(ModuleName);

@@ -1,4 +1,5 @@
 #include "runtime/algebra/Equivalence.h"
+#include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/text/LineReader.h"
 #include "runtime/trace/Json.h"
@@ -19,6 +20,7 @@ static cl::opt<std::string> First(cl::Positional, cl::Required, cl::desc("A"),
 static cl::opt<std::string> Second(cl::Positional, cl::Required, cl::desc("B"),
                                    cl::sub(Equiv));
 static JsonOption AsJson(Equiv);
+static NotationOption From(Equiv);
 static LimitOptions LimitFlags(Equiv);
 
 static void writeComparison(std::string &Out, const Comparison &C,
@@ -57,12 +59,14 @@ static Exit equivMain() {
         Terms Both;
         for (StringRef Text : Texts) {
           Line = {"<argument>", Line.Number + 1, Text};
-          llvm::Expected<Term> Read =
-              readTerm(Line.Text, Symbols, Nodes, LimitFlags.get().Nesting);
+          llvm::Expected<Term> Read = readTerm(
+              Line.Text, Symbols, Nodes,
+              {LimitFlags.get().Nesting, From.get(), /*HasModule=*/false});
           if (!Read)
             return Read.takeError();
           // What one term cannot do by itself is reported as its fault.
-          normalFraction(Both.emplace_back(*Read), W);
+          checkDenominators(Both.emplace_back(*Read), W);
+          constantValue(*Read);
         }
         Comparison Result = compareFunctions(Both[0], Both[1], W);
         writeComparison(Out.Text, Result, Symbols);

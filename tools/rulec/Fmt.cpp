@@ -1,9 +1,10 @@
 #include "compiler/Files.h"
 #include "compiler/editor/Format.h"
+#include "runtime/text/Descriptors.h"
 #include "tools/rulec/Command.h"
 #include "tools/rulec/WriteFile.h"
 
-#include <iostream>
+#include <unistd.h>
 
 namespace rulec::cli::fmt_command {
 
@@ -20,10 +21,16 @@ static cl::opt<bool>
     OnlyCheck("check", cl::sub(Fmt),
               cl::desc("Change nothing, and fail if a file would change"));
 
+static llvm::Expected<std::string> readStandardInput() {
+  std::string Bytes;
+  if (llvm::Error Fault = readUpTo(STDIN_FILENO, MaxFileBytes, Bytes))
+    return makeError("cannot read '<stdin>': " + toString(std::move(Fault)));
+  return Bytes;
+}
+
 static Exit formatFile(const std::string &Name) {
   llvm::Expected<std::string> Bytes =
-      Name == "-" ? std::string(std::istreambuf_iterator<char>(std::cin), {})
-                  : readFile(Name);
+      Name == "-" ? readStandardInput() : readFile(Name);
   if (!Bytes)
     return fail(toString(Bytes.takeError()));
   Diagnostics Messages;

@@ -1,10 +1,10 @@
 #include "compiler/editor/LanguageServer.h"
-#include "runtime/text/JsonLine.h"
+#include "runtime/text/Descriptors.h"
 #include "tools/rulec/Command.h"
 
 #include "llvm/Support/FormatVariadic.h"
 
-#include <iostream>
+#include <unistd.h>
 
 namespace rulec::cli::lsp_command {
 
@@ -14,21 +14,31 @@ static Command Lsp("lsp", "Serve an editor on standard input and output",
 static cl::opt<bool> Stdio("stdio", cl::sub(Lsp),
                            cl::desc("Has no effect; some editors pass it"));
 
+/// Whether that many more bytes came.
+static bool readMore(size_t Count, std::string &Out) {
+  size_t Wanted = Out.size() + Count;
+  return !llvm::errorToBool(readUpTo(STDIN_FILENO, Wanted, Out)) &&
+         Out.size() == Wanted;
+}
+
 /// Nothing at the end of the input, or if a header is wrong.
 static std::optional<std::string> readMessage() {
-  constexpr size_t MaxBytes = 64 << 20;
+  constexpr size_t MaxBytes = 64 << 20, MaxHeaderBytes = 1 << 12;
   size_t Length = SIZE_MAX;
-  for (std::string Line;
-       std::getline(std::cin, Line) && !StringRef(Line).trim().empty();)
-    if (auto [Key, Value] = StringRef(Line).split(':');
-        Key.equals_insensitive("content-length"))
+  std::string Line, Body;
+  while (Line.size() < MaxHeaderBytes && readMore(1, Line)) {
+    if (Line.back() != '\n')
+      continue;
+    auto [Key, Value] = StringRef(Line).trim().split(':');
+    if (Key.empty())
+      break;
+    if (Key.equals_insensitive("content-length"))
       Value.trim().getAsInteger(10, Length);
-  if (Length > MaxBytes)
+    Line.clear();
+  }
+  if (Length > MaxBytes || !readMore(Length, Body))
     return std::nullopt;
-  std::string Body(Length, '\0');
-  return std::cin.read(Body.data(), std::streamsize(Length))
-             ? std::optional(Body)
-             : std::nullopt;
+  return Body;
 }
 
 static void sendMessage(llvm::json::Object Message) {
@@ -40,18 +50,9 @@ static void sendMessage(llvm::json::Object Message) {
 
 static Exit lspMain() {
   LanguageServer Server(library(), sendMessage);
-  while (std::optional<std::string> Body = readMessage()) {
-    constexpr int ParseError = -32700;
-    llvm::Expected<llvm::json::Object> Message = parseJsonObject(*Body);
-    if (!Message)
-      sendMessage(llvm::json::Object{
-          {"id", nullptr},
-          {"error",
-           llvm::json::Object{{"code", ParseError},
-                              {"message", toString(Message.takeError())}}}});
-    else if (!Server.handle(*Message))
+  while (std::optional<std::string> Body = readMessage())
+    if (!Server.handle(*Body))
       break;
-  }
   return Server.wasShutDown() ? Exit::Done : Exit::Failed;
 }
 

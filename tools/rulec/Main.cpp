@@ -1,4 +1,4 @@
-#include "runtime/engine/OutOfMemory.h"
+#include "runtime/engine/Host.h"
 #include "tools/rulec/Command.h"
 
 #include "llvm/Support/FormatVariadic.h"
@@ -44,7 +44,7 @@ static void protectTerms(std::vector<const char *> &Arguments,
       return;
     // Of just two arguments neither is an option, not even --help.
     cl::Option *Known =
-        Text.startswith("--") && Arguments.size() != 4
+        startsWith(Text, "--") && Arguments.size() != 4
             ? Owner.OptionsMap.lookup(Text.drop_front(2).split('=').first)
             : nullptr;
     (Known ? Options : Terms).push_back(Arguments[I]);
@@ -104,32 +104,21 @@ static Exit dispatch(std::vector<const char *> Arguments) {
   return fail("unknown command '" + Name + "'" + didYouMean(Name, Names));
 }
 
-static void *orBadAlloc(void *Block) {
-  return Block ? Block : throw std::bad_alloc();
-}
-
-/// LLVM and GMP would abort, and the lines after this one would get no answer.
-static void throwWhenMemoryRunsOut() {
-  makeLLVMThrowBadAlloc();
-  mp_set_memory_functions(
-      [](size_t Size) { return orBadAlloc(std::malloc(Size)); },
-      [](void *Block, size_t, size_t Size) {
-        return orBadAlloc(std::realloc(Block, Size));
-      },
-      nullptr);
-}
-
 int main(int Count, const char **Arguments) {
   // A closed pipe or a full quota then shows as a failed write.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  throwWhenMemoryRunsOut();
+  makeLLVMThrowBadAlloc();
   // LLVM prints a command's help itself, and would abort if that write failed.
   llvm::install_fatal_error_handler([](void *, const char *Reason, bool) {
     std::_Exit(int(fail(Reason, Exit::Failed)));
   });
   try {
-    return int(dispatch({Arguments, Arguments + Count}));
+    Exit Status = Exit::Done;
+    shieldedFromHost([&] {
+      Status = dispatch({Arguments, Arguments + Count});
+    });
+    return int(Status);
   } catch (const std::bad_alloc &) {
     return int(fail("the system has no more memory", Exit::Limit));
   } catch (const LimitReached &Limit) {

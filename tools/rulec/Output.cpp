@@ -1,5 +1,6 @@
 // Standard output and diagnostics.
 
+#include "runtime/text/Descriptors.h"
 #include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"
 #include "tools/rulec/WriteFile.h"

@@ -81,6 +81,7 @@ static cl::opt<const Method *> Algorithm("algorithm",
                                          cl::desc("How the result is found"),
                                          cl::sub(Poly), MethodValues(),
                                          cl::init(+Methods));
+static NotationOption From(Poly);
 static LimitOptions LimitFlags(Poly);
 
 namespace {
@@ -106,7 +107,7 @@ private:
 
 void Calculator::answer(const InputLine &Line, Replies &Out) {
   Nodes.clear();
-  if (!Symbols || Symbols->size() > 10'000)
+  if (!Symbols || !Symbols->isReusable())
     Symbols.emplace(&Functions);
   Request.Options.Jobs = Line.IdleJobs;
   if (Explain)
@@ -144,7 +145,8 @@ static Exit polyMain() {
                 didYouMean(OperationName, Names));
 
   const Method &Chosen = *Algorithm.getValue();
-  LineRequest Request{*Op, Order, LimitFlags.get().Nesting};
+  LineRequest Request{
+      *Op, Order, {LimitFlags.get().Nesting, From.get(), /*HasModule=*/false}};
   if (Chosen.Fast && !Explain)
     Request.Options.Algorithm = *Chosen.Fast;
   else

@@ -1,5 +1,4 @@
 #include "runtime/present/Documents.h"
-#include "runtime/syntax/LatexReader.h"
 #include "runtime/trace/Json.h"
 #include "runtime/verify/WhyNot.h"
 #include "tools/rulec/Batch.h"
@@ -42,11 +41,7 @@ static cl::opt<Format> OutputFormat(
                clEnumValN(Format::Latex, "latex",
                           "An align* environment for each term"),
                clEnumValN(Format::Html, "html", "One self-contained page")));
-static cl::opt<Format> InputFormat(
-    "from", cl::desc("The form of the input"), cl::sub(Run),
-    cl::values(clEnumValN(Format::Text, "text", "As people type it"),
-               clEnumValN(Format::Latex, "latex",
-                          "The LaTeX of school algebra")));
+static NotationOption From(Run);
 static cl::opt<std::string> Doubted("why-not", cl::value_desc("RULE"),
                                     cl::sub(Run),
                                     cl::desc("Say why a rule does not fire"));
@@ -94,15 +89,18 @@ void Answerer::write(const Report &Whole, std::string &Out) const {
 
 std::string Answerer::explainDoubt(const Answer &Result) {
   const Module &M = Core.module();
+  RuleForms Forms = formsOfRule(M, Options.Ruleset, Doubted);
+  auto In = [&](Term T) {
+    return whyNot(M, Options.Ruleset, Forms, T,
+                  Core.workspace(Options.Ruleset));
+  };
+  if (M[Forms[0].second].Kind != RulesetKind::Rules)
+    return "'" + Doubted + "': " + In(Result.Input);
   size_t Firings =
       llvm::count_if(Core.run(Result.Input, {Options.Ruleset, true}).Steps,
                      [&](const Step &S) { return M[S.Rule].Name == Doubted; });
   if (Firings)
     return "'" + Doubted + "' fired in " + countOf(Firings, "step");
-  auto In = [&](Term T) {
-    return whyNot(M, formsOfRule(M, Options.Ruleset, Doubted), T,
-                  Core.workspace(Options.Ruleset));
-  };
   std::string AtStart = In(Result.Input), AtEnd = In(Result.Result);
   return "'" + Doubted + "' did not fire: " + AtStart +
          (AtEnd == AtStart ? "" : "; in the result, " + AtEnd);
@@ -115,12 +113,9 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
   std::optional<Failure> Fault = checkLength(Line, Core.limits());
   if (!Fault)
     Fault = Core.guarded([&]() -> llvm::Error {
-      bool IsLatex = InputFormat == Format::Latex && !Known;
+      bool IsLatex = From.get() == InputNotation::Latex && !Known;
       llvm::Expected<Term> Input =
-          Known     ? *Known
-          : IsLatex ? readLatex(Line.Text, Core.symbols(), Core.builder(),
-                                Core.limits().Nesting)
-                    : Core.read(Line.Text);
+          Known ? *Known : Core.read(Line.Text, From.get());
       if (!Input)
         return Input.takeError();
       Answer Result = Core.run(*Input, Options);
@@ -131,6 +126,13 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
             Out.Text);
       if (!Doubted.empty())
         Out.add({Severity::Note, Line.locate(0), explainDoubt(Result)},
+                Exit::Done);
+      else if (!Result.IsApplicable && OutputFormat != Format::Json)
+        Out.add({Severity::Note, Line.locate(0),
+                 llvm::formatv(
+                     "not-applicable: '{0}' does not apply, so the term is "
+                     "unchanged; '--why-not {0}' says why",
+                     Core.module()[Options.Ruleset].Name)},
                 Exit::Done);
       return llvm::Error::success();
     });

@@ -20,6 +20,7 @@ static cl::opt<std::string>
     RulesetName("r", cl::value_desc("RULESET"), cl::sub(StepThrough),
                 cl::desc("The ruleset; by default the module's last"));
 static JsonOption AsJson(StepThrough);
+static NotationOption From(StepThrough);
 static LimitOptions LimitFlags(StepThrough);
 
 constexpr StringRef Help =
@@ -108,7 +109,7 @@ static Exit stepMain() {
   if (!Id)
     return Exit::Usage;
   Limits Allowed = LimitFlags.get();
-  Session S(*M, *Id, Allowed);
+  Session S(*M, *Id, Allowed, From.get());
   if (!AsJson && ::isatty(STDIN_FILENO))
     return prompt(S);
 

@@ -1,30 +1,52 @@
 #include "tools/rulec/WriteFile.h"
 
+#include "runtime/text/Descriptors.h"
+
 #include "llvm/ADT/ScopeExit.h"
+#include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
+#include <climits>
 #include <fcntl.h>
-#include <poll.h>
 #include <unistd.h>
 
 namespace rulec::cli {
 
 namespace fs = llvm::sys::fs;
 
-static std::error_code lastError() { return {errno, std::generic_category()}; }
+static std::string folderOf(StringRef Path) {
+  StringRef Folder = llvm::sys::path::parent_path(Path);
+  return Folder.empty() ? "." : Folder.str();
+}
 
-std::error_code writeAll(int Descriptor, StringRef Bytes) {
-  while (!Bytes.empty()) {
-    if (ssize_t Written = ::write(Descriptor, Bytes.data(), Bytes.size());
-        Written >= 0)
-      Bytes = Bytes.drop_front(Written);
-    else if (pollfd Wanted{Descriptor, POLLOUT, 0}; errno == EAGAIN)
-      ::poll(&Wanted, 1, -1);
-    else if (errno != EINTR)
-      return lastError();
+static std::optional<int> ownDescriptor(StringRef Path) {
+  int Descriptor = 0;
+  if (llvm::sys::path::filename(Path).getAsInteger(10, Descriptor) ||
+      !fs::equivalent(folderOf(Path), "/proc/self/fd"))
+    return std::nullopt;
+  return Descriptor;
+}
+
+/// Where a chain of links ends, even if there is no file there yet.
+static std::string behindLinks(std::string Path) {
+  constexpr int MaxLinks = 40;
+  char Target[PATH_MAX];
+  for (int Count = 0; Count < MaxLinks && !ownDescriptor(Path); ++Count) {
+    ssize_t Size = ::readlink(Path.c_str(), Target, sizeof(Target));
+    if (Size <= 0)
+      break;
+    Path = (Target[0] == '/' ? "" : folderOf(Path) + "/") +
+           std::string(Target, Size);
   }
-  return {};
+  return Path;
+}
+
+/// Beside the file, under a name whose length does not depend on the file's.
+static std::string draftFor(StringRef Path) {
+  llvm::SmallString<32> Name;
+  fs::createUniquePath(".rulec-%%%%%%%%%%%%", Name, /*MakeAbsolute=*/false);
+  return folderOf(Path) + "/" + Name.c_str();
 }
 
 /// A device or a pipe cannot be replaced.
@@ -49,55 +71,58 @@ static std::error_code fill(int Descriptor, StringRef Bytes,
   return Fault || ::fsync(Descriptor) == 0 ? Fault : lastError();
 }
 
-/// The draft gets a name only once it is whole, so that even SIGKILL leaves no
-/// part of a file. Nothing if the system has no files without a name.
+/// The draft gets its name only once it is whole, so that even SIGKILL leaves
+/// no part of a file. Nothing if the system has no files without a name.
 static std::optional<std::error_code>
-replaceByUnnamed(StringRef Path, StringRef Bytes, const fs::file_status &Old) {
-  StringRef Folder = llvm::sys::path::parent_path(Path);
-  int Descriptor = ::open(Folder.empty() ? "." : Folder.str().c_str(),
-                          O_TMPFILE | O_WRONLY, 0666);
+writeUnnamedDraft(const std::string &Draft, StringRef Bytes,
+                  const fs::file_status &Old) {
+  int Descriptor = ::open(folderOf(Draft).c_str(), O_TMPFILE | O_WRONLY, 0666);
   if (Descriptor < 0)
     return std::nullopt;
   auto Close = llvm::make_scope_exit([&] { ::close(Descriptor); });
-  if (std::error_code Fault = fill(Descriptor, Bytes, Old))
-    return Fault;
-  llvm::SmallString<128> Draft;
-  fs::createUniquePath(Path + ".%%%%%%.tmp", Draft, /*MakeAbsolute=*/false);
+  std::error_code Fault = fill(Descriptor, Bytes, Old);
   std::string Unnamed = "/proc/self/fd/" + std::to_string(Descriptor);
-  if (::linkat(AT_FDCWD, Unnamed.c_str(), AT_FDCWD, Draft.c_str(),
-               AT_SYMLINK_FOLLOW) != 0)
+  if (!Fault && ::linkat(AT_FDCWD, Unnamed.c_str(), AT_FDCWD, Draft.c_str(),
+                         AT_SYMLINK_FOLLOW) != 0)
     return std::nullopt;
-  std::error_code Fault = fs::rename(Draft, Path);
-  if (Fault)
+  return Fault;
+}
+
+static std::error_code writeDraft(const std::string &Draft, StringRef Bytes,
+                                  const fs::file_status &Old) {
+  if (std::optional<std::error_code> Outcome =
+          writeUnnamedDraft(Draft, Bytes, Old))
+    return *Outcome;
+  int Descriptor = ::open(Draft.c_str(), O_CREAT | O_EXCL | O_WRONLY, 0666);
+  if (Descriptor < 0)
+    return lastError();
+  auto Close = llvm::make_scope_exit([&] { ::close(Descriptor); });
+  return fill(Descriptor, Bytes, Old);
+}
+
+static std::error_code replaceFile(const std::string &Path, StringRef Bytes) {
+  if (std::optional<int> Descriptor = ownDescriptor(Path))
+    return writeAll(*Descriptor, Bytes);
+  fs::file_status Old;
+  if (std::error_code Fault = fs::status(Path, Old);
+      Fault && Fault != std::errc::no_such_file_or_directory)
+    return Fault;
+  if (fs::exists(Old) && !fs::is_regular_file(Old))
+    return writeInPlace(Path, Bytes);
+  // Renaming asks only for the folder's permission, and root has every one.
+  if (fs::exists(Old) &&
+      (!fs::can_write(Path) || !(Old.permissions() & fs::all_write)))
+    return std::make_error_code(std::errc::permission_denied);
+  std::string Draft = draftFor(Path);
+  std::error_code Fault = writeDraft(Draft, Bytes, Old);
+  if (Fault || (Fault = fs::rename(Draft, Path)))
     ::unlink(Draft.c_str());
   return Fault;
 }
 
-static llvm::Error replaceFile(StringRef Path, StringRef Bytes) {
-  fs::file_status Old;
-  if (!fs::status(Path, Old) && !fs::is_regular_file(Old))
-    return llvm::errorCodeToError(writeInPlace(Path, Bytes));
-  // A link stays a link: the file behind it is the one to replace.
-  llvm::SmallString<128> Real(Path);
-  if (fs::is_symlink_file(Path))
-    if (std::error_code Fault = fs::real_path(Path, Real))
-      return llvm::errorCodeToError(Fault);
-  if (std::optional<std::error_code> Outcome =
-          replaceByUnnamed(Real, Bytes, Old))
-    return llvm::errorCodeToError(*Outcome);
-  llvm::Expected<fs::TempFile> Draft =
-      fs::TempFile::create(Real + ".%%%%%%.tmp");
-  if (!Draft)
-    return Draft.takeError();
-  if (std::error_code Fault = fill(Draft->FD, Bytes, Old))
-    return llvm::joinErrors(llvm::errorCodeToError(Fault), Draft->discard());
-  return Draft->keep(Real);
-}
-
 llvm::Error writeFile(StringRef Path, StringRef Bytes) {
-  if (llvm::Error Fault = replaceFile(Path, Bytes))
-    return makeError("cannot write '" + Path +
-                     "': " + toString(std::move(Fault)));
+  if (std::error_code Fault = replaceFile(behindLinks(Path.str()), Bytes))
+    return makeError("cannot write '" + Path + "': " + Fault.message());
   return llvm::Error::success();
 }
 

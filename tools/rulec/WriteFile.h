@@ -1,4 +1,4 @@
-// Writing all of some bytes, or failing without damage.
+// Writing a whole file, or failing without damage.
 
 #pragma once
 
@@ -6,9 +6,9 @@
 
 namespace rulec::cli {
 
-std::error_code writeAll(int Descriptor, StringRef Bytes);
-
-/// Replaces a file in one step, so that it is never left half written.
+/// Replaces a file in one step, so that it is never left half written. A link
+/// stays a link, a read-only file is refused, and a name for one of our own
+/// descriptors, such as /dev/stdout, is written to where it stands.
 llvm::Error writeFile(StringRef Path, StringRef Bytes);
 
 } // namespace rulec::cli

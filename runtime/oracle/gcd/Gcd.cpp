@@ -154,7 +154,7 @@ Polynomial gcd(ArrayRef<Polynomial> Operands, const GcdOptions &Options) {
   const Polynomial *SoFar = Sorted[0];
   for (size_t I = 1; I < Sorted.size(); ++I) {
     if (SoFar->size() == 1)
-      return gcdWithTerm(*SoFar, llvm::makeArrayRef(Sorted).drop_front(I),
+      return gcdWithTerm(*SoFar, arrayRef(Sorted).drop_front(I),
                          Options.Coefficients);
     if (I == 1 || !Options.Coefficients.tryDivide(*Sorted[I], Result))
       Result = gcd(*SoFar, *Sorted[I], Options);

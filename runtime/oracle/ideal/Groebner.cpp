@@ -190,7 +190,7 @@ std::vector<Row> Buchberger::finish() {
   std::vector<Row> Reduced;
   for (size_t I = Basis.size(); I-- > 0;) {
     Row &Next = Reduced.emplace_back(*Basis[I]);
-    Next.reduce(llvm::makeArrayRef(Basis).take_front(I), Order);
+    Next.reduce(arrayRef(Basis).take_front(I), Order);
     Next.findLead(Order);
   }
   return Reduced;

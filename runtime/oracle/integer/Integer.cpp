@@ -1,6 +1,7 @@
 #include "runtime/oracle/integer/Integer.h"
 
 #include "runtime/oracle/Budget.h"
+#include "runtime/oracle/integer/Headroom.h"
 
 #include <charconv>
 #include <cmath>
@@ -25,6 +26,7 @@ static int64_t encode(mpz_ptr Big) {
 }
 
 int64_t Integer::clone(mpz_srcptr Value) {
+  ensureHeadroom(mpz_size(Value));
   auto *Big = new __mpz_struct;
   mpz_init_set(Big, Value);
   return encode(Big);
@@ -59,7 +61,8 @@ static void checkDeadlineAfter(mpz_srcptr Value) {
     checkDeadline();
 }
 
-Integer Integer::compute(function_ref<void(mpz_ptr)> Compute) {
+Integer Integer::compute(uint64_t Bits, function_ref<void(mpz_ptr)> Compute) {
+  ensureHeadroom(Bits / 64 + 1);
   auto *Big = new __mpz_struct;
   mpz_init(Big);
   Integer Result;
@@ -95,8 +98,9 @@ Integer Integer::fromDigits(StringRef Digits) {
   checkNumberBits(double(Digits.size() - 1) * std::log2(10));
   // Horner's rule is quadratic, but beats GMP's set-up on short numerals.
   if (Digits.size() > 2000) {
-    return compute(
-        [&](mpz_ptr R) { mpz_set_str(R, Digits.str().c_str(), 10); });
+    return compute(4 * Digits.size(), [&](mpz_ptr R) {
+      mpz_set_str(R, Digits.str().c_str(), 10);
+    });
   }
   size_t Done = Digits.size() % Chunk;
   SmallVector<mp_limb_t, 48> Limbs = {wordOfDigits(Digits.take_front(Done))};
@@ -127,6 +131,7 @@ void Integer::appendTo(std::string &Out) const {
   }
   size_t Start = Out.size();
   Out.resize(Start + mpz_sizeinbase(big(), 10) + 2);
+  ensureHeadroom(mpz_size(big()));
   Out.resize(Start + std::strlen(mpz_get_str(&Out[Start], 10, big())));
   checkDeadlineAfter(big());
 }
@@ -143,9 +148,11 @@ void Integer::addBigProduct(const Integer &A, const Integer &B) {
     *this += A * B;
     return;
   }
+  View X(A), Y(B);
+  ensureHeadroom(std::max(mpz_size(View(*this)), mpz_size(X) + mpz_size(Y)));
   if (isSmall())
     Word = clone(View(*this));
-  mpz_addmul(big(), View(A), View(B));
+  mpz_addmul(big(), X, Y);
   shrink();
 }
 
@@ -155,12 +162,33 @@ std::strong_ordering operator<=>(const Integer &A, const Integer &B) {
   return mpz_cmp(View(A), View(B)) <=> 0;
 }
 
+static Integer combine(void (*Operation)(mpz_ptr, mpz_srcptr, mpz_srcptr),
+                       const Integer &A, const Integer &B) {
+  return Integer::compute(std::max(A.bits(), B.bits()),
+                          [&](mpz_ptr R) { Operation(R, View(A), View(B)); });
+}
+
+/// A few divisions settle it if the numbers are close or one divides the other.
+static Integer gcdOfHuge(Integer A, Integer B, uint64_t MaxBits) {
+  for (int Round = 0; Round < 4 && B.bits() > MaxBits; ++Round)
+    A = std::exchange(B, combine(mpz_mod, A, B));
+  if (B.bits() > MaxBits)
+    throw LimitReached("number size limit of " + std::to_string(MaxBits) +
+                       " bits in a GCD reached, a sixteenth of the usual one "
+                       "(--max-bits)");
+  return combine(mpz_gcd, A, B);
+}
+
 Integer gcd(const Integer &A, const Integer &B) {
   if (A.isUnit() || B.isUnit())
     return 1;
   if (A.isSmall() && B.isSmall())
     return std::gcd(A.small(), B.small());
-  return Integer::compute([&](mpz_ptr R) { mpz_gcd(R, View(A), View(B)); });
+  constexpr uint64_t AlwaysQuick = 1 << 16;
+  uint64_t Bits = std::min(A.bits(), B.bits());
+  if (Bits > AlwaysQuick && Bits > currentBudget().NumberBits / 16)
+    return gcdOfHuge(A, B, currentBudget().NumberBits / 16);
+  return combine(mpz_gcd, A, B);
 }
 
 Integer lcm(const Integer &A, const Integer &B) {
@@ -172,11 +200,12 @@ Integer lcm(const Integer &A, const Integer &B) {
 Integer exactQuotient(const Integer &A, const Integer &B) {
   if (A.isSmall() && B.isSmall())
     return A.small() / B.small();
-  return Integer::compute(
-      [&](mpz_ptr R) { mpz_divexact(R, View(A), View(B)); });
+  return combine(mpz_divexact, A, B);
 }
 
 std::optional<Integer> tryDivide(const Integer &A, const Integer &B) {
+  if (!A.isSmall())
+    ensureHeadroom(A.bits() / 64);
   bool Divides = A.isSmall() && B.isSmall() ? A.small() % B.small() == 0
                                             : mpz_divisible_p(View(A), View(B));
   if (!Divides)
@@ -187,8 +216,7 @@ std::optional<Integer> tryDivide(const Integer &A, const Integer &B) {
 Integer mod(const Integer &A, const Integer &Modulus) {
   if (Modulus.isSmall())
     return int64_t(A.residue(Modulus.small()));
-  return Integer::compute(
-      [&](mpz_ptr R) { mpz_mod(R, View(A), View(Modulus)); });
+  return combine(mpz_mod, A, Modulus);
 }
 
 Integer symmetricMod(const Integer &A, const Integer &Modulus) {
@@ -199,8 +227,9 @@ Integer symmetricMod(const Integer &A, const Integer &Modulus) {
 }
 
 Integer inverseMod(const Integer &A, const Integer &Modulus) {
-  return Integer::compute(
-      [&](mpz_ptr R) { mpz_invert(R, View(A), View(Modulus)); });
+  return Integer::compute(std::max(A.bits(), Modulus.bits()), [&](mpz_ptr R) {
+    mpz_invert(R, View(A), View(Modulus));
+  });
 }
 
 Integer power(const Integer &Base, uint64_t Exponent) {
@@ -210,8 +239,9 @@ Integer power(const Integer &Base, uint64_t Exponent) {
     return Exponent % 2 ? Base : abs(Base);
   checkNumberBits(double(Base.bits() - 1) * double(Exponent));
   if (Base.bits() * Exponent > 62)
-    return Integer::compute(
-        [&](mpz_ptr R) { mpz_pow_ui(R, View(Base), Exponent); });
+    return Integer::compute((Base.bits() - 1) * Exponent, [&](mpz_ptr R) {
+      mpz_pow_ui(R, View(Base), Exponent);
+    });
   int64_t Result = 1;
   while (Exponent--)
     Result *= Base.small();
@@ -221,10 +251,10 @@ Integer power(const Integer &Base, uint64_t Exponent) {
 std::optional<Integer> exactSquareRoot(const Integer &A) {
   if (A.isNegative())
     return std::nullopt;
-  Integer Root =
-      A.bits() <= 52
-          ? Integer(std::llround(std::sqrt(double(A.small()))))
-          : Integer::compute([&](mpz_ptr R) { mpz_sqrt(R, View(A)); });
+  Integer Root = A.bits() <= 52
+                     ? Integer(std::llround(std::sqrt(double(A.small()))))
+                     : Integer::compute(
+                           A.bits(), [&](mpz_ptr R) { mpz_sqrt(R, View(A)); });
   if (Root * Root != A)
     return std::nullopt;
   return Root;

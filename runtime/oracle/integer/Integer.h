@@ -137,8 +137,9 @@ public:
     __mpz_struct Shown{};
   };
 
-  /// The value that Compute leaves in its argument.
-  static Integer compute(function_ref<void(mpz_ptr)> Compute);
+  /// The value that Compute leaves in its argument. No number that it works on
+  /// or makes has more than Bits.
+  static Integer compute(uint64_t Bits, function_ref<void(mpz_ptr)> Compute);
 
 private:
   mpz_ptr big() const { return reinterpret_cast<mpz_ptr>(uint64_t(Word) << 2); }
@@ -159,7 +160,9 @@ inline Integer abs(Integer A) {
   return A;
 }
 
-/// Never negative.
+/// Never negative. It takes far longer than a product and cannot be
+/// interrupted, so two unrelated numbers may have only a part of the budget's
+/// bits.
 Integer gcd(const Integer &A, const Integer &B);
 Integer lcm(const Integer &A, const Integer &B);
 /// Requires that B divides A.

@@ -1,6 +1,7 @@
 #include "runtime/oracle/poly/Kronecker.h"
 
 #include "runtime/oracle/Budget.h"
+#include "runtime/oracle/integer/Headroom.h"
 
 #include <bit>
 #include <cmath>
@@ -12,6 +13,7 @@ PackedInteger operator*(const PackedInteger &A, const PackedInteger &B) {
     return B * A;
   PackedInteger Product{{}, A.Negative != B.Negative};
   Product.Limbs.resize_for_overwrite(A.size() + B.size());
+  ensureHeadroom(Product.size());
   mpn_mul(Product.Limbs.data(), A.Limbs.data(), A.size(), B.Limbs.data(),
           B.size());
   Product.trim();
@@ -25,6 +27,7 @@ std::optional<PackedInteger> tryDivide(const PackedInteger &A,
   PackedInteger Quotient{{}, A.Negative != B.Negative}, Rest;
   Quotient.Limbs.resize_for_overwrite(A.size() - B.size() + 1);
   Rest.Limbs.resize_for_overwrite(B.size());
+  ensureHeadroom(A.size());
   mpn_tdiv_qr(Quotient.Limbs.data(), Rest.Limbs.data(), 0, A.Limbs.data(),
               A.size(), B.Limbs.data(), B.size());
   if (!mpn_zero_p(Rest.Limbs.data(), Rest.size()))

@@ -25,7 +25,7 @@ static void expectSameResults(const Field &Vector, const Field &Portable,
     Operation(Portable, Right);
     return Left == Right;
   };
-  ArrayRef<uint64_t> Other = llvm::makeArrayRef(B).drop_front();
+  ArrayRef<uint64_t> Other = arrayRef(B).drop_front();
   EXPECT_TRUE(Agree([&](const Field &F, Residues &X) {
     F.addMultiple(X.data(), Other, C[0]);
   }));
