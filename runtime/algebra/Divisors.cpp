@@ -87,6 +87,8 @@ Terms notImplied(ArrayRef<Term> NonZero, Term Defined, const Workspace &W) {
 
 Terms droppedDivisors(Term Before, Term After, ArrayRef<Term> Stated,
                       const Workspace &W) {
+  if (Before == After)
+    return {};
   Terms Gone = collectDivisors(Before, [&](Term T) {
     return sym::isOperator(T.symbol()) || W.Symbols.isElementary(T.symbol());
   });

@@ -167,7 +167,8 @@ Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
                 .SecondValue = readableValue(valueAt(At, Second, W), W)};
     } catch (const LimitReached &) {
       checkDeadline();
-      TooLarge = std::current_exception();
+      if (std::exchange(TooLarge, std::current_exception()))
+        break;
     }
   }
   if (TooLarge)

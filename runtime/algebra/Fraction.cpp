@@ -13,20 +13,7 @@ public:
   Evaluator(const Ring &R, const EvaluationOptions &Options)
       : R(R), Options(Options) {}
 
-  Fraction run(Term Root) const {
-    HeldMemory Held;
-    return foldTerm<Fraction>(
-        Root,
-        [](Term T) {
-          return isExpanded(T) ? ArrayRef<Term>() : arithmeticOperands(T);
-        },
-        [&](Term T, MutableArrayRef<Fraction> Operands) {
-          Held.release(Operands.size());
-          Fraction Value = combine(T, Operands);
-          Held.add(bytesOf(Value.Num) + bytesOf(Value.Den));
-          return Value;
-        });
-  }
+  Fraction run(Term Root) const;
 
 private:
   static bool isExpanded(Term T);
@@ -64,6 +51,36 @@ bool Evaluator::isExpanded(Term T) {
             !isArithmetic(Factor[0])))
         return false;
   return true;
+}
+
+/// An expanded operand is read only when its parent needs it, so that a deep
+/// term does not keep a fraction for each level.
+Fraction Evaluator::run(Term Root) const {
+  HeldMemory Held;
+  SmallVector<Fraction, 8> Waiting, Operands;
+  auto Children = [](Term T) {
+    return isExpanded(T) ? ArrayRef<Term>() : arithmeticOperands(T);
+  };
+  auto Combine = [&](Term T, ArrayRef<bool> IsWaiting) {
+    if (IsWaiting.empty())
+      return false;
+    size_t Count = llvm::count(IsWaiting, true);
+    Fraction *Next = Waiting.end() - Count;
+    Operands.clear();
+    for (size_t I = 0; I < IsWaiting.size(); ++I)
+      if (IsWaiting[I])
+        Operands.push_back(std::move(*Next++));
+      else
+        Operands.push_back({fromExpanded(T[I]), R.constant(1)});
+    Waiting.pop_back_n(Count);
+    Held.release(Count);
+    Waiting.push_back(combine(T, Operands));
+    Held.add(bytesOf(Waiting.back().Num) + bytesOf(Waiting.back().Den));
+    return true;
+  };
+  if (!foldTerm<bool>(Root, Children, Combine))
+    return {fromExpanded(Root), R.constant(1)};
+  return Waiting.pop_back_val();
 }
 
 Polynomial Evaluator::fromExpanded(Term T) const {
@@ -157,8 +174,6 @@ Fraction Evaluator::addUncancelled(MutableArrayRef<Fraction> Summands,
 }
 
 Fraction Evaluator::combine(Term T, MutableArrayRef<Fraction> Operands) const {
-  if (Operands.empty())
-    return {fromExpanded(T), R.constant(1)};
   if (T.is(sym::Pow))
     return raise(std::move(Operands[0]), T[1].integer());
   if (T.is(sym::Div))

@@ -24,7 +24,7 @@ public:
   void release(size_t Values) { Totals.pop_back_n(Values); }
 
 private:
-  static constexpr int MaxValuesAtLimit = 8;
+  static constexpr int MaxValuesAtLimit = 4;
   SmallVector<size_t, 16> Totals = {0};
   size_t Made = 0;
 };

@@ -140,14 +140,30 @@ std::optional<Term> factorDenominators(Term Sum, const Workspace &W) {
       Distinct;
   for (const Summand &S : *Summands)
     Distinct.insert(S.Denominator);
-  Ring R(Distinct.getArrayRef(), W);
-  Polynomial All =
-      toPolynomial(W.Make.product(Distinct.getArrayRef()), R).Numerator;
+  // Which factors are shared does not depend on their exponents.
+  auto BasesOf = [](Term Denominator) {
+    Product Own(Denominator);
+    return llvm::to_vector<8>(llvm::make_first_range(Own.Powers));
+  };
+  llvm::SmallDenseMap<Term, size_t, 8, EqualTerms> Uses;
+  Terms Bases;
+  Integer Constants = 1;
+  for (Term Denominator : Distinct) {
+    Constants *= Product(Denominator).Constant;
+    for (Term Base : BasesOf(Denominator))
+      if (Uses[Base]++ == 0)
+        Bases.push_back(Base);
+  }
+  Ring R(Bases, W);
+  Polynomial All = toPolynomial(W.Make.product(Bases), R).Numerator * Constants;
   if (All.isZero())
     return std::nullopt;
   Terms Result;
   for (auto [S, Original] : llvm::zip(*Summands, operandsOf(sym::Add, Sum))) {
-    Polynomial Own = toPolynomial(S.Denominator, R).Numerator;
+    Terms Unshared = BasesOf(S.Denominator);
+    llvm::erase_if(Unshared, [&](Term Base) { return Uses[Base] > 1; });
+    Polynomial Own = toPolynomial(W.Make.product(Unshared), R).Numerator *
+                     Product(S.Denominator).Constant;
     Polynomial Others = tryDivide(All, Own).value_or(All);
     Term Before =
         std::exchange(S.Denominator, factorBrackets(S.Denominator, Others, R));

@@ -28,6 +28,10 @@ std::optional<std::vector<Polynomial>> factorCyclotomic(const Polynomial &A,
           Factors[I] = std::move(Inflated);
           Orders[I] *= Prime;
         } else {
+          // The quotient is dense, and each of its terms takes a pass over the
+          // divisor.
+          checkPolynomialWords(double(Prime) * double(Factors[I].size()) *
+                               double(Factors[I].size()) / 32);
           Factors.push_back(exactQuotient(Inflated, Factors[I]));
           Orders.push_back(Orders[I] * Prime);
         }
