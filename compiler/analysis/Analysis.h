@@ -45,6 +45,9 @@ std::string variableName(uint32_t Number);
 /// Whether a guard requires one of these predicates to hold of a term.
 bool isAsked(const Rule &R, Term About, std::initializer_list<Question> Any);
 bool mentionsAC(const Rule &R);
+/// What in a ruleset the methods for termination and confluence do not know, if
+/// anything.
+std::optional<std::string> unanalysedPart(const Module &M, RulesetId Id);
 /// Whether its sides say all that there is to it: no guard, assumption,
 /// calculation or applied ruleset.
 bool isUnconditional(const Rule &R);

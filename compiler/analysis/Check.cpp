@@ -12,15 +12,19 @@
 
 namespace rulec {
 
-/// The parts of a ruleset, and the rulesets that right sides apply.
+/// The parts of a ruleset, and the rulesets that its rules call.
 static std::vector<RulesetId> allThatRun(const Module &M, RulesetId Root) {
   std::vector<RulesetId> All = M.reachableFrom(Root);
   std::set<RulesetId> Seen(All.begin(), All.end());
   for (size_t I = 0; I < All.size(); ++I)
     for (RuleId Id : M[All[I]].Rules)
-      forEachPart(M[Id].Right, [&](Term T, const Path &) {
-        if (T.is(sym::Apply) && Seen.insert(rulesetOf(T)).second)
-          All.push_back(rulesetOf(T));
+      forEachValue(M[Id], [&](Term Value) {
+        forEachPart(Value, [&](Term T, const Path &) {
+          if (T.is(sym::Apply) && !Seen.contains(rulesetOf(T)))
+            llvm::copy_if(
+                M.reachableFrom(rulesetOf(T)), std::back_inserter(All),
+                [&](RulesetId Part) { return Seen.insert(Part).second; });
+        });
       });
   return All;
 }
@@ -33,7 +37,8 @@ static Finding checkAllRules(Analysis &A, RulesetId Root,
   std::set<StringRef> Refuted;
   std::map<std::string, llvm::SetVector<StringRef>> ByReason;
   for (RulesetId Set : allThatRun(A.M, Root)) {
-    if (A.M[Set].Kind == RulesetKind::When)
+    if (A.M[Set].Kind == RulesetKind::When ||
+        A.M[Set].Kind == RulesetKind::Search)
       continue;
     for (RuleId Id : A.M[Set].Rules) {
       const Rule &R = A.M[Id];
@@ -78,7 +83,11 @@ RulesetCheck checkRuleset(const Module &M, RulesetId Id) {
   RulesetCheck Result;
   withinShare(
       0.5, [&] { Result.Soundness = checkAllRules(A, Id, Result.Messages); });
-  if (M[Id].Kind == RulesetKind::Rules) {
+  if (std::optional<std::string> Why = M[Id].Kind == RulesetKind::Rules
+                                           ? unanalysedPart(M, Id)
+                                           : "strategies are not analysed") {
+    Result.Termination = Result.Confluence = {Verdict::Unknown, {*Why}};
+  } else {
     withinShare(0.2, [&] {
       for (auto [Hidden, By] : findShadowedRules(A, Id))
         Result.Messages.push_back(
@@ -89,9 +98,6 @@ RulesetCheck checkRuleset(const Module &M, RulesetId Id) {
     withinShare(0.8, [&] { Result.Termination = checkTermination(A, Id); });
     Result.Confluence =
         checkConfluence(A, Id, Result.Termination.Answer == Verdict::Yes);
-  } else {
-    Result.Termination =
-        Result.Confluence = {Verdict::Unknown, {"strategies are not analysed"}};
   }
   if (M[Id].ClaimsCanonical)
     judgeClaim(M[Id], Result);

@@ -2,6 +2,51 @@
 
 namespace rulec {
 
+static bool keepsValue(Operation Op) {
+  using enum Operation;
+  return llvm::is_contained(std::array{Expand, SquareFree, Factor, FactorOut,
+                                       FactorDenominators, CommonDenominator,
+                                       Reduction},
+                            Op);
+}
+
+Term withoutCalls(Term Root, Builder Make) {
+  return mapParts(Root, Make, [](Term T) {
+    return T.is(sym::Apply) || (T.is(sym::Oracle) && keepsValue(operationOf(T)))
+               ? T[1]
+               : T;
+  });
+}
+
+Rule withValuesWrittenOut(Rule R, Builder Make) {
+  Substitution Values;
+  std::map<uint32_t, unsigned> Bound = variablesOf(R.Left);
+  auto WriteOut = [&](Term &T) {
+    T = substitute(T, Values, Make);
+    if (sizeOf(T) >= MaxRuleDepth)
+      throw LimitReached("the rule is too large to analyse");
+  };
+  for (Guard &G : std::exchange(R.Guards, {})) {
+    llvm::for_each(G.Arguments, WriteOut);
+    if (G.Pattern && isVariable(*G.Pattern) &&
+        !Bound[variableOf(*G.Pattern)]++) {
+      Values[variableOf(*G.Pattern)] = G.Arguments[0];
+      continue;
+    }
+    if (G.Pattern) {
+      Bound.merge(variablesOf(*G.Pattern));
+      WriteOut(*G.Pattern);
+    }
+    for (uint32_t Result : G.Results)
+      ++Bound[Result];
+    R.Guards.push_back(std::move(G));
+  }
+  for (Term *Part : llvm::make_pointer_range(R.Assumptions))
+    *Part = withoutCalls(substitute(*Part, Values, Make), Make);
+  R.Right = withoutCalls(substitute(R.Right, Values, Make), Make);
+  return R;
+}
+
 /// The identities that an operation's results obey.
 static std::vector<Equation> promisesOf(const Guard &G, Builder Make) {
   ArrayRef<Term> In = G.Arguments;
@@ -22,16 +67,9 @@ static std::vector<Equation> promisesOf(const Guard &G, Builder Make) {
     if (Out.size() == 2)
       Promised = {{In[0], Make.product(Out)}};
     break;
-  case Operation::Expand:
-  case Operation::SquareFree:
-  case Operation::Factor:
-  case Operation::FactorOut:
-  case Operation::FactorDenominators:
-  case Operation::CommonDenominator:
-  case Operation::Reduction:
-    Promised = {{Out[0], In[0]}};
-    break;
   default:
+    if (keepsValue(*G.Consults))
+      Promised = {{Out[0], In[0]}};
     break;
   }
   return Promised;
@@ -79,6 +117,8 @@ Substitution equalitiesOf(const Rule &R, Builder Make) {
   for (const Guard &G : llvm::reverse(R.Guards)) {
     if (G.Consults)
       llvm::for_each(promisesOf(G, Make), Learn);
+    else if (G.Pattern)
+      Learn({*G.Pattern, withoutCalls(G.Arguments[0], Make)});
     else if (G.Asks == Question::Equal && G.Answer)
       Learn({G.Arguments[0], G.Arguments[1]});
   }

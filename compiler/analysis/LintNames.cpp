@@ -1,4 +1,5 @@
 #include "compiler/analysis/Lints.h"
+#include "compiler/sema/Attributes.h"
 
 #include "llvm/ADT/StringSet.h"
 
@@ -20,7 +21,8 @@ void forEachOperand(const ast::Expr &E,
 struct Inventory {
   explicit Inventory(const ast::File &Tree) {
     for (const ast::Symbol &S : Tree.Symbols)
-      Declared.insert(S.Title.Text);
+      add(S);
+    addAll(Tree.Predicates);
     addAll(Tree.Rules);
     for (const auto &Set : Tree.Rulesets)
       std::visit(
@@ -42,20 +44,30 @@ struct Inventory {
         Used.insert(Next.Token.Text);
     });
   }
-  void add(const ast::Guard &G) { add(G.Left), add(G.Right); }
+  void add(const ast::Symbol &S) {
+    Declared.insert(S.Title.Text);
+    for (const ast::Attribute &A : S.Attributes)
+      for (const ast::Name &Value : A.Values)
+        Used.insert(Value.Text);
+  }
+  void add(const ast::Predicate &P) {
+    Declared.insert(P.Title.Text);
+    addAll(P.Arguments), addAll(P.Guards);
+  }
   void add(const ast::Rule &R) {
     Declared.insert(R.Title.Text);
     Rules.push_back(&R);
     add(R.Left), add(R.Right), addAll(R.Guards), addAll(R.Assumptions);
   }
   void add(const ast::Use &U) { Used.insert(U.Target.Text); }
-  void add(const ast::Calc &) {}
+  void add(const ast::Calc &C) { Used.insert(C.Operator.Text); }
   void add(const ast::Ruleset &Set) {
     for (const auto &Member : Set.Members)
       std::visit([&](const auto &Any) { add(Any); }, Member);
   }
   void add(const ast::Strategy &S) {
-    if (S.Kind == ast::Strategy::Form::Reference)
+    if (S.Kind == ast::Strategy::Form::Reference ||
+        S.Kind == ast::Strategy::Form::Combinator)
       Used.insert(S.Token.Text);
     addAll(S.Operands), add(S.Pattern), addAll(S.Guards);
   }
@@ -124,6 +136,9 @@ void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages) {
   for (const ast::Symbol &S : Root.Tree.Symbols)
     if (!Own.Used.contains(S.Title.Text))
       Warn(S.Title, "symbol '" + S.Title.Text + "' is never used");
+  for (const ast::Predicate &P : Root.Tree.Predicates)
+    if (isPrivate(P) && !Own.Used.contains(P.Title.Text))
+      Warn(P.Title, "predicate '" + P.Title.Text + "' is never used");
   for (const ast::Rule *R : Own.Rules)
     for (const ast::Name &Name : likelyVariables(*R, Exports.back()))
       Warn(Name, "'" + Name.Text + "' matches only itself; write '?" +

@@ -11,6 +11,17 @@ namespace rulec {
 /// last of the files.
 void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages);
 
+/// Explanations that quote no variable of their rule, and translations of texts
+/// that the module lacks, in the last of the files.
+void lintWords(const Module &M, ArrayRef<ParsedFile> Files,
+               Diagnostics &Messages);
+
+inline void lintSource(const Module &M, ArrayRef<ParsedFile> Files,
+                       Diagnostics &Messages) {
+  lintNames(Files, Messages);
+  lintWords(M, Files, Messages);
+}
+
 /// A rule that never fires, and the rule that always fires before it.
 struct Shadowing {
   RuleId Hidden, By;

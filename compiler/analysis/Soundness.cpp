@@ -2,6 +2,8 @@
 
 #include "compiler/analysis/Equalities.h"
 #include "compiler/analysis/Exponents.h"
+#include "compiler/analysis/Solutions.h"
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Equivalence.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/algebra/Operations.h"
@@ -16,7 +18,7 @@ namespace {
 
 class Judge {
 public:
-  Judge(Analysis &A, const Rule &R, RulesetId Set);
+  Judge(Analysis &A, const Rule &Written, RulesetId Set);
 
   bool isArithmetic() const;
   bool prove();
@@ -38,20 +40,26 @@ private:
   std::optional<std::string> faultAt(Substitution Values);
 
   Analysis &A;
-  const Rule &R;
+  Rule R;
   RulesetId Set;
   Term Right;
+  /// The terms that the rule's assumptions say are not zero, and the statements
+  /// among them.
+  Terms Assumed, Statements;
   Substitution Unknowns;
   std::set<uint32_t> Exponents;
 };
 
 } // namespace
 
-Judge::Judge(Analysis &A, const Rule &R, RulesetId Set)
-    : A(A), R(R), Set(Set),
-      Right(mapParts(R.Right, A.Make,
-                     [](Term T) { return T.is(sym::Apply) ? T[1] : T; })),
+Judge::Judge(Analysis &A, const Rule &Written, RulesetId Set)
+    : A(A), R(withValuesWrittenOut(Written, A.Make)), Set(Set), Right(R.Right),
       Exponents(exponentVariables(R.Left)) {
+  for (Term Condition : R.Assumptions) {
+    (isStatement(Condition) ? Statements : Assumed).push_back(Condition);
+    if (Condition.is(sym::Less) || Condition.is(sym::Greater))
+      Assumed.push_back(A.Make.difference(Condition[0], Condition[1]));
+  }
   Exponents.merge(exponentVariables(Right));
   for (uint32_t I = 0; I < R.Variables.size(); ++I)
     Unknowns[I] = A.Symbols.internConstant("?" + R.Variables[I]);
@@ -63,7 +71,7 @@ bool Judge::isArithmetic() const {
            !sym::isOperator(T.symbol());
   };
   return !anyPart(R.Left, IsOther) && !anyPart(Right, IsOther) &&
-         !anyPart(A.Make.product(R.Assumptions), IsOther);
+         !anyPart(A.Make.product(Assumed), IsOther);
 }
 
 /// A letter counts as an unknown, unless the rule may say what it stands for,
@@ -98,7 +106,8 @@ Terms Judge::nonZeroByGuards() const {
   Terms Found;
   for (const Guard &G : R.Guards)
     for (size_t Side : {0, 1})
-      if (G.Arguments.size() == 2 && G.Arguments[1 - Side] == Zero &&
+      if (G.isQuestion() && G.Arguments.size() == 2 &&
+          G.Arguments[1 - Side] == Zero &&
           (G.Asks == Question::Less
                ? G.Answer
                : G.Asks == Question::Equal && !G.Answer &&
@@ -113,7 +122,7 @@ bool Judge::prove() {
   if (!Cases)
     return false;
   Terms NonZero = nonZeroByGuards();
-  llvm::append_range(NonZero, R.Assumptions);
+  llvm::append_range(NonZero, Assumed);
   Substitution Equal = equalitiesOf(R, A.Make), Least;
   for (uint32_t Variable : Exponents)
     Least[Variable] = Zero;
@@ -191,13 +200,17 @@ std::optional<std::string> Judge::faultAt(Substitution Values) {
                A.show(Bindings.back()) + ", ";
   }
   NaiveRewriter Naive(A.M, A.W);
-  if (!llvm::all_of(R.Guards, [&](const Guard &G) {
-        return G.Consults || Naive.holds(G, Set, Bindings);
+  if (!llvm::all_of(R.Guards,
+                    [&](const Guard &G) {
+                      return G.Consults || Naive.holds(G, Set, Bindings);
+                    }) ||
+      llvm::any_of(Statements, [&](Term S) {
+        return decide(instance(S, Values), A.W) != true;
       }))
     return std::nullopt;
   Comparison Sides =
-      compareFunctions(instance(restricted(R.Left, R.Assumptions), Values),
-                       instance(restricted(Right, R.Assumptions), Values), A.W);
+      compareFunctions(instance(restricted(R.Left, Assumed), Values),
+                       instance(restricted(Right, Assumed), Values), A.W);
   auto Clause = [&](ArrayRef<Term> Factors) {
     return llvm::join(
         llvm::map_range(Factors, [&](Term T) { return A.show(T) + " != 0"; }),
@@ -213,7 +226,7 @@ std::optional<std::string> Judge::faultAt(Substitution Values) {
            Clause(Sides.ExcludedByFirst) + "'";
   // The steps to a target hand on what they assume.
   bool HasSteps = A.M[Set].Kind == RulesetKind::Reverse &&
-                  A.M.isConditional(A.M[Set].Operands[0]);
+                  A.M[A.M[Set].Operands[0]].IsConditional;
   if (!Sides.ExcludedBySecond.empty() && !HasSteps)
     return Where + "only its right side divides; add 'assuming " +
            Clause(Sides.ExcludedBySecond) + "'";
@@ -233,6 +246,8 @@ std::optional<std::string> Judge::refute() {
 Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
   if (R.Calculates)
     return {Verdict::Yes};
+  if (isStatement(R.Left))
+    return checkSolutions(A, R, Set);
   Judge Rule(A, R, Set);
   if (!Rule.isArithmetic())
     return {Verdict::Unknown, {"not checked"}};

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "runtime/image/Module.h"
+#include "runtime/image/HeldArguments.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -20,7 +20,9 @@ namespace rulec {
 /// Terms over values are made unique, so that the same term is the same node.
 class Values {
 public:
-  explicit Values(const SymbolTable &Base) : First(Base.size()), Names(&Base) {}
+  Values(const Module &M, const Ruleset &Set, bool FindsAll)
+      : Held(M, Set), IsConditional(Set.IsConditional), FindsAll(FindsAll),
+        First(M.Symbols.size()), Names(&M.Symbols) {}
 
   const SymbolTable &names() const { return Names; }
   bool isValue(Term T) const {
@@ -29,11 +31,17 @@ public:
 
   /// The term being matched.
   Term subject() { return Names.internConstant("@"); }
-  Term field(Term Parent, size_t Index);
+  Term field(Term Parent, Symbol Head, size_t Index);
   /// S applied to the fields of Parent: what Parent is, once its head is known.
   Term withFields(Term Parent, Symbol S);
   /// A result of the query that Signature stands for.
   Term result(ArrayRef<uint64_t> Signature, size_t Index);
+
+  /// A part of a list, as the instruction Slice names it. It is a value that is
+  /// made only where it is used.
+  Term slice(Term List, Term Front, uint32_t Skipped, Term Back, uint32_t Kept);
+  /// The sym::Slice term of such a value.
+  std::optional<Term> sliceOf(Term Value) const;
 
   /// A number that no other search of the automaton has.
   uint32_t newSearch() { return ++Searches; }
@@ -43,11 +51,22 @@ public:
   Term instantiate(Term Pattern, ArrayRef<Term> Bindings);
 
   /// Values that may be reducible although the subject's arguments are not,
-  /// such as a part of the very sum being matched, and the AC symbol that they
-  /// are from.
+  /// such as a part of the very sum being matched, and the associative symbol
+  /// that they are from.
   llvm::DenseMap<Node *, Symbol> Unsettled;
-  /// Whether the sign of a product is such a value; see Module::keepsSigns().
-  bool KeepsSigns = false;
+  /// Values that may be reducible at any depth: lazy arguments, the results of
+  /// calls, and their parts.
+  llvm::DenseSet<Node *> Raw;
+  bool isRaw(Term T) const { return Raw.contains(T.node()); }
+  bool mayBeReducible(Term T) const {
+    return isRaw(T) || Unsettled.count(T.node());
+  }
+
+  HeldArguments Held;
+  /// Whether the ruleset has rules that guards do without.
+  bool IsConditional;
+  /// Whether the automaton goes on after a match, to find all others.
+  bool FindsAll;
 
 private:
   uint32_t First, Searches = 0;
@@ -55,6 +74,7 @@ private:
   Arena Nodes;
   std::map<std::vector<uint64_t>, Term> Applications;
   std::map<std::vector<uint64_t>, size_t> Queries;
+  llvm::DenseMap<Node *, Term> Slices;
 };
 
 /// A matching instruction of Bytecode.h, on values instead of registers.
@@ -99,7 +119,11 @@ struct State {
 
   RuleId Rule{};
   Terms Bindings;
-  /// The view of the operands that stay, if the rule matched a part of a sum.
+  /// Conditions, and tuples of them.
+  Terms Assumes;
+  Term Right;
+  /// If the rule matched a part of a sum, the view of the operands that stay;
+  /// if a part of a list, that part as the instruction Insert names it.
   std::optional<Term> Remainder;
 };
 
@@ -114,6 +138,7 @@ struct Automaton {
   std::optional<State> Otherwise;
 };
 
-Automaton buildAutomaton(const Module &M, const Ruleset &Rules);
+Automaton buildAutomaton(const Module &M, const Ruleset &Rules,
+                         bool FindsAll = false);
 
 } // namespace rulec

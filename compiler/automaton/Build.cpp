@@ -74,13 +74,13 @@ static std::optional<Term> telltaleOperand(Term Pattern) {
 
 static const Obligation *scannableSearch(const Row &R) {
   const auto *Found = llvm::find_if(R.Searches, [](const Obligation &S) {
-    return telltaleOperand(S.Pattern).has_value();
+    return S.Pattern.symbol().isAC() && telltaleOperand(S.Pattern);
   });
   return Found == R.Searches.end() ? nullptr : Found;
 }
 
 /// The alternatives in turn. Neighbours that ask the same first share it.
-static State tryInTurn(std::vector<State> Alternatives) {
+static State tryInTurn(std::vector<State> Alternatives, bool FindsAll) {
   State Result;
   for (auto First = Alternatives.begin(); First != Alternatives.end();) {
     auto Shares = [&](const State &S) {
@@ -94,11 +94,12 @@ static State tryInTurn(std::vector<State> Alternatives) {
       std::vector<State> Inner;
       for (State &S : llvm::make_range(First, End))
         Inner.push_back(std::move(S.Next[0]));
-      First->Next[0] = tryInTurn(std::move(Inner));
+      First->Next[0] = tryInTurn(std::move(Inner), FindsAll);
     }
     Result.Next.push_back(std::move(*First));
-    First =
-        Result.Next.back().Kind == State::Form::Fire ? Alternatives.end() : End;
+    First = Result.Next.back().Kind == State::Form::Fire && !FindsAll
+                ? Alternatives.end()
+                : End;
   }
   return Result.Next.size() == 1 ? std::move(Result.Next[0])
                                  : std::move(Result);
@@ -239,22 +240,21 @@ State AutomatonBuilder::build(Rows All) {
   for (Group &G : *Groups)
     Alternatives.push_back(G.Value ? switchOn(*G.Value, std::move(G.Members))
                                    : build(std::move(G.Members)));
-  return tryInTurn(std::move(Alternatives));
+  return tryInTurn(std::move(Alternatives), Pool.FindsAll);
 }
 
 /// The heads of the terms that a rule can match; none if it can match any.
 static SmallVector<Symbol, 3> headsOf(const Rule &R) {
   if (R.Calculates)
-    return {operatorOf(*R.Calculates)};
+    return {R.head()};
   if (matchesNegativeNumerals(R.Left))
     return {sym::Mul, sym::Integer, sym::Div};
   return R.Left.is(sym::Variable) ? SmallVector<Symbol, 3>()
                                   : SmallVector<Symbol, 3>{R.Left.symbol()};
 }
 
-Automaton buildAutomaton(const Module &M, const Ruleset &Rules) {
-  Automaton Result{Values(M.Symbols), {}, {}, {}};
-  Result.Pool.KeepsSigns = M.keepsSigns(Rules);
+Automaton buildAutomaton(const Module &M, const Ruleset &Rules, bool FindsAll) {
+  Automaton Result{Values(M, Rules, FindsAll), {}, {}, {}};
   Term Subject = Result.Pool.subject();
   std::map<uint64_t, Rows> ByHead;
   Rows ForAny;
@@ -278,7 +278,8 @@ Automaton buildAutomaton(const Module &M, const Ruleset &Rules) {
   AutomatonBuilder Builder(M, Result.Pool);
   for (auto &[Key, Members] : ByHead) {
     for (const Row &Member : Members)
-      if (symbolOfKey(Key).isAC() && Rules.Kind == RulesetKind::Rules)
+      if (symbolOfKey(Key).isAC() && Rules.Kind == RulesetKind::Rules &&
+          !FindsAll)
         for (State &Alternative :
              finishRowIncrementally(M, Member, Result.Pool))
           Result.LargeStarts[Key].Next.push_back(std::move(Alternative));

@@ -72,11 +72,16 @@ std::string Graph::describe(const Query &Q) const {
   }
   if (Q.Op == Opcode::Needs)
     return "test " + show(Q.In) + " has the heads that the next rule needs";
+  if (Q.Op == Opcode::Item)
+    return show(Q.Out) + " = item(" + show(Q.In) +
+           (Q.B ? " - " + std::to_string(Q.B) : " + " + std::to_string(Q.A)) +
+           ")";
   if (Q.Op == Opcode::Left)
     return "test nothing is left in " + show(Q.In);
-  bool HasCursor = Q.Op == Opcode::Open || Q.Op == Opcode::Choose;
-  std::string Name = Q.Op == Opcode::Consult ? infoOf(Operation(Q.A)).Name
-                                             : traitsOf(Q.Op).Name;
+  bool HasCursor = traitsOf(Q.Op).IsLoop && Q.Op != Opcode::Pick;
+  std::string Name = Q.Op == Opcode::Consult  ? infoOf(Operation(Q.A)).Name
+                     : Q.Op == Opcode::Invoke ? M[RulesetId(Q.A)].Name
+                                              : traitsOf(Q.Op).Name;
   return (traitsOf(Q.Op).IsLoop ? "for " : "") +
          show(arrayRef(Q.Out).drop_front(HasCursor)) + " = " + Name + "(" +
          show(Q.In) + ")";
@@ -87,7 +92,11 @@ std::string Graph::describeFire(const State &S) const {
   const char *Lead = " with ";
   for (auto [Name, Value] : llvm::zip(M[S.Rule].Variables, S.Bindings))
     Text += std::exchange(Lead, ", ") + ("?" + Name) + " = " + show(Value);
-  return S.Remainder ? Text + ", keeping " + show(*S.Remainder) : Text;
+  return S.Remainder ? Text +
+                           (S.Remainder->is(sym::Slice) ? ", in place of "
+                                                        : ", keeping ") +
+                           show(*S.Remainder)
+                     : Text;
 }
 
 void Graph::visit(const State &S, const State *Fail) {

@@ -27,10 +27,10 @@ const Obligation *Row::headTest(Term Value) const {
 void Row::passHeadTest(Term Value, Values &Pool) {
   Term Pattern = headTest(Value)->Pattern;
   HeadTests.erase(headTest(Value));
-  if (Pattern.symbol().isAC())
+  if (Pattern.symbol().isAssociative())
     return Searches.push_back({Value, Pattern});
   for (size_t I = 0; I < Pattern.args().size(); ++I)
-    require(Pool.field(Value, I), Pattern[I]);
+    require(Pool.field(Value, Pattern.symbol(), I), Pattern[I]);
 }
 
 static bool clash(Term A, Term B) {
@@ -41,7 +41,7 @@ static bool clash(Term A, Term B) {
     return false;
   if (switchKey(A) != switchKey(B))
     return true;
-  return !A.symbol().isAC() &&
+  return !A.symbol().isAssociative() &&
          !std::ranges::equal(A.args(), B.args(), std::not_fn(clash));
 }
 
@@ -57,8 +57,17 @@ Query makeQuery(Query Asked, size_t Results, Values &Pool) {
                                      Asked.C};
   for (Term Input : Asked.In)
     Signature.push_back(Input.bits());
-  for (size_t I = 0; I < Results; ++I)
+  bool IsRaw =
+      Asked.Op == Opcode::Let
+          ? Asked.A
+          : Asked.Op == Opcode::Consult || Asked.Op == Opcode::Invoke ||
+                llvm::any_of(Asked.In, [&](Term T) { return Pool.isRaw(T); });
+  Signature.push_back(Asked.GuardOf.has_value());
+  for (size_t I = 0; I < Results; ++I) {
     Asked.Out.push_back(Pool.result(Signature, I));
+    if (IsRaw)
+      Pool.Raw.insert(Asked.Out.back().node());
+  }
   return Asked;
 }
 

@@ -33,7 +33,7 @@ struct Row {
   SmallVector<Obligation, 4> HeadTests;
   /// Repeated variables and large integers, as two values that must be equal.
   SmallVector<Obligation, 1> Equalities;
-  /// Patterns with an AC symbol, whose operands must be searched.
+  /// Patterns with an associative symbol, whose operands must be searched.
   SmallVector<Obligation, 1> Searches;
 };
 

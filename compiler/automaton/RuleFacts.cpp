@@ -12,15 +12,19 @@ static void forEachVariable(Term Root, function_ref<void(uint32_t)> Visit) {
   });
 }
 
-RuleFacts::RuleFacts(const Rule &R)
-    : R(R), Uses(R.Variables.size()), IsGuarded(Uses.size()) {
+RuleFacts::RuleFacts(const Rule &R, bool FindsAll)
+    : R(R), Uses(R.Variables.size()), IsGuarded(Uses.size(), FindsAll) {
   forEachVariable(R.Left, [&](uint32_t V) { ++Uses[V]; });
   auto NoteGuarded = [&](Term T) {
     forEachVariable(T, [&](uint32_t V) { IsGuarded[V] = true; });
   };
   llvm::for_each(R.Assumptions, NoteGuarded);
-  for (const Guard &G : R.Guards)
+  for (const Guard &G : R.Guards) {
     llvm::for_each(G.Arguments, NoteGuarded);
+    forEachVariable(G.Pattern.value_or(Zero), [&](uint32_t V) {
+      IsGuarded[V] = Uses[V]++ || IsGuarded[V];
+    });
+  }
 }
 
 bool RuleFacts::isSingle(Symbol Op, Term Pattern) const {
@@ -48,16 +52,14 @@ SmallVector<const Guard *, 2> RuleFacts::operandGuards(Symbol Op,
 
 bool RuleFacts::isNumber(Term Pattern) const {
   return isNumeral(Pattern) || llvm::any_of(R.Guards, [&](const Guard &G) {
-           return !G.Consults && G.Answer && G.Asks >= Question::IsInteger &&
+           return G.isQuestion() && G.Answer && G.Asks >= Question::IsInteger &&
                   G.Asks <= Question::IsNumber &&
                   identical(G.Arguments[0], Pattern);
          });
 }
 
 bool RuleFacts::maySplitSigns(Term Pattern) const {
-  return Pattern.is(sym::Mul) && llvm::any_of(Pattern.args(), [&](Term P) {
-           return P == MinusOne || numeralSign(P) > 0 || repeats(P);
-         });
+  return seesSigns(Pattern, [&](Term Variable) { return repeats(Variable); });
 }
 
 Query RuleFacts::needs(ArrayRef<Term> Patterns) const {

@@ -8,9 +8,10 @@ namespace rulec {
 
 class RuleFacts {
 public:
-  explicit RuleFacts(const Rule &R);
+  /// With FindsAll, every variable counts as guarded, so no match is left out.
+  explicit RuleFacts(const Rule &R, bool FindsAll = false);
 
-  /// Whether it is a variable that occurs more than once on the left.
+  /// Whether it is a variable that occurs more than once in patterns.
   bool repeats(Term Pattern) const {
     return Pattern.is(sym::Variable) && Uses[variableOf(Pattern)] > 1;
   }

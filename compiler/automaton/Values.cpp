@@ -4,16 +4,41 @@
 
 namespace rulec {
 
-Term Values::field(Term Parent, size_t Index) {
+Term Values::field(Term Parent, Symbol Head, size_t Index) {
   StringRef Name = Names.name(Parent.symbol());
-  return Names.internConstant(
-      (Name + (Name == "@" ? "" : ".") + llvm::Twine(Index)).str());
+  bool IsLazy = Held.isLazy(Head, Index);
+  Term Field = Names.internConstant((Name + (Name == "@" ? "" : ".") +
+                                     llvm::Twine(Index) + (IsLazy ? "'" : ""))
+                                        .str());
+  if (IsLazy || isRaw(Parent))
+    Raw.insert(Field.node());
+  return Field;
+}
+
+Term Values::slice(Term List, Term Front, uint32_t Skipped, Term Back,
+                   uint32_t Kept) {
+  auto Show = [&](Term T, int64_t Offset) {
+    return (T == Zero ? "" : toString(T, Names) + (Offset > 0 ? "+" : "")) +
+           (Offset ? std::to_string(Offset) : "");
+  };
+  Term Value = Names.internConstant(Show(List, 0) + "[" + Show(Front, Skipped) +
+                                    ":" + Show(Back, -int64_t(Kept)) + "]");
+  Slices[Value.node()] = apply(
+      sym::Slice, {List, Front, Term::small(Skipped), Back, Term::small(Kept)});
+  if (isRaw(List))
+    Raw.insert(Value.node());
+  return Value;
+}
+
+std::optional<Term> Values::sliceOf(Term Value) const {
+  auto Found = Slices.find(Value.node());
+  return Found == Slices.end() ? std::nullopt : std::optional(Found->second);
 }
 
 Term Values::withFields(Term Parent, Symbol S) {
   Terms Fields;
   for (size_t I = 0; I < S.shape(); ++I)
-    Fields.push_back(field(Parent, I));
+    Fields.push_back(field(Parent, S, I));
   return S.isConstant() ? Names.constant(S) : apply(S, Fields);
 }
 

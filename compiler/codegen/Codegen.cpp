@@ -3,12 +3,14 @@
 #include "compiler/codegen/TermCode.h"
 #include "runtime/oracle/Budget.h"
 
+#include <set>
+
 namespace rulec {
 namespace {
 
 using Label = Emitter::Label;
 
-/// Lowers one automaton to one of a ruleset's two programs.
+/// Lowers one automaton to one of a ruleset's programs.
 class Lowering {
 public:
   Lowering(ModuleCode &Shared, RulesetId Id, Automaton &A, bool Evaluates)
@@ -25,7 +27,7 @@ private:
   bool lowerTestOfConstant(const Query &Q, Label &Fail);
   void lowerTry(const State &S, Label &Fail);
   void lowerSelect(const State &S, Label &Fail);
-  void lowerFire(const State &S);
+  void lowerFire(const State &S, Label &Fail);
   uint32_t rightSide(const State &S);
   uint32_t input(const Query &Q, Term T);
 
@@ -51,8 +53,8 @@ void Lowering::lowerSwitch(const State &S, Label &Fail) {
     Out.at(Address).Cases.push_back({Key, Out.here()});
     if (Symbol Head = symbolOfKey(Key); Head.hasFixedArity()) {
       for (size_t I = 0; I < Head.shape(); ++I)
-        Code.bind(A.Pool.field(S.Subject, I), Out.push());
-      Code.bind(A.Pool.withFields(S.Subject, Head), Subject);
+        Code.bind(A.Pool.field(S.Subject, Head, I), Out.push());
+      Code.bind(A.Pool.withFields(S.Subject, Head), Subject, S.Subject);
     }
     lower(Next, Fail);
   }
@@ -132,9 +134,10 @@ void Lowering::lowerSelect(const State &S, Label &Fail) {
 
 uint32_t Lowering::rightSide(const State &S) {
   const Rule &R = M[S.Rule];
-  Term Right = A.Pool.instantiate(R.Right, S.Bindings);
+
   // A value may be a product's sign, which only a walk of the product can tell.
-  bool WalksWhole = Evaluates && R.Calculates && A.Pool.KeepsSigns;
+  bool WalksWhole =
+      Evaluates && R.Calculates && A.Pool.Held.holdsSigns(sym::Mul);
   auto Compute = [&](Term T, Symbol Within) {
     if (!Evaluates || (WalksWhole && S.Remainder))
       return Code.build(T);
@@ -143,10 +146,16 @@ uint32_t Lowering::rightSide(const State &S) {
                : Code.evaluateOperand(T, Within);
   };
   if (!S.Remainder)
-    return Compute(Right, sym::Apply);
-  Symbol Op = R.Calculates ? operatorOf(*R.Calculates) : R.Left.symbol();
-  Instruction Splice{.Op = Opcode::Splice, .In = {Code.build(*S.Remainder)}};
-  for (Term Operand : operandsOf(Op, Right))
+    return Compute(S.Right, sym::Apply);
+  Symbol Op = R.head();
+  Term Left = *S.Remainder;
+  Instruction Splice =
+      Op.isList() ? Instruction{.Op = Opcode::Insert,
+                                .In = {Code.build(Left[0]), Code.build(Left[1]),
+                                       Code.build(Left[3])},
+                                .A = uint32_t(Left[4].smallValue())}
+                  : Instruction{.Op = Opcode::Splice, .In = {Code.build(Left)}};
+  for (Term Operand : operandsOf(Op, S.Right))
     Splice.In.push_back(Compute(Operand, Op));
   uint32_t Whole = Out.produce(std::move(Splice));
   if (WalksWhole)
@@ -154,20 +163,23 @@ uint32_t Lowering::rightSide(const State &S) {
   return Evaluates ? Code.reduce(Whole, Op) : Whole;
 }
 
-void Lowering::lowerFire(const State &S) {
+void Lowering::lowerFire(const State &S, Label &Fail) {
   uint32_t Start = Out.here(), Base = Out.depth();
   Code.Owner = S.Rule;
   if (Evaluates)
     Out.emit({.Op = Opcode::Fire, .A = uint32_t(S.Rule)});
-  for (Term Assumed : M[S.Rule].Assumptions)
-    Out.emit({.Op = Opcode::Assume,
-              .In = {Code.build(A.Pool.instantiate(Assumed, S.Bindings))}});
+  for (Term Assumed : S.Assumes)
+    Out.emit({.Op = Opcode::Assume, .In = {Code.build(Assumed)}});
   Instruction End{.Op = Evaluates ? Opcode::Return : Opcode::Yield,
                   .In = {rightSide(S)}};
   if (!Evaluates) {
     End.A = uint32_t(S.Rule);
     for (Term Value : S.Bindings)
       End.In.push_back(Code.build(Value));
+  }
+  if (A.Pool.FindsAll) {
+    End.Op = Opcode::Offer;
+    return Out.emit(std::move(End), Fail);
   }
   Out.emit(std::move(End));
   Out.compact(Start, Base);
@@ -187,7 +199,7 @@ void Lowering::lower(const State &S, Label &Fail) {
     Out.emit({.Op = Opcode::Mark, .In = {Candidates}, .A = S.Candidate});
     return Out.emit({.Op = Opcode::Jump}, Fail);
   case State::Form::Fire:
-    return lowerFire(S);
+    return lowerFire(S, Fail);
   }
 }
 
@@ -198,7 +210,7 @@ uint32_t Lowering::function(const State &Start, std::optional<Symbol> Head) {
   Code.Head = Head;
   if (Head && Head->hasFixedArity())
     for (size_t I = 0; I < Head->shape(); ++I)
-      Code.bind(A.Pool.field(Subject, I), Out.push());
+      Code.bind(A.Pool.field(Subject, *Head, I), Out.push());
   else
     Out.remember(Emitter::asItStands(Subject), Out.push());
   if (Evaluates && Head && Head->isAC()) {
@@ -230,6 +242,11 @@ Program Lowering::run() {
 
 void generateCode(Module &M) {
   constexpr size_t MaxInstructions = 8'000'000;
+  deriveProperties(M);
+  std::set<RulesetId> Searched;
+  for (const Ruleset &Set : M.Rulesets)
+    if (Set.Kind == RulesetKind::Search)
+      Searched.insert(Set.Operands[0]);
   ModuleCode Shared(M);
   size_t Instructions = 0;
   // Lowering adds the rulesets that decide guards.
@@ -242,6 +259,11 @@ void generateCode(Module &M) {
     Program Evaluate = M[Id].Kind == RulesetKind::Rules
                            ? Lowering(Shared, Id, A, true).run()
                            : Program();
+    if (Searched.contains(Id)) {
+      Automaton All = buildAutomaton(M, M[Id], true);
+      Program Moves = Lowering(Shared, Id, All, false).run();
+      M[Id].Moves = std::move(Moves);
+    }
     // Each ruleset has code of its own for the rules that it takes from others.
     if ((Instructions += Match.Code.size() + Evaluate.Code.size()) >
         MaxInstructions)

@@ -15,7 +15,8 @@ RulesetId ModuleCode::unconditional(RulesetId Id) {
   auto [Entry, IsNew] = Unconditional.try_emplace(Id, Id);
   if (!IsNew)
     return Entry->second;
-  Ruleset Subset{.Rules = M[Id].Rules, .IsImported = true};
+  Ruleset Subset{
+      .Rules = M[Id].Rules, .IsImported = true, .HoldsSigns = M[Id].HoldsSigns};
   llvm::erase_if(Subset.Rules,
                  [&](RuleId Member) { return M.isConditional(Member); });
   if (Subset.Rules.size() < M[Id].Rules.size()) {
@@ -40,9 +41,9 @@ TermCode::Nature TermCode::natureOf(Term T) {
 
 bool TermCode::isInert(Term T) { return natureOf(T) == Nature::Inert; }
 
-void TermCode::bind(Term T, uint32_t Register) {
+void TermCode::bind(Term T, uint32_t Register, Term Value) {
   Out.remember(Emitter::asItStands(T), Register);
-  if (ArgumentsAreNormal && (T.isSmall() || !A.Pool.Unsettled.count(T.node())))
+  if (ArgumentsAreNormal && !A.Pool.mayBeReducible(Value))
     Out.remember(Emitter::normalFormOf(T), Register);
 }
 
@@ -64,6 +65,12 @@ uint32_t TermCode::reduce(uint32_t Register, Symbol Op) {
 uint32_t TermCode::buildNew(Term T, bool InGuard) {
   if (T == A.Pool.subject())
     T = A.Pool.withFields(T, *Head);
+  if (std::optional<Term> Part = A.Pool.sliceOf(T))
+    return Out.produce(
+        {.Op = Opcode::Slice,
+         .In = {build((*Part)[0]), build((*Part)[1]), build((*Part)[3])},
+         .A = uint32_t((*Part)[2].smallValue()),
+         .B = uint32_t((*Part)[4].smallValue())});
   if (natureOf(T) != Nature::Open)
     return Out.produce({.Op = Opcode::Const, .A = Shared.constant(T)});
   if (T.is(sym::Apply)) {
@@ -97,8 +104,9 @@ uint32_t TermCode::build(Term T, bool InGuard) {
 }
 
 uint32_t TermCode::evaluateOperand(Term T, Symbol Op) {
-  bool IsPart = A.Pool.isValue(T) ? A.Pool.Unsettled.lookup(T.node()) == Op
-                                  : A.Pool.KeepsSigns && isSignOf(Op, T);
+  bool IsPart = A.Pool.isValue(T) ? A.Pool.Unsettled.lookup(T.node()) == Op &&
+                                        !A.Pool.isRaw(T)
+                                  : A.Pool.Held.holdsSign(Op, T);
   return IsPart ? build(T) : evaluate(T);
 }
 
@@ -106,13 +114,17 @@ uint32_t TermCode::evaluateNew(Term T) {
   Symbol S = T.symbol();
   if (isInert(T))
     return build(T);
+  if (A.Pool.isRaw(T))
+    return normalize(build(T), Id);
   if (A.Pool.isValue(T))
-    return reduce(build(T), A.Pool.Unsettled.lookup(T.node()));
+    return A.Pool.mayBeReducible(T)
+               ? reduce(build(T), A.Pool.Unsettled.lookup(T.node()))
+               : build(T);
   if (T.isInteger())
     return reduce(build(T), S);
   if (S == sym::Apply)
     return normalize(build(T), Id);
-  bool Calls = isDefined(S) && !S.isAC();
+  bool Calls = isDefined(S) && S.keepsArguments();
   Instruction Made{.Op = Calls ? Opcode::Call : Opcode::Build,
                    .A = S.bits(),
                    .B = Calls ? uint32_t(Owner) : 0};
@@ -125,9 +137,11 @@ uint32_t TermCode::evaluateNew(Term T) {
       std::tie(Made.B, Made.C) = std::pair(uint32_t(First.Next[0].Rule), true);
   }
   for (Term Argument : T.args())
-    Made.In.push_back(evaluateOperand(Argument, S));
+    Made.In.push_back(A.Pool.Held.isLazy(S, Made.In.size())
+                          ? build(Argument)
+                          : evaluateOperand(Argument, S));
   uint32_t Result = Out.produce(std::move(Made));
-  return S.isAC() ? reduce(Result, S) : Result;
+  return S.keepsArguments() ? Result : reduce(Result, S);
 }
 
 uint32_t TermCode::evaluate(Term T) {
@@ -141,8 +155,7 @@ uint32_t TermCode::evaluate(Term T) {
 uint32_t TermCode::decide(Term T) {
   if (Shared.module()[Id].Kind != RulesetKind::Rules || isInert(T))
     return build(T, true);
-  if (ArgumentsAreNormal && A.Pool.isValue(T) &&
-      !A.Pool.Unsettled.count(T.node()))
+  if (ArgumentsAreNormal && A.Pool.isValue(T) && !A.Pool.mayBeReducible(T))
     return build(T);
   RulesetId Decider = Shared.unconditional(Id);
   if (ArgumentsAreNormal && Decider == Id && !appliesRulesets(T))

@@ -43,8 +43,10 @@ public:
       : Shared(Shared), Id(Id), A(A), Out(Out),
         ArgumentsAreNormal(ArgumentsAreNormal) {}
 
-  /// Says that a register holds a term that was matched.
-  void bind(Term T, uint32_t Register);
+  /// Says that a register holds a value that was matched, and that T is the
+  /// same.
+  void bind(Term Value, uint32_t Register) { bind(Value, Register, Value); }
+  void bind(Term T, uint32_t Register, Term Value);
   /// The function's head, if its subject must be built from its arguments.
   std::optional<Symbol> Head;
   /// The rule that the code is for.
@@ -60,7 +62,7 @@ public:
   uint32_t decide(Term T);
 
   uint32_t normalize(uint32_t Register, RulesetId By);
-  /// The normal form of a term with this AC head and normal operands.
+  /// The normal form of what Op has made of normal operands.
   uint32_t reduce(uint32_t Register, Symbol Op);
   bool isDefined(Symbol S) const { return A.Starts.count(switchKey(S)); }
   bool rewritesNumerals() const {

@@ -21,7 +21,9 @@ private:
   void track(const SourceToken &Next);
 
   const SourceToken *Last = nullptr, *LastCode = nullptr;
-  bool AfterPrefix = false;
+  /// The first word of the current one.
+  StringRef Statement;
+  bool AfterPrefix = false, AfterConnective = false;
   size_t Braces = 0, Brackets = 0;
 };
 
@@ -35,9 +37,13 @@ bool Formatter::wantsSpace(const SourceToken &Next) const {
   if (Next.Kind == Role::Separator || Next.Kind == Role::Close ||
       Next.Kind == Role::Suffix)
     return false;
+  // In a list after `calc`, an operator stands for itself.
+  if (Next.Text == "[" && Last->Kind == Role::Tight && Statement == "calc")
+    return true;
   if (Last->Kind == Role::Separator || Last->Text == "{" ||
       Last->Text == "calc")
     return Last->Text != "calc" || HadSpace;
+
   if (AfterPrefix || Last->Kind == Role::Open || Last->Kind == Role::Tight ||
       Next.Kind == Role::Tight)
     return false;
@@ -50,8 +56,15 @@ void Formatter::track(const SourceToken &Next) {
   Last = &Next;
   if (Next.Kind == Role::Comment)
     return;
-  AfterPrefix = Next.Kind == Role::Sign && LastCode->Kind != Role::Operand &&
-                LastCode->Kind != Role::Close && LastCode->Kind != Role::Suffix;
+  if (!LastCode || StringRef(";{}").contains(LastCode->Text))
+    Statement = Next.Text;
+  bool FollowsOperand =
+      LastCode && !AfterConnective &&
+      (LastCode->Kind == Role::Operand || LastCode->Kind == Role::Close ||
+       LastCode->Kind == Role::Suffix);
+  AfterPrefix =
+      Next.Kind == Role::Sign && Statement != "calc" && !FollowsOperand;
+  AfterConnective = (Next.Text == "and" || Next.Text == "or") && FollowsOperand;
   if (Next.Kind == Role::Open)
     ++(Next.Text == "{" ? Braces : Brackets);
   if (Next.Kind == Role::Close)

@@ -1,5 +1,7 @@
 #include "compiler/editor/Index.h"
 
+#include "compiler/sema/Attributes.h"
+
 namespace rulec {
 
 std::vector<Declaration> declarationsOf(ArrayRef<ParsedFile> Files) {
@@ -7,15 +9,14 @@ std::vector<Declaration> declarationsOf(ArrayRef<ParsedFile> Files) {
   std::vector<Declaration> All;
   for (const ParsedFile &File : llvm::reverse(Files)) {
     auto Add = [&](Declaration::Sort Kind, const ast::Header &Next) {
-      bool IsPrivate = llvm::any_of(Next.Attributes, [](const auto &A) {
-        return A.Key.Text == "private";
-      });
-      if (!IsPrivate || &File == &Files.back())
+      if (!isPrivate(Next) || &File == &Files.back())
         All.push_back({Kind, Next.Title.Text, Next.Doc,
                        File.Text->line(Next.Title.Where.Line).str(),
                        File.Text->locate(Next.Title.Where), File.IsLibrary});
     };
     for (const ast::Symbol &Next : File.Tree.Symbols)
+      Add(Symbol, Next);
+    for (const ast::Predicate &Next : File.Tree.Predicates)
       Add(Symbol, Next);
     for (const ast::Rule &Next : File.Tree.Rules)
       Add(Rule, Next);

@@ -72,8 +72,7 @@ void LanguageServer::update(StringRef Uri, StringRef Text) {
   withinShare(1, [&] {
     if (auto Files = parseWithImports(*Own.Text, Library, Messages)) {
       Own.Declarations = declarationsOf(*Files);
-      analyze(*Files, Messages);
-      lintNames(*Files, Messages);
+      lintSource(analyze(*Files, Messages), *Files, Messages);
     }
   });
   Array Shown;
@@ -102,11 +101,12 @@ static Array completions(ArrayRef<Declaration> Declarations) {
       Items.push_back(Object{{"label", Next.Name},
                              {"kind", KindOfSort[int(Next.Kind)]},
                              {"documentation", Next.Doc}});
-  for (Question Q : enumRange(FirstPredicate, LastQuestion))
+  for (Question Q : enumRange(FirstPredicate, LastPredicate))
     Items.push_back(Object{{"label", infoOf(Q).Name}, {"kind", Function}});
   for (const char *Word :
        {"import", "symbol", "rule", "ruleset", "reverse", "strategy", "test",
-        "use", "calc", "given", "oracle", "target", "via", "then", "assuming"})
+        "use", "calc", "given", "oracle", "target", "via", "then", "assuming",
+        "predicate", "language", "search", "within"})
     Items.push_back(Object{{"label", Word}, {"kind", Keyword}});
   return Items;
 }

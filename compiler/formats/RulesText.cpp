@@ -37,7 +37,7 @@ static void respellSymbols(const SymbolTable &From, SymbolTable &To,
         KeepsNumerals && spellsNumber(Name) ? Name.str() : respell(Name, Taken);
     if (!To.lookup(Spelling).empty())
       Spelling = respell(Spelling.append("\""), Taken);
-    To.intern(Spelling, From[I].shape());
+    To.intern(Spelling, From[I].form());
   }
 }
 

@@ -1,5 +1,8 @@
 #include "compiler/sema/Attributes.h"
 
+#include "runtime/syntax/Messages.h"
+
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 namespace rulec {
@@ -11,64 +14,134 @@ void reportDuplicate(StringRef Noun, const ast::Name &First,
                           "it is first declared here");
 }
 
-static bool has(const ast::Header &Written, StringRef Key) {
-  return llvm::any_of(Written.Attributes, [&](const ast::Attribute &A) {
-    return A.Key.Text == Key;
-  });
+static const ast::Attribute *find(ArrayRef<ast::Attribute> Attributes,
+                                  StringRef Key) {
+  const auto *Found = llvm::find_if(
+      Attributes, [&](const ast::Attribute &A) { return A.Key.Text == Key; });
+  return Found == Attributes.end() ? nullptr : Found;
 }
 
-bool isPrivate(const ast::Header &Written) { return has(Written, "private"); }
+bool has(ArrayRef<ast::Attribute> Attributes, StringRef Key) {
+  return find(Attributes, Key);
+}
 
-static void checkKeys(const ast::Header &Written, ArrayRef<StringRef> Known,
-                      const SemaContext &Context) {
-  for (const auto &[Key, Value] : Written.Attributes) {
+void checkKeys(ArrayRef<ast::Attribute> Attributes, ArrayRef<StringRef> Known,
+               const SemaContext &Context) {
+  for (const auto &[Key, Values] : Attributes) {
+    size_t Most = Key.Text == "lazy"
+                      ? Values.size()
+                      : Key.Text == "computes" || Key.Text == "identity";
     if (!llvm::is_contained(Known, Key.Text))
       Context.error(Key.Where, "unknown attribute '" + Key.Text + "'" +
                                    didYouMean(Key.Text, Known));
-    else if (!Value.Text.empty() && Key.Text != "computes")
-      Context.error(Value.Where,
-                    "expected ',' or ']' after '" + Key.Text + "'");
+    else if (Values.size() > Most)
+      Context.error(Values[Most].Where, "expected ',' or ']' after '" +
+                                            (Most ? Values[0] : Key).Text +
+                                            "'");
   }
 }
 
-static unsigned shapeOf(const ast::Symbol &Written,
+static unsigned arityOf(const ast::Symbol &Written,
                         const SemaContext &Context) {
   unsigned Arity = 0;
-  if (!Written.Arity.Text.empty() &&
-      (StringRef(Written.Arity.Text).getAsInteger(10, Arity) ||
-       Arity > Symbol::MaxArity)) {
-    Context.error(Written.Arity.Where, "an arity is a whole number up to " +
-                                           llvm::Twine(Symbol::MaxArity));
-    return 1;
-  }
-  checkKeys(Written, {"assoc", "comm"}, Context);
-  bool IsAssociative = has(Written, "assoc"),
-       IsCommutative = has(Written, "comm");
-  if (!IsAssociative && !IsCommutative)
+  if (Written.Arity.Text.empty() ||
+      (!StringRef(Written.Arity.Text).getAsInteger(10, Arity) &&
+       Arity <= Symbol::MaxArity))
     return Arity;
-  if (IsAssociative != IsCommutative && Written.Attributes.size() == 1)
-    Context.error(Written.Attributes[0].Key.Where,
-                  "'assoc' and 'comm' are only supported together");
-  if (Arity != 2)
-    Context.error(Written.Title.Where,
-                  "an associative and commutative symbol has arity 2");
-  return Symbol::AC;
+  Context.error(Written.Arity.Where, "an arity is a whole number up to " +
+                                         llvm::Twine(Symbol::MaxArity));
+  return 1;
 }
 
-void declareSymbols(ArrayRef<ast::Symbol> Written, const SemaContext &Context) {
+static std::optional<Term> identityOf(const ast::Symbol &Written,
+                                      const SemaContext &Context) {
+  const ast::Attribute *Given = find(Written.Attributes, "identity");
+  if (!Given)
+    return std::nullopt;
+  StringRef Name = Given->Values.empty() ? StringRef() : Given->Values[0].Text;
+  if (Name == "0" || Name == "1")
+    return Term::small(Name == "1");
+  if (!Name.empty() && Name[0] != '.' && !llvm::isDigit(Name[0]))
+    return Context.M.Symbols.internConstant(Context.spelling(Name));
+  Context.error(Given->Key.Where,
+                "expected a constant, 0 or 1 after 'identity'");
+  return std::nullopt;
+}
+
+/// Without numbers, all arguments are lazy.
+static uint32_t lazyArgumentsOf(const ast::Symbol &Written, unsigned Arity,
+                                const SemaContext &Context) {
+  const ast::Attribute *Given = find(Written.Attributes, "lazy");
+  if (!Given || Given->Values.empty())
+    return Given ? UINT32_MAX : 0;
+  uint32_t Mask = 0;
+  unsigned Last = std::min(Arity, 31U);
+  for (const auto &[Text, Where] : Given->Values) {
+    if (unsigned Number = 0; !StringRef(Text).getAsInteger(10, Number) &&
+                             Number >= 1 && Number <= Last)
+      Mask |= 1U << (Number - 1);
+    else
+      Context.error(Where, "expected the number of an argument, from 1 to " +
+                               llvm::Twine(Last));
+  }
+  return Mask;
+}
+
+static void declareSymbol(const ast::Symbol &Written,
+                          const SemaContext &Context) {
+  const auto &[Name, Where] = Written.Title;
+  checkKeys(Written.Attributes,
+            {"assoc", "comm", "identity", "lazy", "private"}, Context);
+  unsigned Arity = arityOf(Written, Context);
+  bool IsAssociative = has(Written.Attributes, "assoc"),
+       IsCommutative = has(Written.Attributes, "comm");
+  std::optional<Term> Identity = identityOf(Written, Context);
+  uint32_t Lazy = lazyArgumentsOf(Written, Arity, Context);
+  uint32_t Form = IsAssociative   ? (IsCommutative ? Symbol::AC : Symbol::List)
+                  : IsCommutative ? Symbol::Commutative
+                                  : Arity;
+  if ((Form != Arity || Identity) && (Arity != 2 || Lazy)) {
+    Context.error(
+        Where, Lazy
+                   ? "a symbol with 'assoc', 'comm' or 'identity' has no lazy "
+                     "arguments"
+                   : "a symbol with 'assoc', 'comm' or 'identity' has arity 2");
+    Identity.reset();
+  }
+
+  Form =
+      Symbol::withIdentity(Form, !Identity            ? Symbol::Identity::None
+                                 : Identity->isName() ? Symbol::Identity::Name
+                                 : Identity->sign()   ? Symbol::Identity::One
+                                                      : Symbol::Identity::Zero);
+  SymbolTable &Symbols = Context.M.Symbols;
+  std::string Spelling = Context.spelling(Name);
+  if (std::optional<Symbol> Other =
+          symbolTaking(Symbols.lookup(Spelling), Arity);
+      Other && (Arity == 2 || Other->hasFixedArity())) {
+    if (Other->form() != Form || Symbols.lazyArguments(*Other) != Lazy ||
+        (Identity && Symbols.identity(*Other) != Identity))
+      Context.error(Where, "'" + Name + "' is imported with other attributes");
+    return;
+  }
+  Symbol New = Symbols.intern(Spelling, Form);
+  Symbols.setLazyArguments(New, Lazy);
+  if (Identity && Identity->isName())
+    Symbols.setIdentity(New, *Identity);
+}
+
+void declareSymbols(ArrayRef<ast::Symbol> Written, SemaContext &Context) {
+  for (const ast::Symbol &Next : Written)
+    if (isPrivate(Next))
+      Context.Private.insert(Next.Title.Text);
   llvm::StringMap<const ast::Name *> Declared;
   for (const ast::Symbol &Next : Written) {
-    auto [First, IsNew] = Declared.try_emplace(Next.Title.Text, &Next.Title);
-    if (!IsNew)
+    if (auto [First, IsNew] =
+            Declared.try_emplace(Next.Title.Text, &Next.Title);
+        IsNew)
+      declareSymbol(Next, Context);
+    else
       reportDuplicate("symbol", *First->second, Next.Title, Context);
-    unsigned Shape = shapeOf(Next, Context);
-    for (Symbol Other : Context.M.Symbols.lookup(Next.Title.Text))
-      if (IsNew && (Other.isAC() ? Shape == 2
-                                 : Other.shape() == 2 && Shape == Symbol::AC))
-        Context.error(Next.Title.Where,
-                      "'" + Next.Title.Text +
-                          "' is imported with other attributes");
-    Context.M.Symbols.intern(Next.Title.Text, Shape);
   }
 }
 
@@ -77,13 +150,13 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
   To.Name = Written.Title.Text;
   To.Doc = Written.Doc;
   To.Where = Context.File.locate(Written.Title.Where);
-  To.ClaimsCanonical = has(Written, "canonical");
-  To.IsAlgebraic |= has(Written, "algebraic");
-  checkKeys(Written,
-            {"canonical", "algebraic", "private", "computes", "descending",
-             "ascending", "graded", "graded_reverse", "series"},
+  To.ClaimsCanonical = has(Written.Attributes, "canonical");
+  To.IsAlgebraic |= has(Written.Attributes, "algebraic");
+  checkKeys(Written.Attributes,
+            {"canonical", "algebraic", "private", "minor", "computes",
+             "descending", "ascending", "graded", "graded_reverse", "series"},
             Context);
-  for (const auto &[Key, Value] : Written.Attributes) {
+  for (const auto &[Key, Values] : Written.Attributes) {
     auto Order = llvm::StringSwitch<std::optional<MonomialOrder>>(Key.Text)
                      .Case("descending", MonomialOrder::Descending)
                      .Case("ascending", MonomialOrder::Ascending)
@@ -95,7 +168,8 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
       Context.error(Key.Where, "a ruleset has only one order");
     if (Key.Text != "computes")
       continue;
-    To.Computes = llvm::StringSwitch<std::optional<DirectForm>>(Value.Text)
+    To.Computes = llvm::StringSwitch<std::optional<DirectForm>>(
+                      Values.empty() ? "" : Values[0].Text)
                       .Case("fraction", DirectForm::Fraction)
                       .Case("factored", DirectForm::Factored)
                       .Case("polynomial", DirectForm::Polynomial)

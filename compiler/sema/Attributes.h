@@ -7,14 +7,20 @@
 namespace rulec {
 
 /// Adds a file's symbols to the module.
-void declareSymbols(ArrayRef<ast::Symbol> Written, const SemaContext &Context);
+void declareSymbols(ArrayRef<ast::Symbol> Written, SemaContext &Context);
 
 /// Sets what the attributes say, and the name, place and doc comment.
 void applyHeader(const ast::Header &Written, Ruleset &To,
                  const SemaContext &Context);
 
+bool has(ArrayRef<ast::Attribute> Attributes, StringRef Key);
 /// Whether other files cannot refer to it.
-bool isPrivate(const ast::Header &Written);
+inline bool isPrivate(const ast::Header &Written) {
+  return has(Written.Attributes, "private");
+}
+/// Reports the attributes that are not Known.
+void checkKeys(ArrayRef<ast::Attribute> Attributes, ArrayRef<StringRef> Known,
+               const SemaContext &Context);
 
 /// Reports that Second has the name of an earlier declaration.
 void reportDuplicate(StringRef Noun, const ast::Name &First,

@@ -1,6 +1,7 @@
-#include "compiler/sema/OptionalParts.h"
+// A left side such as [?m]*?k^[?i] stands for all its forms with and without
+// the parts in square brackets.
 
-#include "runtime/algebra/Questions.h"
+#include "compiler/sema/Forms.h"
 #include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
@@ -9,15 +10,6 @@
 #include <bit>
 
 namespace rulec {
-
-/// The argument at Index that leaves Parent's value alone, if there is one.
-static std::optional<Term> neutralIn(Term Parent, size_t Index) {
-  if (Parent.is(sym::Add))
-    return Zero;
-  if (Parent.is(sym::Mul) || (sym::isOperator(Parent.symbol()) && Index == 1))
-    return One;
-  return std::nullopt;
-}
 
 namespace {
 /// One place from which a variable may be missing.
@@ -34,68 +26,6 @@ static std::optional<Place> findPlace(Term Left, function_ref<bool(Term)> Is) {
         Found = {T[I], *Neutral};
   });
   return Found;
-}
-
-/// Replaces each variable by its entry of Values: another variable, or a number
-/// if it is missing. That number is written out in the places that are Present.
-static Term substitute(Term Root, ArrayRef<Term> Values, ArrayRef<Term> Present,
-                       Builder Make) {
-  struct Part {
-    Term Value;
-    bool IsMissing = false;
-  };
-  return foldTerm<Part>(
-             Root,
-             [&](Term T, ArrayRef<Part> Parts) -> Part {
-               if (T.is(sym::Variable))
-                 return {Values[variableOf(T)],
-                         Values[variableOf(T)].isSmall() &&
-                             !llvm::is_contained(Present, T)};
-               Terms Kept;
-               for (size_t I = 0; I < Parts.size(); ++I)
-                 if (!Parts[I].IsMissing || Parts[I].Value != neutralIn(T, I))
-                   Kept.push_back(Parts[I].Value);
-               if (Kept.size() == Parts.size())
-                 return {Make.rebuild(T, Kept)};
-               if (Kept.empty())
-                 return Parts[0];
-               return {T.symbol().isAC() ? Make.apply(T.symbol(), Kept)
-                                         : Kept[0],
-                       !T.symbol().isAC() && Parts[0].IsMissing};
-             })
-      .Value;
-}
-
-/// Nothing if the missing parts make a guard false.
-static std::optional<Rule> variantOf(Rule R,
-                                     ArrayRef<std::optional<Term>> Missing,
-                                     ArrayRef<Term> Present,
-                                     const SemaContext &Context) {
-  Builder Make = Context.builder();
-  Terms Values;
-  std::vector<std::string> Names = std::exchange(R.Variables, {});
-  for (auto [Name, Neutral] : llvm::zip(Names, Missing)) {
-    Values.push_back(Neutral
-                         ? *Neutral
-                         : Make.raw(sym::Variable,
-                                    Term::small(int64_t(R.Variables.size()))));
-    if (!Neutral)
-      R.Variables.push_back(Name);
-  }
-  auto Replace = [&](Term &T) { T = substitute(T, Values, Present, Make); };
-  Replace(R.Left);
-  Replace(R.Right);
-  llvm::for_each(R.Assumptions, Replace);
-  for (Guard &G : std::exchange(R.Guards, {})) {
-    llvm::for_each(G.Arguments, Replace);
-    for (uint32_t &Result : G.Results)
-      Result = variableOf(Values[Result]);
-    if (G.Consults || !llvm::all_of(G.Arguments, std::mem_fn(&Term::isSmall)))
-      R.Guards.push_back(G);
-    else if (ask(G.Asks, G.Arguments, {Context.M.Symbols, Make}) != G.Answer)
-      return std::nullopt;
-  }
-  return R;
 }
 
 static std::optional<SmallVector<Place, 6>>
@@ -136,14 +66,16 @@ static std::optional<Rule> variantFor(const Rule &Whole, ArrayRef<Place> Places,
                  .value_or(Neutral) != Neutral)
       return std::nullopt;
   }
-  return variantOf(Whole, Missing, Written, Context);
+  return withValues(
+      Whole, Missing, [&](Term T) { return llvm::is_contained(Written, T); },
+      Context);
 }
 
 std::vector<Rule> expandOptionalParts(const Rule &Whole, const Variables &Scope,
                                       const SemaContext &Context) {
   if (Scope.Optional.empty())
     return {Whole};
-  auto Places = placesOf(Whole.Left, Scope, Context);
+  auto Places = placesOf(patternsOf(Whole, Context.builder()), Scope, Context);
   if (!Places)
     return {};
   ArrayRef<Place> Parts = *Places;

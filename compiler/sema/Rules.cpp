@@ -1,281 +1,229 @@
 #include "compiler/sema/Rules.h"
 
-#include "compiler/sema/OptionalParts.h"
-#include "runtime/term/Traversal.h"
-
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSwitch.h"
+#include "compiler/sema/Forms.h"
+#include "compiler/sema/Guards.h"
 
 namespace rulec {
-
-/// The member of a built-in enumeration that has this name. Otherwise reports
-/// that it is an unknown Noun.
-template <typename Enum>
-static std::optional<Enum> findBuiltin(const ast::Name &Wanted, Enum First,
-                                       Enum Last, StringRef Noun,
-                                       const SemaContext &Context) {
-  std::vector<StringRef> Names;
-  for (Enum Candidate : enumRange(First, Last)) {
-    if (Wanted.Text == infoOf(Candidate).Name)
-      return Candidate;
-    Names.emplace_back(infoOf(Candidate).Name);
-  }
-  Context.error(Wanted.Where, "unknown " + Noun + " '" + Wanted.Text + "'" +
-                                  didYouMean(Wanted.Text, Names));
-  return std::nullopt;
-}
-
-/// Without line breaks and comments.
-static std::string onOneLine(StringRef Source) {
-  SmallVector<StringRef, 2> Lines;
-  Source.split(Lines, '\n');
-  for (StringRef &Line : Lines)
-    Line = Line.split("//").first.trim();
-  return llvm::join(Lines, " ");
-}
-
-static bool isNotEqual(const ast::Name &Comparison) {
-  return Comparison.Text == "!=" || Comparison.Text == "≠";
-}
-
-static std::vector<Term> lowerConditions(ArrayRef<ast::Guard> Written,
-                                         TermUse Use, Variables &Scope,
-                                         const SemaContext &Context) {
-  std::vector<Term> NonZero;
-  for (const ast::Guard &G : Written) {
-    if (!isNotEqual(G.Comparison)) {
-      Context.error(G.Left.where(), "a condition has the form 'TERM != 0'");
-      continue;
-    }
-    Term Left = lowerTerm(G.Left, Use, Scope, Context),
-         Right = lowerTerm(G.Right, Use, Scope, Context);
-    NonZero.push_back(
-        Right == Zero
-            ? Left
-            : Context.builder().sum({Left, Context.builder().negation(Right)}));
-  }
-  return NonZero;
-}
-
-std::vector<Term> lowerGroundConditions(ArrayRef<ast::Guard> Written,
-                                        const SemaContext &Context) {
-  Variables None;
-  return lowerConditions(Written, TermUse::Ground, None, Context);
-}
-
 namespace {
 
-class RuleLowering {
-public:
-  RuleLowering(const ast::Name &Title, const std::string &Doc,
-               const SemaContext &Context)
-      : Context(Context), Where(Title.Where),
-        ErrorsBefore(Context.Messages.errorCount()),
-        Result{.Name = Title.Text,
-               .Doc = Doc,
-               .Where = Context.File.locate(Title.Where)} {}
-
-  Term left(const ast::Expr &Written) {
-    Result.LeftText = onOneLine(Written.text());
-    return Result.Left = lowerTerm(Written, TermUse::Pattern, Scope, Context);
-  }
-  void right(const ast::Expr &Written) { Result.Right = use(Written); }
-  void keepLeft() { Result.Right = Result.Left; }
-  void guards(ArrayRef<ast::Guard> Written);
-  void assumptions(ArrayRef<ast::Guard> Written) {
-    Result.Assumptions =
-        lowerConditions(Written, TermUse::Template, Scope, Context);
-  }
-  void oracle(const ast::Clause &Written);
-  std::vector<RuleId> finish(bool AllowsVariable);
-
-private:
-  Term use(const ast::Expr &Written) {
-    return lowerTerm(Written, TermUse::Template, Scope, Context);
-  }
-  void comparison(const ast::Guard &Written);
-  void predicate(const ast::Expr &Written);
-
-  const SemaContext &Context;
+/// The parts of a rule, wherever it is written.
+struct Outline {
+  /// With its name and what is said of it.
+  Rule Start;
   Position Where;
-  size_t ErrorsBefore;
-  Variables Scope;
-  Rule Result;
+  /// The left side, or the arguments of a predicate's Head.
+  ArrayRef<ast::Expr> Left;
+  std::optional<Symbol> Head;
+  Alternatives Guards;
+  ArrayRef<ast::Expr> Assumptions;
+  /// Without one a predicate gives `true`, and any other rule its left side.
+  const ast::Expr *Right = nullptr;
+  bool MatchesAnyTerm = true;
+  ArrayRef<std::string> Calculated;
 };
 
 } // namespace
 
-void RuleLowering::comparison(const ast::Guard &Written) {
-  StringRef Sign = Written.Comparison.Text;
-  Guard &G = Result.Guards.emplace_back();
-  G.Text = onOneLine(Written.Left.text()) + " " + Sign.str() + " " +
-           onOneLine(Written.Right.text());
-  G.Arguments = {use(Written.Left), use(Written.Right)};
-  G.Answer = !isNotEqual(Written.Comparison);
-  G.Asks = llvm::StringSwitch<Question>(Sign)
-               .Cases("<", ">", Question::Less)
-               .Cases("<=", ">=", "≤", "≥", Question::LessOrEqual)
-               .Default(Question::Equal);
-  if (startsWith(Sign, ">") || Sign == "≥")
-    std::swap(G.Arguments[0], G.Arguments[1]);
+static Rule lowerAlternative(const Outline &Written, ArrayRef<Atom> Guards,
+                             Variables &Scope, const SemaContext &Context) {
+  Rule R = Written.Start;
+  R.Where = Context.File.locate(Written.Where);
+  Terms Patterns;
+  for (const ast::Expr &Pattern : Written.Left)
+    Patterns.push_back(
+        lowerTerm(Pattern.Operands, TermUse::Pattern, Scope, Context));
+  R.Left = Written.Head ? Context.builder().raw(*Written.Head, Patterns)
+                        : Patterns[0];
+  R.LeftText = Written.Head ? "" : onOneLine(Written.Left[0].text());
+  if (R.Left.is(sym::Variable) && !Written.MatchesAnyTerm)
+    Context.error(
+        Written.Left[0].where(),
+        "the left side is a bare variable, which would match every term");
+  for (const Atom &Next : Guards)
+    R.Guards.push_back(lowerGuard(Next, Scope, Context));
+  R.Assumptions =
+      lowerConditions(Written.Assumptions, TermUse::Template, Scope, Context);
+  R.Right = Written.Right  ? lowerTerm(Written.Right->Operands,
+                                       TermUse::Template, Scope, Context)
+            : Written.Head ? Context.M.Symbols.truth(true)
+                           : Zero;
+  R.Variables = Scope.Names;
+  if (std::optional<std::string> Fault = checkRuleSize(R))
+    Context.error(Written.Where, *Fault);
+  return R;
 }
 
-void RuleLowering::predicate(const ast::Expr &Written) {
-  ArrayRef<ast::Operand> Row = Written.Operands;
-  bool IsNegated = Row.size() == 3 && Row[0].Text == "not" &&
-                   Row[1].After == ast::Operand::Joint::Adjacent;
-  std::optional<NamedCall> Call = asNamedCall(Row.drop_front(IsNegated));
-  if (!Call || !Context.M.Symbols.lookup(Call->Callee.Text).empty()) {
-    bool IsBuiltin =
-        Call &&
-        llvm::any_of(enumRange(FirstPredicate, LastQuestion), [&](Question Q) {
-          return Call->Callee.Text == infoOf(Q).Name;
-        });
-    if (!IsBuiltin)
-      return Context.error(Written.where(),
-                           "a guard is a comparison such as 'TERM == true', or "
-                           "a predicate such as 'integer(?n)'");
-  }
-  std::optional<Question> Asks = findBuiltin(
-      Call->Callee, FirstPredicate, LastQuestion, "predicate", Context);
-  if (Asks && Call->Arguments.size() != infoOf(*Asks).Arity)
-    return Context.error(Call->Callee.Where,
-                         "'" + Call->Callee.Text + "' takes " +
-                             countOf(infoOf(*Asks).Arity, "argument"));
-  Guard &G =
-      Result.Guards.emplace_back(Guard{.Asks = Asks.value_or(Question::Equal),
-                                       .Answer = !IsNegated,
-                                       .Text = onOneLine(Written.text())});
-  for (const ast::Expr &Argument : Call->Arguments)
-    G.Arguments.push_back(use(Argument));
-}
-
-void RuleLowering::guards(ArrayRef<ast::Guard> Written) {
-  for (const ast::Guard &G : Written) {
-    if (G.Comparison.Text.empty())
-      predicate(G.Left);
-    else
-      comparison(G);
-  }
-}
-
-void RuleLowering::oracle(const ast::Clause &Written) {
-  Guard G{.Text = onOneLine(Written.Term.text())};
-  if (std::optional<NamedCall> Call = asNamedCall(Written.Term.Operands)) {
-    G.Consults = findBuiltin(Call->Callee, Operation::Gcd, LastOperation,
-                             "oracle operation", Context);
-    for (const ast::Expr &Argument : Call->Arguments)
-      G.Arguments.push_back(use(Argument));
-  } else {
-    Context.error(Written.Term.where(),
-                  "expected an operation of the oracle, such as 'gcd(?n, ?d)'");
-  }
-  if (G.Consults) {
-    const OperationInfo &Info = infoOf(*G.Consults);
-    size_t Results = Info.resultsFor(G.Arguments.size());
-    if (!Info.takes(G.Arguments.size()))
-      Context.error(Written.Term.where(), "'" + llvm::Twine(Info.Name) +
-                                              "' takes " +
-                                              Info.describeOperands());
-    else if (Written.Results.size() > Results)
-      Context.error(Written.Results[Results].Where,
-                    "'" + llvm::Twine(Info.Name) + "' has only " +
-                        countOf(Results, "result"));
-  }
-  for (const ast::Name &Bound : Written.Results) {
-    if (Scope.Names.size() <= MaxRuleDepth &&
-        llvm::is_contained(Scope.Names, Bound.Text))
-      Context.error(Bound.Where, "'?" + Bound.Text + "' is bound already");
-    G.Results.push_back(Scope.Names.size());
-    Scope.Names.push_back(Bound.Text);
-  }
-  Result.Guards.push_back(std::move(G));
-  guards(Written.Guards);
-}
-
-std::vector<RuleId> RuleLowering::finish(bool AllowsVariable) {
-  Result.Variables = Scope.Names;
+static void warnOfProducts(const Variables &Scope, const SemaContext &Context) {
   for (const auto &[Number, Place] : Scope.Multipliers)
     if (!Scope.StandsAlone.contains(Number))
       Context.Messages.report(Severity::Warning, Context.File, Place,
                               "this is a product, since a variable cannot be a "
                               "function; write '*'");
-  if (std::optional<std::string> Fault = checkRuleSize(Result))
-    Context.error(Where, *Fault);
+}
+
+static void appendForms(const Rule &Whole, const Variables &Scope,
+                        const Outline &Written, std::vector<Rule> &Forms,
+                        const SemaContext &Context) {
+  size_t Errors = Context.Messages.errorCount();
+  for (const Rule &Partial : expandOptionalParts(Whole, Scope, Context)) {
+    for (const Rule &Plain :
+         expandOptionalSummands(Partial, Written.Where, Context))
+      if (Forms.size() <= MaxForms)
+        llvm::append_range(Forms,
+                           expandLaws(Plain, Context, Written.MatchesAnyTerm));
+    if (Forms.size() > MaxForms || Errors < Context.Messages.errorCount())
+      return;
+  }
+}
+
+static std::vector<RuleId> lower(const Outline &Written,
+                                 const SemaContext &Context) {
+  size_t Errors = Context.Messages.errorCount();
+  std::vector<Rule> Forms;
+  auto GoesOn = [&] {
+    return Errors == Context.Messages.errorCount() && Forms.size() <= MaxForms;
+  };
+  for (size_t I = 0; I < Written.Guards.size() && GoesOn(); ++I) {
+    for (Symbol Relation : sym::Relations) {
+      Variables Scope{.Calculated = Written.Calculated,
+                      .AnyRelation = Relation};
+      Rule Whole = lowerAlternative(Written, Written.Guards[I], Scope, Context);
+      if (I == 0 && Relation == sym::Equal)
+        warnOfProducts(Scope, Context);
+      if (GoesOn())
+        appendForms(Whole, Scope, Written, Forms, Context);
+      if (!GoesOn() || !Scope.MatchesAnyRelation)
+        break;
+    }
+  }
+  if (Forms.size() > MaxForms || Written.Guards.size() > MaxForms)
+    Context.error(
+        Written.Where,
+        "the rule has more than " + llvm::Twine(MaxForms) +
+            " forms, with its optional parts, identities and alternatives");
   std::vector<RuleId> Ids;
-  if (Context.Messages.errorCount() > ErrorsBefore)
-    return Ids;
-  for (Rule &Variant : expandOptionalParts(Result, Scope, Context)) {
-    if (Variant.Left.is(sym::Variable) && !AllowsVariable)
+  for (Rule &Form : Forms) {
+    if (!GoesOn() || (Form.Left.is(sym::Variable) && !Written.MatchesAnyTerm))
       continue;
+    if (!Written.Right && !Written.Head)
+      Form.Right = Form.Left;
     Ids.push_back(RuleId(Context.M.Rules.size()));
-    Context.M.Rules.push_back(std::move(Variant));
+    Context.M.Rules.push_back(std::move(Form));
   }
   return Ids;
 }
 
 std::vector<RuleId> lowerRule(const ast::Rule &Written,
+                              ArrayRef<std::string> Calculated,
                               const SemaContext &Context) {
-  RuleLowering Lowering(Written.Title, Written.Doc, Context);
-  if (Lowering.left(Written.Left).is(sym::Variable))
-    Context.error(
-        Written.Left.where(),
-        "the left side is a bare variable, which would match every term");
-  Lowering.guards(Written.Guards);
-  Lowering.assumptions(Written.Assumptions);
-  Lowering.right(Written.Right);
-  return Lowering.finish(false);
+  return lower({.Start = {.Name = Written.Title.Text,
+                          .Doc = Written.Doc,
+                          .Title = Written.Caption,
+                          .IsImplication = Written.IsImplication},
+                .Where = Written.Title.Where,
+                .Left = Written.Left,
+                .Guards = alternativesOf(Written.Guards, Context),
+                .Assumptions = Written.Assumptions,
+                .Right = &Written.Right,
+                .MatchesAnyTerm = false,
+                .Calculated = Calculated},
+               Context);
 }
 
-std::vector<RuleId> lowerCalc(const ast::Calc &Written,
-                              const SemaContext &Context) {
-  using enum ast::Operand::Joint;
-  SmallVector<Calculation, 2> Kinds = {
-      Written.Operator == Times    ? Calculation::Product
-      : Written.Operator == Divide ? Calculation::Quotient
-      : Written.Operator == Power  ? Calculation::Power
-                                   : Calculation::Sum};
-  if (Written.Operator == Plus || Written.Operator == Minus)
-    Kinds.push_back(Written.Operator == Plus ? Calculation::Sign
-                                             : Calculation::Negation);
-  std::vector<RuleId> Ids;
-  for (Calculation Kind : Kinds) {
-    Ids.push_back(RuleId(Context.M.Rules.size()));
-    Context.M.Rules.push_back(
-        {.Name = "calc",
-         .Where = Context.File.locate(Written.Where),
-         .Variables = {"expression", "value"},
-         .Left = Context.builder().raw(sym::Variable, Zero),
-         .Right = Context.builder().raw(sym::Variable, One),
-         .Calculates = Kind});
-  }
-  return Ids;
+std::vector<RuleId> lowerClause(const ast::Predicate &Written, Symbol Head,
+                                const SemaContext &Context) {
+  return lower({.Start = {.Name = Written.Title.Text, .Doc = Written.Doc},
+                .Where = Written.Title.Where,
+                .Left = Written.Arguments,
+                .Head = Head,
+                .Guards = alternativesOf(Written.Guards, Context)},
+               Context);
 }
 
 std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
                                const SemaContext &Context) {
-  RuleLowering Lowering(Written.Title, Written.Doc, Context);
+  Outline Parts{.Start = {.Name = Written.Title.Text, .Doc = Written.Doc},
+                .Where = Written.Title.Where,
+                .Guards = {{}}};
   for (const ast::Clause &Next : Written.Clauses) {
-    if (Next.Keyword.Text == "given") {
-      Lowering.left(Next.Term);
-      Lowering.guards(Next.Guards);
-    } else if (Next.Keyword.Text == "oracle") {
-      Lowering.oracle(Next);
-    } else if (Next.Keyword.Text == "target") {
-      Lowering.assumptions(Next.Guards);
-      Lowering.right(Next.Term);
+    if (Next.Keyword.Text == "given")
+      Parts.Left = Next.Term;
+    if (Next.Keyword.Text == "oracle")
+      Parts.Guards =
+          Parts.Guards *
+          Alternatives{{Atom{.Left = Next.Term.Operands, .Oracle = &Next}}};
+    if (Next.Keyword.Text == "target") {
+      Parts.Right = &Next.Term;
+      Parts.Assumptions = Next.Guards;
+    } else {
+      Parts.Guards = Parts.Guards * alternativesOf(Next.Guards, Context);
     }
   }
-  return Lowering.finish(true);
+  return lower(Parts, Context);
 }
 
 std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
                               const SemaContext &Context) {
-  RuleLowering Lowering(Written.Token, "", Context);
-  Lowering.left(Written.Pattern);
-  Lowering.guards(Written.Guards);
-  Lowering.keepLeft();
-  return Lowering.finish(true);
+  return lower(
+      {.Start = {.Name = Written.Kind == ast::Strategy::Form::When ? "when"
+                                                                   : "search"},
+       .Where = Written.Token.Where,
+       .Left = Written.Pattern,
+       .Guards = alternativesOf(Written.Guards, Context)},
+      Context);
+}
+
+static Symbol functionOf(Calculation Kind, const SemaContext &Context) {
+  return Kind < FirstFunction
+             ? Symbol()
+             : *Context.function(infoOf(Kind).Name, infoOf(Kind).Arity);
+}
+
+static RuleId addCalculation(Calculation Kind, Position Where,
+                             const SemaContext &Context) {
+  Context.M.Rules.push_back({.Name = "calc",
+                             .Where = Context.File.locate(Where),
+                             .Variables = {"expression", "value"},
+                             .Left = Context.builder().raw(sym::Variable, Zero),
+                             .Right = Context.builder().raw(sym::Variable, One),
+                             .Calculates = Kind,
+                             .Function = functionOf(Kind, Context)});
+  return RuleId(Context.M.Rules.size() - 1);
+}
+
+std::vector<RuleId> lowerEveryCalc(Position Where, const SemaContext &Context) {
+  std::vector<RuleId> Ids;
+  for (Calculation Kind : enumRange(Calculation::Sum, Calculation::BitNot))
+    if (Kind != Calculation::Sign &&
+        (Kind == Calculation::Abs ||
+         functionOf(Kind, Context).index() < sym::FirstNamed))
+      Ids.push_back(addCalculation(Kind, Where, Context));
+  return Ids;
+}
+
+std::vector<RuleId> lowerCalc(const ast::Name &Operator,
+                              const SemaContext &Context) {
+  std::vector<RuleId> Ids;
+  std::vector<StringRef> Names;
+  for (Calculation Kind : enumRange(Calculation::Sum, LastCalculation)) {
+    const CalculationInfo &Info = infoOf(Kind);
+    Names.emplace_back(Info.Name);
+    bool IsImplied = Operator.Text == "~"
+                         ? Kind >= Calculation::Equal
+                         : Operator.Text == "-" && Kind == Calculation::Sum;
+    if (Operator.Text != Info.Name && !IsImplied)
+      continue;
+    if (functionOf(Kind, Context).isAssociative())
+      Context.error(
+          Operator.Where,
+          "'" + Operator.Text +
+              "' is declared associative, so 'calc' cannot work it out");
+    Ids.push_back(addCalculation(Kind, Operator.Where, Context));
+  }
+  if (Ids.empty())
+    Context.error(Operator.Where, "unknown calculation '" + Operator.Text +
+                                      "'" + didYouMean(Operator.Text, Names));
+  return Ids;
 }
 
 } // namespace rulec

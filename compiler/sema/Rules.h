@@ -6,22 +6,26 @@
 
 namespace rulec {
 
-/// Each of these adds rules to the module, and none if there is an error. A
-/// rule with optional parts makes several.
+/// Each of these adds the forms of a rule to the module, and none if there is
+/// an error. Calculated has what the ruleset around the rule names after
+/// `calc`.
 std::vector<RuleId> lowerRule(const ast::Rule &Written,
+                              ArrayRef<std::string> Calculated,
                               const SemaContext &Context);
-std::vector<RuleId> lowerCalc(const ast::Calc &Written,
+std::vector<RuleId> lowerCalc(const ast::Name &Operator,
                               const SemaContext &Context);
 
+/// Those that the guards of a predicate are decided with.
+std::vector<RuleId> lowerEveryCalc(Position Where, const SemaContext &Context);
+
+/// The rule that rewrites Head with the clause's arguments to `true`.
+std::vector<RuleId> lowerClause(const ast::Predicate &Written, Symbol Head,
+                                const SemaContext &Context);
 /// The rule from a reverse ruleset's `given` to its `target`.
 std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
                                const SemaContext &Context);
-/// The rule that leaves a term alone if it matches a `when`.
+/// The rule that leaves a term alone if it matches a `when` or a `search`.
 std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
                               const SemaContext &Context);
-
-/// The terms that guards of the form `A != B` say are not zero.
-std::vector<Term> lowerGroundConditions(ArrayRef<ast::Guard> Written,
-                                        const SemaContext &Context);
 
 } // namespace rulec

@@ -1,3 +1,4 @@
+#include "compiler/sema/Attributes.h"
 #include "compiler/sema/FileAnalysis.h"
 #include "compiler/sema/Rules.h"
 
@@ -8,31 +9,57 @@
 namespace rulec::sema {
 
 RulesetId FileAnalysis::add(Ruleset New) {
-  New.IsAlgebraic |=
-      (New.Computes && New.Computes != DirectForm::Polynomial) ||
-      llvm::any_of(New.Operands,
-                   [&](RulesetId Id) { return M[Id].IsAlgebraic; }) ||
-      llvm::any_of(New.Rules, [&](RuleId Id) {
-        return llvm::any_of(M[Id].Guards, [](const Guard &G) {
-          return G.Consults.has_value();
-        });
-      });
   M.Rulesets.push_back(std::move(New));
   return RulesetId(M.Rulesets.size() - 1);
 }
 
-Ruleset FileAnalysis::define(const ast::Ruleset &Written) {
+static Ruleset marked(Ruleset Set, ArrayRef<ast::Attribute> Attributes) {
+  if (has(Attributes, "minor"))
+    llvm::sort(Set.MinorRules = Set.Rules);
+  return Set;
+}
+
+Ruleset FileAnalysis::alone(const Entity &Rule) {
+  return marked({.Name = Rule.Header->Title.Text,
+                 .Rules = Rule.Rules,
+                 .IsImported = true},
+                Rule.Header->Attributes);
+}
+
+void FileAnalysis::defineRule(Entity &E) {
+  checkKeys(E.Header->Attributes, {"minor", "private"}, Context);
+  std::vector<std::string> Calculated;
+  for (size_t I = 0; E.Around && I < E.Around->Members.size(); ++I)
+    if (const auto *Calc = std::get_if<ast::Calc>(&E.Around->Members[I]))
+      Calculated.push_back(Calc->Operator.Text);
+  E.Rules = lowerRule(*E.AsRule, Calculated, Context);
+  if (E.Id)
+    M[*E.Id] = alone(E);
+}
+
+Ruleset FileAnalysis::rulesOf(RulesetId Id, const ast::Name &Reference) const {
+  if (M[Id].Kind == RulesetKind::Rules)
+    return {.Rules = M[Id].Rules, .MinorRules = M[Id].MinorRules};
+  Context.error(Reference.Where,
+                "'" + Reference.Text +
+                    "' is a strategy or a reverse ruleset, so it "
+                    "has no rules to use here");
+  return {};
+}
+
+Ruleset FileAnalysis::rulesOf(const ast::Name &Name) {
+  Entity *E = find(Name);
+  return !E          ? Ruleset()
+         : E->AsRule ? alone(*E)
+                     : rulesOf(rulesetOf(E, Name), Name);
+}
+
+Ruleset FileAnalysis::joined(ArrayRef<Ruleset> Parts) const {
   llvm::SetVector<RuleId, std::vector<RuleId>, std::set<RuleId>> Rules;
-  for (const auto &Member : Written.Members) {
-    std::vector<RuleId> More;
-    if (const auto *Used = std::get_if<ast::Use>(&Member))
-      More = rulesOf(Used->Target);
-    else if (const auto *Calc = std::get_if<ast::Calc>(&Member))
-      More = lowerCalc(*Calc, Context);
-    else if (Entity *E = RuleEntities[&std::get<ast::Rule>(Member)];
-             resolve(*E, E->Header->Title))
-      More = E->Rules;
-    Rules.insert(More.begin(), More.end());
+  std::set<RuleId> Minor;
+  for (const Ruleset &Part : Parts) {
+    Rules.insert(Part.Rules.begin(), Part.Rules.end());
+    Minor.insert(Part.MinorRules.begin(), Part.MinorRules.end());
   }
   std::vector<RuleId> All = Rules.takeVector();
   if (llvm::any_of(All, [&](RuleId Id) {
@@ -40,7 +67,62 @@ Ruleset FileAnalysis::define(const ast::Ruleset &Written) {
       }))
     std::erase_if(
         All, [&](RuleId Id) { return M[Id].Calculates == Calculation::Sign; });
-  return {.Rules = std::move(All)};
+  return {.Rules = std::move(All), .MinorRules = {Minor.begin(), Minor.end()}};
+}
+
+Ruleset FileAnalysis::define(const ast::Ruleset &Written) {
+  std::vector<Ruleset> Parts;
+  for (const auto &Member : Written.Members) {
+    if (const auto *Used = std::get_if<ast::Use>(&Member)) {
+      checkKeys(Used->Attributes, {"minor"}, Context);
+      Parts.push_back(marked(rulesOf(Used->Target), Used->Attributes));
+    } else if (const auto *Calc = std::get_if<ast::Calc>(&Member)) {
+      checkKeys(Calc->Attributes, {"minor"}, Context);
+      Parts.push_back(marked({.Rules = lowerCalc(Calc->Operator, Context)},
+                             Calc->Attributes));
+    } else if (Entity *E = RuleEntities[&std::get<ast::Rule>(Member)];
+               resolve(*E, E->Header->Title)) {
+      Parts.push_back(alone(*E));
+    }
+  }
+  return joined(Parts);
+}
+
+/// A predicate's symbol has a name that no term can spell. Its arguments are
+/// lazy, so that the calculations leave them as they are.
+void FileAnalysis::declarePredicates() {
+  for (const ast::Predicate &Clause : File.Tree.Predicates) {
+    if (Own.Predicates.count(Clause.Title.Text))
+      continue;
+    Symbol Head = M.Symbols.intern(
+        Context.qualified(Clause.Title.Text) + "?",
+        std::min<size_t>(Clause.Arguments.size(), Symbol::MaxArity));
+    M.Symbols.setLazyArguments(Head, UINT32_MAX);
+    Own.Predicates.try_emplace(
+        Clause.Title.Text,
+        OwnPredicate{Head,
+                     add({.Name = Clause.Title.Text, .IsImported = true})},
+        File.IsLibrary);
+  }
+}
+
+void FileAnalysis::definePredicates() {
+  std::vector<RuleId> Calculations;
+  for (const ast::Predicate &Clause : File.Tree.Predicates) {
+    auto [Head, Id] = *findPredicate(Clause.Title.Text);
+    checkKeys(Clause.Attributes, {"private"}, Context);
+    if (Clause.Arguments.size() != Head.shape()) {
+      Context.error(Clause.Title.Where, "'" + Clause.Title.Text + "' takes " +
+                                            countOf(Head.shape(), "argument"));
+      continue;
+    }
+    if (Calculations.empty())
+      Calculations = lowerEveryCalc(Clause.Title.Where, Context);
+    std::vector<RuleId> Forms = lowerClause(Clause, Head, Context);
+    if (M[Id].Rules.empty())
+      M[Id].Rules = Calculations;
+    llvm::append_range(M[Id].Rules, Forms);
+  }
 }
 
 bool FileAnalysis::checkClauses(const ast::Reverse &Written) const {
@@ -73,83 +155,8 @@ Ruleset FileAnalysis::define(const ast::Reverse &Written) {
     Result.Rules = lowerGiven(Written, Context);
   for (const ast::Clause &Next : Written.Clauses)
     if (Next.Term.Operands.empty())
-      Result.Operands.push_back(strategy(Next.Body, false));
+      Result.Operands.push_back(strategy(Next.Body, nullptr, false));
   return Result;
-}
-
-Ruleset FileAnalysis::define(const ast::NamedStrategy &Written) {
-  RulesetId Body = strategy(Written.Body, false);
-  // A body of its own takes the name; one that has a name is referred to.
-  if (size_t(Body) + 1 < M.Rulesets.size() || !M[Body].Name.empty())
-    return {.Kind = RulesetKind::Sequence, .Operands = {Body}};
-  Ruleset Result = std::move(M[Body]);
-  M.Rulesets.pop_back();
-  return Result;
-}
-
-RulesetId FileAnalysis::combinator(const ast::Strategy &Written,
-                                   bool InTraversal) {
-  using enum RulesetKind;
-  static const std::pair<StringRef, RulesetKind> Combinators[] = {
-      {"repeat", Repeat},       {"once", Once},
-      {"topdown", TopDown},     {"bottomup", BottomUp},
-      {"innermost", Innermost}, {"outermost", Outermost},
-      {"arguments", Arguments}, {"left", Left},
-      {"right", Right},         {"here", Step}};
-  const auto &[Name, Where] = Written.Token;
-  const auto *Found = std::ranges::find(
-      Combinators, Name, [](auto &Entry) { return Entry.first; });
-  if (Found == std::end(Combinators)) {
-    Context.error(
-        Where, "unknown strategy '" + Name + "'" +
-                   didYouMean(Name, llvm::to_vector<8>(llvm::make_first_range(
-                                        arrayRef(Combinators)))));
-    return add({});
-  }
-  RulesetId Operand =
-      strategy(Written.Operands[0], InTraversal || Found->second != Repeat);
-  if (Found->second == Step)
-    return Operand;
-  // That is what a ruleset does by itself, and the machine does it faster.
-  if (Found->second == Innermost && M[Operand].Kind == Step)
-    return M[Operand].Operands[0];
-  return add(Found->second, {Operand});
-}
-
-/// In a traversal, rules take one step where they are; elsewhere they
-/// normalise.
-RulesetId FileAnalysis::strategy(const ast::Strategy &Written,
-                                 bool InTraversal) {
-  using Form = ast::Strategy::Form;
-  if (Written.Kind == Form::Combinator)
-    return combinator(Written, InTraversal);
-  if (Written.Kind == Form::Reference || Written.Kind == Form::Union) {
-    ast::Ruleset Union;
-    for (const ast::Strategy &Member : Written.Operands) {
-      if (Member.Kind == Form::Reference)
-        Union.Members.emplace_back(ast::Use{Member.Token});
-      else
-        Context.error(
-            Member.Token.Where,
-            "',' joins rules and rulesets; join strategies with 'then' or '|'");
-    }
-    RulesetId Id = Written.Kind == Form::Union ? add(define(Union))
-                                               : rulesetOf(find(Written.Token));
-    return InTraversal && M[Id].Kind == RulesetKind::Rules
-               ? add(RulesetKind::Step, {Id})
-               : Id;
-  }
-  Ruleset Result{.Kind = Written.Kind == Form::Sequence ? RulesetKind::Sequence
-                         : Written.Kind == Form::Choice ? RulesetKind::Choice
-                         : Written.Kind == Form::When   ? RulesetKind::When
-                                                        : RulesetKind::Phase};
-  for (const ast::Strategy &Operand : Written.Operands)
-    Result.Operands.push_back(strategy(Operand, InTraversal));
-  if (Written.Kind == Form::When)
-    Result.Rules = lowerWhen(Written, Context);
-  if (Written.Kind == Form::Phase)
-    Result.Phase = Written.Token.Text;
-  return add(std::move(Result));
 }
 
 } // namespace rulec::sema

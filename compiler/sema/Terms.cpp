@@ -1,11 +1,10 @@
 #include "compiler/sema/Terms.h"
 
+#include "runtime/algebra/Decide.h"
 #include "runtime/syntax/Index.h"
 #include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Messages.h"
-#include "runtime/term/Traversal.h"
-
-#include "llvm/ADT/StringSet.h"
+#include "runtime/term/Signs.h"
 
 namespace rulec {
 
@@ -29,10 +28,19 @@ public:
       : Use(Use), Scope(Scope), Context(Context), Symbols(Context.M.Symbols),
         Make(Context.builder()) {}
 
-  void findBareNames(const ast::Expr &Row);
-  Term sum(const ast::Expr &Row);
+  void findBareNames(ArrayRef<ast::Operand> Row);
+  Term term(ArrayRef<ast::Operand> Row) {
+    return formula(formulaOf(Row, Context));
+  }
 
 private:
+  Term formula(const Formula &Written);
+  Term connect(StringRef Word, ArrayRef<Term> Operands);
+  Term relation(const ast::Name &Sign, Term Left, Term Right);
+  Term sum(ArrayRef<ast::Operand> Row);
+  Term optional(const ast::Operand &Operand);
+  std::optional<Term> callOfRule(const ast::Name &Callee,
+                                 ArrayRef<Term> Arguments);
   SmallVector<Item, 8> items(ArrayRef<ast::Operand> Row);
   Term product(ArrayRef<Item> &Rest);
   Term factor(ArrayRef<Item> &Rest);
@@ -58,43 +66,74 @@ private:
 
 } // namespace
 
-static bool startsCall(ArrayRef<ast::Operand> Row) {
-  return Row.size() > 1 && Row[0].Kind == Form::Name &&
-         Row[0].Superscript.empty() && Row[1].Kind == Form::Group &&
-         Row[1].After == Joint::Adjacent;
+uint32_t addAnonymous(std::vector<std::string> &Names) {
+  size_t Number = 1;
+  for (StringRef Name : Names)
+    if (size_t Used = 0; !Name.getAsInteger(10, Used))
+      Number = std::max(Number, Used + 1);
+  Names.push_back(std::to_string(Number));
+  return Names.size() - 1;
 }
 
-std::optional<NamedCall> asNamedCall(ArrayRef<ast::Operand> Row) {
-  if (Row.size() != 2 || !startsCall(Row) || Row[0].Minuses ||
-      !Row[1].Superscript.empty())
-    return std::nullopt;
-  return NamedCall{Row[0].Token, Row[1].Parts};
+Symbol lowerRelation(const ast::Name &Sign, TermUse Use, Variables &Scope,
+                     const SemaContext &Context) {
+  if (Sign.Text[0] != '~')
+    return relationOf(Sign.Text);
+  Scope.MatchesAnyRelation |= Use == TermUse::Pattern;
+  if (!Scope.MatchesAnyRelation)
+    Context.error(
+        Sign.Where,
+        "'" + Sign.Text +
+            "' stands for the relation that a pattern has matched with '~'");
+  return Sign.Text == "~" ? Scope.AnyRelation : mirrored(Scope.AnyRelation);
 }
 
-void TermLowering::findBareNames(const ast::Expr &Row) {
-  for (ArrayRef<ast::Operand> Rest = Row.Operands; !Rest.empty();
+bool checkOperation(Operation Op, size_t Operands, size_t Results,
+                    Position Where, const SemaContext &Context) {
+  const OperationInfo &Info = infoOf(Op);
+  std::string Name = "'" + std::string(Info.Name) + "'";
+  if (!Info.takes(Operands))
+    return Context.error(Where, Name + " takes " + Info.describeOperands()),
+           false;
+  if (Results > Info.resultsFor(Operands))
+    return Context.error(Where,
+                         Name + " has only " +
+                             countOf(Info.resultsFor(Operands), "result")),
+           false;
+  return true;
+}
+
+void TermLowering::findBareNames(ArrayRef<ast::Operand> Row) {
+  for (ArrayRef<ast::Operand> Rest = Row; !Rest.empty();
        Rest = Rest.drop_front()) {
     if (Rest[0].Kind == Form::Name && !startsCall(Rest))
       BareNames.insert(Rest[0].Token.Text);
     for (const ast::Expr &Part : Rest[0].Parts)
-      findBareNames(Part);
+      findBareNames(Part.Operands);
   }
 }
 
 Term TermLowering::variable(const ast::Operand &Operand) {
   const auto &[Name, Where] = Operand.Token;
   if (Use == TermUse::Ground)
-    return fail(Where, "a test has no pattern variables; write '" + Name +
-                           "' for an unknown");
+    return fail(Where, "a test has no pattern variables; write '" +
+                           (Name.empty() ? "x" : Name) + "' for an unknown");
   // The rule is refused as too large.
   if (Scope.Names.size() > MaxRuleDepth)
     return Zero;
-  auto Number = uint32_t(llvm::find(Scope.Names, Name) - Scope.Names.begin());
+  if (Name.empty() && Use == TermUse::Template)
+    return fail(
+        Where, "a bare '?' stands only in a pattern; give the variable a name");
+  auto Number =
+      Name.empty()
+          ? addAnonymous(Scope.Names)
+          : uint32_t(llvm::find(Scope.Names, Name) - Scope.Names.begin());
   if (Number == Scope.Names.size()) {
     std::vector<std::string> Marked;
     Marked.reserve(Scope.Names.size());
     for (const std::string &Known : Scope.Names)
-      Marked.push_back("?" + Known);
+      if (!isAnonymous(Known))
+        Marked.push_back("?" + Known);
     if (Use == TermUse::Template)
       return fail(
           Where,
@@ -103,13 +142,23 @@ Term TermLowering::variable(const ast::Operand &Operand) {
                          std::vector<StringRef>(Marked.begin(), Marked.end())));
     Scope.Names.push_back(Name);
   }
-  if (Operand.Kind == Form::Optional && Use != TermUse::Pattern)
-    return fail(Where,
-                "only a left side has optional parts; write '?" + Name + "'");
-  Term Variable = Make.raw(sym::Variable, Term::small(Number));
-  if (Operand.Kind == Form::Optional)
-    Scope.Optional.emplace_back(Variable, Where);
-  return Variable;
+  return Make.raw(sym::Variable, Term::small(Number));
+}
+
+Term TermLowering::optional(const ast::Operand &Operand) {
+  const ast::Expr &Inside = Operand.Parts[0];
+  if (Use != TermUse::Pattern)
+    return fail(Inside.where(), "only a left side has optional parts; write '" +
+                                    Inside.text() + "'");
+  Term Part = term(Inside.Operands);
+  if (Part.is(sym::Variable))
+    return Scope.Optional.emplace_back(Part, Inside.where()).first;
+  if (!Part.is(sym::Mul) || !Part[0].is(sym::Variable))
+    return fail(
+        Inside.where(),
+        "an optional part is a variable, or a summand that starts with its "
+        "coefficient, such as '[?a*?x^2]'");
+  return Make.raw(sym::Optional, Part);
 }
 
 Term TermLowering::primary(const ast::Operand &Operand) {
@@ -118,41 +167,65 @@ Term TermLowering::primary(const ast::Operand &Operand) {
   case Form::Number:
     return numeralOf(Name, Make);
   case Form::Name: {
-    SmallVector<Symbol, 2> Candidates = Symbols.lookup(Name);
+    SmallVector<Symbol, 2> Candidates = Context.lookup(Name);
     if (!Candidates.empty() && !symbolTaking(Candidates, 0))
       return fail(Where, wrongArityMessage(Name, Candidates, 0));
-    return constantNamed(Name, Symbols);
+    return constantNamed(Context.spelling(Name), Symbols);
   }
   case Form::Group:
     if (Operand.Parts.size() > 1)
       return fail(Operand.Parts[1].where(),
                   "only a function's brackets can hold several terms");
-    return sum(Operand.Parts[0]);
+    return term(Operand.Parts[0].Operands);
+  case Form::Optional:
+    return optional(Operand);
   default:
     return variable(Operand);
   }
+}
+
+std::optional<Term> TermLowering::callOfRule(const ast::Name &Callee,
+                                             ArrayRef<Term> Arguments) {
+  if (Arguments.size() == 1)
+    if (std::optional<RulesetId> Applied = Context.FindApplied(Callee))
+      return Make.raw(sym::Apply,
+                      {Term::small(int64_t(*Applied)), Arguments[0]});
+  std::optional<Operation> Op =
+      builtinNamed(Callee.Text, Operation::Gcd, LastOperation);
+  if (!Op || llvm::is_contained(Scope.Calculated, Callee.Text))
+    return std::nullopt;
+  checkOperation(*Op, Arguments.size(), 1, Callee.Where, Context);
+  Terms Operands = {Term::small(int64_t(*Op))};
+  llvm::append_range(Operands, Arguments);
+  return Make.raw(sym::Oracle, Operands);
 }
 
 /// Nothing if the name is an unknown, which makes this a product.
 std::optional<Term> TermLowering::call(const ast::Operand &Callee,
                                        const ast::Operand &Group) {
   const auto &[Name, Where] = Callee.Token;
-  SmallVector<Symbol, 2> Candidates = Symbols.lookup(Name);
+  SmallVector<Symbol, 2> Candidates = Context.lookup(Name);
   bool IsFunction =
       llvm::any_of(Candidates, [](Symbol S) { return !S.isConstant(); });
   if (!IsFunction && BareNames.count(Name) && Group.Parts.size() == 1)
     return std::nullopt;
   Terms Arguments;
   for (const ast::Expr &Part : Group.Parts)
-    Arguments.push_back(sum(Part));
-  if (std::optional<Symbol> S = symbolTaking(Candidates, Arguments.size()))
+    Arguments.push_back(term(Part.Operands));
+  if (!IsFunction && Use == TermUse::Template)
+    if (std::optional<Term> Called = callOfRule(Callee.Token, Arguments))
+      return Called;
+  if (std::optional<Symbol> S = Context.function(Name, Arguments.size()))
     return Make.apply(*S, Arguments);
-  if (IsFunction)
+  if (std::optional<Symbol> Builtin = SymbolTable::builtin(Name))
+    Candidates.insert(
+        llvm::find_if_not(Candidates, std::mem_fn(&Symbol::isConstant)),
+        *Builtin);
+  if (IsFunction || SymbolTable::builtin(Name))
     return fail(Where, wrongArityMessage(Name, Candidates, Arguments.size()));
-  if (Use == TermUse::Template && Arguments.size() == 1)
-    if (std::optional<RulesetId> Applied = Context.FindApplied(Callee.Token))
-      return Make.raw(sym::Apply,
-                      {Term::small(int64_t(*Applied)), Arguments[0]});
+  if (Context.FindPredicate(Name))
+    return fail(Where,
+                "'" + Name + "' is a predicate, which stands only as a guard");
   return fail(Where, undeclaredFunctionMessage(
                          Name, Group.Text.take_front(Group.Text.rfind(')') + 1),
                          Arguments.size(), Symbols));
@@ -160,16 +233,22 @@ std::optional<Term> TermLowering::call(const ast::Operand &Callee,
 
 void TermLowering::checkAdjacent(const ast::Operand &Left,
                                  const ast::Operand &Right) const {
-  if (!Left.Superscript.empty() || Left.Kind == Form::Group ||
-      (Right.Kind == Form::Group && Left.Kind != Form::Number))
+  bool Touches = Left.Text.end() == Right.Text.begin();
+  if (Left.Kind == Form::Variable && Left.Token.Text.empty() &&
+      (Right.Kind == Form::Name || Right.Kind == Form::Number))
+    return Context.error(Left.Token.Where, "expected a name right after '?'");
+  bool NeedsOperator = Right.Kind == Form::Number ||
+                       Right.Kind == Form::Optional ||
+                       (Touches && Right.Kind == Form::Name &&
+                        startsWith(Left.Token.Text, "0x"));
+  if (!NeedsOperator &&
+      (!Left.Superscript.empty() || Left.Kind == Form::Group ||
+       (Right.Kind == Form::Group && Left.Kind != Form::Number)))
     return;
-  if (Left.Kind != Form::Number)
+  if (NeedsOperator || Left.Kind != Form::Number)
     Context.error(Right.Token.Where,
-                  Left.Text == "not"
-                      ? "'not' goes before a predicate; use '!=', '<=' and so "
-                        "on to compare"
-                      : missingOperatorMessage(Left.Text, Right.Text));
-  else if (Left.Text.end() == Right.Text.begin())
+                  missingOperatorMessage(Left.Text, Right.Text));
+  else if (Touches)
     if (auto Message = ambiguousNumberMessage(
             Left.Token.Text,
             StringRef(Right.Text.begin(),
@@ -204,7 +283,9 @@ SmallVector<Item, 8> TermLowering::items(ArrayRef<ast::Operand> Row) {
   SmallVector<Item, 8> All;
   for (size_t I = 0; I < Row.size(); ++I) {
     const ast::Operand &First = Row[I];
-    if (First.After == Joint::Adjacent)
+    // After a connective, a minus is a sign.
+    bool IsFirst = I == 0;
+    if (First.After == Joint::Adjacent && !IsFirst)
       checkAdjacent(Row[I - 1], First);
     std::optional<Term> Called =
         startsCall(Row.drop_front(I)) ? call(First, Row[I + 1]) : std::nullopt;
@@ -215,7 +296,9 @@ SmallVector<Item, 8> TermLowering::items(ArrayRef<ast::Operand> Row) {
     if (!Last.Superscript.empty())
       Value = Make.power(Value, numeralOf(Last.Superscript, Make));
     All.push_back(
-        {First.After, First.Minuses, Value, First.Token.Where,
+        {IsFirst ? Joint::First : First.After,
+         First.Minuses + (IsFirst && First.After == Joint::Minus), Value,
+         First.Token.Where,
          StringRef(First.Text.begin(), Last.Text.end() - First.Text.begin())});
   }
   return All;
@@ -266,23 +349,59 @@ Term TermLowering::product(ArrayRef<Item> &Rest) {
                                            TextOf(Doubtful, Rest.begin())));
   }
   if (Subtracts)
-    Factors.insert(Factors.begin(), MinusOne);
+    Factors.insert(Factors.begin(), MinusSign);
   return Make.product(Factors);
 }
 
-Term TermLowering::sum(const ast::Expr &Row) {
-  SmallVector<Item, 8> All = items(Row.Operands);
+Term TermLowering::sum(ArrayRef<ast::Operand> Row) {
+  SmallVector<Item, 8> All = items(Row);
   Terms Summands;
   for (ArrayRef<Item> Rest = All; !Rest.empty();)
     Summands.push_back(product(Rest));
   return Make.sum(Summands);
 }
 
-Term lowerTerm(const ast::Expr &Row, TermUse Use, Variables &Scope,
+Term TermLowering::relation(const ast::Name &Sign, Term Left, Term Right) {
+  if (Sign.Text == "==" || Sign.Text == ":=")
+    return fail(Sign.Where,
+                "'" + Sign.Text +
+                    "' stands only in a guard; an equation has '='");
+  return Make.raw(lowerRelation(Sign, Use, Scope, Context), {Left, Right});
+}
+
+/// A module's own symbol may take only two operands.
+Term TermLowering::connect(StringRef Word, ArrayRef<Term> Operands) {
+  Symbol Op = *Context.function(Word, 2);
+  if (Op.isAssociative())
+    return Make.apply(Op, Operands);
+  Term Result = Operands.back();
+  for (Term Operand : llvm::reverse(Operands.drop_back()))
+    Result = Make.apply(Op, {Operand, Result});
+  return Result;
+}
+
+Term TermLowering::formula(const Formula &Written) {
+  using enum Formula::Form;
+  if (Written.Kind == Sum)
+    return sum(Written.Operands);
+  Terms Parts, Relations;
+  for (const Formula &Part : Written.Parts)
+    Parts.push_back(formula(Part));
+  if (Written.Kind == Not)
+    return Make.apply(*Context.function("not", 1), Parts);
+  if (Written.Kind != Chain)
+    return connect(Written.Kind == And ? "and" : "or", Parts);
+  for (size_t I = 1; I < Parts.size(); ++I)
+    Relations.push_back(relation(Written.Parts[I].Operands[0].Relation,
+                                 Parts[I - 1], Parts[I]));
+  return connect("and", Relations);
+}
+
+Term lowerTerm(Row Operands, TermUse Use, Variables &Scope,
                const SemaContext &Context) {
   TermLowering Lowering(Use, Scope, Context);
-  Lowering.findBareNames(Row);
-  return Lowering.sum(Row);
+  Lowering.findBareNames(Operands);
+  return Lowering.term(Operands);
 }
 
 } // namespace rulec

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "compiler/sema/Context.h"
+#include "compiler/sema/Formula.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
@@ -17,27 +17,40 @@ struct Variables {
   /// Those that stand right before a bracket, and those that do not.
   llvm::MapVector<uint32_t, Position> Multipliers;
   llvm::SmallDenseSet<uint32_t, 8> StandsAlone;
+  /// The calculations of the ruleset that the rule stands in, which make `gcd`
+  /// and `lcm` symbols in place of the oracle's operations.
+  ArrayRef<std::string> Calculated;
+  /// What `~` stands for in this form of the rule, and whether a pattern has
+  /// it.
+  Symbol AnyRelation = sym::Equal;
+  bool MatchesAnyRelation = false;
 };
 
 /// Where a term stands.
 enum class TermUse {
   /// A left side, which binds variables.
   Pattern,
-  /// A right side or a guard, which uses them and may apply rulesets.
+  /// A right side or a guard, which uses them and may call rulesets and the
+  /// oracle.
   Template,
   /// A test, which has none.
   Ground,
 };
 
 /// After an error, which is reported, the result is a stand-in.
-Term lowerTerm(const ast::Expr &Row, TermUse Use, Variables &Scope,
+Term lowerTerm(Row Operands, TermUse Use, Variables &Scope,
                const SemaContext &Context);
 
-/// A name with brackets that is not a term's: a predicate or an operation.
-struct NamedCall {
-  const ast::Name &Callee;
-  ArrayRef<ast::Expr> Arguments;
-};
-std::optional<NamedCall> asNamedCall(ArrayRef<ast::Operand> Row);
+/// The relation that a sign other than `==` and `:=` stands for.
+Symbol lowerRelation(const ast::Name &Sign, TermUse Use, Variables &Scope,
+                     const SemaContext &Context);
+
+/// Adds a variable without a name of the author's, and returns its number.
+uint32_t addAnonymous(std::vector<std::string> &Names);
+
+/// Whether an operation of the oracle takes this many operands and has this
+/// many results; else that is reported.
+bool checkOperation(Operation Op, size_t Operands, size_t Results,
+                    Position Where, const SemaContext &Context);
 
 } // namespace rulec

@@ -23,12 +23,16 @@ struct Operand {
     Times,
     Divide,
     Power,
-    Adjacent
+    Adjacent,
+    Relation
   };
+  /// Optional is a term in square brackets.
   enum class Form : uint8_t { Number, Name, Variable, Optional, Group };
 
   /// What stands between it and the operand before it.
   Joint After = Joint::First;
+  /// The sign of a relation, or `:=`.
+  Name Relation;
   Form Kind = Form::Number;
   unsigned Minuses = 0;
   /// The spelling, without a variable's question mark or a group's brackets.
@@ -39,26 +43,22 @@ struct Operand {
   StringRef Text;
 };
 
-/// A row of operands, without precedence.
+inline StringRef textOf(ArrayRef<Operand> Row) {
+  const char *Begin = Row.front().Text.begin();
+  return {Begin, size_t(Row.back().Text.end() - Begin)};
+}
+
+/// A term or a guard as a row of operands, without precedence.
 struct Expr {
   std::vector<Operand> Operands;
 
   Position where() const { return Operands.front().Token.Where; }
-  StringRef text() const {
-    const char *Begin = Operands.front().Text.begin();
-    return {Begin, size_t(Operands.back().Text.end() - Begin)};
-  }
-};
-
-/// A predicate if Comparison is empty.
-struct Guard {
-  Expr Left;
-  Name Comparison;
-  Expr Right;
+  StringRef text() const { return textOf(Operands); }
 };
 
 struct Attribute {
-  Name Key, Value;
+  Name Key;
+  std::vector<Name> Values;
 };
 
 /// What every named declaration has.
@@ -78,18 +78,28 @@ struct Symbol : Header {
   Name Arity;
 };
 
+/// One of the ways in which a predicate can hold.
+struct Predicate : Header {
+  std::vector<Expr> Arguments, Guards;
+};
+
 struct Rule : Header {
+  /// Its name for people.
+  std::string Caption;
   Expr Left, Right;
-  std::vector<Guard> Guards, Assumptions;
+  bool IsImplication;
+  std::vector<Expr> Guards, Assumptions;
 };
 
 struct Use {
   Name Target;
+  std::vector<Attribute> Attributes;
 };
 
 struct Calc {
-  Operand::Joint Operator;
-  Position Where;
+  /// In ASCII.
+  Name Operator;
+  std::vector<Attribute> Attributes;
 };
 
 struct Ruleset : Header {
@@ -104,15 +114,17 @@ struct Strategy {
     Sequence,
     Choice,
     When,
-    Phase
+    Phase,
+    Search
   };
 
   Form Kind = Form::Reference;
-  /// The name referred to, the combinator's, or the phase's text.
+  /// The name referred to, the combinator's, the phase's text, or a search's
+  /// bound.
   Name Token;
   std::vector<Strategy> Operands;
   Expr Pattern;
-  std::vector<Guard> Guards;
+  std::vector<Expr> Guards;
 };
 
 struct Clause {
@@ -121,7 +133,7 @@ struct Clause {
   std::vector<Name> Results;
   Expr Term;
   /// Those of a target are its assumptions.
-  std::vector<Guard> Guards;
+  std::vector<Expr> Guards;
   Strategy Body;
 };
 
@@ -130,22 +142,29 @@ struct Reverse : Header {
 };
 
 struct NamedStrategy : Header {
+  std::vector<Name> Parameters;
   Strategy Body;
 };
 
 struct Test {
   Name Runs;
   Expr Input, Expected;
-  std::vector<Guard> Conditions;
+  std::vector<Expr> Conditions;
+};
+
+struct Translation {
+  Name Language, English, Text;
 };
 
 struct File {
   std::vector<Import> Imports;
   std::vector<Symbol> Symbols;
+  std::vector<Predicate> Predicates;
   /// The rules outside any ruleset.
   std::vector<Rule> Rules;
   std::vector<std::variant<Ruleset, Reverse, NamedStrategy>> Rulesets;
   std::vector<Test> Tests;
+  std::vector<Translation> Translations;
   /// The comment that the file starts with.
   std::string Doc;
 };

@@ -30,6 +30,8 @@ private:
   }
   static ast::Name variable(antlr4::tree::TerminalNode *T);
   static ast::Name quoted(antlr4::tree::TerminalNode *T);
+  static ast::Name text(P::TextContext *Tree);
+  static std::vector<ast::Attribute> attributes(P::AttributeListContext *List);
 
   std::string commentBefore(antlr4::Token *Start, StringRef Marker) const;
   ast::Header header(antlr4::Token *Start, P::NameContext *Title,
@@ -37,13 +39,19 @@ private:
   template <typename Context>
   ast::Operand operand(Context *Tree, Joint After) const;
   ast::Expr term(P::TermContext *Tree) const;
-  std::vector<ast::Guard> guards(P::GuardListContext *Tree) const;
-  std::vector<ast::Guard> guards(P::ConditionsContext *Tree) const {
-    return guards(Tree ? Tree->guardList() : nullptr);
+  template <typename Context>
+  std::vector<ast::Expr> terms(Context *Tree) const {
+    std::vector<ast::Expr> All;
+    if (Tree)
+      for (P::TermContext *Each : Tree->term())
+        All.push_back(term(Each));
+    return All;
   }
   ast::Rule rule(P::RuleDeclContext *Tree) const;
   ast::Ruleset ruleset(P::RulesetDeclContext *Tree) const;
   ast::Reverse reverse(P::ReverseDeclContext *Tree) const;
+  ast::NamedStrategy strategy(P::StrategyDeclContext *Tree) const;
+  ast::Strategy strategy(P::SearchContext *Tree) const;
   template <typename Context>
   ast::Strategy list(ast::Strategy::Form Kind,
                      const std::vector<Context *> &Parts) const;
@@ -82,6 +90,31 @@ ast::Name TreeBuilder::quoted(antlr4::tree::TerminalNode *T) {
   return Whole;
 }
 
+ast::Name TreeBuilder::text(P::TextContext *Tree) {
+  ast::Name Joined = quoted(Tree->STRING(0));
+  for (antlr4::tree::TerminalNode *Part : Tree->STRING())
+    if (Part->getSymbol() != Tree->getStart())
+      Joined.Text += " " + quoted(Part).Text;
+  return Joined;
+}
+
+std::vector<ast::Attribute>
+TreeBuilder::attributes(P::AttributeListContext *List) {
+  std::vector<ast::Attribute> All;
+  if (!List)
+    return All;
+  for (P::AttributeContext *Entry : List->attribute()) {
+    All.push_back({name(Entry), {}});
+    for (antlr4::tree::ParseTree *Value : llvm::drop_begin(Entry->children)) {
+      auto *Word = dynamic_cast<P::NameContext *>(Value);
+      All.back().Values.push_back(
+          Word ? name(Word)
+               : name(dynamic_cast<antlr4::tree::TerminalNode *>(Value)));
+    }
+  }
+  return All;
+}
+
 /// The comment lines that start with Marker right before a token, as one text.
 std::string TreeBuilder::commentBefore(antlr4::Token *Start,
                                        StringRef Marker) const {
@@ -102,13 +135,7 @@ std::string TreeBuilder::commentBefore(antlr4::Token *Start,
 
 ast::Header TreeBuilder::header(antlr4::Token *Start, P::NameContext *Title,
                                 P::AttributeListContext *List) const {
-  ast::Header Result{name(Title), commentBefore(Start, "///"), {}};
-  if (List)
-    for (P::AttributeContext *Entry : List->attribute())
-      Result.Attributes.push_back(
-          {name(Entry->name(0)),
-           Entry->name(1) ? name(Entry->name(1)) : ast::Name()});
-  return Result;
+  return {name(Title), commentBefore(Start, "///"), attributes(List)};
 }
 
 static Joint jointOf(P::ArithmeticContext *Tree) {
@@ -133,27 +160,29 @@ ast::Operand TreeBuilder::operand(Context *Tree, Joint After) const {
   Result.After = After;
   Result.Text = Text.slice(Bytes[Tree->getStart()->getStartIndex()],
                            Bytes[Tree->getStop()->getStopIndex() + 1]);
-  bool IsOptional = false;
+
   for (antlr4::tree::ParseTree *Child : Tree->children) {
     auto *Leaf = dynamic_cast<antlr4::tree::TerminalNode *>(Child);
     size_t Type = Leaf ? Leaf->getSymbol()->getType() : size_t(P::NAME);
     if (auto *Group = dynamic_cast<P::GroupContext *>(Child)) {
       Result.Kind = Form::Group;
       Result.Token.Where = positionOf(Group->getStart());
-      for (P::TermContext *Part : Group->term())
-        Result.Parts.push_back(term(Part));
-    } else if (Type == P::NAME || Type == P::NUMBER) {
-      Result.Kind = Type == P::NAME ? Form::Name : Form::Number;
-      Result.Token =
-          Leaf ? name(Leaf) : name(dynamic_cast<P::NameContext *>(Child));
+      Result.Parts = terms(Group);
+    } else if (auto *Optional = dynamic_cast<P::OptionalContext *>(Child)) {
+      Result.Kind = Form::Optional;
+      Result.Parts.push_back(term(Optional->term()));
+      Result.Token.Where = Result.Parts[0].where();
     } else if (Type == P::VARIABLE) {
-      Result.Kind = IsOptional ? Form::Optional : Form::Variable;
+      Result.Kind = Form::Variable;
       Result.Token = variable(Leaf);
     } else if (Type == P::SUPERSCRIPT) {
       Result.Superscript = Leaf->getText();
-    } else {
+    } else if (Type == P::MINUS || Type == P::PLUS) {
       Result.Minuses += Type == P::MINUS;
-      IsOptional = Type != P::MINUS && Type != P::PLUS;
+    } else {
+      Result.Kind = Type == P::NUMBER ? Form::Number : Form::Name;
+      Result.Token =
+          Leaf ? name(Leaf) : name(dynamic_cast<P::NameContext *>(Child));
     }
   }
   return Result;
@@ -162,36 +191,36 @@ ast::Operand TreeBuilder::operand(Context *Tree, Joint After) const {
 ast::Expr TreeBuilder::term(P::TermContext *Tree) const {
   ast::Expr Result;
   Joint After = Joint::First;
+  ast::Name Relation;
   for (antlr4::tree::ParseTree *Child : Tree->children) {
     if (auto *Operand = dynamic_cast<P::OperandContext *>(Child))
-      Result.Operands.push_back(operand(Operand, After));
+      Result.Operands.emplace_back(operand(Operand, After)).Relation =
+          std::exchange(Relation, {});
     else if (auto *Adjacent = dynamic_cast<P::AdjacentContext *>(Child))
       Result.Operands.push_back(operand(Adjacent, Joint::Adjacent));
+    else if (auto *Sign = dynamic_cast<P::RelationContext *>(Child))
+      std::tie(After, Relation) = std::pair(Joint::Relation, name(Sign));
     else
       After = jointOf(dynamic_cast<P::ArithmeticContext *>(Child));
   }
   return Result;
 }
 
-std::vector<ast::Guard> TreeBuilder::guards(P::GuardListContext *Tree) const {
-  std::vector<ast::Guard> All;
-  if (!Tree)
-    return All;
-  for (P::GuardContext *Guard : Tree->guard()) {
-    ast::Guard &Next =
-        All.emplace_back(ast::Guard{term(Guard->term(0)), {}, {}});
-    if (Guard->COMPARISON()) {
-      Next.Comparison = name(Guard->COMPARISON());
-      Next.Right = term(Guard->term(1));
-    }
-  }
-  return All;
+ast::Rule TreeBuilder::rule(P::RuleDeclContext *Tree) const {
+  return {header(Tree->getStart(), Tree->name(), Tree->attributeList()),
+          Tree->STRING() ? quoted(Tree->STRING()).Text : "",
+          term(Tree->term(0)),
+          term(Tree->term(1)),
+          Tree->IMPLIES() != nullptr,
+          terms(Tree->conditions()),
+          terms(Tree->assumptions())};
 }
 
-ast::Rule TreeBuilder::rule(P::RuleDeclContext *Tree) const {
-  return {header(Tree->getStart(), Tree->name(), nullptr), term(Tree->term(0)),
-          term(Tree->term(1)), guards(Tree->conditions()),
-          guards(Tree->guardList())};
+static std::string spellingOf(P::CalculationContext *Tree) {
+  if (Tree->arithmetic())
+    return {" +-*/^"[size_t(jointOf(Tree->arithmetic()))]};
+  std::string Text = Tree->getText();
+  return Text == "≠" ? "!=" : Text == "≤" ? "<=" : Text == "≥" ? ">=" : Text;
 }
 
 ast::Ruleset TreeBuilder::ruleset(P::RulesetDeclContext *Tree) const {
@@ -201,10 +230,12 @@ ast::Ruleset TreeBuilder::ruleset(P::RulesetDeclContext *Tree) const {
     if (Member->ruleDecl())
       Result.Members.emplace_back(rule(Member->ruleDecl()));
     for (P::NameContext *Used : Member->name())
-      Result.Members.emplace_back(ast::Use{name(Used)});
-    for (P::ArithmeticContext *Operator : Member->arithmetic())
       Result.Members.emplace_back(
-          ast::Calc{jointOf(Operator), positionOf(Operator->getStart())});
+          ast::Use{name(Used), attributes(Member->attributeList())});
+    for (P::CalculationContext *Operator : Member->calculation())
+      Result.Members.emplace_back(
+          ast::Calc{{spellingOf(Operator), positionOf(Operator->getStart())},
+                    attributes(Member->attributeList())});
   }
   return Result;
 }
@@ -221,8 +252,8 @@ ast::Reverse TreeBuilder::reverse(P::ReverseDeclContext *Tree) const {
       Next.Term = term(Clause->term());
     else
       Next.Body = strategy(Clause->choice());
-    Next.Guards = Clause->guardList() ? guards(Clause->guardList())
-                                      : guards(Clause->conditions());
+    Next.Guards = Clause->assumptions() ? terms(Clause->assumptions())
+                                        : terms(Clause->conditions());
   }
   return Result;
 }
@@ -245,15 +276,36 @@ static ast::Strategy wrap(ast::Strategy::Form Kind, ast::Name Token,
   return Result;
 }
 
+ast::Strategy TreeBuilder::strategy(P::SearchContext *Tree) const {
+  ast::Strategy Result = wrap(ast::Strategy::Form::Search, name(Tree->NUMBER()),
+                              list(ast::Strategy::Form::Union, Tree->simple()));
+  Result.Pattern = term(Tree->term());
+  Result.Guards = terms(Tree->conditions());
+  return Result;
+}
+
+ast::NamedStrategy TreeBuilder::strategy(P::StrategyDeclContext *Tree) const {
+  ast::NamedStrategy Result{
+      header(Tree->getStart(), Tree->name(), Tree->attributeList()),
+      {},
+      strategy(Tree->choice())};
+  if (Tree->parameters())
+    for (P::NameContext *Parameter : Tree->parameters()->name())
+      Result.Parameters.push_back(name(Parameter));
+  return Result;
+}
+
 ast::Strategy TreeBuilder::strategy(P::GuardedContext *Tree) const {
-  ast::Strategy Result = list(ast::Strategy::Form::Union, Tree->simple());
+  ast::Strategy Result = Tree->search()
+                             ? strategy(Tree->search())
+                             : list(ast::Strategy::Form::Union, Tree->simple());
   if (Tree->STRING())
     Result = wrap(ast::Strategy::Form::Phase, quoted(Tree->STRING()),
                   std::move(Result));
   if (Tree->term()) {
     Result = wrap(ast::Strategy::Form::When, name(Tree), std::move(Result));
     Result.Pattern = term(Tree->term());
-    Result.Guards = guards(Tree->conditions());
+    Result.Guards = terms(Tree->conditions());
   }
   return Result;
 }
@@ -288,12 +340,19 @@ ast::File TreeBuilder::file(P::SourceFileContext *Tree) {
     if (auto *Reverse = Next->reverseDecl())
       Result.Rulesets.emplace_back(reverse(Reverse));
     if (auto *Named = Next->strategyDecl())
-      Result.Rulesets.emplace_back(ast::NamedStrategy{
-          header(Start, Named->name(), Named->attributeList()),
-          strategy(Named->choice())});
+      Result.Rulesets.emplace_back(strategy(Named));
+    if (auto *Predicate = Next->predicateDecl())
+      Result.Predicates.push_back(
+          {header(Start, Predicate->name(), Predicate->attributeList()),
+           terms(Predicate->group()), terms(Predicate->conditions())});
+    if (auto *Language = Next->languageDecl())
+      for (P::TranslationContext *Entry : Language->translation())
+        Result.Translations.push_back({name(Language->name()),
+                                       text(Entry->text(0)),
+                                       text(Entry->text(1))});
     if (auto *Test = Next->testDecl())
       Result.Tests.push_back({name(Test->name()), term(Test->term(0)),
-                              term(Test->term(1)), guards(Test->conditions())});
+                              term(Test->term(1)), terms(Test->conditions())});
   }
   return Result;
 }
@@ -305,9 +364,9 @@ static const char *findDeepBracket(StringRef Text) {
     if (Text[At] == '"' || startsWith(Text.substr(At), "//"))
       At = std::min(Text.find_first_of(Text[At] == '"' ? "\"\n" : "\n", At + 1),
                     Text.size() - 1);
-    else if (Text[At] == ')' && Depth)
+    else if ((Text[At] == ')' || Text[At] == ']') && Depth)
       --Depth;
-    else if (Text[At] == '(' && ++Depth > MaxSourceNesting)
+    else if ((Text[At] == '(' || Text[At] == '[') && ++Depth > MaxSourceNesting)
       return Text.data() + At;
   }
   return nullptr;

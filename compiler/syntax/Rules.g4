@@ -4,7 +4,8 @@ grammar Rules;
 sourceFile : declaration* EOF ;
 
 declaration
-  : importDecl | symbolDecl | ruleDecl | rulesetDecl | reverseDecl | strategyDecl | testDecl
+  : importDecl | symbolDecl | predicateDecl | ruleDecl | rulesetDecl | reverseDecl | strategyDecl
+  | testDecl | languageDecl
   ;
 
 importDecl : IMPORT (name | STRING) SEMICOLON ;
@@ -13,51 +14,68 @@ symbolDecl : SYMBOL symbolSpec (COMMA symbolSpec)* SEMICOLON ;
 symbolSpec : name (SLASH NUMBER)? attributeList? ;
 
 attributeList : '[' attribute (COMMA attribute)* ']' ;
-attribute : name name? ;
+attribute : name (name | NUMBER)* ;
 
-ruleDecl : RULE name COLON term ARROW term conditions? (ASSUMING guardList)? SEMICOLON ;
+predicateDecl : PREDICATE name group attributeList? conditions? SEMICOLON ;
+
+ruleDecl
+  : RULE name STRING? attributeList? COLON term (ARROW | IMPLIES) term conditions? assumptions?
+    SEMICOLON
+  ;
 
 rulesetDecl : RULESET name attributeList? '{' member* '}' ;
 member
   : ruleDecl
-  | USE name (COMMA name)* SEMICOLON
-  | CALC arithmetic (COMMA arithmetic)* SEMICOLON
+  | USE name (COMMA name)* attributeList? SEMICOLON
+  | CALC calculation (COMMA calculation)* attributeList? SEMICOLON
   ;
+calculation : arithmetic | COMPARISON | EQUALS | name ;
 
 // Which clauses there are, and in which order, is checked after parsing.
 reverseDecl : REVERSE RULESET name attributeList? '{' clause* '}' ;
 clause
   : GIVEN term conditions? SEMICOLON
-  | ORACLE (VARIABLE | OPEN VARIABLE (COMMA VARIABLE)* CLOSE) '=' term conditions? SEMICOLON
-  | TARGET term (ASSUMING guardList)? SEMICOLON
+  | ORACLE (VARIABLE | OPEN VARIABLE (COMMA VARIABLE)* CLOSE) EQUALS term conditions? SEMICOLON
+  | TARGET term assumptions? SEMICOLON
   | (VIA | THEN) choice SEMICOLON
   ;
 
-strategyDecl : STRATEGY name attributeList? '=' choice SEMICOLON ;
+strategyDecl : STRATEGY name parameters? attributeList? EQUALS choice SEMICOLON ;
+parameters : OPEN name (COMMA name)* CLOSE ;
 choice : sequence ('|' sequence)* ;
 sequence : guarded (THEN guarded)* ;
-guarded : (WHEN term conditions? DO)? simple (COMMA simple)* (AS STRING)? ;
+guarded : (WHEN term conditions? DO)? (search | simple (COMMA simple)*) (AS STRING)? ;
+search : SEARCH term conditions? VIA simple (COMMA simple)* WITHIN NUMBER ;
 simple : name (OPEN choice CLOSE)? | OPEN choice CLOSE ;
 
-testDecl : TEST name COLON term '=>' term conditions? SEMICOLON ;
+testDecl : TEST name COLON term IMPLIES term conditions? SEMICOLON ;
 
-conditions : IF guardList ;
-guardList : guard (COMMA guard)* ;
-guard : term (COMPARISON term)? ;
+languageDecl : LANGUAGE name '{' translation* '}' ;
+translation : text EQUALS text SEMICOLON ;
+text : STRING+ ;
 
-// Whether f(x) is a call or a product depends on the declarations, and that
-// decides what a following ^ applies to. So a term is parsed as a flat row of
-// operands, and precedence is applied once names are known.
-term : operand (arithmetic operand | adjacent)* ;
+conditions : IF term (COMMA term)* ;
+assumptions : ASSUMING term (COMMA term)* ;
+
+// Whether f(x) is a call or a product, and whether `and` is an operator, depends
+// on the declarations. So a term or a guard is parsed as a flat row of operands,
+// and precedence is applied once names are known.
+term : operand ((arithmetic | relation) operand | adjacent)* ;
 arithmetic : PLUS | MINUS | TIMES | SLASH | OBELUS | POWER ;
-operand : (PLUS | MINUS)* (NUMBER | VARIABLE | '[' VARIABLE ']' | name | group) SUPERSCRIPT? ;
-adjacent : (NAME | VARIABLE | group) SUPERSCRIPT? ;
+relation : COMPARISON | EQUALS | BINDS ;
+operand : (PLUS | MINUS)* (NUMBER | VARIABLE | optional | name | group) SUPERSCRIPT? ;
+adjacent
+  : (NUMBER | VARIABLE | optional | NAME | PREDICATE | LANGUAGE | SEARCH | WITHIN | group)
+    SUPERSCRIPT?
+  ;
+optional : '[' term ']' ;
 group : OPEN term (COMMA term)* CLOSE ;
 
 // No word is reserved.
 name
   : NAME | IMPORT | SYMBOL | RULE | RULESET | REVERSE | STRATEGY | TEST | USE | CALC | GIVEN
-  | ORACLE | TARGET | VIA | THEN | IF | ASSUMING | WHEN | DO | AS
+  | ORACLE | TARGET | VIA | THEN | IF | ASSUMING | WHEN | DO | AS | PREDICATE | LANGUAGE | SEARCH
+  | WITHIN
   ;
 
 IMPORT : 'import' ;
@@ -79,6 +97,10 @@ ASSUMING : 'assuming' ;
 WHEN : 'when' ;
 DO : 'do' ;
 AS : 'as' ;
+PREDICATE : 'predicate' ;
+LANGUAGE : 'language' ;
+SEARCH : 'search' ;
+WITHIN : 'within' ;
 
 SEMICOLON : ';' ;
 COLON : ':' ;
@@ -86,7 +108,10 @@ COMMA : ',' ;
 OPEN : '(' ;
 CLOSE : ')' ;
 ARROW : Minus '>' | '\u2192' ;
-COMPARISON : '==' | '!=' | '<' | '<=' | '>' | '>=' | '\u2260' | '\u2264' | '\u2265' ;
+IMPLIES : '=>' ;
+EQUALS : '=' ;
+BINDS : ':=' ;
+COMPARISON : '~' | '~~' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '\u2260' | '\u2264' | '\u2265' ;
 PLUS : '+' ;
 MINUS : Minus ;
 TIMES : [*\u00B7\u00D7\u2219\u22C5] ;
@@ -95,8 +120,8 @@ OBELUS : '\u00F7' ;
 POWER : '^' | '**' | '^^^' ;
 SUPERSCRIPT : '\u207B'? [\u2070\u00B9\u00B2\u00B3\u2074-\u2079]+ ;
 
-NUMBER : [0-9]+ | [0-9]* '.' [0-9]+ ;
-VARIABLE : '?' NAME ;
+NUMBER : [0-9]+ | [0-9]* '.' [0-9]+ | '0x' [0-9A-Fa-f]+ ;
+VARIABLE : '?' NAME? ;
 NAME : NameStart (NamePart | Index)* ;
 STRING : ["\u201C] ~["\u201D\n]* ["\u201D] ;
 

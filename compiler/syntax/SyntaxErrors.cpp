@@ -10,34 +10,48 @@ namespace rulec {
 using P = grammar::RulesParser;
 using antlr4::misc::IntervalSet;
 
+/// The tokens of one spelling with which any term can go on.
+constexpr std::array<ssize_t, 10> Continuations = {
+    P::PLUS,  P::SLASH,     P::OBELUS,   P::OPEN,   P::EQUALS,
+    P::BINDS, P::PREDICATE, P::LANGUAGE, P::SEARCH, P::WITHIN};
+
+static bool isStatementInBlock(size_t Rule) {
+  return Rule == P::RuleMember || Rule == P::RuleClause ||
+         Rule == P::RuleTranslation;
+}
+
 /// What could have come next. A complete term could always go on, so operators
 /// are left out where anything else would do.
 static std::vector<std::string> describe(const IntervalSet &Expected,
                                          const antlr4::dfa::Vocabulary &Words) {
   auto Has = [&](size_t Type) { return Expected.contains(Type); };
-  if (Has(P::NUMBER))
-    return {Has(P::VARIABLE) ? "a term" : "a number"};
-  if (Has(P::TIMES) && !Has(P::NAME))
-    return {"an operator"};
+  bool EndsTerm = Has(P::TIMES) && Has(P::VARIABLE);
+  if (Has(P::VARIABLE) && Has(P::IMPORT))
+    return {"a term"};
+  if (Has(P::NUMBER) && !EndsTerm)
+    return {Has(P::NAME) ? "',' or ']'" : "a number"};
+  if (Has(P::TIMES) && !EndsTerm)
+    return {"an operator or a function"};
   if (Has(P::NAME) && Has(P::IMPORT))
     return {Has(P::STRING) ? "a module's name or a path in quotes" : "a name"};
   if (Has(P::IMPORT))
-    return {"'import'",  "'symbol'",   "'rule'", "'ruleset'",
-            "'reverse'", "'strategy'", "'test'"};
+    return {"'import'",  "'symbol'",   "'predicate'", "'rule'",    "'ruleset'",
+            "'reverse'", "'strategy'", "'test'",      "'language'"};
   std::vector<std::string> Names;
   for (ssize_t Type : Expected.toList()) {
     if (Type == P::ARROW)
       Names.emplace_back("'->'");
     else if (Type == P::VARIABLE && !Has(P::NAME))
       Names.emplace_back("a pattern variable");
-    else if (Type == P::STRING)
+    else if (Type == P::STRING && !Has(P::COLON))
       Names.emplace_back("a text in quotes");
     else if (Type > 0 &&
-             !(Has(P::TIMES) &&
-               llvm::is_contained(
-                   std::array{P::PLUS, P::SLASH, P::OBELUS, P::OPEN}, Type)))
+             !(EndsTerm && llvm::is_contained(Continuations, Type)) &&
+             !(Type == P::IMPLIES && Has(P::ARROW)))
       // From ANTLR 4.10 on this is a view.
-      if (std::string Literal{Words.getLiteralName(Type)}; !Literal.empty())
+      if (std::string Literal{Words.getLiteralName(Type)};
+          !Literal.empty() &&
+          (Literal != "'['" || !(EndsTerm || Has(P::COLON))))
         Names.push_back(Literal);
   }
   return Names;
@@ -65,10 +79,10 @@ static void skipStatement(antlr4::Parser &Parser, bool InBlock) {
 
 void SyntaxErrors::recover(antlr4::Parser *Parser, std::exception_ptr Thrown) {
   size_t Rule = Parser->getContext()->getRuleIndex();
-  if (Rule != P::RuleMember && Rule != P::RuleClause &&
-      Rule != P::RuleDeclaration && Rule != P::RuleSourceFile)
+  if (!isStatementInBlock(Rule) && Rule != P::RuleDeclaration &&
+      Rule != P::RuleSourceFile)
     std::rethrow_exception(Thrown);
-  skipStatement(*Parser, Rule == P::RuleMember || Rule == P::RuleClause);
+  skipStatement(*Parser, isStatementInBlock(Rule));
   endErrorCondition(Parser);
 }
 
@@ -80,7 +94,8 @@ antlr4::Token *SyntaxErrors::recoverInline(antlr4::Parser *Parser) {
 void SyntaxErrors::sync(antlr4::Parser *Parser) {
   size_t Rule = Parser->getContext()->getRuleIndex();
   bool InBlock =
-      (Rule == P::RuleRulesetDecl || Rule == P::RuleReverseDecl) &&
+      (Rule == P::RuleRulesetDecl || Rule == P::RuleReverseDecl ||
+       Rule == P::RuleLanguageDecl) &&
       llvm::is_contained(std::array{"{", ";"},
                          Parser->getTokenStream()->LT(-1)->getText());
   while ((InBlock || Rule == P::RuleSourceFile) &&
@@ -90,19 +105,6 @@ void SyntaxErrors::sync(antlr4::Parser *Parser) {
     skipStatement(*Parser, InBlock);
     endErrorCondition(Parser);
   }
-}
-
-/// An 'and' since the last comparison, which was taken for a factor.
-static antlr4::Token *findAnd(antlr4::TokenStream &Tokens) {
-  for (ssize_t Back = -1; Back > -32; --Back) {
-    antlr4::Token *Earlier = Tokens.LT(Back);
-    if (!Earlier || Earlier->getType() == P::COMPARISON ||
-        Earlier->getType() == P::SEMICOLON)
-      break;
-    if (Earlier->getText() == "and")
-      return Earlier;
-  }
-  return nullptr;
 }
 
 void SyntaxErrors::reportError(antlr4::Parser *Parser,
@@ -117,15 +119,12 @@ void SyntaxErrors::reportError(antlr4::Parser *Parser,
       Start && Start->getType() == P::IMPORT && (Text == "." || Text == "/"))
     return Messages.error(Input, positionOf(Tokens.LT(-1)),
                           "a path needs quotes, as in 'import \"lib.rules\";'");
-  if (antlr4::Token *And =
-          Found->getType() == P::COMPARISON ? findAnd(Tokens) : nullptr)
-    return Messages.error(Input, positionOf(And),
-                          "guards are separated by ',', not by 'and'");
+
   if (Found->getType() == P::OTHER)
     return Messages.error(
         Input, positionOf(Found),
-        Text == "\""  ? "this quote is never closed"
-        : Text == "?" ? "expected a name right after '?'"
+        Text == "\"" ? "this quote is never closed"
+
         : Text == "#" ? "unexpected character '#'; a comment starts with '//'"
                       : unexpectedCharacterMessage(Text));
   antlr4::Token *Last = Tokens.LT(-1), *Next = Tokens.LT(2);
@@ -154,12 +153,9 @@ void SyntaxErrors::reportError(antlr4::Parser *Parser,
   for (const std::string &Name : Names)
     if (Name.front() == '\'' && Found->getType() == P::NAME)
       Keywords.push_back(StringRef(Name).trim('\''));
-  std::string Hint = Text == "=" && Expected.contains(size_t(P::SEMICOLON))
-                         ? "; did you mean '=='?"
-                         : didYouMean(Text, Keywords);
   Messages.error(Input, positionOf(Found),
                  "expected " + alternatives(Names) + ", but found '" +
-                     shortened(Text) + "'" + Hint);
+                     shortened(Text) + "'" + didYouMean(Text, Keywords));
 }
 
 } // namespace rulec

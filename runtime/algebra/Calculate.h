@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "runtime/algebra/Workspace.h"
 #include "runtime/image/Builtins.h"
-#include "runtime/term/Builder.h"
 
 namespace rulec {
 
@@ -19,10 +19,13 @@ inline bool needsAllOperands(Calculation Kind) {
   return Kind == Calculation::Sign;
 }
 
-/// The numeral that one step of `calc` makes of these numerals, which are
-/// operands of the calculation's operator. Nothing if it does not take them, or
-/// if they are a fraction in lowest terms already.
+/// The numeral or truth value that one step of `calc` makes of these numerals,
+/// which are operands of the calculation's operator. Nothing if it does not
+/// take them, or if they are a fraction in lowest terms already.
 std::optional<Term> calculate(Calculation Kind, ArrayRef<Term> Numerals,
-                              Builder Make);
+                              const Workspace &W);
+
+/// Whether two numbers stand in a relation.
+bool holds(Symbol Relation, const Rational &A, const Rational &B);
 
 } // namespace rulec

@@ -1,5 +1,6 @@
 #include "runtime/algebra/Divisors.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Traversal.h"
@@ -34,7 +35,7 @@ Terms factorsAsWritten(ArrayRef<Term> Products) {
       Pending.append(T.args().rbegin(), T.args().rend());
     else if (T.is(sym::Pow) && T[1].isInteger() && T[1].sign() > 0)
       Pending.push_back(T[0]);
-    else if (!T.isInteger())
+    else if (!T.isInteger() && !isStatement(T))
       Factors.insert(T);
   }
   return Factors.takeVector();
@@ -78,11 +79,20 @@ static Terms coprimeParts(ArrayRef<Term> Wanted, ArrayRef<Term> Known,
   return Parts;
 }
 
-Terms notImplied(ArrayRef<Term> NonZero, Term Defined, const Workspace &W) {
-  if (NonZero.empty())
+Terms notImplied(ArrayRef<Term> Conditions, Term Defined, const Workspace &W,
+                 ArrayRef<Term> Stated) {
+  if (Conditions.empty())
     return {};
-  Terms Known = factorsAsWritten(divisorsOf(Defined));
-  return coprimeParts(without(factorsAsWritten(NonZero), Known), Known, W);
+  Terms Given = divisorsOf(Defined);
+  llvm::append_range(Given, Stated);
+  Terms Known = factorsAsWritten(Given);
+  Terms Open =
+      coprimeParts(without(factorsAsWritten(Conditions), Known), Known, W);
+  llvm::append_range(Open, llvm::make_filter_range(Conditions, isStatement));
+  if (llvm::any_of(Open, isStatement) || llvm::any_of(Stated, isStatement))
+    llvm::erase_if(
+        Open, [&](Term Condition) { return follows(Condition, Given, W); });
+  return Open;
 }
 
 Terms droppedDivisors(Term Before, Term After, ArrayRef<Term> Stated,

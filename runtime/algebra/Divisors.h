@@ -10,11 +10,13 @@ namespace rulec {
 Terms divisorsOf(Term T);
 
 /// A product or a power vanishes where one of these does, and need not be
-/// expanded. Integers and repeats are left out.
+/// expanded. Integers, statements and repeats are left out.
 Terms factorsAsWritten(ArrayRef<Term> Products);
 
-/// The parts of NonZero that may vanish although Defined has a value.
-Terms notImplied(ArrayRef<Term> NonZero, Term Defined, const Workspace &W);
+/// The parts of Conditions that may fail although Defined has a value and
+/// Stated holds.
+Terms notImplied(ArrayRef<Term> Conditions, Term Defined, const Workspace &W,
+                 ArrayRef<Term> Stated = {});
 
 /// Polynomials that vanish where Before divides by zero, although After does
 /// not and none of Stated vanishes. Rules can rewrite a kernel, so divisors

@@ -44,8 +44,8 @@ static Value combine(const Field &F, Term T, ArrayRef<Value> Operands) {
   if (!sym::isOperator(T.symbol())) {
     uint64_t Mixed = 0;
     for (Value X : Operands)
-      Mixed = T.symbol().isAC() ? Mixed + Random::mix(resolve(F, X))
-                                : Random::mix(Mixed + resolve(F, X));
+      Mixed = T.symbol().isCommutative() ? Mixed + Random::mix(resolve(F, X))
+                                         : Random::mix(Mixed + resolve(F, X));
     return {Random::mix(Mixed + T.symbol().bits()) % F.size()};
   }
   for (Value X : Operands.drop_front()) {

@@ -49,7 +49,7 @@ Term Normalizer::withNormalKernels(Term Root) {
     for (Term &Argument : Arguments)
       Argument = normalizeArithmetic(Argument, DirectForm::Fraction, false);
     Term Kernel = W.Make.rebuild(T, Arguments);
-    if (!T.symbol().isAC())
+    if (!Kernel.symbol().isCommutative() || !isKernel(Kernel))
       return Kernel;
     Terms Sorted(Kernel.args().begin(), Kernel.args().end());
     std::ranges::sort(Sorted, [&](Term A, Term B) {
@@ -154,7 +154,7 @@ void checkDenominators(Term T, const Workspace &W) {
     normalFraction(T, W);
 }
 
-Terms conditionsOf(ArrayRef<Term> NonZero, const Workspace &W) {
+Terms vanishingFactors(ArrayRef<Term> NonZero, const Workspace &W) {
   Normalizer Worker(W, Collect::Divisors);
   for (Term Factor : factorsAsWritten(NonZero))
     Worker.normalize(Factor, DirectForm::Fraction, true);

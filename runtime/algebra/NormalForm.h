@@ -32,7 +32,7 @@ void checkDenominators(Term T, const Workspace &W);
 /// The irreducible factors that vanish where one of these terms does, or where
 /// it is not defined: primitive, positive at the start, without repeats, and
 /// sorted by their text.
-Terms conditionsOf(ArrayRef<Term> NonZero, const Workspace &W);
+Terms vanishingFactors(ArrayRef<Term> NonZero, const Workspace &W);
 
 /// In the same form, the factors of everything that T divides by.
 Terms excludedFactors(Term T, const Workspace &W);

@@ -1,5 +1,7 @@
 #include "runtime/algebra/Questions.h"
 
+#include "runtime/algebra/Conditions.h"
+#include "runtime/algebra/Decide.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/oracle/poly/Arithmetic.h"
@@ -8,6 +10,8 @@
 namespace rulec {
 
 static bool isAssumable(Term T, const Workspace &W) try {
+  if (isStatement(T) || !W.Facts.empty())
+    return decide(asStatement(T, W.Make), W) != false;
   return !isIdenticallyZero(T, W);
 } catch (const TermFault &) {
   return false;
@@ -42,6 +46,21 @@ static void checkExpansion(Term Base, Term Exponent, const Workspace &W) {
     checkPowerSize(Value, Exponent.smallValue());
 }
 
+/// Whether the facts speak of each unknown of T.
+static bool isCoveredByFacts(Term T, const Workspace &W) {
+  return !W.Facts.empty() && !anySubterm(T, [&](Term Name) {
+    return Name.isName() && llvm::none_of(W.Facts, [&](Term Fact) {
+             return anySubterm(Fact, [&](Term Sub) { return Sub == Name; });
+           });
+  });
+}
+
+static bool isKnown(Term Statement, const Workspace &W) try {
+  return decide(Statement, W) == true;
+} catch (const TermFault &) {
+  return false;
+}
+
 bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
   Term T = Arguments[0];
   switch (Q) {
@@ -54,8 +73,16 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
              Arguments[1].smallValue() + (Q == Question::LessOrEqual);
     std::optional<Rational> A = constantValue(T),
                             B = constantValue(Arguments[1]);
-    return A && B && (Q == Question::Less ? *A < *B : *A <= *B);
+    if (A && B)
+      return Q == Question::Less ? *A < *B : *A <= *B;
+    Term Claim = W.Make.raw(Q == Question::Less ? sym::Less : sym::LessOrEqual,
+                            Arguments);
+    return isCoveredByFacts(Claim, W) && isKnown(Claim, W);
   }
+  case Question::Known:
+    return isKnown(T, W);
+  case Question::Satisfied:
+    return T == W.Symbols.truth(true);
   case Question::Assumable:
     return isAssumable(T, W);
   case Question::IsMonomial:

@@ -7,13 +7,14 @@
 
 namespace rulec {
 
-/// Only Assumable and Expandable need the oracle; the others look at the terms
-/// as they are written.
+/// Only Assumable, Expandable and what asks for a sign need the oracle; the
+/// others look at the terms as they are written.
 bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W);
 
 /// These take one argument, and look no deeper than a numeral goes.
 inline bool looksAtHeadOnly(Question Q) {
-  return Q >= Question::IsInteger && Q <= Question::IsFraction;
+  return (Q >= Question::IsInteger && Q <= Question::IsFraction) ||
+         Q == Question::IsItem;
 }
 
 inline bool askHead(Question Q, Term T) {
@@ -25,7 +26,11 @@ inline bool askHead(Question Q, Term T) {
   case Question::IsNumber:
     return isNumeral(T);
   case Question::IsUnknown:
-    return T.isName();
+    return T.isName() && T.node()->identityFor().empty();
+  case Question::IsItem:
+    return T.isName() ? T.node()->identityFor().empty()
+                      : !T.symbol().isAssociative() ||
+                            T.symbol().index() < sym::FirstNamed;
   case Question::IsKernel:
     return isKernel(T);
   default:

@@ -50,10 +50,9 @@ struct Product {
 /// One of the terms that a sum adds: Sign * Numerator / Denominator.
 struct Summand {
   explicit Summand(Term T) : Numerator(T) {
-    bool HasSign = T.is(sym::Mul) && T.args().size() == 2 &&
-                   llvm::is_contained(T.args(), MinusOne);
-    if (Term Body = HasSign ? T[T[0] == MinusOne] : T; Body.is(sym::Div)) {
-      IsSubtracted = HasSign;
+    std::optional<Term> Negated = negatedFactor(T);
+    if (Term Body = Negated.value_or(T); Body.is(sym::Div)) {
+      IsSubtracted = Negated.has_value();
       Numerator = Body[0];
       Denominator = Body[1];
     }
@@ -208,8 +207,7 @@ std::optional<Term> overCommonDenominator(Term Sum, const Workspace &W) {
   for (auto [S, Own] : llvm::zip(*Summands, Denominators)) {
     // The minus of a subtracted polynomial stays in front of its fraction.
     if (S.Denominator == One && hasMinus(S.Numerator)) {
-      S.Numerator =
-          W.Make.product(arrayRef(W.Make.splitSigns(S.Numerator)).drop_front());
+      S.Numerator = withoutMinus(S.Numerator, W.Make);
       S.IsSubtracted = true;
     }
     // All denominators show their factors in one order.

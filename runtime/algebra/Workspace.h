@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/term/Order.h"
+#include "runtime/term/Signs.h"
 
 #include <stdexcept>
 
@@ -13,6 +14,9 @@ struct Workspace {
   Builder Make;
   /// The order of the sums that are made, which also decides their signs.
   MonomialOrder Order = MonomialOrder::Descending;
+
+  /// Relations that are known to hold.
+  ArrayRef<Term> Facts;
 
   Term arrange(Term T) const { return rulec::arrange(T, Order, Symbols, Make); }
 };

@@ -1,5 +1,6 @@
 #include "runtime/derive/Meeting.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/syntax/Printer.h"
@@ -55,13 +56,6 @@ private:
 
 } // namespace
 
-/// By themselves the factors 1 and -1 are the numeral -1, although no rule has
-/// removed the 1.
-static bool losesOne(ArrayRef<Term> Factors, Builder Make) {
-  return Factors.size() > 1 &&
-         Make.splitSigns(Make.product(Factors)).size() < Factors.size();
-}
-
 /// Cuts two sums or products wherever their leading operands have one value.
 std::optional<Parts> Meeting::correspondingGroups(Symbol Op,
                                                   ArrayRef<Term> Input,
@@ -106,8 +100,8 @@ std::optional<Parts> Meeting::correspondingParts(Term Input,
   if (Input.symbol() != Target.symbol() || Input.args().empty())
     return std::nullopt;
   if (Input.is(sym::Mul))
-    return correspondingGroups(sym::Mul, Context.W.Make.splitSigns(Input),
-                               Context.W.Make.splitSigns(Target));
+    return correspondingGroups(sym::Mul, splitSigns(Input, Context.W.Make),
+                               splitSigns(Target, Context.W.Make));
   if (Input.is(sym::Add))
     return correspondingGroups(sym::Add, Input.args(), Target.args());
   auto Corresponds = [](Term A, Term B) {
@@ -219,13 +213,13 @@ Terms conditionsOfMeeting(const RewriteContext &Context, RulesetId Reverse,
       Needed.append(Next.Assumes);
       continue;
     }
-    Terms Unstated = notImplied(
-        Next.Assumes, W.Make.quotient(One, W.Make.product(Stated)), W);
+    Terms Unstated = notImplied(Next.Assumes, Zero, W, Stated);
     if (!Unstated.empty())
       throw TermFault("the input of '" + Context.M[Reverse].Name +
                       "' meets the target only if '" +
                       toString(Unstated[0], W.Symbols) +
-                      "' is not zero: use '" + Context.M[Next.Rule].Name +
+                      (isStatement(Unstated[0]) ? "'" : "' is not zero") +
+                      ": use '" + Context.M[Next.Rule].Name +
                       "' in 'then', or add 'assuming' to the target");
   }
   return notImplied(Needed, Input, W);

@@ -1,23 +1,36 @@
 #include "runtime/derive/Rewriter.h"
 
 #include "runtime/derive/Meeting.h"
+#include "runtime/derive/Search.h"
 #include "runtime/oracle/Budget.h"
 #include "runtime/term/Evacuator.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
 
+Step stepFor(const Ruleset &Rules, Term Before, Match Found) {
+  return {.Rule = Found.Rule,
+          .Before = Before,
+          .After = Found.Result,
+          .Bindings = std::move(Found.Bindings),
+          .Assumes = std::move(Found.Assumes),
+          .IsMinor = Rules.isMinor(Found.Rule)};
+}
+
 Rewriter::Rewriter(const RewriteContext &Context, RulesetId Root, Term Input,
                    bool IsTraced)
     : Context(Context), M(Context.M),
       IsTraced(IsTraced), W{Context.W.Symbols,
                             IsTraced ? Context.W.Make : Builder(Scratch),
-                            Context.W.Order},
+                            Context.W.Order, Context.W.Facts},
       Focus(Input) {
   push(Root);
 }
 
 void Rewriter::push(RulesetId Id) {
+  // A strategy can call itself for ever without a step.
+  if (Tasks.size() == Tasks.capacity())
+    checkMemory(4 * Tasks.size() * sizeof(Task));
   Tasks.push_back({M[Id].Kind, &M[Id], Id, 0, Progress});
 }
 
@@ -74,6 +87,11 @@ void Rewriter::emit(Step Local) {
     }
     if (Local.Phase.empty() && T.Kind == RulesetKind::Phase)
       Local.Phase = T.Node->Phase;
+    Local.IsMinor |= T.Kind == RulesetKind::Minor;
+    if (T.Kind == RulesetKind::Line)
+      Local.Group = uint32_t(T.Mark) + 1;
+    if (T.Kind == RulesetKind::Minor)
+      Local.Group = 0;
     if (Name.empty())
       Name = T.Node->Name;
   }
@@ -105,15 +123,10 @@ bool Rewriter::applyAtRoot(RulesetId Rules) {
   if (!Found)
     return false;
   Context.Runner.meter().record(Found->Rule);
-  Terms Assumes = Context.Runner.takeAssumptions();
-  Assumptions.insert(Assumes.begin(), Assumes.end());
+  assume(Found->Assumes);
+  Term Before = std::exchange(Focus, Found->Result);
   if (IsTraced)
-    emit({.Rule = Found->Rule,
-          .Before = Focus,
-          .After = Found->Result,
-          .Bindings = std::move(Found->Bindings),
-          .Assumes = std::move(Assumes)});
-  Focus = Found->Result;
+    emit(stepFor(M[Rules], Before, std::move(*Found)));
   countProgress();
   return true;
 }
@@ -150,8 +163,7 @@ void Rewriter::runRules(Task &T) {
     return runInnermost(T);
   uint64_t Before = Context.Runner.meter().steps();
   Term Result = Context.Runner.normalize(T.Id, Focus, W);
-  for (Term Assumed : Context.Runner.takeAssumptions())
-    Assumptions.insert(Assumed);
+  assume(Context.Runner.takeAssumptions());
   finish();
   // Steps that only decided a guard are no progress.
   if (Context.Runner.meter().steps() > Before && !identical(Result, Focus)) {
@@ -167,8 +179,8 @@ bool Rewriter::isKnownNormal(const Task &T) const {
   return !Focus.isSmall() && Normal.count({Focus.node(), T.Node});
 }
 
-bool Rewriter::isAtKeptSign(RulesetId Rules) const {
-  if (!isSignOf(sym::Mul, Focus) || !M.keepsSigns(M[Rules]))
+bool Rewriter::isAtHeldSign(RulesetId Rules) const {
+  if (!HeldArguments(M, M[Rules]).holdsSign(sym::Mul, Focus))
     return false;
   auto Holder = llvm::find_if(llvm::reverse(Tasks),
                               [](const Task &T) { return T.HoldsParent; });
@@ -181,7 +193,8 @@ void Rewriter::runInnermost(Task &T) {
     if (!T.HoldsParent && isKnownNormal(T))
       return finish();
     while (visitArguments(T))
-      if (!isKnownNormal(T) && !isAtKeptSign(T.Id))
+      if (!isKnownNormal(T) &&
+          !HeldArguments(M, *T.Node).holds(T.Parent.symbol(), T.Hole, Focus))
         return again(T);
     T.State = AtRoot;
     T.Mark = Progress;
@@ -197,13 +210,14 @@ void Rewriter::runInnermost(Task &T) {
   finish();
 }
 
-void Rewriter::deriveTarget(RulesetId Reverse, Term Target) {
-  Terms Stated = Context.Runner.takeAssumptions();
-  Assumptions.insert(Stated.begin(), Stated.end());
+void Rewriter::deriveTarget(RulesetId Reverse, const Match &Found) {
+  Term Target = Found.Result;
+  ArrayRef<Term> Stated = Found.Assumes;
+  assume(Stated);
   std::vector<Step> Steps;
   if (IsTraced)
     Steps = meet(Context, Reverse, Focus, Target);
-  else if (M.isConditional(M[Reverse].Operands[0]))
+  else if (M[M[Reverse].Operands[0]].IsConditional)
     Steps = tryMeet(Context, Reverse, Focus, Target).value_or(Steps);
   for (Term Needed :
        conditionsOfMeeting(Context, Reverse, Focus, Steps, Stated))
@@ -213,31 +227,46 @@ void Rewriter::deriveTarget(RulesetId Reverse, Term Target) {
       emit(std::move(Local));
 }
 
+/// Ends a task that does not apply. A strategy that only renames another is as
+/// applicable as that one.
+void Rewriter::refuse() {
+  finish();
+  IsApplicable &= llvm::any_of(
+      Tasks, [](const Task &Outer) { return !Outer.Node->isWrapper(); });
+}
+
+void Rewriter::runSearch(Task &T) {
+  std::optional<std::vector<Step>> Steps =
+      searchBreadthFirst(Context, T.Id, Focus, W);
+  if (!Steps)
+    return refuse();
+  for (Step &Move : *Steps) {
+    assume(Move.Assumes);
+    Focus = Move.After;
+    if (IsTraced)
+      emit(std::move(Move));
+    countProgress();
+  }
+  finish();
+}
+
 void Rewriter::runReverse(Task &T) {
   if (T.State++ > 0)
     return finish();
   std::optional<Match> Found = Context.Runner.match(T.Id, Focus, W);
-  if (!Found) {
-    // A strategy that only renames another is as applicable as that one.
-    IsApplicable &=
-        llvm::any_of(arrayRef(Tasks).drop_back(), [](const Task &Outer) {
-          return Outer.Kind != RulesetKind::Phase &&
-                 (Outer.Kind != RulesetKind::Sequence ||
-                  Outer.Node->Operands.size() > 1);
-        });
-    return finish();
-  }
+  if (!Found)
+    return refuse();
   ArrayRef<RulesetId> Operands = T.Node->Operands;
   if (T.Kind == RulesetKind::When)
     return push(Operands[0]);
+  // A target that changes nothing needs no condition.
   if (!equal(Focus, Found->Result)) {
-    deriveTarget(T.Id, Found->Result);
+    deriveTarget(T.Id, *Found);
     Context.Runner.meter().record(Found->Rule);
     Focus = Found->Result;
     countProgress();
   }
-  // A target that changes nothing needs no condition.
-  Context.Runner.takeAssumptions();
+
   if (Operands.size() > 1)
     push(Operands[1]);
 }
@@ -287,13 +316,17 @@ void Rewriter::advance(Task &T) {
   case RulesetKind::When:
     return runReverse(T);
   case RulesetKind::Step:
-    if (!isAtKeptSign(T.Node->Operands[0]))
+    if (!isAtHeldSign(T.Node->Operands[0]))
       applyAtRoot(T.Node->Operands[0]);
     return finish();
   case RulesetKind::Sequence:
   case RulesetKind::Choice:
   case RulesetKind::Phase:
+  case RulesetKind::Line:
+  case RulesetKind::Minor:
     return runList(T);
+  case RulesetKind::Search:
+    return runSearch(T);
   case RulesetKind::Repeat:
   case RulesetKind::Outermost:
     return runRepeat(T);

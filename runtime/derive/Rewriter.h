@@ -18,6 +18,9 @@ struct RewriteContext {
   size_t MaxTraceSteps;
 };
 
+/// The step that a match of one of Rules takes at the root of Before.
+Step stepFor(const Ruleset &Rules, Term Before, Match Found);
+
 /// Throws LimitReached when a derivation gets too long, in steps or as text.
 class TraceMeter {
 public:
@@ -41,7 +44,8 @@ public:
 
   /// Once next() has returned nothing: the result, in the context's workspace.
   Term releaseResult();
-  /// False if the root is a reverse ruleset or a `when` that does not match.
+  /// False if the root is a reverse ruleset or a `when` that does not match, or
+  /// a search that fails.
   bool wasApplicable() const { return IsApplicable; }
   /// What the result needs of all that the steps assume.
   ArrayRef<Term> assumptions() const { return Assumptions.getArrayRef(); }
@@ -73,16 +77,21 @@ private:
 
   void runRules(Task &T);
   void runReverse(Task &T);
-  void deriveTarget(RulesetId Reverse, Term Target);
+  void deriveTarget(RulesetId Reverse, const Match &Target);
+  void runSearch(Task &T);
+  void refuse();
   void runList(Task &T);
   void runRepeat(Task &T);
   void runTraversal(Task &T);
   bool isKnownNormal(const Task &T) const;
-  bool isAtKeptSign(RulesetId Rules) const;
+  bool isAtHeldSign(RulesetId Rules) const;
   void runInnermost(Task &T);
 
   bool applyAtRoot(RulesetId Rules);
   void emit(Step Local);
+  void assume(ArrayRef<Term> Conditions) {
+    Assumptions.insert(Conditions.begin(), Conditions.end());
+  }
   void countProgress();
   void collectGarbage();
 

@@ -1,36 +1,69 @@
 #include "runtime/derive/Step.h"
 
 #include "runtime/term/Equality.h"
+#include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
 
-std::string phaseOf(const Step &S) {
-  constexpr StringRef Placeholder = "{part}";
-  std::string Text;
-  StringRef Rest = S.Phase;
-  for (size_t At; (At = Rest.find(Placeholder)) != Rest.npos;) {
-    (Text += Rest.take_front(At)) += S.Part.empty() ? "term" : S.Part;
-    Rest = Rest.drop_front(At + Placeholder.size());
+SmallVector<ArrayRef<Step>, 16> linesOf(ArrayRef<Step> Steps) {
+  SmallVector<ArrayRef<Step>, 16> Lines;
+  bool HasIdea = false;
+  for (const Step &S : Steps) {
+    bool IsIdea = S.Group || !S.IsMinor;
+    if (Lines.empty() ||
+        (HasIdea && IsIdea && (!S.Group || S.Group != (&S)[-1].Group)))
+      Lines.emplace_back(S);
+    else
+      Lines.back() = {Lines.back().begin(), &S + 1};
+    HasIdea |= IsIdea;
   }
-  return Text += Rest;
+  return Lines;
+}
+
+/// An implication turns round under `not`, and when it is played backwards.
+static bool losesSolutions(const Step &S) {
+  bool Turned = S.IsReversed;
+  Term T = S.IsReversed ? S.After : S.Before;
+  for (uint32_t Index : S.Where) {
+    Turned ^= T.is(sym::Not);
+    T = Index < T.args().size() ? T[Index] : T;
+  }
+  return Turned;
+}
+
+Link linkOf(const Module &M, ArrayRef<Step> Line) {
+  for (const Step &S : Line)
+    if (M[S.Rule].IsImplication)
+      return losesSolutions(S) ? Link::FollowsFrom : Link::Implies;
+  return sym::isStatement(Line.front().Before.symbol()) ||
+                 sym::isStatement(Line.back().After.symbol())
+             ? Link::Equivalent
+             : Link::Equal;
 }
 
 /// The path to Where, in the argument at Hole, once the parent has been built:
 /// flattening and folding a sign move operands. Paths are read from the back.
 static void liftPath(Path &Where, Symbol S, ArrayRef<Term> Arguments,
                      size_t Hole, Term Parent) {
-  if (!S.isAC()) {
+  if (S.keepsArguments()) {
     Where.push_back(Hole);
     return;
   }
+  auto Width = [&](Term T) {
+    return isIdentityOf(S, T)  ? 0
+           : S.isAssociative() ? operandsOf(S, T).size()
+                               : 1;
+  };
   size_t Index = 0, Count = 0;
   for (size_t I = 0; I < Arguments.size(); ++I) {
     if (I == Hole)
       Index = Count;
-    Count += operandsOf(S, Arguments[I]).size();
+    Count += Width(Arguments[I]);
   }
-  if (Arguments[Hole].is(S)) {
+  if (S.hasIdentity() && (Count < 2 || !Width(Arguments[Hole])))
+    return;
+  if (Arguments[Hole].is(S) && S.isAssociative()) {
     if (Where.empty())
       return;
     Index += Where.pop_back_val();
@@ -59,7 +92,7 @@ Path translatePath(Term From, ArrayRef<uint32_t> Where, Term To) {
   Path Result;
   for (uint32_t Index : Where) {
     Term Wanted = From[Index];
-    if (From.symbol().isAC() &&
+    if (From.symbol().isCommutative() &&
         (Index >= To.args().size() || !equalByHash(To[Index], Wanted)))
       Index = llvm::find_if(To.args(),
                             [&](Term T) { return equalByHash(T, Wanted); }) -

@@ -19,12 +19,22 @@ struct Step {
   Path Where;
   /// A term for each of the rule's variables.
   Terms Bindings;
+  /// Conditions.
   Terms Assumes;
+  bool IsMinor = false;
+  /// Not zero if `line` joins it to the neighbours that have the same number.
+  uint32_t Group = 0;
 
   Term &redexSide() { return IsReversed ? After : Before; }
 };
 
-std::string phaseOf(const Step &S);
+/// The steps of each written line. A minor step belongs to the line before it,
+/// or at the start to the first one.
+SmallVector<ArrayRef<Step>, 16> linesOf(ArrayRef<Step> Steps);
+
+/// How a step's terms are related.
+enum class Link : uint8_t { Equal, Equivalent, Implies, FollowsFrom };
+Link linkOf(const Module &M, ArrayRef<Step> Line);
 
 /// What a phase calls an argument of Head; empty if it has no name.
 inline StringRef nameOfPart(Symbol Head, size_t Index) {

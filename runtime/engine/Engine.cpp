@@ -1,5 +1,6 @@
 #include "runtime/engine/Engine.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/syntax/Printer.h"
@@ -9,10 +10,57 @@
 
 namespace rulec {
 
-Engine::Engine(const Module &M, const Limits &Allowed)
-    : M(M), Allowed(Allowed), Symbols(&M.Symbols), Runner(M) {}
+Engine::Engine(const Module &M, const Limits &Allowed, Engine *Caller)
+    : M(M), Allowed(Allowed), Symbols(&M.Symbols),
+      Runner(M, Caller ? &Caller->Runner.meter() : nullptr),
+      Depth(Caller ? Caller->Depth + 1 : 0) {
+  Runner.Invoke = std::bind_front(&Engine::callForRule, this);
+}
+
+CallResult Engine::callForRule(RulesetId Id, Term Input,
+                               const Workspace &Outer) {
+  constexpr unsigned MaxDepth = 250;
+  if (Depth == MaxDepth)
+    throw LimitReached("limit of " + std::to_string(MaxDepth) +
+                       " nested calls of strategies reached");
+  if (!Callee)
+    Callee.reset(new Engine(M, Allowed, this));
+  Answer Out = Callee->call(Input, {Id}, Outer);
+  return {Out.Result, std::move(Out.Conditions)};
+}
+
+Answer Engine::call(Term Input, const RunOptions &Options,
+                    const Workspace &Outer) {
+  reset();
+  Symbols.emplace(&Outer.Symbols);
+  llvm::append_range(Facts, Outer.Facts);
+  return run(builder().copy(Input), Options);
+}
+
+llvm::Error Engine::assume(ArrayRef<std::string> Texts,
+                           std::optional<InputNotation> From) {
+  for (const std::string &Text : Texts) {
+    auto Refuse = [&](const llvm::Twine &Why) {
+      return makeError("cannot assume '" + Text + "': " + Why);
+    };
+    llvm::Expected<Term> Fact = read(Text, From);
+    if (!Fact)
+      return Refuse(toString(Fact.takeError()));
+    if (!isStatement(*Fact))
+      return Refuse("expected a relation, such as 'x > 0'");
+    for (Term Part : operandsOf(sym::And, *Fact)) {
+      if (decide(Part, {*Symbols, Nodes, {}, Facts}) == false)
+        return Refuse(Facts.empty()
+                          ? "it never holds"
+                          : "it contradicts what is assumed before it");
+      Facts.push_back(Part);
+    }
+  }
+  return llvm::Error::success();
+}
 
 void Engine::reset() {
+  Facts.clear();
   Nodes.clear();
   if (!Symbols->isReusable())
     Symbols.emplace(&M.Symbols);
@@ -20,7 +68,8 @@ void Engine::reset() {
 }
 
 Workspace Engine::workspace(RulesetId Id) {
-  return {*Symbols, Nodes, M[Id].Order.value_or(MonomialOrder::Descending)};
+  return {*Symbols, Nodes, M[Id].Order.value_or(MonomialOrder::Descending),
+          Facts};
 }
 
 RewriteContext Engine::context(RulesetId Id) {
@@ -34,6 +83,7 @@ std::optional<Failure> Engine::guarded(function_ref<llvm::Error()> Work) {
   if (!Failed || Failed->Kind != Status::Limit)
     return Failed;
   Runner.heap().clear();
+  Callee.reset();
   std::vector<StringRef> Names = Runner.meter().repeatedRules(M);
   if (!Names.empty())
     Failed->Message +=
@@ -127,10 +177,10 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
   if (Root.Order)
     tidyUp(Out.Steps, W.Make);
   endWith(Out.Steps, Out.Result);
-  if (Options.Domain) {
+  if (Options.Domain)
     Out.Conditions.append(excludedFactors(Input, W));
+  if (Options.Domain || !Facts.empty())
     Out.Conditions = conditionsOf(Out.Conditions, W);
-  }
   return Out;
 }
 

@@ -17,7 +17,7 @@ struct RunOptions {
 
 struct Answer {
   Term Input, Result;
-  /// Terms that must not be zero.
+  /// As conditionsOf() gives them.
   Terms Conditions;
   std::vector<Step> Steps;
   bool IsApplicable = true;
@@ -26,7 +26,8 @@ struct Answer {
 /// One thread's state for running a module. Its terms last until reset().
 class Engine {
 public:
-  Engine(const Module &M, const Limits &Allowed);
+  Engine(const Module &M, const Limits &Allowed)
+      : Engine(M, Allowed, nullptr) {}
 
   const Module &module() const { return M; }
   const Limits &limits() const { return Allowed; }
@@ -36,7 +37,7 @@ public:
   /// With the order of a ruleset's results.
   Workspace workspace(RulesetId Id);
 
-  /// Frees the terms made so far.
+  /// Frees the terms made so far, and forgets the facts.
   void reset();
 
   /// As runGuarded(), and a limit's message names the rules that kept firing.
@@ -47,13 +48,23 @@ public:
                             std::optional<InputNotation> From = {}) {
     return readTerm(Text, *Symbols, Nodes, {Allowed.Nesting, From});
   }
+  /// Takes statements for facts. It is an error if a text is none, or if the
+  /// others plainly rule it out.
+  llvm::Error assume(ArrayRef<std::string> Texts,
+                     std::optional<InputNotation> From = {});
   Answer run(Term Input, const RunOptions &Options);
+  /// Runs a ruleset on a term of another workspace, with that one's names and
+  /// facts. The answer lasts until the next call.
+  Answer call(Term Input, const RunOptions &Options, const Workspace &Outer);
   RewriteContext context(RulesetId Id);
   /// The divisors that algebraic rules dropped with a subterm, as in 0*(1/x).
   Terms droppedOnTheWay(Term From, Term To, ArrayRef<Term> Stated,
                         const Workspace &W) const;
 
 private:
+  Engine(const Module &M, const Limits &Allowed, Engine *Caller);
+  CallResult callForRule(RulesetId Id, Term Input, const Workspace &Outer);
+
   /// Returns what the steps assume.
   Terms rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
   void rewriteAlgebra(Answer &Out, const RunOptions &Options,
@@ -65,7 +76,12 @@ private:
   Limits Allowed;
   std::optional<SymbolTable> Symbols;
   Arena Nodes;
+  Terms Facts;
   Machine Runner;
+  /// The engine for the strategies that rules call, and how many such engines
+  /// stand above this one.
+  std::unique_ptr<Engine> Callee;
+  unsigned Depth;
 };
 
 } // namespace rulec

@@ -6,13 +6,25 @@ namespace rulec {
 
 const QuestionInfo &infoOf(Question Q) {
   static constexpr QuestionInfo All[] = {
-      {"==", 2},         {"<", 2},         {"<=", 2},       {"assumable", 1},
-      {"integer", 1},    {"natural", 1},   {"number", 1},   {"unknown", 1},
-      {"kernel", 1},     {"sum", 1},       {"fraction", 1}, {"monomial", 1},
-      {"polynomial", 1}, {"negative", 1},  {"free_of", 2},  {"before", 2},
-      {"coprime", 2},    {"expandable", 2}};
+      {"==", 2},         {"<", 2},          {"<=", 2},       {"assumable", 1},
+      {"integer", 1},    {"natural", 1},    {"number", 1},   {"unknown", 1},
+      {"kernel", 1},     {"sum", 1},        {"fraction", 1}, {"monomial", 1},
+      {"polynomial", 1}, {"negative", 1},   {"free_of", 2},  {"before", 2},
+      {"coprime", 2},    {"expandable", 2}, {"known", 1},    {"item", 1},
+      {"satisfied", 1}};
   static_assert(std::size(All) == size_t(LastQuestion) + 1);
   return All[size_t(Q)];
+}
+
+const CalculationInfo &infoOf(Calculation Kind) {
+  static constexpr CalculationInfo All[] = {
+      {"+", 2},       {"-", 2},      {"*", 2},       {"/", 2},       {"^", 2},
+      {"+", 2},       {"div", 2},    {"mod", 2},     {"gcd", 2},     {"lcm", 2},
+      {"min", 2},     {"max", 2},    {"abs", 1},     {"shl", 2},     {"shr", 2},
+      {"bit_and", 2}, {"bit_or", 2}, {"bit_xor", 2}, {"bit_not", 1}, {"=", 2},
+      {"!=", 2},      {"<", 2},      {"<=", 2},      {">", 2},       {">=", 2}};
+  static_assert(std::size(All) == size_t(LastCalculation) + 1);
+  return All[size_t(Kind)];
 }
 
 Symbol operatorOf(Calculation Kind) {

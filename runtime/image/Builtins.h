@@ -30,9 +30,16 @@ enum class Question : uint8_t {
   Coprime,
   /// Holds, or ends the run if the power would pass the expansion limit.
   Expandable,
+  /// Whether a relation follows from the facts.
+  Known,
+  /// Whether it is one element of a list or set of an author's.
+  IsItem,
+  /// Whether an author's predicate has given `true`.
+  Satisfied,
 };
 constexpr Question FirstPredicate = Question::IsInteger,
-                   LastQuestion = Question::Expandable;
+                   LastPredicate = Question::IsItem,
+                   LastQuestion = Question::Satisfied;
 
 struct QuestionInfo {
   const char *Name;
@@ -50,10 +57,39 @@ enum class Calculation : uint8_t {
   Power,
   /// The same where the product has no other factor, as in -0 and -(-2).
   Sign,
-};
-constexpr Calculation LastCalculation = Calculation::Sign;
 
-/// The head of the terms that it works on.
+  // Functions, whose symbols may be an author's own.
+  IntegerDiv,
+  Mod,
+  Gcd,
+  Lcm,
+  Min,
+  Max,
+  Abs,
+  ShiftLeft,
+  ShiftRight,
+  BitAnd,
+  BitOr,
+  BitXor,
+  BitNot,
+  // Relations.
+  Equal,
+  NotEqual,
+  Less,
+  LessOrEqual,
+  Greater,
+  GreaterOrEqual,
+};
+constexpr Calculation FirstFunction = Calculation::IntegerDiv,
+                      LastCalculation = Calculation::GreaterOrEqual;
+
+struct CalculationInfo {
+  /// What follows `calc`.
+  const char *Name;
+  unsigned Arity;
+};
+const CalculationInfo &infoOf(Calculation Kind);
+/// The head of the terms that it works on. Requires Kind < FirstFunction.
 Symbol operatorOf(Calculation Kind);
 
 enum class Operation : uint8_t {
@@ -103,6 +139,15 @@ SmallVector<Enum, 16> enumRange(Enum First, Enum Last) {
   for (auto Value = unsigned(First); Value <= unsigned(Last); ++Value)
     All.push_back(Enum(Value));
   return All;
+}
+
+/// The one of them that has this name.
+template <typename Enum>
+std::optional<Enum> builtinNamed(StringRef Name, Enum First, Enum Last) {
+  for (Enum Candidate : enumRange(First, Last))
+    if (Name == infoOf(Candidate).Name)
+      return Candidate;
+  return std::nullopt;
 }
 
 } // namespace rulec

@@ -37,6 +37,15 @@ const OpcodeTraits &traitsOf(Opcode Op) {
       {"return",    1,    0,    false, false, false},
       {"yield",     1,    0,    false, false, false},
       {"sieve",     1,    1,    true,  true,  false},
+      {"let",       1,    1,    false, true,  false},
+      {"invoke",    1,    2,    false, true,  false},
+      {"offer",     1,    0,    true,  false, false},
+      {"span",      1,    1,    true,  true,  false},
+      {"item",      2,    1,    false, true,  false},
+      {"cut",       2,    2,    true,  true,  true},
+      {"slice",     3,    1,    false, true,  false},
+      {"skip",      4,    1,    true,  true,  false},
+      {"insert",    4,    1,    false, true,  false},
   };
   // clang-format on
   static_assert(std::size(All) == size_t(LastOpcode) + 1);

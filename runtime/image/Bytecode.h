@@ -14,7 +14,8 @@
 // label. A loop instruction keeps its cursor in Dst and is jumped back to for
 // its next alternative; all other jumps go forwards.
 //
-// A view is an AC term less the operands that a match has taken so far.
+// A view is an AC term less the operands that a match has taken so far. A
+// position is a place between the operands of a list, as a small integer.
 
 #pragma once
 
@@ -82,7 +83,7 @@ enum class Opcode : uint8_t {
   // Rewriting.
   /// Counts a step of rule A.
   Fire,
-  /// Hands on the condition that In[0] is not zero.
+  /// Hands on the condition In[0], or each in that tuple.
   Assume,
   /// Dst = constant A of the module.
   Const,
@@ -109,8 +110,31 @@ enum class Opcode : uint8_t {
   /// rest of In as further arguments, has the answer B. It can stand for a view
   /// in a Choose. If C is set, it fails if there is none.
   Sieve,
+  /// Dst = In[0].
+  Let,
+  /// Dst = what ruleset A, which may be of any kind, makes of In[0]; Dst + 1 =
+  /// a
+  /// tuple of the conditions.
+  Invoke,
+  /// As Yield, but the search goes on at Fail.
+  Offer,
+  /// Dst = the last position of the list In[0]. It needs B / 2 operands, or if
+  /// B
+  /// is even at least so many.
+  Span,
+  /// Dst = the operand of list In[0] after position In[1] + A - B.
+  Item,
+  /// Loop. Dst + 1 = each position from In[0] + A up to In[1] - B.
+  Cut,
+  /// Dst = the part of list In[0] from In[1] + A to In[2] - B.
+  Slice,
+  /// Dst = the position after the operands of In[3], which must stand in list
+  /// In[0] from In[1] + A on, and end by In[2] - B.
+  Skip,
+  /// Dst = list In[0] with the rest of In for the part from In[1] to In[2] + A.
+  Insert,
 };
-constexpr Opcode LastOpcode = Opcode::Sieve;
+constexpr Opcode LastOpcode = Opcode::Insert;
 
 /// Whether a product's negative numerals may be seen as -1 and their opposites,
 /// and whether that makes a lone numeral a product too.

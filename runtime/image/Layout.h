@@ -1,8 +1,8 @@
 // The fields of an image in order, written once for the writer and the reader.
 //
-// An archive is called with fields. It handles numbers, strings, terms, symbol
-// tables, vectors and optionals itself, and comes back here for the rest. A
-// field that a version lacks keeps its default.
+// An archive is called with fields. It handles numbers, strings, terms, symbols
+// and their tables, vectors and optionals itself, and comes back here for the
+// rest. A field that a version lacks keeps its default.
 
 #pragma once
 
@@ -24,14 +24,14 @@ void fields(auto &Archive, Is<Location> auto &X) {
 void fields(auto &Archive, Is<Guard> auto &X) {
   Archive(X.Asks, X.Answer, X.Consults, X.Arguments, X.Results);
   if (Archive.Version >= 3)
-    Archive(X.Text);
+    Archive(X.Text, X.Pattern);
 }
 
 void fields(auto &Archive, Is<Rule> auto &X) {
   Archive(X.Name, X.Doc, X.Where, X.Variables, X.Left, X.Right, X.Guards,
           X.Assumptions, X.MatchesWhole, X.Calculates);
   if (Archive.Version >= 3)
-    Archive(X.LeftText);
+    Archive(X.LeftText, X.Title, X.IsImplication, X.Function, X.Missing);
 }
 
 void fields(auto &Archive, Is<Case> auto &X) { Archive(X.Key, X.Target); }
@@ -48,19 +48,30 @@ void fields(auto &Archive, Is<Ruleset> auto &X) {
   Archive(X.Name, X.Doc, X.Phase, X.Where, X.Kind, X.Rules, X.Operands, X.Order,
           X.Computes, X.ClaimsCanonical, X.IsImported, X.IsAlgebraic,
           X.Evaluate, X.Match);
+  if (Archive.Version >= 3)
+    Archive(X.Moves, X.MinorRules, X.Depth);
+}
+
+void fields(auto &Archive, Is<Translation> auto &X) {
+  Archive(X.Language, X.English, X.Text);
 }
 
 void fields(auto &Archive, Is<Test> auto &X) {
   Archive(X.Where, X.Runs, X.Input, X.Expected, X.Conditions);
 }
 
-void fields(auto &Archive, Is<std::pair<std::string, RulesetId>> auto &X) {
-  Archive(X.first, X.second);
-}
+template <typename T>
+concept Pair = requires(T &X) {
+  X.second;
+};
+
+void fields(auto &Archive, Pair auto &X) { Archive(X.first, X.second); }
 
 void fields(auto &Archive, Is<Module> auto &X) {
   Archive(X.Symbols, X.Rules, X.Rulesets, X.Names, X.Constants, X.Tests,
           X.Inputs, X.ReadsInput);
+  if (Archive.Version >= 3)
+    Archive(X.Translations);
 }
 
 template <typename T>

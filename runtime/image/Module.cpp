@@ -1,5 +1,6 @@
 #include "runtime/image/Module.h"
 
+#include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -25,65 +26,111 @@ llvm::Expected<RulesetId> Module::findRuleset(StringRef Name) const {
 }
 
 std::vector<RulesetId> Module::reachableFrom(RulesetId Root) const {
-  std::vector<bool> Reached(size_t(Root) + 1);
-  Reached.back() = true;
-  std::vector<RulesetId> All;
-  for (size_t Id = Reached.size(); Id-- > 0;) {
-    if (!Reached[Id])
-      continue;
-    All.push_back(RulesetId(Id));
-    for (RulesetId Operand : Rulesets[Id].Operands)
+  std::vector<bool> Reached(Rulesets.size());
+  std::vector<RulesetId> All = {Root};
+  Reached[size_t(Root)] = true;
+  for (size_t Next = 0; Next < All.size(); ++Next) {
+    for (RulesetId Operand : (*this)[All[Next]].Operands) {
+      if (!Reached[size_t(Operand)])
+        All.push_back(Operand);
       Reached[size_t(Operand)] = true;
+    }
   }
-  std::ranges::reverse(All);
+  llvm::sort(All);
   return All;
 }
 
-bool Module::isConditional(RuleId Id) const {
-  SmallVector<RulesetId, 4> Applied;
-  auto Assumes = [&](RuleId Member) {
-    forEachSubterm((*this)[Member].Right, [&](Term T) {
-      if (T.is(sym::Apply) && !llvm::is_contained(Applied, rulesetOf(T)))
-        Applied.push_back(rulesetOf(T));
+void forEachValue(const Rule &R, function_ref<void(Term)> Visit) {
+  for (const Guard &G : R.Guards)
+    if (!G.isQuestion())
+      llvm::for_each(G.Arguments, Visit);
+  llvm::for_each(R.Assumptions, Visit);
+  Visit(R.Right);
+}
+
+static void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit) {
+  forEachValue(R, [&](Term Value) {
+    forEachSubterm(Value, [&](Term T) {
+      if (T.is(sym::Apply))
+        Visit(rulesetOf(T));
     });
-    return !(*this)[Member].Assumptions.empty();
-  };
-  bool Found = Assumes(Id);
-  for (size_t I = 0; !Found && I < Applied.size(); ++I)
-    Found = llvm::any_of((*this)[Applied[I]].Rules, Assumes);
+  });
+}
+
+bool Module::isConditional(RuleId Id) const {
+  bool Found = !(*this)[Id].Assumptions.empty();
+  forEachCallee((*this)[Id], [&](RulesetId Callee) {
+    Found |= (*this)[Callee].IsConditional;
+  });
   return Found;
 }
 
-static bool anyRule(const Module &M, RulesetId Root,
-                    function_ref<bool(RuleId)> Holds) {
-  return llvm::any_of(M.reachableFrom(Root), [&](RulesetId Id) {
-    return llvm::any_of(M[Id].Rules, Holds);
-  });
-}
-
-bool Module::isConditional(RulesetId Root) const {
-  return anyRule(*this, Root, [&](RuleId Id) { return isConditional(Id); });
-}
-
 bool Module::computesWithNumbers(RulesetId Root) const {
-  return anyRule(*this, Root, [&](RuleId Id) {
-    return (*this)[Id].Calculates || sym::isOperator((*this)[Id].Left.symbol());
+  return llvm::any_of(reachableFrom(Root), [&](RulesetId Set) {
+    return llvm::any_of((*this)[Set].Rules, [&](RuleId Id) {
+      return sym::isOperator((*this)[Id].head());
+    });
   });
 }
 
-bool Module::keepsSigns(const Ruleset &Set) const {
-  return llvm::any_of(Set.Rules, [&](RuleId Id) {
-    Term Left = (*this)[Id].Left;
-    return matchesNegativeNumerals(Left) &&
-           llvm::any_of(Left.args(),
-                        [](Term T) { return T.is(sym::Variable); });
-  });
+/// Sets a flag of every ruleset that uses one which has it.
+static void spread(Module &M, bool Ruleset::*Flag,
+                   ArrayRef<SmallVector<uint32_t, 2>> Users) {
+  std::vector<uint32_t> Pending;
+  for (uint32_t Id = 0; Id < Users.size(); ++Id)
+    if (M.Rulesets[Id].*Flag)
+      Pending.push_back(Id);
+  for (size_t Next = 0; Next < Pending.size(); ++Next)
+    for (uint32_t User : Users[Pending[Next]])
+      if (!std::exchange(M.Rulesets[User].*Flag, true))
+        Pending.push_back(User);
+}
+
+static bool matchesEveryNegation(Term Left) {
+  return matchesNegativeNumerals(Left) &&
+         negatedFactor(Left)->is(sym::Variable);
+}
+
+void deriveProperties(Module &M) {
+  std::vector<SmallVector<uint32_t, 2>> Users(M.Rulesets.size());
+  std::vector<SmallVector<RulesetId, 1>> Callees(M.Rules.size());
+  for (size_t Id = 0; Id < M.Rules.size(); ++Id)
+    forEachCallee(M.Rules[Id],
+                  [&](RulesetId Callee) { Callees[Id].push_back(Callee); });
+  for (uint32_t Id = 0; Id < Users.size(); ++Id) {
+    Ruleset &Set = M.Rulesets[Id];
+    for (RulesetId Operand : Set.Operands)
+      Users[size_t(Operand)].push_back(Id);
+    Set.IsAlgebraic |= Set.Computes && Set.Computes != DirectForm::Polynomial;
+    for (RuleId Member : Set.Rules) {
+      Set.IsConditional |= !M[Member].Assumptions.empty();
+      Set.HoldsSigns |= matchesEveryNegation(M[Member].Left);
+      Set.IsAlgebraic |= Set.Kind == RulesetKind::Reverse &&
+                         llvm::any_of(M[Member].Guards, [](const Guard &G) {
+                           return G.Consults.has_value();
+                         });
+    }
+  }
+  spread(M, &Ruleset::IsAlgebraic, Users);
+  for (uint32_t Id = 0; Id < Users.size(); ++Id) {
+    Ruleset &Set = M.Rulesets[Id];
+    for (RuleId Member : Set.Rules)
+      for (RulesetId Callee : Callees[size_t(Member)])
+        Users[size_t(Callee)].push_back(Id);
+    // The oracle finds conditions that no rule states.
+    Set.IsConditional |=
+        Set.IsAlgebraic && Set.Kind != RulesetKind::Rules && Set.Computes;
+  }
+  spread(M, &Ruleset::IsConditional, Users);
 }
 
 void forEachTerm(const Rule &R, function_ref<void(Term)> Visit) {
   Visit(R.Left);
-  for (const Guard &G : R.Guards)
+  for (const Guard &G : R.Guards) {
     llvm::for_each(G.Arguments, Visit);
+    if (G.Pattern)
+      Visit(*G.Pattern);
+  }
   llvm::for_each(R.Assumptions, Visit);
   Visit(R.Right);
 }
@@ -91,6 +138,9 @@ void forEachTerm(const Rule &R, function_ref<void(Term)> Visit) {
 std::optional<std::string> checkRuleSize(const Rule &R) {
   size_t Symbols = 0, Depth = 0;
   forEachSubterm(R.Left, [&](Term) { ++Symbols; });
+  for (const Guard &G : R.Guards)
+    if (G.Pattern)
+      forEachSubterm(*G.Pattern, [&](Term) { ++Symbols; });
   forEachTerm(R, [&](Term Root) {
     Depth = std::max(Depth,
                      foldTerm<size_t>(Root, [](Term, ArrayRef<size_t> Depths) {
@@ -106,8 +156,10 @@ std::optional<std::string> checkRuleSize(const Rule &R) {
 }
 
 void Module::forEachTerm(function_ref<void(Term)> Visit) const {
-  for (const Rule &R : Rules)
+  for (const Rule &R : Rules) {
     rulec::forEachTerm(R, Visit);
+    llvm::for_each(llvm::make_second_range(R.Missing), Visit);
+  }
   for (const Test &T : Tests) {
     Visit(T.Input);
     Visit(T.Expected);
@@ -115,14 +167,6 @@ void Module::forEachTerm(function_ref<void(Term)> Visit) const {
   }
   llvm::for_each(Constants, Visit);
   llvm::for_each(Inputs, Visit);
-}
-
-bool matchesNegativeNumerals(Term Pattern) {
-  if (!Pattern.is(sym::Mul) || Pattern.args().size() != 2 ||
-      !llvm::is_contained(Pattern.args(), MinusOne))
-    return false;
-  Term Other = Pattern[Pattern[0] == MinusOne];
-  return Other.is(sym::Variable) || Other.is(sym::Div);
 }
 
 size_t countOccurrences(uint32_t Variable, Term In) {
@@ -133,6 +177,13 @@ size_t countOccurrences(uint32_t Variable, Term In) {
   return Count;
 }
 
+size_t countInPatterns(uint32_t Variable, const Rule &R) {
+  size_t Count = countOccurrences(Variable, R.Left);
+  for (const Guard &G : R.Guards)
+    Count += countOccurrences(Variable, G.Pattern.value_or(Zero));
+  return Count;
+}
+
 bool isUnconstrained(const Rule &R, uint32_t Variable) {
   size_t Count = 0;
   forEachTerm(R, [&](Term Part) { Count += countOccurrences(Variable, Part); });
@@ -140,7 +191,7 @@ bool isUnconstrained(const Rule &R, uint32_t Variable) {
 }
 
 bool excludesHead(const Guard &G, Symbol Op) {
-  if (G.Consults || !G.Answer)
+  if (!G.isQuestion() || !G.Answer)
     return false;
   switch (G.Asks) {
   case Question::Less:
@@ -152,6 +203,8 @@ bool excludesHead(const Guard &G, Symbol Op) {
   case Question::IsFraction:
   case Question::Coprime:
     return true;
+  case Question::IsItem:
+    return Op.index() >= sym::FirstNamed;
   case Question::IsKernel:
     return sym::isOperator(Op);
   case Question::IsSum:

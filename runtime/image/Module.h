@@ -17,7 +17,9 @@ enum class RulesetId : uint32_t {};
 /// No term of a rule is deeper, so code that works on rules may recurse.
 constexpr size_t MaxRuleDepth = 2000;
 
-/// A question that must have a given answer, or a call of the oracle.
+/// A question that must have a given answer, a call of the oracle, or a match.
+/// The argument of Question::Satisfied is a predicate's ruleset applied to the
+/// predicate's symbol, whose own arguments count as those of the guard.
 struct Guard {
   Question Asks = Question::Equal;
   bool Answer = true;
@@ -27,10 +29,16 @@ struct Guard {
   std::vector<uint32_t> Results;
   /// As the author wrote it; empty if that is not known.
   std::string Text;
+  /// If set, the value of the one argument must match it.
+  std::optional<Term> Pattern;
+
+  bool isQuestion() const { return !Consults && !Pattern; }
 };
 
-/// A rule with optional parts is stored as one rule for each choice of them,
-/// all of the same name.
+/// A rule is stored once for each of its forms, all of the same name: for each
+/// choice of optional parts, of variables that stand for an identity, of the
+/// order under a commutative symbol, of the relation for `~`, and of
+/// alternatives in its guards.
 struct Rule {
   std::string Name, Doc;
   Location Where;
@@ -38,7 +46,7 @@ struct Rule {
   std::vector<std::string> Variables;
   Term Left, Right;
   std::vector<Guard> Guards;
-  /// Terms that must not be zero.
+  /// Conditions, as algebra/Conditions.h has them.
   std::vector<Term> Assumptions;
   /// If set, a sum or product on the left side matches no part of a longer one.
   bool MatchesWhole = false;
@@ -46,6 +54,21 @@ struct Rule {
   std::optional<Calculation> Calculates;
   /// The left side as the author wrote it; empty if that is not known.
   std::string LeftText;
+  /// Its name for people.
+  std::string Title;
+  /// Whether the right side may have solutions that the left side lacks.
+  bool IsImplication = false;
+  /// The symbol of the function or relation that it calculates.
+  Symbol Function;
+  /// The variables that this form of the rule lacks, with their values.
+  std::vector<std::pair<std::string, Term>> Missing;
+
+  /// The head of the left side, or of what it calculates.
+  Symbol head() const {
+    return !Calculates                   ? Left.symbol()
+           : *Calculates < FirstFunction ? operatorOf(*Calculates)
+                                         : Function;
+  }
 
   /// The first paragraph of the doc comment, or for a reversed step the one
   /// that starts with "Backwards:" if there is one.
@@ -77,14 +100,21 @@ enum class RulesetKind : uint8_t {
   Right,
   /// Runs its operand, and gives the steps a phase.
   Phase,
+  /// Run their operand, and make its steps one line, or minor steps.
+  Line,
+  Minor,
+  /// Takes the fewest steps of its operand's rules that lead to a term which
+  /// its own rule matches.
+  Search,
 };
-constexpr RulesetKind LastRulesetKind = RulesetKind::Phase;
+constexpr RulesetKind LastRulesetKind = RulesetKind::Search;
 
 /// A normal form that the oracle can compute without the rules.
 enum class DirectForm : uint8_t { Fraction, Factored, Polynomial };
 constexpr DirectForm LastDirectForm = DirectForm::Polynomial;
 
-/// A ruleset, or any part of a strategy. Its operands stand before it.
+/// A ruleset, or any part of a strategy. It may be among its own operands, at
+/// any depth.
 struct Ruleset {
   /// Empty for a part.
   std::string Name;
@@ -103,9 +133,36 @@ struct Ruleset {
   /// Then a term that divides by zero is an error.
   bool IsAlgebraic = false;
 
-  /// Two lowerings of its automaton: one computes normal forms, and the other
-  /// reports the first rule that applies at the root.
-  Program Evaluate, Match;
+  /// Those of its rules whose steps get no line of their own, sorted.
+  std::vector<RuleId> MinorRules;
+  /// The most steps that a search takes.
+  uint32_t Depth = 0;
+
+  /// The lowerings of its automaton. One computes normal forms, and one reports
+  /// the first rule that applies at the root. If a search uses the rules, a
+  /// third reports every way in which any of them does.
+  Program Evaluate, Match, Moves;
+
+  // Set by deriveProperties().
+  /// Whether running it can hand on a condition.
+  bool IsConditional = false;
+  /// Whether it has a rule for -?x: see HeldArguments.
+  bool HoldsSigns = false;
+
+  /// Whether it only gives another one a name, or marks that one's steps.
+  bool isWrapper() const {
+    return Kind == RulesetKind::Phase || Kind == RulesetKind::Line ||
+           Kind == RulesetKind::Minor ||
+           (Kind == RulesetKind::Sequence && Operands.size() == 1);
+  }
+  bool isMinor(RuleId Id) const {
+    return std::ranges::binary_search(MinorRules, Id);
+  }
+};
+
+/// What explanations, titles, phases and the fixed words become in a language.
+struct Translation {
+  std::string Language, English, Text;
 };
 
 struct Test {
@@ -122,19 +179,15 @@ struct Module {
 
   /// The ruleset of this name, or the module's default one for an empty name.
   llvm::Expected<RulesetId> findRuleset(StringRef Name) const;
-  /// The rulesets that running Root can run, itself included, in order.
+  /// The rulesets whose steps can be Root's, itself included, in order.
   std::vector<RulesetId> reachableFrom(RulesetId Root) const;
   /// Whether a step of the rule can hand on a condition. Guards are decided
   /// without such rules.
   bool isConditional(RuleId Id) const;
-  /// Whether running a ruleset can take such a step.
-  bool isConditional(RulesetId Root) const;
+
   /// Whether it has a rule for sums, products, quotients or powers.
   bool computesWithNumbers(RulesetId Root) const;
-  /// Whether a ruleset leaves the sign of a product to the rules for the whole
-  /// product. It does if it has a rule for -?x, which would else take the -1 of
-  /// -y for a negation of its own.
-  bool keepsSigns(const Ruleset &Set) const;
+
   /// Calls Visit on every term of the module.
   void forEachTerm(function_ref<void(Term)> Visit) const;
 
@@ -150,7 +203,12 @@ struct Module {
   /// them.
   std::vector<Term> Inputs;
   bool ReadsInput = true;
+  std::vector<Translation> Translations;
 };
+
+/// Works out what rulesets inherit from their operands and from those that
+/// their rules call.
+void deriveProperties(Module &M);
 
 /// Calls Visit on the sides, guards and assumptions of a rule.
 void forEachTerm(const Rule &R, function_ref<void(Term)> Visit);
@@ -158,16 +216,29 @@ void forEachTerm(const Rule &R, function_ref<void(Term)> Visit);
 /// Why a rule is too large, if it is.
 std::optional<std::string> checkRuleSize(const Rule &R);
 
+/// Each bare ? is named by a number.
+inline bool isAnonymous(StringRef Variable) {
+  return Variable.empty() || (Variable[0] >= '0' && Variable[0] <= '9');
+}
 inline uint32_t variableOf(Term Variable) { return Variable[0].smallValue(); }
 inline RulesetId rulesetOf(Term Apply) {
   return RulesetId(Apply[0].smallValue());
 }
 
-/// Whether a pattern such as -?x matches a negative numeral too.
-bool matchesNegativeNumerals(Term Pattern);
+inline Operation operationOf(Term Oracle) {
+  return Operation(Oracle[0].smallValue());
+}
+/// Whether a term of a rule calls a ruleset or the oracle.
+inline bool isCall(Term T) { return T.is(sym::Apply) || T.is(sym::Oracle); }
+
+/// Calls Visit on the terms whose calls hand on their conditions: all but the
+/// arguments of questions.
+void forEachValue(const Rule &R, function_ref<void(Term)> Visit);
 size_t countOccurrences(uint32_t Variable, Term In);
-/// Whether a variable occurs once on the left side, and in no guard or
-/// assumption.
+/// On the left side and in the patterns of guards.
+size_t countInPatterns(uint32_t Variable, const Rule &R);
+/// Whether a variable occurs once in a pattern, and else only on the right
+/// side.
 bool isUnconstrained(const Rule &R, uint32_t Variable);
 /// Whether a guard holds each variable that it is about to one operand of Op.
 bool excludesHead(const Guard &G, Symbol Op);

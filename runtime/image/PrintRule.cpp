@@ -27,12 +27,18 @@ std::string printPattern(const Module &M, const Rule &R, Term T, bool WithMarks,
   Arena Nodes;
   Builder Make(Nodes);
   Term Named = foldTerm<Term>(T, [&](Term Sub, ArrayRef<Term> Arguments) {
-    if (Sub.is(sym::Variable))
-      return Names.internConstant((WithMarks ? "?" : "") +
-                                  R.Variables[variableOf(Sub)]);
+    if (Sub.is(sym::Variable)) {
+      StringRef Name = R.Variables[variableOf(Sub)];
+      return Names.internConstant(
+          isAnonymous(Name) ? "?" : (WithMarks ? "?" : "") + Name.str());
+    }
+    if (Sub.is(sym::Oracle))
+      return Make.raw(
+          Names.intern(infoOf(operationOf(Sub)).Name, Symbol::Sequence),
+          Arguments.drop_front());
     if (!Sub.is(sym::Apply))
       return Make.rebuild(Sub, Arguments);
-    return WithMarks
+    return WithMarks && !M[rulesetOf(Sub)].Name.empty()
                ? Make.raw(Names.intern(M[rulesetOf(Sub)].Name, 1), Arguments[1])
                : Arguments[1];
   });

@@ -1,5 +1,6 @@
 #include "runtime/image/Image.h"
 #include "runtime/image/Layout.h"
+#include "runtime/image/Upgrade.h"
 #include "runtime/image/Validate.h"
 #include "runtime/oracle/Budget.h"
 #include "runtime/term/Equality.h"
@@ -78,16 +79,40 @@ private:
 
   void read(std::string &Text) { Text = text().str(); }
 
+  static bool isValidForm(Symbol S) {
+    uint32_t Laws = S.form() & ~Symbol::withIdentity(0, Symbol::Identity::One);
+    return Laws == Symbol::AC || Laws == Symbol::List ||
+           Laws == Symbol::Commutative || Laws == 2 ||
+           S.form() <= Symbol::MaxArity;
+  }
+
   void read(SymbolTable &Symbols) {
     for (size_t Count = number(Rest.size()); Count && !Failed; --Count) {
       StringRef Name = text();
-      auto Shape = unsigned(number(Symbol::AC));
-      uint32_t Expected = Symbols.size();
-      if (require(!Name.empty() &&
-                  (Shape <= Symbol::MaxArity || Shape == Symbol::AC)))
-        require(Symbols.intern(Name, Shape).index() == Expected);
+      auto Form = uint32_t(number(Version < 3 ? Symbol::AC : UINT32_MAX));
+      auto Lazy = uint32_t(Version < 3 ? 0 : number(UINT32_MAX));
+      Symbol S(Symbols.size(), Form);
+      if (!require(!Name.empty() && S.form() == Form && isValidForm(S) &&
+                   (!Lazy || S.isFree()) && Symbols.intern(Name, Form) == S &&
+                   Symbols.size() == S.index() + 1))
+        return;
+      Symbols.setLazyArguments(S, Lazy);
+      if (S.identity() != Symbol::Identity::Name)
+        continue;
+      if (Symbol Identity = symbol(); require(Identity.isConstant()))
+        Symbols.setIdentity(S, Symbols.constant(Identity));
     }
   }
+
+  Symbol symbol() {
+    auto Index = uint32_t(number(Symbol::MaxIndex));
+    Index = Version < 3 ? upgradeIndex(Index) : Index;
+    return require(Index < M.Symbols.size() &&
+                   M.Symbols[Index].index() == Index)
+               ? M.Symbols[Index]
+               : Symbol();
+  }
+  void read(Symbol &S) { S = symbol(); }
 
   Term integer() {
     StringRef Digits = text();
@@ -106,15 +131,15 @@ private:
     SmallVector<Open, 16> Pending;
     SmallVector<Term, 16> Done;
     do {
-      auto Index = uint32_t(number(M.Symbols.size() - 1));
-      Symbol S = M.Symbols[Index];
-      if (!require(!Failed && S.index() == Index &&
-                   (sym::isPublic(S) || Index <= sym::Apply.index())))
+      Symbol S = symbol();
+      if (!require(!Failed && (sym::isPublic(S) || S == sym::Oracle ||
+                               S.index() <= sym::Apply.index())))
         return;
       if (S == sym::Integer || S.isConstant())
         Done.push_back(S.isConstant() ? M.Symbols.constant(S) : integer());
-      else if (size_t Count = S.isAC() ? number(Rest.size()) : S.shape();
-               require(Count > S.isAC()))
+      else if (size_t Count =
+                   S.hasFixedArity() ? S.shape() : number(Rest.size());
+               require(Count > !S.hasFixedArity()))
         Pending.push_back({S, Done.size(), Done.size() + Count});
       while (!Pending.empty() && Pending.back().End == Done.size()) {
         Open Full = Pending.pop_back_val();
@@ -163,9 +188,12 @@ llvm::Expected<Module> readImage(StringRef Bytes) try {
   Module M;
   Reader Fields(read32le(Header), Payload, M);
   Fields(M);
+  if (Fields.Version < 3)
+    upgradeCode(M);
   if (!Fields.succeeded() || !isValid(M))
     return makeError(
         llvm::Twine("the image is damaged: its contents are invalid") + Again);
+  deriveProperties(M);
   return M;
 } catch (const LimitReached &Limit) {
   return makeError(Limit.what());

@@ -9,17 +9,25 @@ static bool isRules(const Module &M, uint64_t Id) {
 }
 
 static bool isGround(Term Root) {
-  return !anySubterm(
-      Root, [](Term T) { return T.is(sym::Variable) || T.is(sym::Apply); });
+  return !anySubterm(Root,
+                     [](Term T) { return T.is(sym::Variable) || isCall(T); });
+}
+
+static bool isValidOperation(uint64_t Op, size_t Operands, size_t Results) {
+  return Op <= uint32_t(LastOperation) &&
+         infoOf(Operation(Op)).takes(Operands) && Results > 0 &&
+         Results <= infoOf(Operation(Op)).resultsFor(Operands);
 }
 
 static bool isPattern(const Module &M, const Rule &R, Term Root) {
   return !anySubterm(Root, [&](Term T) {
-    if (!T.is(sym::Variable) && !T.is(sym::Apply))
+    if (!T.is(sym::Variable) && !isCall(T))
       return false;
     uint64_t Number = T[0].isSmall() ? T[0].smallValue() : UINT64_MAX;
-    return T.is(sym::Apply) ? !isRules(M, Number)
-                            : Number >= R.Variables.size();
+    if (T.is(sym::Oracle))
+      return !isValidOperation(Number, T.args().size() - 1, 1);
+    return Number >=
+           (T.is(sym::Apply) ? M.Rulesets.size() : R.Variables.size());
   });
 }
 
@@ -27,10 +35,16 @@ static bool isValidQuestion(uint32_t Q, size_t Arguments) {
   return Q <= uint32_t(LastQuestion) && infoOf(Question(Q)).Arity == Arguments;
 }
 
-static bool isValidOperation(uint32_t Op, size_t Operands, size_t Results) {
-  return Op <= uint32_t(LastOperation) &&
-         infoOf(Operation(Op)).takes(Operands) && Results > 0 &&
-         Results <= infoOf(Operation(Op)).resultsFor(Operands);
+static bool isValid(const Rule &R, const Guard &G) {
+  if (G.Pattern)
+    return !G.Consults && G.Arguments.size() == 1 &&
+           !anySubterm(*G.Pattern, isCall);
+  if (G.Consults)
+    return isValidOperation(uint32_t(*G.Consults), G.Arguments.size(),
+                            G.Results.size()) &&
+           std::ranges::max(G.Results) < R.Variables.size();
+  return isValidQuestion(uint32_t(G.Asks), G.Arguments.size()) &&
+         (G.Asks != Question::Satisfied || G.Arguments[0].is(sym::Apply));
 }
 
 static bool isValid(const Module &M, const Rule &R) {
@@ -38,13 +52,8 @@ static bool isValid(const Module &M, const Rule &R) {
                (*R.Calculates <= LastCalculation && R.Variables.size() == 2);
   forEachTerm(R, [&](Term T) { Valid &= isPattern(M, R, T); });
   return Valid && !checkRuleSize(R) &&
-         llvm::all_of(R.Guards, [&](const Guard &G) {
-           if (!G.Consults)
-             return isValidQuestion(uint32_t(G.Asks), G.Arguments.size());
-           return isValidOperation(uint32_t(*G.Consults), G.Arguments.size(),
-                                   G.Results.size()) &&
-                  std::ranges::max(G.Results) < R.Variables.size();
-         });
+         llvm::all_of(llvm::make_second_range(R.Missing), isGround) &&
+         llvm::all_of(R.Guards, [&](const Guard &G) { return isValid(R, G); });
 }
 
 static bool isPublicSymbol(const Module &M, Symbol S) {
@@ -83,7 +92,8 @@ static bool hasValidOperands(const Module &M, const Program &P,
   case Opcode::Const:
     return I.A < M.Constants.size();
   case Opcode::Build:
-    return isPublicSymbol(M, S) && (S.isAC() || S.shape() == I.In.size()) &&
+    return isPublicSymbol(M, S) &&
+           (S.isAssociative() || S.shape() == I.In.size()) &&
            (!I.C || I.B < M.Rules.size());
   case Opcode::Pick:
     return I.C < UINT32_MAX - 1;
@@ -96,6 +106,9 @@ static bool hasValidOperands(const Module &M, const Program &P,
     return !IsMatch && I.B < M.Rules.size();
   case Opcode::Normalize:
     return isRules(M, I.A) && I.B < M.Rules.size();
+  case Opcode::Invoke:
+    return I.A < M.Rulesets.size();
+  case Opcode::Offer:
   case Opcode::Yield:
     return IsMatch && I.A < M.Rules.size() &&
            I.In.size() == M.Rules[I.A].Variables.size() + 1;
@@ -130,6 +143,7 @@ static bool hasValidShape(const Module &M, const Ruleset &R) {
     return true;
   case RulesetKind::Reverse:
     return R.Operands.size() == 1 || R.Operands.size() == 2;
+  case RulesetKind::Search:
   case RulesetKind::Step:
     return R.Operands.size() == 1 && isRules(M, size_t(R.Operands[0]));
   case RulesetKind::Sequence:
@@ -142,17 +156,14 @@ static bool hasValidShape(const Module &M, const Ruleset &R) {
 
 bool isValid(const Module &M) {
   auto IsRuleset = [&](RulesetId Id) { return size_t(Id) < M.Rulesets.size(); };
-  for (size_t Id = 0; Id < M.Rulesets.size(); ++Id) {
-    const Ruleset &R = M.Rulesets[Id];
-    if (llvm::any_of(
-            R.Operands,
-            [&](RulesetId Operand) { return size_t(Operand) >= Id; }) ||
+  for (const Ruleset &R : M.Rulesets) {
+    if (!llvm::all_of(R.Operands, IsRuleset) ||
         llvm::any_of(
             R.Rules,
             [&](RuleId Member) { return size_t(Member) >= M.Rules.size(); }) ||
         R.Order > MonomialOrder::Series || R.Computes > LastDirectForm ||
         !hasValidShape(M, R) || !isValid(M, R.Evaluate, false) ||
-        !isValid(M, R.Match, true))
+        !isValid(M, R.Match, true) || !isValid(M, R.Moves, true))
       return false;
   }
   return llvm::all_of(M.Rules, [&](const Rule &R) { return isValid(M, R); }) &&

@@ -43,16 +43,22 @@ private:
 
   void write(const SymbolTable &Symbols) {
     write(Symbols.size() - sym::FirstNamed);
-    for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I)
-      (*this)(Symbols.name(Symbols[I]).str(), Symbols[I].shape());
+    for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I) {
+      Symbol S = Symbols[I];
+      (*this)(Symbols.name(S).str(), S.form(), Symbols.lazyArguments(S));
+      if (S.identity() == Symbol::Identity::Name)
+        write(Symbols.identity(S));
+    }
   }
+
+  void write(const Symbol &S) { write(S.index()); }
 
   void write(const Term &Root) {
     forEachSubterm(Root, [&](Term T) {
-      write(T.symbol().index());
+      write(T.symbol());
       if (T.isInteger())
         write(T.integer().str());
-      else if (T.symbol().isAC())
+      else if (!T.symbol().hasFixedArity())
         write(T.args().size());
     });
   }

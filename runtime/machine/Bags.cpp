@@ -15,6 +15,7 @@ void Bags::keepIndex(OperandIndex Index) {
 }
 
 void Bags::clear() {
+  Long.clear();
   if (Entries.empty())
     return;
   Entries.clear();
@@ -92,11 +93,15 @@ Term Bags::current(Term Handle) {
 void Bags::appendOperands(Symbol Op, Term T, SmallVectorImpl<Term> &Out) {
   if (T.is(Op) && isHandle(T))
     (*this)[T].appendOperands(Out);
-  else
+  else if (T.is(Op) && Op.isList())
+    llvm::append_range(Out, Long.items(T));
+  else if (!isIdentityOf(Op, T))
     llvm::append_range(Out, operandsOf(Op, T));
 }
 
 Term Bags::join(Symbol Op, ArrayRef<Term> Operands) {
+  if (!Op.isAC())
+    return Op.isList() ? Long.join(Op, Operands) : Make.apply(Op, Operands);
   const Term *Largest = nullptr;
   size_t Most = 0;
   for (const Term &Operand : Operands)
@@ -126,7 +131,9 @@ Term Bags::join(Symbol Op, ArrayRef<Term> Operands) {
 Term Bags::withoutHandles(Term Root) {
   // Most terms are small, and show at once that they have none.
   size_t Patience = 64;
-  if (!anySubterm(Root, [&](Term T) { return --Patience == 0 || isHandle(T); }))
+  if (!anySubterm(Root, [&](Term T) {
+        return --Patience == 0 || isHandle(T) || isWindow(T);
+      }))
     return Root;
   llvm::DenseMap<Node *, Term> Done;
   auto Children = [&](Term T) {
@@ -134,7 +141,7 @@ Term Bags::withoutHandles(Term Root) {
         Done.count(T.node()))
       return ArrayRef<Term>();
     if (!isHandle(T))
-      return T.args();
+      return isWindow(T) ? Long.items(T) : T.args();
     Terms Operands;
     (*this)[T].appendOperands(Operands);
     return Make.raw(sym::Tuple, Operands).args();
@@ -150,6 +157,7 @@ Term Bags::withoutHandles(Term Root) {
 
 void Bags::collect(Evacuator &Mover, bool IsMajor) {
   LastFlat = Zero;
+  Long.moveItems(Mover, IsMajor);
   for (auto &[Content, Count] : Entries) {
     if (!Content)
       continue;
@@ -163,7 +171,7 @@ void Bags::collect(Evacuator &Mover, bool IsMajor) {
       ++Entries[idOf(Handles[Kept++] = Term(Survivor))].OldHandles;
   Handles.resize(OldHandles = Kept);
 
-  size_t Bytes = 0;
+  size_t Bytes = Long.sweep(Mover);
   for (size_t Id = 0; Id < Entries.size(); ++Id) {
     auto &[Content, Count] = Entries[Id];
     if (Content && Count == 0) {

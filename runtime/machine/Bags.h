@@ -1,10 +1,10 @@
-// Large AC terms while the machine works on them.
+// Large AC terms while the machine works on them, and the operations on terms
+// that may hold such terms or long lists.
 
 #pragma once
 
 #include "runtime/machine/Bag.h"
-#include "runtime/machine/Heap.h"
-#include "runtime/term/Builder.h"
+#include "runtime/machine/Lists.h"
 #include "runtime/term/Equality.h"
 
 namespace rulec {
@@ -25,7 +25,8 @@ public:
 
   /// Makes the bags that are created from now on keep an index.
   void keepIndex(OperandIndex Index);
-  bool empty() const { return Live == 0; }
+  bool empty() const { return Live == 0 && Long.empty(); }
+  Lists &lists() { return Long; }
   bool holdsSum() const { return LiveSums > 0; }
   void clear();
 
@@ -45,8 +46,9 @@ public:
   Term plain(Term T) { return empty() ? T : withoutHandles(T); }
   bool same(Term A, Term B) {
     return A == B ||
-           (empty() ? equal(A, B)
-                    : hashOf(A) == hashOf(B) && equal(plain(A), plain(B)));
+           (!A.isSmall() && A.symbol() == B.symbol() &&
+            (empty() ? equalSlow(A, B)
+                     : hashOf(A) == hashOf(B) && equal(plain(A), plain(B))));
   }
 
   /// Moves the bags' operands, and then frees the bags that have no handle
@@ -66,6 +68,7 @@ private:
 
   Heap &Memory;
   Builder Make;
+  Lists Long{Memory};
   SmallVector<OperandIndex, 4> Indexes = {OperandIndex::Whole};
   std::vector<Entry> Entries;
   std::vector<size_t> Unused;

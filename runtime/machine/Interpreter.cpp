@@ -106,6 +106,15 @@ Poll:
       GO(Pc + 1);
     GO(Pc->Target);
   }
+  HANDLER(Order) {
+    A = IN(0), B = IN(1);
+    if (!A.isSmall() || !B.isSmall())
+      goto General;
+    if ((A.smallValue() < B.smallValue() + (Question(Pc->Source->A) ==
+                                            Question::LessOrEqual)) == Pc->Flag)
+      GO(Pc + 1);
+    GO(Pc->Target);
+  }
   HANDLER(IfLarge) {
     if (isHandle(IN(0)))
       GO(Pc + 1);
@@ -142,6 +151,40 @@ Poll:
     A = Operands.rest(IN(0));
     STORE_OR_FAIL(Pc->Dst);
   }
+  HANDLER(Span) {
+    size_t Size = itemsOf(IN(0)).size(), Wanted = Pc->Source->B;
+    if (Wanted % 2 ? Size != Wanted / 2 : Size < Wanted / 2)
+      GO(Pc->Target);
+    Frame[Pc->Dst] = Term::small(int64_t(Size));
+    GO(Pc + 1);
+  }
+  HANDLER(Item) {
+    ArrayRef<Term> Items = itemsOf(IN(0));
+    size_t Position = IN(1).smallValue() + Pc->Word;
+    if (Position >= Items.size())
+      reportInvalidCode();
+    Frame[Pc->Dst] = Items[Position];
+    GO(Pc + 1);
+  }
+  HANDLER(Cut) {
+    pause(Frame + Pc->Dst + 1);
+    uint32_t Round = Frame[Pc->Dst].smallValue();
+    int64_t Position =
+        int64_t(uint32_t(IN(0).smallValue())) + Pc->Source->A + Round;
+    if (Position + Pc->Source->B > IN(1).smallValue())
+      GO(Pc->Target);
+    Frame[Pc->Dst] = Term::small(int64_t(Round) + 1);
+    Frame[Pc->Dst + 1] = Term::small(Position);
+    GO(Pc + 1);
+  }
+  HANDLER(Slice) {
+    Frame[Pc->Dst] = slice(*Pc->Source, Frame);
+    goto Allocated;
+  }
+  HANDLER(Let) {
+    Frame[Pc->Dst] = IN(0);
+    GO(Pc + 1);
+  }
   HANDLER(Jump) { GO(Pc->Target); }
   HANDLER(Const) {
     Frame[Pc->Dst] = Term::fromBits(Pc->Word);
@@ -166,7 +209,7 @@ Poll:
     A = IN(0), B = IN(1);
     Symbol S = Symbol::fromBits(Pc->Source->A);
     if (Pc->Source->C && A.isSmall() && B.isSmall() && Fuel > 0 &&
-        (S == sym::Add || A != MinusOne)) {
+        (S == sym::Add || !isSign(A))) {
       Int128 X = A.smallValue(),
              Value = S == sym::Add ? X + B.smallValue() : X * B.smallValue();
       if (Integer::fitsSmall(Value)) {
@@ -253,15 +296,15 @@ ReduceRoot : {
     A = Large.plain(IN(0));
     PUSH_FRAME();
     Frame[0] = A;
-    GO(Programs[2 * size_t(Pc->Source->A)]->walk());
+    GO(Programs[Pc->Source->A][size_t(Purpose::Evaluate)]->walk());
   }
   // A walk has its term and its place in registers 0 and 1. Its frame moves up
   // past each argument that is done, so that they end up where a call wants
   // them. The walk of an argument finds the parent three registers down.
   HANDLER(Walk) {
     A = Frame[0];
-    if (Pc->Owner->KeepsSigns && returnTarget(Frame[-1]) == Pc + 1 &&
-        isSignOf(Frame[-3].symbol(), A))
+    if (Pc->Owner->Held.any() && returnTarget(Frame[-1]) == Pc + 1 &&
+        Pc->Owner->Held.holds(Frame[-3].symbol(), Frame[-2].smallValue(), A))
       RETURN(A);
     if (A.args().empty())
       goto ReduceRoot;
@@ -283,14 +326,25 @@ ReduceRoot : {
     }
     Frame -= Done;
     if (const Op *Function = Pc->Owner->functionFor(A.symbol());
-        Function && !A.symbol().isAC())
+        Function && A.symbol().keepsArguments())
       GO(Function);
-    A = A.symbol().isAC() && (Done > MaxFlatOperands || !Large.empty())
+    B = !A.symbol().keepsArguments() &&
+                (Done >
+                     (A.symbol().isList() ? MaxFlatItems : MaxFlatOperands) ||
+                 !Large.empty())
             ? Large.join(A.symbol(), {Frame, Done})
             : Builder(Young).rebuild(A, {Frame, Done});
+    // What is left beside an identity is normal already.
+    if (A.symbol().hasIdentity() && !B.is(A.symbol()))
+      RETURN(B);
+    A = B;
     goto ReduceRoot;
   }
 
+  HANDLER(Metered) {
+    Meter.refund(std::exchange(Fuel, 0));
+    goto General;
+  }
   HANDLER(General) {
     if (!execute(*Pc->Source, Frame))
       GO(Pc->Target);

@@ -3,6 +3,7 @@
 
 #include "runtime/machine/Machine.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Operations.h"
 #include "runtime/algebra/Questions.h"
 #include "runtime/oracle/Budget.h"
@@ -15,10 +16,11 @@ namespace rulec {
 /// it.
 static const Op Bottom[2] = {};
 
-Machine::Machine(const Module &M) : M(M), Programs(2 * M.Rulesets.size()) {}
+Machine::Machine(const Module &M, StepMeter *Shared)
+    : M(M), Programs(M.Rulesets.size()), Meter(Shared ? *Shared : OwnMeter) {}
 
 void Machine::restart(uint64_t MaxSteps) {
-  Meter.restart(MaxSteps);
+  OwnMeter.restart(MaxSteps);
   Assumed.clear();
   AssumedNodes.clear();
   if (StackSize > 1 << 16) {
@@ -38,21 +40,23 @@ Terms Machine::takeAssumptions() { return Assumed.takeVector(); }
 
 /// Threading a program threads those that it calls, so that the stack has room
 /// for every frame before a run starts.
-const ThreadedProgram &Machine::threaded(RulesetId Rules, bool ForMatch) {
-  size_t Wanted = 2 * size_t(Rules) + ForMatch;
-  for (SmallVector<size_t, 4> Pending = {Wanted}; !Pending.empty();) {
-    size_t Next = Pending.pop_back_val();
-    if (Programs[Next])
+void Machine::thread(RulesetId Rules, Purpose Wanted) {
+  for (SmallVector<std::pair<RulesetId, Purpose>, 4> Pending = {{Rules,
+                                                                 Wanted}};
+       !Pending.empty();) {
+    auto [Id, For] = Pending.pop_back_val();
+    std::unique_ptr<ThreadedProgram> &Code = Programs[size_t(Id)][size_t(For)];
+    if (Code)
       continue;
-    const Program &P =
-        Next % 2 ? M.Rulesets[Next / 2].Match : M.Rulesets[Next / 2].Evaluate;
-    Programs[Next] = std::make_unique<ThreadedProgram>(M, P);
-    Programs[Next]->KeepsSigns = M.keepsSigns(M.Rulesets[Next / 2]);
-    FrameSize = std::max(FrameSize, Programs[Next]->FrameSize);
+    const Program &P = For == Purpose::Evaluate ? M[Id].Evaluate
+                       : For == Purpose::Match  ? M[Id].Match
+                                                : M[Id].Moves;
+    Code = std::make_unique<ThreadedProgram>(M, M[Id], P);
+    FrameSize = std::max(FrameSize, Code->FrameSize);
     for (const Instruction &I : P.Code) {
       if (I.Op == Opcode::Normalize)
-        Pending.push_back(2 * size_t(I.A));
-      Programs[Next]->Expands |=
+        Pending.emplace_back(RulesetId(I.A), Purpose::Evaluate);
+      Code->Expands |=
           I.Op == Opcode::Ask && Question(I.A) == Question::Expandable;
       if (I.Op == Opcode::Pick)
         Large.keepIndex(OperandIndex(I.A));
@@ -60,7 +64,6 @@ const ThreadedProgram &Machine::threaded(RulesetId Rules, bool ForMatch) {
         Large.keepIndex(OperandIndex::Head);
     }
   }
-  return *Programs[Wanted];
 }
 
 Term *Machine::growStack(const Op *Pc, Term *Frame) {
@@ -85,7 +88,7 @@ void Machine::enter(const Workspace &W) {
   Memory.clear();
   Large.clear();
   Cycles.restart();
-  Inner.emplace(Workspace{W.Symbols, Memory.nursery(), W.Order});
+  Inner.emplace(Workspace{W.Symbols, Memory.nursery(), W.Order, W.Facts});
   size_t Reserve = 2 * (FrameSize + StackMargin);
   if (StackSize < 2 * Reserve)
     growStack(nullptr, Stack.get());
@@ -94,7 +97,7 @@ void Machine::enter(const Workspace &W) {
 }
 
 Term Machine::normalize(RulesetId Rules, Term T, const Workspace &W) {
-  const ThreadedProgram &Code = threaded(Rules, false);
+  const ThreadedProgram &Code = threaded(Rules, Purpose::Evaluate);
   Expands = Code.Expands;
   enter(W);
   Term *Frame = Stack.get() + 1;
@@ -105,25 +108,66 @@ Term Machine::normalize(RulesetId Rules, Term T, const Workspace &W) {
   return *Stack;
 }
 
+const Instruction *Machine::runAtRoot(const ThreadedProgram &Code, Term T,
+                                      const Workspace &W, Term *&Frame) {
+  const Op *Function = Code.functionFor(T.symbol());
+  if (!Function)
+    return nullptr;
+  Expands = Code.Expands;
+  enter(W);
+  Frame = Stack.get() + 1;
+  bool Unpacks = T.symbol().hasFixedArity() && Function != Code.Otherwise;
+  llvm::copy(Unpacks ? T.args() : ArrayRef<Term>(T), Frame);
+  return run(Function, Frame)->Source;
+}
+
+std::vector<Match> Machine::moves(RulesetId Rules, Term T, const Workspace &W) {
+  Term *Frame = nullptr;
+  Offers.clear();
+  OfferedNodes = &W.Make.arena();
+  runAtRoot(threaded(Rules, Purpose::Moves), T, W, Frame);
+  OfferedNodes = nullptr;
+  return std::move(Offers);
+}
+
+void Machine::offer(RuleId Rule, ArrayRef<Term> Values) {
+  if (!OfferedNodes)
+    reportInvalidCode();
+  Meter.record(Rule);
+  Builder Out(*OfferedNodes);
+  Term All = Out.copy(Inner->Make.raw(sym::Tuple, Values));
+  Offers.push_back({Rule,
+                    All[0],
+                    {All.args().begin() + 1, All.args().end()},
+                    takeAssumptions()});
+}
+
+void Machine::invoke(RulesetId Callee, Term Argument, Term *Results) {
+  if (!Invoke)
+    throw TermFault("a rule calls a strategy, which needs an engine");
+  CallResult Called = Invoke(Callee, Argument, *Inner);
+  Builder Make = Inner->Make;
+  Results[0] = Make.copy(Called.Value);
+  for (Term &Condition : Called.Conditions)
+    Condition = Make.copy(Condition);
+  Results[1] = Make.raw(sym::Tuple, Called.Conditions);
+}
+
 std::optional<Match> Machine::match(RulesetId Rules, Term T,
                                     const Workspace &W) {
-  const Op *Function = matcher(Rules).functionFor(T.symbol());
-  if (!Function)
-    return std::nullopt;
-  Expands = matcher(Rules).Expands;
-  enter(W);
-  Term *Frame = Stack.get() + 1;
-  bool Unpacks =
-      T.symbol().hasFixedArity() && Function != matcher(Rules).Otherwise;
-  llvm::copy(Unpacks ? T.args() : ArrayRef<Term>(T), Frame);
-  const Instruction *Yield = run(Function, Frame)->Source;
+  Term *Frame = nullptr;
+  const Instruction *Yield =
+      runAtRoot(threaded(Rules, Purpose::Match), T, W, Frame);
   if (!Yield)
     return std::nullopt;
   Terms Values;
   for (uint32_t Register : Yield->In)
     Values.push_back(Large.plain(Frame[Register]));
   Memory.release(Values, W.Make.arena());
-  return Match{RuleId(Yield->A), Values[0], {Values.begin() + 1, Values.end()}};
+  return Match{RuleId(Yield->A),
+               Values[0],
+               {Values.begin() + 1, Values.end()},
+               takeAssumptions()};
 }
 
 void Machine::collectIfDue(Term *Top) {
@@ -148,8 +192,9 @@ int64_t Machine::poll(const Op *Pc, Term *Frame) {
 }
 
 void Machine::assume(Term T) {
-  if (!T.isInteger() && !Assumed.count(T))
-    Assumed.insert(Builder(AssumedNodes).copy(T));
+  for (Term Condition : operandsOf(sym::Tuple, T))
+    if (!isTrivial(Condition) && !Assumed.count(Condition))
+      Assumed.insert(Builder(AssumedNodes).copy(Condition));
 }
 
 bool Machine::consultOracle(const Instruction &I, ArrayRef<Term> In,
@@ -196,6 +241,7 @@ static Term sortCandidates(Term List, Builder Make) {
 /// Whether an instruction looks deeper into its inputs than at their heads.
 static bool needsPlainTerms(const Instruction &I) {
   return I.Op == Opcode::Ask || I.Op == Opcode::Consult ||
+         I.Op == Opcode::Invoke || I.Op == Opcode::Offer ||
          I.Op == Opcode::Assume || I.Op == Opcode::Arrange;
 }
 
@@ -230,7 +276,15 @@ bool Machine::execute(const Instruction &I, Term *Frame) {
       Large[In[0]].settle();
     return true;
   case Opcode::Calc:
-    return Operands.calculate(Calculation(I.A), In[0], Out);
+    return Operands.calculate(Calculation(I.A), In[0], *Inner, Out);
+  case Opcode::Invoke:
+    return invoke(RulesetId(I.A), In[0], Out), true;
+  case Opcode::Offer:
+    return offer(RuleId(I.A), In), false;
+  case Opcode::Skip:
+    return Store(*Out, skip(I, In));
+  case Opcode::Insert:
+    return Store(*Out, insert(I, In));
   case Opcode::Consult:
     return consultOracle(I, In, Out);
   case Opcode::Mark:

@@ -23,6 +23,13 @@ struct Match {
   Term Result;
   /// A term for each of the rule's variables.
   Terms Bindings;
+  Terms Assumes;
+};
+
+/// What a call of a strategy gives.
+struct CallResult {
+  Term Value;
+  Terms Conditions;
 };
 
 /// One thread's machine. It has its own stack and heap, so terms of any depth
@@ -30,15 +37,22 @@ struct Match {
 /// built in the workspace, sharing with them.
 class Machine {
 public:
-  explicit Machine(const Module &M);
+  /// A machine that runs a call for another one counts on that one's meter.
+  explicit Machine(const Module &M, StepMeter *Shared = nullptr);
+
+  /// Runs the strategies that rules call. The result is copied at once.
+  std::function<CallResult(RulesetId, Term, const Workspace &)> Invoke;
 
   Term normalize(RulesetId Rules, Term T, const Workspace &W);
   /// The first of a ruleset's rules that applies. It does not count as a step.
   std::optional<Match> match(RulesetId Rules, Term T, const Workspace &W);
 
+  /// Every way in which any of them does. Requires that a search uses them.
+  std::vector<Match> moves(RulesetId Rules, Term T, const Workspace &W);
+
   /// Whether any of them starts with this symbol.
   bool mayMatch(RulesetId Rules, Symbol Head) {
-    return matcher(Rules).functionFor(Head);
+    return threaded(Rules, Purpose::Match).functionFor(Head);
   }
 
   /// Starts on another term.
@@ -57,12 +71,17 @@ private:
   /// Room for the arguments that a call or a Switch writes above a frame.
   static constexpr size_t StackMargin = Symbol::MaxArity + 8;
 
-  const ThreadedProgram &threaded(RulesetId Rules, bool ForMatch);
-  const ThreadedProgram &matcher(RulesetId Rules) {
-    const ThreadedProgram *Known = Programs[2 * size_t(Rules) + 1].get();
-    return Known ? *Known : threaded(Rules, true);
+  enum class Purpose : uint8_t { Evaluate, Match, Moves };
+  void thread(RulesetId Rules, Purpose For);
+  const ThreadedProgram &threaded(RulesetId Rules, Purpose For) {
+    if (!Programs[size_t(Rules)][size_t(For)])
+      thread(Rules, For);
+    return *Programs[size_t(Rules)][size_t(For)];
   }
   void enter(const Workspace &W);
+  /// Runs the function for T. Returns the Yield that it ends in, if it does.
+  const Instruction *runAtRoot(const ThreadedProgram &Code, Term T,
+                               const Workspace &W, Term *&Frame);
 
   /// The interpreter. Returns the Op that ends the run, and its frame.
   const Op *run(const Op *Pc, Term *&Frame);
@@ -72,6 +91,17 @@ private:
                      Term *Results);
   void assume(Term T);
   Term sieve(const Instruction &I, ArrayRef<Term> In);
+  void invoke(RulesetId Callee, Term Argument, Term *Results);
+  void offer(RuleId Rule, ArrayRef<Term> Values);
+
+  ArrayRef<Term> itemsOf(Term List) {
+    if (!List.symbol().isList())
+      reportInvalidCode();
+    return Large.lists().items(List);
+  }
+  Term slice(const Instruction &I, const Term *Frame);
+  Term skip(const Instruction &I, ArrayRef<Term> In);
+  Term insert(const Instruction &I, ArrayRef<Term> In);
 
   /// Counts a step that the meter wants to see, and returns the next batch.
   int64_t poll(const Op *Pc, Term *Frame);
@@ -87,7 +117,7 @@ private:
   Term *growStack(const Op *Pc, Term *Frame);
 
   const Module &M;
-  std::vector<std::unique_ptr<ThreadedProgram>> Programs;
+  std::vector<std::array<std::unique_ptr<ThreadedProgram>, 3>> Programs;
   uint32_t FrameSize = 0;
 
   /// Return addresses are marked as small integers, so all of it is terms.
@@ -103,7 +133,10 @@ private:
   Bags Large{Memory};
   Views Operands{Memory, Large};
   std::optional<Workspace> Inner;
-  StepMeter Meter;
+  StepMeter OwnMeter, &Meter;
+  /// The moves found so far, and where their terms go.
+  std::vector<Match> Offers;
+  Arena *OfferedNodes = nullptr;
   CycleDetector Cycles;
   uint64_t Searched = 0;
   /// Whether the running ruleset multiplies out, and for how many more steps it

@@ -53,7 +53,8 @@ bool Threader::fusesWithNext(size_t At) const {
     return false;
   return I.Op == Opcode::Const || I.Op == Opcode::Call ||
          I.Op == Opcode::Reduce ||
-         (I.Op == Opcode::Build && Symbol::fromBits(I.A).shape() - 1 < 2);
+         (I.Op == Opcode::Build && Symbol::fromBits(I.A).keepsArguments() &&
+          I.In.size() <= 2);
 }
 
 void Threader::translateSwitch(const Instruction &I, Op &O) {
@@ -113,6 +114,7 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
     return;
   case Opcode::Ask:
     O.Code = Question(I.A) == Question::Equal ? Compare
+             : isComparison(Question(I.A))    ? Order
              : looksAtHeadOnly(Question(I.A)) ? AskHead
                                               : General;
     O.Flag = I.B;
@@ -121,6 +123,20 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
   case Opcode::Pick:
     O.Code = I.Op == Opcode::Open ? Open : Pick;
     O.In[1] = I.In.back();
+    return;
+  case Opcode::Let:
+  case Opcode::Slice:
+    O.Code = I.Op == Opcode::Let ? Let : Slice;
+    return;
+  case Opcode::Span:
+  case Opcode::Item:
+  case Opcode::Cut:
+    O.Code = I.Op == Opcode::Span ? Span : I.Op == Opcode::Item ? Item : Cut;
+    O.Word = uint64_t(I.A) - I.B;
+    return;
+  case Opcode::Invoke:
+  case Opcode::Offer:
+    O.Code = Metered;
     return;
   case Opcode::Large:
     O.Code = I.A ? General : IfLarge;
@@ -150,9 +166,9 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
     return;
   case Opcode::Build:
     O.Word = Node::header(S, Space::Young);
-    if (S.isAC() && I.In.size() == 2)
+    if (!S.keepsArguments() && I.In.size() == 2)
       O.Code = Join2;
-    else if (!S.isAC())
+    else if (S.keepsArguments())
       O.Code = Returns ? byArity(I.In.size(), {Make1, Make2})
                        : byArity(I.In.size(), {Build1, Build2, BuildN});
     return;
@@ -191,8 +207,10 @@ void Threader::run() {
 
   Out.Otherwise = P.Otherwise ? label(*P.Otherwise) : nullptr;
   for (const Case &Function : P.Functions) {
-    Out.Functions.resize(symbolOfKey(Function.Key).index() + 1, Out.Otherwise);
-    Out.Functions.back() = label(Function.Target);
+    size_t Index = symbolOfKey(Function.Key).index();
+    Out.Functions.resize(std::max(Out.Functions.size(), Index + 1),
+                         Out.Otherwise);
+    Out.Functions[Index] = label(Function.Target);
   }
 
   std::vector<uint32_t> Live = liveRegisters(P).value();
@@ -215,7 +233,9 @@ void Threader::run() {
   Out.FrameSize = Live.empty() ? 0 : std::ranges::max(Live);
 }
 
-ThreadedProgram::ThreadedProgram(const Module &M, const Program &P) {
+ThreadedProgram::ThreadedProgram(const Module &M, const Ruleset &Set,
+                                 const Program &P)
+    : Held(M, Set) {
   Threader(M, P, *this).run();
 }
 

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "runtime/image/Module.h"
+#include "runtime/image/HeldArguments.h"
 
 #include "llvm/ADT/DenseMap.h"
 
@@ -21,6 +21,7 @@ namespace rulec {
   X(Call1) X(Call2) X(Call3) X(CallN) X(Tail1) X(Tail2) X(Tail3) X(TailN)      \
   X(Reduce) X(TailReduce) X(Normalize) X(Return) X(ReturnConst)                \
   X(Join2) X(Survey) X(Needs) X(Open) X(Pick) X(Take) X(Rest) X(AskHead)       \
+  X(Order) X(Let) X(Span) X(Item) X(Cut) X(Slice) X(Metered)                   \
   X(IfLarge) X(Walk) X(WalkOn) X(General) X(Dispatch) X(Pause) X(Halt)
 // clang-format on
 
@@ -63,7 +64,7 @@ struct Op {
   /// Where Branch goes for its two symbols; the first is usually the next Op.
   const Op *Cases[2] = {};
   union {
-    /// A constant, or the header of the node to build.
+    /// A constant, an offset, or the header of the node to build.
     uint64_t Word = 0;
     const JumpTable *Table;
     const ThreadedProgram *Owner;
@@ -80,7 +81,7 @@ inline const Op *returnTarget(Term Address) {
 }
 
 struct ThreadedProgram {
-  ThreadedProgram(const Module &M, const Program &P);
+  ThreadedProgram(const Module &M, const Ruleset &Set, const Program &P);
   ThreadedProgram(const ThreadedProgram &) = delete;
   ThreadedProgram &operator=(const ThreadedProgram &) = delete;
 
@@ -97,8 +98,7 @@ struct ThreadedProgram {
   std::deque<JumpTable> Tables;
   /// No function uses more registers.
   uint32_t FrameSize = 0;
-  /// Of its ruleset; see Module::keepsSigns().
-  bool KeepsSigns = false;
+  HeldArguments Held;
   /// Whether it has a rule that multiplies out a power.
   bool Expands = false;
 };

@@ -1,7 +1,8 @@
 #include "runtime/machine/Views.h"
 
 #include "runtime/algebra/Calculate.h"
-#include "runtime/algebra/Workspace.h"
+
+#include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -51,18 +52,17 @@ static Term link(Term View, Bag::Slot Taken, Builder Make) {
 }
 
 Term Views::openSplit(Term &Cursor, Term Subject, const Instruction &I) const {
-  Cursor = MinusOne;
-  auto CanSplit = [](Term T) { return T != MinusOne && numeralSign(T) < 0; };
+  Cursor = Exhausted;
   if (!Subject.is(sym::Mul)) {
     if (SignSplit(I.C) != SignSplit::Always || numeralSign(Subject) >= 0)
       return NoTerm;
-    return Make.raw(sym::Mul, {MinusOne, Make.opposite(Subject)});
+    return asSignedProduct(Subject, Make);
   }
   if (isHandle(Subject)) {
     Pinned All(Subject, Large);
     uint32_t Key = probeKey(OperandIndex::Head, sym::Integer, Zero);
     Bag::Slot S = All.next(Bag::None, OperandIndex::Head, Key);
-    while (S != Bag::None && !CanSplit(All.Content[S]))
+    while (S != Bag::None && !hidesSign(All.Content[S]))
       S = All.next(S, OperandIndex::Head, Key);
     if (S == Bag::None)
       return NoTerm;
@@ -70,9 +70,9 @@ Term Views::openSplit(Term &Cursor, Term Subject, const Instruction &I) const {
     All.Content.appendOperands(Factors);
     Subject = Make.raw(sym::Mul, Factors);
   }
-  if (llvm::none_of(Subject.args(), CanSplit))
+  if (llvm::none_of(Subject.args(), hidesSign))
     return NoTerm;
-  Term Split = Make.raw(sym::Mul, Make.splitSigns(Subject));
+  Term Split = Make.raw(sym::Mul, splitSigns(Subject, Make));
   if (!fits(Split.args().size(), I))
     return NoTerm;
   return Split.args().size() > MaxFlatOperands ? Large.pin(Split) : Split;
@@ -158,11 +158,13 @@ Term Views::take(Term View, Term Value) const {
       Own.read(View) ? Own.Subject.symbol() : Pinned::handleOf(View).symbol();
   Terms Wanted;
   Large.appendOperands(Op, Value, Wanted);
+  if (Wanted.empty())
+    return NoTerm;
   Term Result = takeAll(View, Wanted);
   if (Result != NoTerm || Op != sym::Mul || llvm::none_of(Wanted, hasMinus))
     return Result;
   // The view may have its signs split where the value has not.
-  return takeAll(View, Make.splitSigns(Make.raw(sym::Mul, Wanted)));
+  return takeAll(View, splitSigns(Make.raw(sym::Mul, Wanted), Make));
 }
 
 bool Views::hasRest(Term View) const {
@@ -197,6 +199,9 @@ Term Views::splice(Term View, ArrayRef<Term> Values) const {
   }
   for (Term Value : Values)
     Large.appendOperands(Pinned::handleOf(View).symbol(), Value, Operands);
+  // A bag can lose all its operands to an identity.
+  if (Operands.empty() && !hasRest(View))
+    return Values[0];
   Pinned Own(View, Large);
   Bag::Slot First = Bag::None;
   for (Bag::Slot S : Own.Taken)
@@ -209,10 +214,12 @@ Term Views::splice(Term View, ArrayRef<Term> Values) const {
   return Large.current(Own.Handle);
 }
 
-bool Views::calculate(Calculation Kind, Term Subject, Term *Out) const {
-  Symbol Op = operatorOf(Kind);
-  if (!Subject.is(Op) ||
-      (!isHandle(Subject) && llvm::count_if(Subject.args(), isNumeral) < 2))
+bool Views::calculate(Calculation Kind, Term Subject, const Workspace &W,
+                      Term *Out) const {
+  Symbol Op = Subject.symbol();
+  if ((Kind < FirstFunction ? Op != operatorOf(Kind) : !Op.hasFixedArity()) ||
+      (!isHandle(Subject) &&
+       llvm::count_if(Subject.args(), isNumeral) < infoOf(Kind).Arity))
     return false;
   Terms Numerals;
   Term View = Subject;
@@ -239,7 +246,7 @@ bool Views::calculate(Calculation Kind, Term Subject, Term *Out) const {
   }
   if (Op.isAC() && needsAllOperands(Kind) && hasRest(View))
     return false;
-  std::optional<Term> Value = rulec::calculate(Kind, Numerals, Make);
+  std::optional<Term> Value = rulec::calculate(Kind, Numerals, W);
   if (Value)
     llvm::copy(std::array{View, *Value, Make.apply(Op, Numerals)}, Out);
   return Value.has_value();

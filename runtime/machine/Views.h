@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/algebra/Workspace.h"
 #include "runtime/image/Builtins.h"
 #include "runtime/machine/Bags.h"
 
@@ -17,7 +18,7 @@ constexpr Term NoTerm = Term::fromBits(0);
 
 inline Term survey(Term Subject) {
   if (!Subject.symbol().isAC() || isHandle(Subject))
-    return MinusOne;
+    return Term::small(-1);
   uint64_t Once = 0, Twice = 0;
   for (Term Operand : Subject.args()) {
     uint64_t Bits = summaryBit(Operand.symbol());
@@ -52,7 +53,7 @@ public:
       if (fits(Count == 1 ? Large[Subject].size() : Count, I))
         return IsLarge ? Large.pin(Subject) : Subject;
     }
-    return SignSplit(I.C) == SignSplit::Never || Cursor == MinusOne
+    return SignSplit(I.C) == SignSplit::Never || Cursor == Exhausted
                ? NoTerm
                : openSplit(Cursor, Subject, I);
   }
@@ -92,7 +93,8 @@ public:
 
   /// Writes the view, the value and the expression, if there is something to
   /// do.
-  bool calculate(Calculation Kind, Term Subject, Term *Out) const;
+  bool calculate(Calculation Kind, Term Subject, const Workspace &W,
+                 Term *Out) const;
 
 private:
   struct Flat {
@@ -118,6 +120,7 @@ private:
     uint64_t Taken = 0;
   };
   struct Pinned;
+  static constexpr Term Exhausted = Term::small(-1);
 
   static bool fits(size_t Count, const Instruction &Open) {
     return Open.B % 2 ? Count == Open.B / 2 : Count >= Open.B / 2;

@@ -10,9 +10,11 @@ namespace rulec {
 /// broken into rows, and a long derivation may go on over pages.
 void writeLatex(std::string &Out, const Report &R);
 
-/// A page is HtmlStart, a section for each term, and HtmlEnd.
-extern const char HtmlStart[], HtmlEnd[];
+/// A page is htmlStart(), a section for each term, and HtmlEnd.
+std::string htmlStart(const Wording &Words);
+extern const char HtmlEnd[];
 void writeHtml(std::string &Out, const Report &R);
-void writeHtml(std::string &Out, StringRef InputText, const Failure &Fault);
+void writeHtml(std::string &Out, StringRef InputText, const Failure &Fault,
+               const Wording &Words);
 
 } // namespace rulec

@@ -1,3 +1,4 @@
+#include "runtime/algebra/Conditions.h"
 #include "runtime/present/Documents.h"
 #include "runtime/present/LatexRows.h"
 #include "runtime/syntax/Index.h"
@@ -71,19 +72,22 @@ static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
     Out += "\\textit{" + escapedForLatex(Name) + "}";
 }
 
-static const Notation Latex = {.Plus = " + ",
-                               .Minus = " - ",
-                               .Negate = "-",
-                               .Times = " \\cdot ",
-                               .Comma = ", ",
-                               .Equals = " = ",
-                               .Brackets = {"\\left(", "\\right)"},
-                               .Number = {},
-                               .Highlight = {},
-                               .Fraction = {"\\frac{", "}{", "}"},
-                               .Power = {"{", "}^{", "}"},
-                               .IsStacked = true,
-                               .AppendName = appendName};
+static const Notation Latex = {
+    .Plus = " + ",
+    .Minus = " - ",
+    .Negate = "-",
+    .Times = " \\cdot ",
+    .Comma = ", ",
+    .Statements = {" = ", " \\neq ", " < ", " \\leq ", " > ", " \\geq ",
+                   " \\quad\\land\\quad ", " \\quad\\lor\\quad ", "\\lnot "},
+    .Links = {" = ", " \\Leftrightarrow ", " \\Rightarrow ", " \\Leftarrow "},
+    .Brackets = {"\\left(", "\\right)"},
+    .Number = {},
+    .Highlight = {},
+    .Fraction = {"\\frac{", "}{", "}"},
+    .Power = {"{", "}^{", "}"},
+    .IsStacked = true,
+    .AppendName = appendName};
 
 /// Without stacked fractions and tall brackets, so that it can be cut anywhere.
 static const Notation InLine = [] {
@@ -106,35 +110,36 @@ static std::string fitted(function_ref<std::string(const Notation &)> Write) {
 
 namespace {
 struct Entry {
-  const char *Lead;
-  std::string Formula, Reason;
+  std::string Lead, Formula, Reason;
 };
 } // namespace
 
 static std::vector<Entry> entriesOf(const Report &R) {
   auto Show = [&](Term T) {
-    return fitted([&](const Notation &Style) {
-      return toString(T, R.Symbols, {&Style});
-    });
+    return fitted([&](const Notation &Style) { return R.show(T, Style); });
   };
   std::vector<Entry> All = {{"& ", Show(R.Result.Input)}};
   size_t Bytes = 0;
-  for (const Step &S : R.Result.Steps) {
-    const Rule &Applied = R.M[S.Rule];
-    All.push_back({"&= ", Show(S.After), fitted([&](const Notation &Style) {
-                     return Applied.Calculates
-                                ? describeStep(R.M, S, R.Symbols, Style)
-                                : "\\text{" + escapedForLatex(Applied.Name) +
-                                      "}";
+  for (ArrayRef<Step> Line : R.lines(R.Result.Steps)) {
+    StringRef Sign = Latex.Links[size_t(linkOf(R.M, Line))],
+              Label = labelOf(mainStep(Line), R);
+    All.push_back({"&" + Sign.ltrim().str(), Show(Line.back().After),
+                   fitted([&](const Notation &Style) {
+                     return Label.empty()
+                                ? identityOf(mainStep(Line), R, Style)
+                                : "\\text{" + escapedForLatex(Label) + "}";
                    })});
     checkTextSize(Bytes += All.back().Formula.size());
   }
   if (R.Result.Steps.empty())
-    All.push_back({"&= ", Show(R.Result.Result)});
+    All.push_back({isStatement(R.Result.Result) ? "&\\Leftrightarrow " : "&= ",
+                   Show(R.Result.Result)});
   std::string Conditions;
-  for (Term Condition : R.Result.Conditions)
-    Conditions += (Conditions.empty() ? "\\text{if } " : ",\\quad ") +
-                  Show(Condition) + " \\neq 0";
+  for (Term Statement : asWritten(R.Result.Conditions, R.W, true))
+    Conditions += (Conditions.empty()
+                       ? "\\text{" + escapedForLatex(R.say(words::If)) + " } "
+                       : ",\\quad ") +
+                  Show(Statement);
   if (!Conditions.empty())
     All.push_back({"& ", Conditions});
   return All;
@@ -149,7 +154,7 @@ void writeLatex(std::string &Out, const Report &R) {
     Reasons = std::max(Reasons, widthOf(Next.Reason));
   }
   std::vector<std::string> Rows;
-  auto AddRows = [&](const char *Lead, const char *Later, StringRef Formula) {
+  auto AddRows = [&](std::string Lead, const char *Later, StringRef Formula) {
     for (StringRef Row : breakIntoRows(Formula))
       Rows.push_back(std::exchange(Lead, Later) + Row.trim().str());
   };

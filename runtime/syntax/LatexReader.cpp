@@ -107,7 +107,18 @@ private:
       return "/";
     if (Token == "−")
       return "-";
-    return Token.size() == 1 && StringRef("+-*/,").contains(Token) ? Token : "";
+    if (Token.size() == 1)
+      return StringRef("+-*/,=<>").contains(Token) ? Token : "";
+    return llvm::StringSwitch<StringRef>(Token)
+        .Cases("\\ne", "\\neq", "≠", "≠")
+        .Cases("\\le", "\\leq", "\\leqslant", "≤", "≤")
+        .Cases("\\ge", "\\geq", "\\geqslant", "≥", "≥")
+        .Case("\\lt", "<")
+        .Case("\\gt", ">")
+        .Cases("\\land", "\\wedge", " and ")
+        .Cases("\\lor", "\\vee", " or ")
+        .Cases("\\lnot", "\\neg", " not ")
+        .Default("");
   }
   static StringRef closerOf(StringRef Token) {
     return Token == "("     ? ")"
@@ -135,6 +146,10 @@ private:
   bool isFunction(StringRef Name) const {
     return llvm::any_of(Symbols.lookup(Name),
                         [](Symbol S) { return !S.isConstant(); });
+  }
+  /// The name of a built-in function is one only before its arguments.
+  bool isCall(StringRef Name) {
+    return isFunction(Name) || (peek() == "(" && SymbolTable::builtin(Name));
   }
 
   static bool isUpright(StringRef Token) {
@@ -269,7 +284,8 @@ std::string Translator::index() {
       Text.append(Groups.back(), '(');
     } else if (Token == "}" && !Groups.empty()) {
       Text.append(Groups.pop_back_val(), ')');
-    } else if (!Letter.empty() || !operatorOf(Token).empty()) {
+    } else if (!Letter.empty() || (operatorOf(Token).size() == 1 &&
+                                   continuesIndex(operatorOf(Token)[0]))) {
       Text += Letter.empty() ? operatorOf(Token) : Letter;
     } else if (Token.size() == 1 && continuesIndex(Token[0])) {
       Text += Token;
@@ -329,7 +345,7 @@ void Translator::name(std::string Name, bool IsOperator) {
   Name = usualName(Name).str();
   if (peek() == "_" && isFunction(Name))
     return fail("a function takes no index; write a logarithm to another base "
-                "as a quotient");
+                "as \\log(x, base)");
   if (peek() == "_") {
     take();
     std::string Index = index();
@@ -338,7 +354,7 @@ void Translator::name(std::string Name, bool IsOperator) {
   }
   while (peek() == "'")
     Name += take();
-  if (!isFunction(Name))
+  if (!isCall(Name))
     return unknown(Name, IsOperator);
   // In \sin^2 x the exponent comes first, and is written last.
   size_t Start = Out.size();
@@ -388,7 +404,7 @@ void Translator::atom(bool IsOneToken) {
     take(), put("("), argument(), put("/"), argument(), put(")");
   } else if (Token == "\\sqrt") {
     if (take(), peek() == "[")
-      return fail("write a higher root as a power");
+      return fail("write a higher root as \\operatorname{root}(x, n)");
     put("sqrt"), argument();
   } else if (isUpright(Token) && Token != "\\text") {
     take();

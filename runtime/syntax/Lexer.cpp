@@ -1,5 +1,6 @@
 #include "runtime/syntax/Lexer.h"
 
+#include "runtime/term/SymbolTable.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -22,10 +23,17 @@ static size_t span(StringRef Text, size_t Skip, Predicate Fits) {
 
 static bool isDigit(char32_t Code) { return Code >= '0' && Code <= '9'; }
 
-/// With any indices in braces, as in a_{n+1}.
+/// With any indices in braces, as in a_{n+1}, and the name of a private
+/// symbol's module, as in lists::merge.
 static size_t nameLength(StringRef Text) {
   for (size_t Length = 0;;) {
     Length = span(Text, Length, continuesName);
+    if (StringRef After = Text.drop_front(Length);
+        After.consume_front("::") && !After.empty() &&
+        startsName(firstCharacter(After).Code)) {
+      Length += 2;
+      continue;
+    }
     if (Text[Length - 1] != '_' || Text.substr(Length, 1) != "{")
       return Length;
     size_t End = span(Text, Length + 1, continuesIndex);
@@ -63,6 +71,17 @@ static std::pair<TokenKind, size_t> scan(StringRef Text) {
     return {TokenKind::Close, 1};
   case ',':
     return {TokenKind::Comma, 1};
+  case '=':
+  case U'≠':
+  case U'≤':
+  case U'≥':
+    return {TokenKind::Relation, Bytes};
+  case '<':
+  case '>':
+  case '!':
+    if (bool HasEquals = Text.substr(1, 1) == "="; HasEquals || Code != '!')
+      return {TokenKind::Relation, 1 + HasEquals};
+    break;
   default:
     break;
   }
@@ -112,7 +131,22 @@ StringRef withoutComment(StringRef Line) {
   return IsApart(Before.drop_front(Last)) || IsApart(After) ? Before : Line;
 }
 
+Symbol relationOf(StringRef Spelling) {
+  return Spelling == "≠"   ? sym::NotEqual
+         : Spelling == "≤" ? sym::LessOrEqual
+         : Spelling == "≥"
+             ? sym::GreaterOrEqual
+             : SymbolTable::builtin(Spelling).value_or(sym::Equal);
+}
+
 Term numeralOf(StringRef Spelling, Builder Make) {
+  if (startsWithAnyCase(Spelling, "0x")) {
+    Integer Value;
+    for (char Digit : Spelling.drop_front(2))
+      if (Digit != '_')
+        Value = Value * 16 + llvm::hexDigitValue(Digit);
+    return Make.integer(Value);
+  }
   if (Spelling[0] & 0x80) {
     std::string Lowered;
     span(Spelling, 0,

@@ -20,6 +20,8 @@ enum class TokenKind : uint8_t {
   Open,
   Close,
   Comma,
+  /// = != < <= > >=
+  Relation,
   /// A character that no term has.
   Other,
 };
@@ -35,6 +37,9 @@ StringRef withoutComment(StringRef Line);
 
 /// Takes the next token off Text.
 Token takeToken(StringRef &Text);
+
+/// For a Relation token.
+Symbol relationOf(StringRef Spelling);
 
 /// The exact value of a Number or Superscript token: 0.25 is 1/4.
 Term numeralOf(StringRef Spelling, Builder Make);

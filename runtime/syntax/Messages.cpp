@@ -17,9 +17,25 @@ static std::string brief(StringRef Text) {
 std::optional<Symbol> symbolTaking(ArrayRef<Symbol> Candidates,
                                    size_t Arguments) {
   for (Symbol S : llvm::reverse(Candidates))
-    if (S.isAC() ? Arguments >= 2 : S.shape() == Arguments)
+    if (S.isAssociative() ? Arguments >= 2 : S.shape() == Arguments)
       return S;
   return std::nullopt;
+}
+
+Symbol connectiveNamed(StringRef Word, const SymbolTable &Symbols) {
+  return symbolTaking(Symbols.lookup(Word), Word == "not" ? 1 : 2)
+      .value_or(*SymbolTable::builtin(Word));
+}
+
+bool startsNegatedOperand(StringRef After) {
+  StringRef Later = After;
+  Token Next = takeToken(Later);
+  if (Next.Kind == TokenKind::Minus || Next.Kind == TokenKind::Plus)
+    return Next.Text.begin() != After.begin() && skipSpaces(Later) == Later;
+  return Next.Kind == TokenKind::Name
+             ? Next.Text != "and" && Next.Text != "or"
+             : Next.Kind == TokenKind::Number || Next.Kind == TokenKind::Open ||
+                   Next.Text == "?";
 }
 
 std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
@@ -30,7 +46,8 @@ std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
                          "'{0}(x)', or '{0}(x)^2' for its square",
                          Name);
   return "'" + Name.str() + "' takes " +
-         (S.isAC() ? "2 or more arguments" : countOf(S.shape(), "argument")) +
+         (S.isAssociative() ? "2 or more arguments"
+                            : countOf(S.shape(), "argument")) +
          ", but has " + (Given ? std::to_string(Given) : "none") + " here";
 }
 
@@ -41,8 +58,9 @@ std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
   if (StringRef Base = Name; Base.consume_front("log") && Arguments == 1) {
     if (Base = Base.ltrim('_');
         !Base.empty() && llvm::all_of(Base, llvm::isDigit))
-      return llvm::formatv("unknown function '{0}': write 'log{1}/log({2})'",
-                           Name, brief(Brackets), brief(Base));
+      return llvm::formatv("unknown function '{0}': write 'log({1}, {2})'",
+                           Name, brief(Brackets.drop_front().drop_back()),
+                           brief(Base));
   }
   std::vector<StringRef> Functions;
   for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I)
@@ -170,9 +188,10 @@ std::string unexpectedTokenMessage(Token Previous, Token Current,
     return decimalCommaMessage(Previous.Text, Rest);
   if (Text == "/" && Previous.Text == "/")
     return "write one '/' to divide, or a space before a '//' comment";
-  if (Text == "=")
-    return "'=' makes an equation, not a term: give one side, or compare "
-           "both with 'rulec equiv'";
+  if (Previous.Text == "=" && Previous.Text.end() == Text.begin() &&
+      Current.Kind == TokenKind::Relation)
+    return Text == "=" ? "an equation has one '='"
+                       : ("write '" + Text + "='").str();
   if (Text == "[" || Text == "]" || Text == "{" || Text == "}")
     return "only round brackets group a term";
   if (Current.Kind == TokenKind::Other)

@@ -14,6 +14,14 @@ namespace rulec {
 std::optional<Symbol> symbolTaking(ArrayRef<Symbol> Candidates,
                                    size_t Arguments);
 
+/// The symbol that `and`, `or` or `not` stands for as an operator: the module's
+/// own, if it has one.
+Symbol connectiveNamed(StringRef Word, const SymbolTable &Symbols);
+
+/// Whether `not` is an operator before this text, and no unknown, as it is in
+/// not - 1.
+bool startsNegatedOperand(StringRef After);
+
 /// For a name that is a function, but takes another number of arguments.
 std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
                               size_t Given);

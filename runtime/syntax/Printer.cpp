@@ -1,7 +1,7 @@
 #include "runtime/syntax/Printer.h"
 
 #include "runtime/oracle/Budget.h"
-#include "runtime/term/Numeral.h"
+#include "runtime/term/Signs.h"
 
 namespace rulec {
 
@@ -11,7 +11,9 @@ const Notation PlainText = {
     .Negate = "-",
     .Times = "*",
     .Comma = ", ",
-    .Equals = " = ",
+    .Statements = {" = ", " != ", " < ", " <= ", " > ", " >= ", " and ", " or ",
+                   "not "},
+    .Links = {" = ", " <=> ", " => ", " <= "},
     .Brackets = {"(", ")"},
     .Number = {},
     .Highlight = {"\033[1;33m", "\033[0m"},
@@ -27,6 +29,9 @@ namespace {
 /// Where a term stands. Each place brackets more than the one before.
 enum class Place : uint8_t {
   Alone,
+  Disjunct,
+  Conjunct,
+  Side,
   Summand,
   Numerator,
   Factor,
@@ -78,6 +83,12 @@ private:
 bool Printer::needsBrackets(const Frame &F, Place Where) const {
   if (Where == Place::Alone)
     return false;
+  if (Symbol S = F.T.symbol(); sym::isStatement(S))
+    return Where >= (S == sym::Or    ? Place::Disjunct
+                     : S == sym::And ? Place::Conjunct
+                                     : Place::Side);
+  if (Where <= Place::Side)
+    return false;
   if (!F.IsFirst && !F.IsUnsigned && hasMinus(F.T))
     return true;
   if (F.T.is(sym::Add))
@@ -102,7 +113,7 @@ void Printer::printLeaf(const Frame &F) {
 
 /// A leading -1 is all in the minus sign.
 void Printer::beginProduct(Frame &F) {
-  if (F.T[0] != MinusOne || F.T.args().size() < 2)
+  if (!isSign(F.T[0]) || F.T.args().size() < 2)
     return;
   F.Next = 1;
   // -1*x is -x, so the negation of 1*x needs its brackets.
@@ -133,7 +144,9 @@ void Printer::begin(Frame F, Place Where) {
     beginProduct(F);
   } else if (S == sym::Div || S == sym::Pow) {
     put((S == sym::Div ? Style.Fraction : Style.Power).Open);
-  } else if (S != sym::Add) {
+  } else if (S == sym::Not) {
+    put(Style.statement(S));
+  } else if (S != sym::Add && !sym::isStatement(S)) {
     Style.AppendName(Out, Symbols.name(S), true);
     put(Style.Brackets.Open);
     ++F.Brackets;
@@ -162,20 +175,22 @@ void Printer::printNextArgument() {
     Child.IsMarked = Depth == Where.size() && Index - First < Count;
   }
   // A term with a minus has printed it for the numeral that it starts with.
-  Child.IsUnsigned = Index == 0 && hasMinus(Parent.T);
+  Child.IsUnsigned = Index == 0 && (Parent.IsUnsigned || hasMinus(Parent.T));
 
   Place Where = Place::Alone;
   if (S == sym::Add) {
     Where = Place::Summand;
     Child.IsFirst = Index == 0;
-    Child.IsUnsigned = Index > 0 && hasMinus(Child.T);
+    Child.IsUnsigned = Index > 0 && (Options.IsLiteral ? hasMinus(Child.T)
+                                                       : isSubtracted(Child.T));
     if (Index > 0)
       put(Child.IsUnsigned ? Style.Minus : Style.Plus);
   } else if (S == sym::Mul) {
-    bool FollowsSign = Index == 1 && Parent.T[0] == MinusOne;
+    bool FollowsSign = Index == 1 && isSign(Parent.T[0]);
     // After the minus of a sum, a lone fraction needs no brackets.
-    bool IsAlone =
-        FollowsSign && Parent.IsUnsigned && Parent.T.args().size() == 2;
+    bool IsAlone = FollowsSign && Parent.IsUnsigned &&
+                   Parent.T.args().size() == 2 &&
+                   Stack.end()[-2].T.is(sym::Add);
     Where = IsAlone ? Place::Summand : Place::Factor;
     Child.IsFirst = false;
     if (Index > 0 && !FollowsSign)
@@ -192,6 +207,15 @@ void Printer::printNextArgument() {
     Child.IsFirst = false;
     if (Index > 0)
       put(Style.Power.Between);
+  } else if (S == sym::Not) {
+    Where = Child.T.is(sym::Not) ? Place::Alone : Place::Tight;
+    Child.IsFirst = false;
+  } else if (sym::isStatement(S)) {
+    Where = S == sym::Or    ? Place::Disjunct
+            : S == sym::And ? Place::Conjunct
+                            : Place::Side;
+    if (Index > 0)
+      put(Style.statement(S));
   } else if (Index > 0) {
     put(Style.Comma);
   }

@@ -19,16 +19,25 @@ struct Notation {
     Text Open, Between, Close;
   };
 
-  Text Plus, Minus, Negate, Times, Comma, Equals;
+  Text Plus, Minus, Negate, Times, Comma;
+  /// The relations and connectives, in the order of their symbols.
+  std::array<Text, 9> Statements;
+  /// Between the lines of a derivation: equal, equivalent, implies, follows
+  /// from.
+  std::array<Text, 4> Links;
   Around Brackets, Number, Highlight;
   Binary Fraction, Power;
   /// Whether fractions and exponents group their parts without brackets.
   bool IsStacked;
   void (*AppendName)(std::string &Out, StringRef Name, bool IsFunction);
+
+  Text statement(Symbol S) const {
+    return Statements[S.index() - sym::Equal.index()];
+  }
 };
 
-/// ASCII but for names, with explicit *. It reads back as the same term. A
-/// highlight is a terminal's colour.
+/// ASCII but for names, with explicit *. It reads back as the same term, but
+/// see Signs.h. A highlight is a terminal's colour.
 extern const Notation PlainText;
 
 /// Some operands of the subterm at a path, or all of it if Count is zero.
@@ -40,6 +49,8 @@ struct Highlight {
 struct PrintOptions {
   const Notation *Style = &PlainText;
   const Highlight *Marked = nullptr;
+  /// If set, a summand (-a)/b is written so, and reads back as just that.
+  bool IsLiteral = false;
 };
 
 /// A text is copied as it grows, and again on its way out, so it may take a

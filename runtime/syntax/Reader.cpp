@@ -1,7 +1,10 @@
+//   term    = all ("or" all)*
+//   all     = claim ("and" claim)*
+//   claim   = "not"* sum (relation sum)*
 //   sum     = product (("+" | "-") product)*
 //   product = factor (("*" | "/" | nothing) factor)*
 //   factor  = signs primary superscript? ("^" signs primary superscript?)*
-//   primary = number | name | name "(" sum ("," sum)* ")" | "(" sum ")"
+//   primary = number | name | name "(" term ("," term)* ")" | "(" term ")"
 //
 // Each open bracket has a level, and all levels share one stack of operands.
 
@@ -11,12 +14,14 @@
 #include "runtime/syntax/LatexReader.h"
 #include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Messages.h"
+#include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/text/Diagnostic.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace rulec {
 namespace {
@@ -26,10 +31,14 @@ struct Level {
   const char *Bracket = nullptr;
   StringRef Name;
   bool IsCall = false;
-  /// Where this bracket's arguments, its current sum, product and chain of
-  /// powers begin on the stack.
-  uint32_t Arguments = 0, Sum = 0, Product = 0, Chain = 0;
   bool Subtracts = false, Divides = false;
+  /// Where this bracket's arguments begin on the stack, and the current
+  /// operands of each operator, from the loosest to a chain of powers.
+  uint32_t Arguments = 0, Or = 0, And = 0, Claim = 0, Sum = 0, Product = 0,
+           Chain = 0;
+  uint32_t Nots = 0;
+  /// The relation that waits for its right side.
+  std::optional<Symbol> Relation;
   /// The text of the current product and of its current factor.
   const char *ProductText = nullptr, *FactorText = nullptr;
 };
@@ -61,10 +70,18 @@ private:
   void open(StringRef Name, bool IsCall);
   llvm::Error close();
   llvm::Error juxtapose();
+  bool callsBuiltin(StringRef Name);
+  bool atConnective() const;
+  void beginTerm();
+  void beginClaim();
   void beginProduct();
   void endFactor();
   void endProduct();
   void endSum();
+  void endSide(bool GoesOn);
+  void endClaim();
+  void endTerm();
+  void connect(StringRef Word, size_t From);
   void collapse(Symbol Op, size_t From);
   llvm::Error checkProducts() const;
   llvm::Error undeclared(StringRef Name, const char *Bracket) const;
@@ -89,6 +106,8 @@ private:
   SmallVector<Multiplier, 2> Multipliers;
   SmallVector<Term, 16> BareNames;
   bool NeedsFlattening = false;
+  /// The names that stand anywhere without a bracket, once that has been asked.
+  std::optional<llvm::StringSet<>> Unbracketed;
 };
 
 } // namespace
@@ -135,23 +154,43 @@ void Reader::beginProduct() {
   F.ProductText = F.FactorText = Current.Text.begin();
 }
 
+void Reader::beginClaim() {
+  Level &F = Levels.back();
+  F.Claim = F.Sum = Stack.size();
+  // A module's own function takes just the bracket after its name.
+  while (Current.Text == "not" && startsNegatedOperand(Rest) &&
+         !(startsWith(skipSpaces(Rest), "(") &&
+           connectiveNamed("not", Symbols) != sym::Not)) {
+    ++F.Nots;
+    advance();
+  }
+  beginProduct();
+}
+
+void Reader::beginTerm() {
+  Levels.back().Or = Levels.back().And = Stack.size();
+  beginClaim();
+}
+
 void Reader::open(StringRef Name, bool IsCall) {
   if (Levels.size() > Options.MaxNesting)
     throw LimitReached("nesting limit of " +
                        std::to_string(Options.MaxNesting) +
                        " reached (--max-nesting)");
-  auto Top = uint32_t(Stack.size());
-  Levels.push_back({Current.Text.begin(), Name, IsCall, Top, Top});
+  Levels.push_back({.Bracket = Current.Text.begin(),
+                    .Name = Name,
+                    .IsCall = IsCall,
+                    .Arguments = uint32_t(Stack.size())});
   advance();
-  beginProduct();
+  beginTerm();
 }
 
 void Reader::collapse(Symbol Op, size_t From) {
   ArrayRef<Term> Operands = arrayRef(Stack).drop_front(From);
-  if (Operands.size() == 1 && Op.isAC())
+  if (Operands.size() == 1 && Op.isAssociative())
     return;
   // Flattening a long operand at every level of brackets would be quadratic.
-  bool IsLong = Op.isAC() && llvm::any_of(Operands, [&](Term T) {
+  bool IsLong = Op.isAssociative() && llvm::any_of(Operands, [&](Term T) {
                   return T.is(Op) && T.args().size() > 16;
                 });
   NeedsFlattening |= IsLong;
@@ -163,7 +202,7 @@ void Reader::endFactor() {
   Level &F = Levels.back();
   while (true) {
     for (uint32_t Count = Signs.pop_back_val(); Count; --Count) {
-      Stack.insert(Stack.end() - 1, MinusOne);
+      Stack.insert(Stack.end() - 1, MinusSign);
       collapse(sym::Mul, Stack.size() - 2);
     }
     if (Stack.size() == F.Chain + 1)
@@ -179,7 +218,7 @@ void Reader::endProduct() {
   endFactor();
   Level &F = Levels.back();
   if (std::exchange(F.Subtracts, false))
-    Stack.insert(Stack.begin() + F.Product, MinusOne);
+    Stack.insert(Stack.begin() + F.Product, MinusSign);
   collapse(sym::Mul, F.Product);
 }
 
@@ -188,13 +227,54 @@ void Reader::endSum() {
   collapse(sym::Add, Levels.back().Sum);
 }
 
-llvm::Error Reader::close() {
+/// In a chain such as 1 < x < 3, a side also starts the next relation.
+void Reader::endSide(bool GoesOn) {
   endSum();
+  Term Side = Stack.back();
+  if (std::optional<Symbol> Relation =
+          std::exchange(Levels.back().Relation, {})) {
+    collapse(*Relation, Stack.size() - 2);
+    Stack.append(GoesOn, Side);
+  }
+}
+
+/// Joins the operands from From on. A module's own symbol may take only two.
+void Reader::connect(StringRef Word, size_t From) {
+  if (Stack.size() == From + 1)
+    return;
+  Symbol Op = connectiveNamed(Word, Symbols);
+  while (Stack.size() > From + 1)
+    collapse(Op, Op.isAssociative() ? From : Stack.size() - 2);
+}
+
+void Reader::endClaim() {
+  endSide(false);
+  Level &F = Levels.back();
+  connect("and", F.Claim);
+  for (; F.Nots; --F.Nots)
+    collapse(connectiveNamed("not", Symbols), F.Claim);
+}
+
+void Reader::endTerm() {
+  endClaim();
+  connect("and", Levels.back().And);
+  connect("or", Levels.back().Or);
+}
+
+llvm::Error Reader::close() {
+  endTerm();
   Level F = Levels.pop_back_val();
   if (F.IsCall) {
     SmallVector<Symbol, 2> Candidates = Symbols.lookup(F.Name);
     std::optional<Symbol> S =
         symbolTaking(Candidates, Stack.size() - F.Arguments);
+    if (std::optional<Symbol> Builtin =
+            S ? std::nullopt : SymbolTable::builtin(F.Name)) {
+      S = symbolTaking(*Builtin, Stack.size() - F.Arguments);
+      Candidates.insert(
+          llvm::find_if_not(Candidates, std::mem_fn(&Symbol::isConstant)),
+          *Builtin);
+    }
     if (!S)
       return fail(
           F.Name.begin(),
@@ -205,6 +285,39 @@ llvm::Error Reader::close() {
   return llvm::Error::success();
 }
 
+/// The name of a built-in function can be an unknown, as in max(max + 1).
+bool Reader::callsBuiltin(StringRef Name) {
+  if (!SymbolTable::builtin(Name))
+    return false;
+  if (!Unbracketed) {
+    Unbracketed.emplace();
+    StringRef Text = Whole;
+    for (Token Last, Next = takeToken(Text); Next.Kind != TokenKind::End;) {
+      Last = std::exchange(Next, takeToken(Text));
+      if (Last.Kind == TokenKind::Name && Next.Kind != TokenKind::Open)
+        Unbracketed->insert(Last.Text);
+    }
+  }
+  return !Unbracketed->contains(Name) ||
+         bracketAt(Whole.drop_front(Current.Text.begin() - Whole.begin()))
+                 .second > 1;
+}
+
+/// After an operand. Before an operator `and` and `or` are unknowns, and a
+/// module's own function may be a factor, as in 2 or(a, b).
+bool Reader::atConnective() const {
+  if (Current.Text != "and" && Current.Text != "or")
+    return false;
+  StringRef Later = Rest;
+  TokenKind Next = takeToken(Later).Kind;
+  if (startsWith(Rest, "(") && Previous.Kind != TokenKind::Name &&
+      !sym::isStatement(connectiveNamed(Current.Text, Symbols)))
+    return false;
+  return Next == TokenKind::Number || Next == TokenKind::Name ||
+         Next == TokenKind::Open || Next == TokenKind::Minus ||
+         Next == TokenKind::Plus;
+}
+
 /// Leaves an operand on the stack, or opens the brackets of a call.
 llvm::Error Reader::readName() {
   StringRef Name = Current.Text;
@@ -212,7 +325,7 @@ llvm::Error Reader::readName() {
   SmallVector<Symbol, 2> Candidates = Symbols.lookup(Name);
   std::optional<Symbol> Constant = symbolTaking(Candidates, 0);
   bool IsFunction = Candidates.size() > Constant.has_value();
-  if (Current.Kind == TokenKind::Open && IsFunction) {
+  if (Current.Kind == TokenKind::Open && (IsFunction || callsBuiltin(Name))) {
     open(Name, true);
     return llvm::Error::success();
   }
@@ -288,7 +401,7 @@ llvm::Error Reader::checkProducts() const {
 Term Reader::flatten(Term Root) const {
   Arena Lists;
   auto Children = [&](Term T) {
-    if (!T.symbol().isAC())
+    if (!T.symbol().isAssociative())
       return T.args();
     Terms Leaves;
     walkTerm(T, [&](Term Sub) {
@@ -300,14 +413,15 @@ Term Reader::flatten(Term Root) const {
     return Builder(Lists).raw(sym::Tuple, Leaves).args();
   };
   return foldTerm<Term>(Root, Children, [&](Term T, ArrayRef<Term> Arguments) {
-    return Make.rebuild(T, Arguments);
+    return T.symbol().hasIdentity() ? Make.apply(T.symbol(), Arguments)
+                                    : Make.rebuild(T, Arguments);
   });
 }
 
 llvm::Expected<Term> Reader::read() {
   Levels.emplace_back();
   advance();
-  beginProduct();
+  beginTerm();
   for (bool WantsOperand = true;;) {
     if (std::exchange(WantsOperand, true))
       if (llvm::Error Failure = readPrimary())
@@ -337,19 +451,35 @@ llvm::Expected<Term> Reader::read() {
       advance();
       beginProduct();
       break;
+    case TokenKind::Relation:
+      endSide(true);
+      F.Relation = relationOf(Current.Text);
+      F.Sum = Stack.size();
+      advance();
+      beginProduct();
+      break;
     case TokenKind::Name:
     case TokenKind::Open:
-      if (llvm::Error Failure = juxtapose())
-        return Failure;
+      if (!atConnective()) {
+        if (llvm::Error Failure = juxtapose())
+          return Failure;
+        break;
+      }
+      endClaim();
+      if (Current.Text == "or") {
+        connect("and", F.And);
+        F.And = Stack.size();
+      }
+      advance();
+      beginClaim();
       break;
     case TokenKind::Comma:
       if (!F.IsCall)
         return F.Name.empty() ? unexpected(false)
                               : undeclared(F.Name, F.Bracket);
-      endSum();
-      F.Sum = Stack.size();
+      endTerm();
       advance();
-      beginProduct();
+      beginTerm();
       break;
     case TokenKind::Close:
       if (llvm::Error Failure = F.Bracket ? close() : unexpected(false))
@@ -361,7 +491,7 @@ llvm::Expected<Term> Reader::read() {
               F.Bracket ? fail(F.Bracket, "this '(' is never closed")
                         : checkProducts())
         return Failure;
-      endSum();
+      endTerm();
       return NeedsFlattening ? flatten(Stack[0]) : Stack[0];
     default:
       return unexpected(false);

@@ -1,5 +1,6 @@
 #include "runtime/term/Builder.h"
 
+#include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -19,42 +20,22 @@ Term Builder::numeral(const Rational &Value) const {
                            : quotient(Numerator, integer(Value.denominator()));
 }
 
-Term Builder::opposite(Term Numeral) const {
-  if (Numeral.isInteger())
-    return integer(-Numeral.integer());
-  return quotient(opposite(Numeral[0]), Numeral[1]);
-}
+Term Builder::negation(Term T) const { return product({MinusSign, T}); }
 
 Term Builder::join(Symbol Op, ArrayRef<Term> Operands) const {
   if (Operands.size() == 1)
     return Operands[0];
   SmallVector<Term, 16> Flat;
-  for (const Term &Operand : Operands)
-    llvm::append_range(Flat, operandsOf(Op, Operand));
-  MutableArrayRef<Term> Kept = Flat;
-  if (Op == sym::Mul && Kept.size() == 2 && Kept[1] == MinusOne &&
-      numeralSign(Kept[0]) > 0)
-    return opposite(Kept[0]);
-  size_t Signs = Op == sym::Mul ? countLeadingSigns(Kept) : 0;
-  // The last sign goes into a numeral after it, unless that would lose a
-  // factor 1.
-  if (Signs && Signs < Kept.size() && numeralSign(Kept[Signs]) > 0 &&
-      (Kept[Signs] != One || Signs + 1 == Kept.size())) {
-    Kept[Signs] = opposite(Kept[Signs]);
-    Kept = Kept.drop_front();
+  for (const Term &Operand : Operands) {
+    if (Op.hasIdentity() && isIdentityOf(Op, Operand))
+      continue;
+    llvm::append_range(Flat, Op.isAssociative() ? operandsOf(Op, Operand)
+                                                : ArrayRef<Term>(Operand));
   }
+  if (Flat.empty())
+    return Operands[0];
+  ArrayRef<Term> Kept = Op == sym::Mul ? foldSign(Flat, *this) : arrayRef(Flat);
   return Kept.size() == 1 ? Kept[0] : raw(Op, Kept);
-}
-
-Terms Builder::splitSigns(Term T) const {
-  Terms Factors;
-  for (Term Factor : operandsOf(sym::Mul, T)) {
-    if (Factor != MinusOne && numeralSign(Factor) < 0)
-      Factors.append({MinusOne, opposite(Factor)});
-    else
-      Factors.push_back(Factor);
-  }
-  return Factors;
 }
 
 Term Builder::copy(Term T) const {

@@ -25,9 +25,10 @@ public:
     llvm::copy(Arguments, Result.mutableArgs().begin());
     return Result;
   }
-  /// S applied to Arguments. For an AC symbol one operand is itself the result.
+  /// S applied to Arguments. For an associative symbol one operand is itself
+  /// the result.
   Term apply(Symbol S, ArrayRef<Term> Arguments) const {
-    return S.isAC() ? join(S, Arguments) : raw(S, Arguments);
+    return S.keepsArguments() ? raw(S, Arguments) : join(S, Arguments);
   }
   /// T with other arguments; T itself if they are the same.
   Term rebuild(Term T, ArrayRef<Term> Arguments) const {
@@ -44,13 +45,11 @@ public:
   Term quotient(Term A, Term B) const { return raw(sym::Div, {A, B}); }
   Term power(Term A, Term B) const { return raw(sym::Pow, {A, B}); }
   /// (-1)*T.
-  Term negation(Term T) const { return product({MinusOne, T}); }
-  /// The numeral with the other sign.
-  Term opposite(Term Numeral) const;
-
-  /// The factors of T, with each negative numeral but -1 as -1 and its
-  /// opposite.
-  Terms splitSigns(Term T) const;
+  Term negation(Term T) const;
+  /// A - B, or A alone if B is 0.
+  Term difference(Term A, Term B) const {
+    return B == Zero ? A : sum({A, negation(B)});
+  }
 
   /// A copy of T in this arena, which keeps its sharing. Constants are shared.
   Term copy(Term T) const;
@@ -61,11 +60,5 @@ private:
 
   Arena *Nodes;
 };
-
-/// How many of a product's first factors are -1.
-inline size_t countLeadingSigns(ArrayRef<Term> Factors) {
-  return llvm::find_if(Factors, [](Term T) { return T != MinusOne; }) -
-         Factors.begin();
-}
 
 } // namespace rulec

@@ -1,7 +1,7 @@
 #include "runtime/term/Equality.h"
 
 #include "runtime/oracle/modular/Random.h"
-#include "runtime/term/Numeral.h"
+#include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -34,7 +34,7 @@ static uint64_t magnitudeWeight(Term Numeral) {
 /// A negative numeral weighs as much as -1 and its opposite together.
 static uint64_t numeralWeight(Term Numeral) {
   constexpr uint64_t Minus = 0x2545F4914F6CDD1D;
-  if (Numeral == MinusOne)
+  if (isSign(Numeral))
     return Minus;
   return magnitudeWeight(Numeral) + (numeralSign(Numeral) < 0 ? Minus : 0);
 }
@@ -48,9 +48,13 @@ uint64_t operandWeight(Symbol Op, Term Operand) {
 static uint32_t hashNode(Term T) {
   Symbol S = T.symbol();
   uint64_t Weight = T.isInteger() ? numeralWeight(T) : 0;
-  for (Term Argument : T.args())
-    Weight = S.isAC() ? Weight + operandWeight(S, Argument)
-                      : Random::mix(Weight + hashOf(Argument));
+  if (S.isList())
+    for (Term Operand : llvm::reverse(T.args()))
+      Weight = Weight * ListRadix + operandWeight(S, Operand);
+  else
+    for (Term Argument : T.args())
+      Weight = S.isCommutative() ? Weight + operandWeight(S, Argument)
+                                 : Random::mix(Weight + hashOf(Argument));
   return finishHash(S, Weight);
 }
 
@@ -91,7 +95,7 @@ public:
                                   Key Parts(Arguments.begin(), Arguments.end());
                                   if (ModuloAC && T.is(sym::Mul))
                                     splitSigns(T, Parts);
-                                  if (ModuloAC && T.symbol().isAC())
+                                  if (ModuloAC && T.symbol().isCommutative())
                                     llvm::sort(Parts);
                                   Parts.push_back(T.symbol().bits());
                                   return number(std::move(Parts));
@@ -117,9 +121,9 @@ private:
 
   void splitSigns(Term Product, Key &Parts) {
     for (size_t I = 0; I < Product.args().size(); ++I) {
-      if (Product[I] != MinusOne && numeralSign(Product[I]) < 0) {
+      if (hidesSign(Product[I])) {
         Parts[I] = ofNumeral(Product[I], false);
-        Parts.push_back(ofNumeral(MinusOne, true));
+        Parts.push_back(ofNumeral(MinusSign, true));
       }
     }
   }
@@ -174,7 +178,7 @@ template <bool ModuloAC> static bool compare(Term First, Term Second) {
       }
       if (A.isInteger() && (A.sign() != B.sign() || limbsOf(A) != limbsOf(B)))
         return false;
-      if (ModuloAC && A.symbol().isAC()) {
+      if (ModuloAC && A.symbol().isCommutative()) {
         if (hashOf(A) != hashOf(B) ||
             !(pairByHash(A, B, Pending) || equalByNumbering(A, B, true)))
           return false;

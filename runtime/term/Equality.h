@@ -1,7 +1,5 @@
-// Equality of terms modulo associativity and commutativity.
-//
-// Since a - 2*b stands for a + (-1)*2*b, a negative numeral among the factors
-// of a product counts as -1 and its opposite: -2*x equals -x*2.
+// Equality of terms modulo the laws of their symbols. Products are compared in
+// the long form of Signs.h, so -2*x equals -x*2.
 
 #pragma once
 
@@ -15,8 +13,11 @@ namespace rulec {
 /// threads share is hashed before they start.
 uint32_t hashOf(Term T);
 
-/// What an operand adds to the hash of an AC node, before that is finished.
+/// What an operand adds to the hash of an associative node, before that is
+/// finished.
 uint64_t operandWeight(Symbol Op, Term Operand);
+/// Each operand of a list weighs this many times as much as the one before.
+constexpr uint64_t ListRadix = 0x9E3779B97F4A7C15;
 uint32_t finishHash(Symbol S, uint64_t Weight);
 
 bool equalSlow(Term A, Term B);

@@ -1,4 +1,4 @@
-// Numerals, and the signs of terms.
+// Numerals: the terms for rational numbers.
 
 #pragma once
 
@@ -7,8 +7,7 @@
 
 namespace rulec {
 
-constexpr Term Zero = Term::small(0), One = Term::small(1),
-               MinusOne = Term::small(-1);
+constexpr Term Zero = Term::small(0), One = Term::small(1);
 
 /// An integer, or an integer over a positive integer.
 inline bool isNumeral(Term T) {
@@ -27,17 +26,6 @@ inline int numeralSign(Term T) {
 inline Rational numeralValue(Term T) {
   return T.isInteger() ? Rational(T.integer())
                        : Rational(T[0].integer(), T[1].integer());
-}
-
-/// Whether an argument of Parent carries the sign of a product, as -1 does in
-/// -x and -2 in -2*x.
-inline bool isSignOf(Symbol Parent, Term Argument) {
-  return Parent == sym::Mul && Argument.isInteger() && Argument.sign() < 0;
-}
-
-/// Whether T is written with a minus in front.
-inline bool hasMinus(Term T) {
-  return numeralSign(T.is(sym::Mul) ? T[0] : T) < 0;
 }
 
 } // namespace rulec

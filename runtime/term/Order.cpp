@@ -1,5 +1,6 @@
 #include "runtime/term/Order.h"
 
+#include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -81,7 +82,7 @@ public:
       return arrangeProduct(Make.rebuild(T, Arguments));
     if (T.is(sym::Add))
       sortSummands(Arguments);
-    else if (T.symbol().isAC())
+    else if (T.symbol().isCommutative() && !sym::isStatement(T.symbol()))
       std::ranges::sort(Arguments,
                         [&](Term A, Term B) { return compare(A, B) < 0; });
     return Make.rebuild(T, Arguments);
@@ -91,7 +92,7 @@ private:
   int compare(Term A, Term B) const { return compareTerms(A, B, Symbols); }
 
   Term arrangeProduct(Term Product) const {
-    Terms Factors = Make.splitSigns(Product);
+    Terms Factors = splitSigns(Product, Make);
     std::ranges::sort(Factors, [&](Term A, Term B) {
       Power Left(A), Right(B);
       int Bases = compare(Left.Base, Right.Base);

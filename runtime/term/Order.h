@@ -27,6 +27,7 @@ int compareTerms(Term A, Term B, const SymbolTable &Symbols);
 
 /// Sorts the operands of every AC node, so that equal terms become identical. A
 /// product has its numerals first and its brackets last, and a sum is in Order.
+/// Only the operands of `and` and `or` keep their order.
 Term arrange(Term T, MonomialOrder Order, const SymbolTable &Symbols,
              Builder Make);
 

@@ -9,18 +9,82 @@
 
 namespace rulec {
 
-SymbolTable::SymbolTable()
-    : Entries{{sym::Integer, "integer", {}}, {sym::Add, "+", {}},
-              {sym::Mul, "*", {}},           {sym::Div, "/", {}},
-              {sym::Pow, "^", {}},           {sym::Variable, "?", {}},
-              {sym::Apply, "apply", {}},     {sym::Pair, "pair", {}},
-              {sym::Tuple, "tuple", {}},     {sym::View, "view", {}},
-              {sym::Link, "link", {}}} {
-  Entries.resize(sym::FirstNamed);
+constexpr std::pair<Symbol, StringRef> Predefined[] = {
+    {sym::Integer, "integer"},
+    {sym::Add, "+"},
+    {sym::Mul, "*"},
+    {sym::Div, "/"},
+    {sym::Pow, "^"},
+    {sym::Variable, "?"},
+    {sym::Apply, "apply"},
+    {sym::Pair, "pair"},
+    {sym::Tuple, "tuple"},
+    {sym::View, "view"},
+    {sym::Link, "link"},
+    {sym::Oracle, "oracle"},
+    {sym::Optional, "optional"},
+    {sym::Slice, "slice"},
+    {sym::Equal, "="},
+    {sym::NotEqual, "!="},
+    {sym::Less, "<"},
+    {sym::LessOrEqual, "<="},
+    {sym::Greater, ">"},
+    {sym::GreaterOrEqual, ">="},
+    {sym::And, "and"},
+    {sym::Or, "or"},
+    {sym::Not, "not"},
+    {sym::Root, "root"},
+    {sym::Log, "log"},
+    {sym::IntegerDiv, "div"},
+    {sym::Mod, "mod"},
+    {sym::Gcd, "gcd"},
+    {sym::Lcm, "lcm"},
+    {sym::Min, "min"},
+    {sym::Max, "max"},
+    {sym::ShiftLeft, "shl"},
+    {sym::ShiftRight, "shr"},
+    {sym::BitAnd, "bit_and"},
+    {sym::BitOr, "bit_or"},
+    {sym::BitXor, "bit_xor"},
+    {sym::BitNot, "bit_not"}};
+
+SymbolTable::SymbolTable() : Entries(sym::FirstNamed) {
+  for (auto [S, Name] : Predefined)
+    Entries[S.index()] = {S, Name};
 }
 
 SymbolTable::SymbolTable(const SymbolTable *Base)
-    : Base(Base), HasDigitNames(Base->HasDigitNames), First(Base->size()) {}
+    : Base(Base), HasDigitNames(Base->HasDigitNames),
+      HasLazySymbols(Base->HasLazySymbols), Truths(Base->Truths),
+      First(Base->size()) {}
+
+std::optional<Symbol> SymbolTable::builtin(StringRef Name) {
+  for (auto [S, Own] : arrayRef(Predefined).drop_while([](const auto &Next) {
+         return !sym::isRelation(Next.first);
+       }))
+    if (Own == Name)
+      return S;
+  return std::nullopt;
+}
+
+Term SymbolTable::identity(Symbol S) const {
+  return S.identity() == Symbol::Identity::Name
+             ? entry(S.index()).Constant
+             : Term::small(S.identity() == Symbol::Identity::One);
+}
+
+void SymbolTable::setIdentity(Symbol S, Term Constant) {
+  Entries[S.index() - First].Constant = Constant;
+  auto &List = IdentityLists.emplace_back(std::make_unique<std::vector<Symbol>>(
+      Constant.node()->identityFor().vec()));
+  List->push_back(S);
+  Constant.node()->words()[0] = reinterpret_cast<uintptr_t>(List.get());
+}
+
+void SymbolTable::setLazyArguments(Symbol S, uint32_t Mask) {
+  Entries[S.index() - First].Lazy = Mask;
+  HasLazySymbols |= Mask != 0;
+}
 
 constexpr StringRef ElementaryFunctions[] = {
     "sin",  "cos",  "tan",    "cot",    "sec",    "csc",  "asin",
@@ -30,10 +94,13 @@ constexpr StringRef ElementaryFunctions[] = {
 void SymbolTable::addElementaryFunctions() {
   for (StringRef Name : ElementaryFunctions)
     intern(Name, 1);
+  intern("true", 0);
+  intern("false", 0);
 }
 
 bool SymbolTable::isElementary(Symbol S) const {
-  return S.shape() == 1 && llvm::is_contained(ElementaryFunctions, name(S));
+  return S == sym::Root || S == sym::Log ||
+         (S.shape() == 1 && llvm::is_contained(ElementaryFunctions, name(S)));
 }
 
 SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
@@ -72,15 +139,15 @@ Term SymbolTable::internConstant(StringRef Name) {
   return constant(Known ? *Known : intern(Name, 0));
 }
 
-Symbol SymbolTable::intern(StringRef Name, unsigned Shape) {
+Symbol SymbolTable::intern(StringRef Name, uint32_t Form) {
   for (Symbol S : lookup(Name))
-    if (S.shape() == Shape)
+    if (S.form() == Form)
       return S;
   if (std::optional<std::string> Plain = withoutItalics(Name))
-    return intern(*Plain, Shape);
+    return intern(*Plain, Form);
   if (size() > Symbol::MaxIndex)
-    throw LimitReached("limit of 2^24 names reached");
-  Symbol S(size(), Shape);
+    throw LimitReached("limit of 2^21 names reached");
+  Symbol S(size(), Form);
   auto &Named = *ByName.try_emplace(Name).first;
   Named.second.push_back(S);
   HasDigitNames |= llvm::isDigit(Name[0]);
@@ -88,7 +155,10 @@ Symbol SymbolTable::intern(StringRef Name, unsigned Shape) {
   if (S.isConstant()) {
     // Hashed now, as other threads may read it, and by name, so that hashes do
     // not depend on what was read before.
-    Constant = Term(Constants.allocate(S, 0));
+    Constant = Term(Constants.allocate(S, 1));
+    Constant.node()->words()[0] = 0;
+    if (Name == "true" || Name == "false")
+      Truths[Name == "true"] = Constant;
     Constant.node()->setHash(llvm::xxHash64(Name) >> (64 - Node::HashBits) | 1);
     if (std::optional<std::string> Common = commonSpelling(Name))
       BySpelling.try_emplace(*Common, S);

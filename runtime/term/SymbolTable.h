@@ -13,17 +13,24 @@ namespace rulec {
 /// name is the plain one.
 class SymbolTable {
 public:
-  /// Holds the operators and the machine's symbols, and no name.
+  /// Holds the symbols of namespace sym, which lookup() does not find.
   SymbolTable();
   /// Base outlives this table and does not grow meanwhile.
   explicit SymbolTable(const SymbolTable *Base);
 
-  /// Adds sin, exp and the other functions that need no declaration.
+  /// Adds sin, exp and the other functions that need no declaration, and the
+  /// constants true and false.
   void addElementaryFunctions();
   bool isElementary(Symbol S) const;
 
-  /// The symbol of this name and shape, which is added if it is new.
-  Symbol intern(StringRef Name, unsigned Shape);
+  /// Requires addElementaryFunctions().
+  Term truth(bool Value) const { return Truths[Value]; }
+  /// The function, such as root or max, that a name stands for if no symbol of
+  /// that name takes the arguments.
+  static std::optional<Symbol> builtin(StringRef Name);
+
+  /// The symbol of this name and form, which is added if it is new.
+  Symbol intern(StringRef Name, uint32_t Form);
   /// A new name that is another spelling of a known constant, as π is of pi,
   /// stands for that one.
   Term internConstant(StringRef Name);
@@ -32,7 +39,7 @@ public:
   bool isReusable() const {
     return BySpelling.empty() && Entries.size() < 10'000;
   }
-  /// The symbols of this name, which differ in shape.
+  /// The symbols of this name, which differ in form.
   SmallVector<Symbol, 2> lookup(StringRef Name) const;
 
   /// The constant of an imported system that is spelt like this number.
@@ -44,11 +51,26 @@ public:
   /// The one term of a constant.
   Term constant(Symbol S) const { return entry(S.index()).Constant; }
 
+  /// Requires that S has an identity.
+  Term identity(Symbol S) const;
+  void setIdentity(Symbol S, Term Constant);
+
+  /// A bit for each argument that is not evaluated. The highest bit stands for
+  /// all later arguments too.
+  uint32_t lazyArguments(Symbol S) const { return entry(S.index()).Lazy; }
+  bool isLazy(Symbol S, size_t Argument) const {
+    return lazyArguments(S) >> std::min<size_t>(Argument, 31) & 1;
+  }
+  bool hasLazySymbols() const { return HasLazySymbols; }
+  void setLazyArguments(Symbol S, uint32_t Mask);
+
 private:
   struct Entry {
     Symbol Sym;
     StringRef Name;
+    /// Its own term, or its identity.
     Term Constant;
+    uint32_t Lazy = 0;
   };
   const Entry &entry(uint32_t Index) const {
     return Index < First ? Base->entry(Index) : Entries[Index - First];
@@ -57,13 +79,16 @@ private:
   std::optional<Symbol> constantSpelt(StringRef Common) const;
 
   const SymbolTable *Base = nullptr;
-  bool HasDigitNames = false;
+  bool HasDigitNames = false, HasLazySymbols = false;
+  std::array<Term, 2> Truths;
   uint32_t First = 0;
   std::vector<Entry> Entries;
   llvm::StringMap<SmallVector<Symbol, 2>> ByName;
   /// The first constant with each commonSpelling().
   llvm::StringMap<Symbol> BySpelling;
   Arena Constants;
+  /// What Node::identityFor() refers to.
+  std::vector<std::unique_ptr<std::vector<Symbol>>> IdentityLists;
 };
 
 } // namespace rulec

@@ -1,9 +1,9 @@
 // Terms: immutable trees that may share subterms.
 //
-// Every term that users see obeys two invariants, which Builder keeps. An
-// associative-commutative (AC) node is flat and has at least two operands, in
-// their written order. A product that starts with -1 does not go on with a
-// numeral that could carry the sign itself, and none is a numeral times -1.
+// Every term that users see obeys two invariants, which Builder keeps. The node
+// of an associative symbol is flat and has at least two operands, in their
+// written order, of which none is the symbol's identity. And a product has the
+// short form of Signs.h.
 
 #pragma once
 
@@ -36,6 +36,14 @@ struct Node {
   size_t size() {
     return symbol().hasFixedArity() ? 1 + symbol().shape()
                                     : 2 + std::abs(count());
+  }
+
+  /// For a constant, the symbols whose identity it is. Its node never moves,
+  /// and has a further word for their list.
+  ArrayRef<Symbol> identityFor() {
+    const auto *List =
+        reinterpret_cast<const std::vector<Symbol> *>(words()[0]);
+    return List ? arrayRef(*List) : ArrayRef<Symbol>();
   }
 
   uint64_t Header;
@@ -105,6 +113,14 @@ using Terms = SmallVector<Term, 8>;
 
 /// The argument numbers that lead from a term to one of its subterms.
 using Path = SmallVector<uint32_t, 4>;
+
+/// Whether T is the identity that Op was declared with.
+inline bool isIdentityOf(Symbol Op, Term T) {
+  if (Op.identity() != Symbol::Identity::Name)
+    return Op.hasIdentity() &&
+           T == Term::small(Op.identity() == Symbol::Identity::One);
+  return T.isName() && llvm::is_contained(T.node()->identityFor(), Op);
+}
 
 /// The operands of T if Op is its head, or else T alone.
 inline ArrayRef<Term> operandsOf(Symbol Op, const Term &T) {

@@ -1,5 +1,7 @@
 #include "runtime/trace/Json.h"
 
+#include "runtime/algebra/Conditions.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
 
@@ -45,7 +47,7 @@ JsonWriter &JsonWriter::key(StringRef Name) {
   return *this;
 }
 
-void JsonWriter::term(Term T) {
+void JsonWriter::term(Term T, bool IsLiteral) {
   static const Notation InString = [] {
     Notation Style = PlainText;
     Style.AppendName = [](std::string &Out, StringRef Name, bool) {
@@ -55,7 +57,7 @@ void JsonWriter::term(Term T) {
   }();
   separate();
   Out += '"';
-  printTerm(Out, T, Symbols, {&InString});
+  printTerm(Out, T, Symbols, {.Style = &InString, .IsLiteral = IsLiteral});
   Out += '"';
 }
 
@@ -77,29 +79,43 @@ void JsonWriter::nest(char Open, function_ref<void()> Inside, char Close) {
   NeedsComma = true;
 }
 
-void JsonWriter::step(const Module &M, const Step &S) {
-  const Rule &Applied = M[S.Rule];
+void JsonWriter::step(const Step &S, size_t Line, const Presentation &P) {
+  const Rule &Applied = P.M[S.Rule];
   object([&] {
     key("rule").string(Applied.Name);
     key("reversed").literal(S.IsReversed ? "true" : "false");
-    key("phase").string(phaseOf(S));
+    key("phase").string(phaseOf(S, P));
     key("path").array([&] {
       llvm::for_each(S.Where, [&](uint32_t Index) { number(Index); });
     });
     key("bindings").object([&] {
       for (auto [Name, Value] : llvm::zip(Applied.Variables, S.Bindings))
-        key(Name).term(Value);
+        key(Name).term(Value, true);
     });
     key("result").term(S.After);
-    key("assumes").terms(S.Assumes);
+    key("assumes").terms(asNonZeroTerms(S.Assumes, P.W));
     if (!Applied.Doc.empty())
-      key("explanation").string(Applied.explanation(S.IsReversed));
+      key("explanation").string(explanationOf(S, P));
+    if (!Applied.Title.empty())
+      key("title").string(labelOf(S, P));
+    if (llvm::any_of(S.Assumes, isStatement))
+      key("where").terms(assumptionsOf(S, P));
+    if (Link Kind = linkOf(P.M, S); Kind != Link::Equal)
+      key("link").string(StringRef(PlainText.Links[size_t(Kind)]).trim());
+    key("line").number(Line);
   });
   checkTextSize(Out.size());
 }
 
-void JsonWriter::steps(const Module &M, ArrayRef<Step> Steps) {
-  array([&] { llvm::for_each(Steps, [&](const Step &S) { step(M, S); }); });
+void JsonWriter::steps(ArrayRef<Step> Steps, const Presentation &P) {
+  array([&] {
+    size_t Number = 0;
+    for (ArrayRef<Step> Line : linesOf(Steps)) {
+      ++Number;
+      for (const Step &S : Line)
+        step(S, Number, P);
+    }
+  });
 }
 
 void JsonWriter::point(ArrayRef<std::pair<Term, Term>> Values) {
@@ -119,18 +135,21 @@ void JsonWriter::failure(const Failure &Fault, const Location &Where) {
 }
 
 void writeJson(std::string &Out, const Report &R) {
-  JsonWriter Json(Out, R.Symbols);
+  JsonWriter Json(Out, R.W.Symbols);
   Json.object([&] {
     Json.key("input").string(R.InputText);
     Json.key("status").string(
         nameOf(R.Result.IsApplicable ? Status::Ok : Status::NotApplicable));
     Json.key("result").term(R.Result.Result);
-    Json.key("conditions").terms(R.Result.Conditions);
-    if (!R.Options.Trace)
-      return;
-    Json.key("version").number(TraceVersion);
-    Json.key("ruleset").string(R.M[R.Options.Ruleset].Name);
-    Json.key("steps").steps(R.M, R.Result.Steps);
+    Json.key("conditions").terms(nonZeroFactors(R.Result.Conditions, R.W));
+    if (R.Options.Trace) {
+      Json.key("version").number(TraceVersion);
+      Json.key("ruleset").string(R.M[R.Options.Ruleset].Name);
+      Json.key("steps").steps(R.Result.Steps, R);
+    }
+    if (!R.W.Facts.empty())
+      Json.key("assume").terms(R.W.Facts);
+    Json.key("where").terms(asWritten(R.Result.Conditions, R.W));
   });
   Out += '\n';
 }

@@ -18,7 +18,7 @@ public:
   /// Name is valid UTF-8, as the names of symbols and variables are.
   JsonWriter &key(StringRef Name);
   void string(StringRef Text);
-  void term(Term T);
+  void term(Term T, bool IsLiteral = false);
   void terms(ArrayRef<Term> All);
   /// A number, true, false or null.
   void literal(StringRef Text);
@@ -29,8 +29,8 @@ public:
 
   /// Unknowns and their values.
   void point(ArrayRef<std::pair<Term, Term>> Values);
-  void step(const Module &M, const Step &S);
-  void steps(const Module &M, ArrayRef<Step> Steps);
+  void step(const Step &S, size_t Line, const Presentation &P);
+  void steps(ArrayRef<Step> Steps, const Presentation &P);
   /// The members "status" and "error".
   void failure(const Failure &Fault, const Location &Where);
 

@@ -1,5 +1,6 @@
 #include "runtime/tutor/Protocol.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/text/JsonLine.h"
 #include "runtime/text/Unicode.h"
 #include "runtime/trace/Json.h"
@@ -9,7 +10,7 @@ namespace rulec {
 /// Text is what a fault's offset refers to.
 static void writeReply(Session &S, const Reply &Result, bool Proposes,
                        StringRef Text, uint32_t Number, std::string &Out) {
-  const Module &M = S.engine().module();
+  Presentation P = S.presentation();
   JsonWriter Json(Out, S.engine().symbols());
   Json.object([&] {
     if (Result.Kind >= Status::Error)
@@ -21,15 +22,15 @@ static void writeReply(Session &S, const Reply &Result, bool Proposes,
       Json.key("status").string(nameOf(Result.Kind));
     if (S.hasTerm()) {
       Json.key("term").term(S.term());
-      Json.key("conditions").terms(S.conditions());
+      Json.key("conditions").terms(nonZeroFactors(S.conditions(), P.W));
     } else {
       Json.key("term").literal("null");
     }
     if (!Proposes) {
-      Json.key("steps").steps(M, Result.Steps);
+      Json.key("steps").steps(Result.Steps, P);
     } else if (const Step *Next = S.nextRule()) {
-      Json.key("rule").string(M[Next->Rule].Name);
-      Json.key("step").step(M, *Next);
+      Json.key("rule").string(P.M[Next->Rule].Name);
+      Json.key("step").step(*Next, 1, P);
     } else {
       Json.key("rule").literal("null");
     }
@@ -37,6 +38,8 @@ static void writeReply(Session &S, const Reply &Result, bool Proposes,
       Json.key("reason").string(Result.Reason);
     if (Result.Counterexample)
       Json.key("point").point(Result.Counterexample->Point);
+    if (S.hasTerm())
+      Json.key("where").terms(asWritten(S.conditions(), P.W));
   });
   Out += '\n';
 }

@@ -31,27 +31,38 @@ static bool anyPath(Term Root, function_ref<bool(const Path &)> Try) {
   return true;
 }
 
+static RulesetId rulesetWith(const Module &M, RuleId Id) {
+  return RulesetId(llvm::find_if(M.Rulesets,
+                                 [&](const Ruleset &Set) {
+                                   return llvm::is_contained(Set.Rules, Id);
+                                 }) -
+                   M.Rulesets.begin());
+}
+
 /// The same instance of the same rule on another term: at the step's own place
 /// if it fits there, or else wherever it does.
 static std::optional<Step> replay(const RewriteContext &Context, Step Again,
                                   Term On) {
   NaiveRewriter Meaning(Context.M, Context.W);
   Builder Make = Context.W.Make;
-  Term Left = Meaning.instantiate(Context.M[Again.Rule].Left, Again.Bindings);
-  Term Right = Meaning.instantiate(Context.M[Again.Rule].Right, Again.Bindings);
+  const Rule &R = Context.M[Again.Rule];
+  Term Left = substitute(R.Left, Again.Bindings, Make),
+       Right = Meaning
+                   .instantiate(R.Right, rulesetWith(Context.M, Again.Rule),
+                                Again.Bindings)
+                   .value_or(Left);
   auto TryAt = [&](const Path &Where) {
-    std::optional<Term> After = Again.IsReversed
-                                    ? replaceAt(On, Where, Right, Left, Make)
-                                    : replaceAt(On, Where, Left, Right, Make);
-    if (After)
+    Terms After = Again.IsReversed ? replaceAt(On, Where, Right, Left, Make)
+                                   : replaceAt(On, Where, Left, Right, Make);
+    if (!After.empty())
       std::tie(Again.Before, Again.After, Again.Where) =
-          std::tuple(On, *After, Where);
-    return After.has_value();
+          std::tuple(On, After[0], Where);
+    return !After.empty();
   };
   auto LeadsBack = [&](const Path &Where) {
-    std::optional<Term> Back = replaceAt(Again.After, Where, Left, Right, Make);
+    Terms Back = replaceAt(Again.After, Where, Left, Right, Make);
     Again.Where = Where;
-    return Back && equal(*Back, On);
+    return llvm::any_of(Back, [&](Term T) { return equal(T, On); });
   };
   // The left side of a reversed step stands in its result, maybe at another
   // place.
@@ -86,14 +97,18 @@ std::optional<Route> moveToFront(const RewriteContext &Context,
 }
 
 /// Follows Forward until it meets Backward, and then Backward to its start.
-static std::optional<Route> join(Term From, ArrayRef<Step> Forward, Term To,
+static std::optional<Route> join(const Module &M, Term From,
+                                 ArrayRef<Step> Forward, Term To,
                                  ArrayRef<Step> Backward) {
   llvm::DenseMap<Term, size_t, EqualTerms> StepsFromEnd = {{To, 0}};
   for (size_t I = 0; I < Backward.size(); ++I)
     StepsFromEnd.try_emplace(Backward[I].After, I + 1);
   for (size_t I = 0; I <= Forward.size(); ++I) {
     auto Met = StepsFromEnd.find(I == 0 ? From : Forward[I - 1].After);
-    if (Met == StepsFromEnd.end())
+    // Backwards, an implication would lose solutions.
+    if (Met == StepsFromEnd.end() ||
+        llvm::any_of(Backward.take_front(Met->second),
+                     [&](const Step &S) { return M[S.Rule].IsImplication; }))
       continue;
     Route Steps = Forward.take_front(I).vec();
     for (const Step &Back : llvm::reverse(Backward.take_front(Met->second)))
@@ -109,13 +124,13 @@ std::optional<Route> Router::byNormalForms(Term From, Term To) {
   for (const auto &[Name, Id] : llvm::reverse(M.Names))
     if (M[Rules].IsAlgebraic && M[Id].Computes && M[Id].IsAlgebraic &&
         M[Id].Kind != RulesetKind::When)
-      return join(From, derive(Id, From), To, derive(Id, To));
+      return join(M, From, derive(Id, From), To, derive(Id, To));
   return std::nullopt;
 }
 
 std::optional<Route> Router::between(Term From, ArrayRef<Step> Plan, Term To) {
   const Module &M = Core.module();
-  std::optional<Route> Best = join(From, Plan, To, derive(Rules, To));
+  std::optional<Route> Best = join(M, From, Plan, To, derive(Rules, To));
   if (!Best)
     Best = byNormalForms(From, To);
   // The plan may have to work out a kernel first, such as a derivative.

@@ -1,5 +1,6 @@
 #include "runtime/tutor/Session.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/tutor/Routes.h"
@@ -7,8 +8,8 @@
 namespace rulec {
 
 Session::Session(const Module &M, RulesetId Rules, const Limits &Allowed,
-                 std::optional<InputNotation> From)
-    : M(M), Rules(Rules), From(From),
+                 SessionOptions Options)
+    : M(M), Rules(Rules), Options(std::move(Options)),
       Core(std::make_unique<Engine>(M, Allowed)) {}
 
 static Reply failed(const Failure &Fault) {
@@ -33,10 +34,13 @@ Reply Session::initState(StringRef Text) {
   auto Fresh = std::make_unique<Engine>(M, Core->limits());
   Answer Derived;
   std::optional<Failure> Fault = Fresh->guarded([&]() -> llvm::Error {
-    llvm::Expected<Term> Input = Fresh->read(Text, From);
-    if (Input)
-      Derived = Fresh->run(*Input, {Rules, true});
-    return Input.takeError();
+    llvm::Expected<Term> Input = Fresh->read(Text, Options.From);
+    if (!Input)
+      return Input.takeError();
+    if (llvm::Error Fault = Fresh->assume(Options.Facts, Options.From))
+      return Fault;
+    Derived = Fresh->run(*Input, {Rules, true});
+    return llvm::Error::success();
   });
   if (Fault)
     return failed(*Fault);
@@ -130,7 +134,7 @@ Comparison Session::compareWithCurrent(Term Typed) {
       M[Rules].IsAlgebraic ||
       (M.computesWithNumbers(Rules) &&
        compareFunctions(term(), Goal.Result, W).Outcome != Different);
-  if (!IsAlgebra)
+  if (!IsAlgebra || isStatement(term()))
     return {.Outcome = Equal};
   Comparison Values = compareFunctions(term(), Typed, W);
   return Values.Outcome == Undecided ? compareFunctions(Goal.Result, Typed, W)
@@ -141,6 +145,15 @@ void Session::attach(Term Typed, Reply &Out) {
   ArrayRef<Step> Plan = History.back().plan();
   const Step *Ahead = llvm::find_if(
       Plan, [&](const Step &S) { return equalByHash(S.After, Typed); });
+  // The pupil may have copied a line whose signs read back in another way.
+  auto IsCopy = [&](Term Line) {
+    return equalByHash(withSettledSummands(Line, Core->builder()), Typed);
+  };
+  if (Ahead == Plan.end())
+    Ahead = llvm::find_if(Plan, [&](const Step &S) { return IsCopy(S.After); });
+  if (Term Line = Ahead == Plan.end() ? term() : Ahead->After;
+      !equal(Line, Typed) && IsCopy(Line))
+    Typed = Line;
   if (Ahead != Plan.end() || equal(term(), Typed)) {
     size_t Count = Ahead == Plan.end() ? 0 : Ahead - Plan.begin() + 1;
     Out.Steps = Plan.take_front(Count).vec();
@@ -165,7 +178,7 @@ void Session::attach(Term Typed, Reply &Out) {
 
 Reply Session::attachForm(StringRef Text) {
   return guarded([&](Reply &Out) {
-    llvm::Expected<Term> Typed = Core->read(Text, From);
+    llvm::Expected<Term> Typed = Core->read(Text, Options.From);
     if (Typed)
       attach(*Typed, Out);
     return Typed.takeError();

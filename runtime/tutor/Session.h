@@ -5,6 +5,7 @@
 
 #include "runtime/algebra/Equivalence.h"
 #include "runtime/engine/Engine.h"
+#include "runtime/trace/Describe.h"
 
 namespace rulec {
 
@@ -20,12 +21,20 @@ struct Reply {
   std::optional<Comparison> Counterexample;
 };
 
+struct SessionOptions {
+  std::optional<InputNotation> From;
+  /// Statements that hold for every term.
+  std::vector<std::string> Facts;
+  /// It outlives the session.
+  const Wording *Words = nullptr;
+};
+
 /// Holds a current term and a plan that leads from it to the normal form. Its
 /// terms belong to engine(), and last until the next successful initState().
 class Session {
 public:
   Session(const Module &M, RulesetId Rules, const Limits &Allowed = {},
-          std::optional<InputNotation> From = {});
+          SessionOptions Options = {});
 
   /// Starts on a term. If the ruleset is not applicable, the plan is empty.
   Reply initState(StringRef Text);
@@ -47,6 +56,9 @@ public:
   Term term() const { return History.back().Current; }
   ArrayRef<Term> conditions() const { return History.back().Conditions; }
   Engine &engine() { return *Core; }
+  Presentation presentation() {
+    return {M, Core->workspace(Rules), Options.Words};
+  }
 
 private:
   struct Position {
@@ -68,7 +80,7 @@ private:
 
   const Module &M;
   RulesetId Rules;
-  std::optional<InputNotation> From;
+  SessionOptions Options;
   std::unique_ptr<Engine> Core;
   std::vector<Position> History;
   Answer Goal;

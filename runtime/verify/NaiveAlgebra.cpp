@@ -77,11 +77,11 @@ Quotient Expander::unknown(Symbol Head, MutableArrayRef<Quotient> Arguments) {
     return A.Num * B.Den == B.Num * A.Den;
   };
   auto [Known, End] = Unknowns.equal_range(Head.bits());
-  while (Known != End &&
-         !(Head.isAC() ? std::ranges::is_permutation(Known->second.Arguments,
-                                                     Arguments, IsSame)
-                       : std::ranges::equal(Known->second.Arguments, Arguments,
-                                            IsSame)))
+  while (Known != End && !(Head.isCommutative()
+                               ? std::ranges::is_permutation(
+                                     Known->second.Arguments, Arguments, IsSame)
+                               : std::ranges::equal(Known->second.Arguments,
+                                                    Arguments, IsSame)))
     ++Known;
   if (Known == End)
     Known = Unknowns.emplace(Head.bits(),

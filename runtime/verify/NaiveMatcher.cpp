@@ -30,6 +30,13 @@ public:
 
   bool match(Term Pattern, Term Subject, Next Then);
   Terms bindings() const;
+  /// Takes over the values of the variables in Pattern.
+  void know(Term Pattern, ArrayRef<Term> Values) {
+    forEachSubterm(Pattern, [&](Term T) {
+      if (T.is(sym::Variable))
+        Bound[variableOf(T)] = Values[variableOf(T)];
+    });
+  }
   Leftover Left;
 
 private:
@@ -42,6 +49,9 @@ private:
   };
 
   bool matchAll(ArrayRef<Term> Patterns, ArrayRef<Term> Subjects, Next Then);
+  bool matchList(Term Pattern, ArrayRef<Term> Items, Next Then);
+  bool matchSegments(Symbol Op, ArrayRef<Term> Patterns, ArrayRef<Term> Items,
+                     function_ref<bool(ArrayRef<Term> Rest)> Then);
   bool matchOperands(List L, Next Then);
   bool matchWithout(List L, ArrayRef<Term> Part, Next Then);
   bool matchPart(const List &L, Term Pattern, ArrayRef<Term> Part, Next Then);
@@ -51,7 +61,6 @@ private:
   bool isFree(Term P) const {
     return P.is(sym::Variable) && isUnconstrained(R, variableOf(P));
   }
-  bool maySplitSigns(Term Pattern) const;
 
   const Rule &R;
   const Workspace &W;
@@ -76,11 +85,38 @@ bool Search::isSingle(Term Variable, Symbol Op) const {
   });
 }
 
-bool Search::maySplitSigns(Term Pattern) const {
-  return llvm::any_of(Pattern.args(), [&](Term P) {
-    return P == MinusOne || numeralSign(P) > 0 ||
-           (P.is(sym::Variable) && countOccurrences(variableOf(P), R.Left) > 1);
-  });
+bool Search::matchSegments(Symbol Op, ArrayRef<Term> Patterns,
+                           ArrayRef<Term> Items,
+                           function_ref<bool(ArrayRef<Term>)> Then) {
+  if (Patterns.empty())
+    return Then(Items);
+  bool IsOne = !Patterns[0].is(sym::Variable) || isSingle(Patterns[0], Op);
+  for (size_t Size = 1;
+       Size <= (IsOne ? 1 : Items.size()) && Size <= Items.size(); ++Size)
+    if (match(Patterns[0], W.Make.apply(Op, Items.take_front(Size)), [&] {
+          return matchSegments(Op, Patterns.drop_front(),
+                               Items.drop_front(Size), Then);
+        }))
+      return true;
+  return false;
+}
+
+/// A variable at an end that nothing looks at takes all that is left there.
+bool Search::matchList(Term Pattern, ArrayRef<Term> Items, Next Then) {
+  bool IsRoot = Pattern == R.Left && !R.MatchesWhole;
+  size_t Starts = IsRoot && !isFree(Pattern[0]) ? Items.size() : 1;
+  for (size_t Start = 0; Start < Starts; ++Start)
+    if (matchSegments(Pattern.symbol(), Pattern.args(), Items.drop_front(Start),
+                      [&](ArrayRef<Term> Rest) {
+                        if (IsRoot)
+                          Left = {{Items.begin(), Items.begin() + Start},
+                                  {Rest.begin(), Rest.end()}};
+                        return (Rest.empty() ||
+                                (IsRoot && !isFree(Pattern.args().back()))) &&
+                               Then();
+                      }))
+      return true;
+  return false;
 }
 
 bool Search::matchAll(ArrayRef<Term> Patterns, ArrayRef<Term> Subjects,
@@ -138,7 +174,7 @@ bool Search::matchOperands(List L, Next Then) {
   L.Patterns.erase(First);
   if (Pattern.is(sym::Variable) && Bound[variableOf(Pattern)]) {
     Term Value = *Bound[variableOf(Pattern)];
-    Terms Split = L.Op == sym::Mul ? W.Make.splitSigns(Value) : Terms();
+    Terms Split = L.Op == sym::Mul ? splitSigns(Value, W.Make) : Terms();
     return matchWithout(L, operandsOf(L.Op, Value), Then) ||
            (Split.size() > operandsOf(L.Op, Value).size() &&
             matchWithout(L, Split, Then));
@@ -177,6 +213,8 @@ bool Search::match(Term Pattern, Term Subject, Next Then) {
     return Then() || (Value.reset(), false);
   }
   Symbol S = Pattern.symbol();
+  if (S.isList())
+    return Subject.is(S) && matchList(Pattern, Subject.args(), Then);
   if (!S.isAC())
     return Subject.is(S) &&
            (Pattern.args().empty()
@@ -199,11 +237,12 @@ bool Search::match(Term Pattern, Term Subject, Next Then) {
   };
   if (Subject.is(S) && Among(Subject.args()))
     return true;
-  if (S != sym::Mul || !(Subject.is(S) ? maySplitSigns(Pattern)
+  auto Repeats = [&](Term P) { return countInPatterns(variableOf(P), R) > 1; };
+  if (S != sym::Mul || !(Subject.is(S) ? seesSigns(Pattern, Repeats)
                                        : matchesNegativeNumerals(Pattern)))
     return false;
   Terms Split =
-      Subject == MinusOne ? Terms{MinusOne, One} : W.Make.splitSigns(Subject);
+      isSign(Subject) ? Terms{MinusSign, One} : splitSigns(Subject, W.Make);
   return Split.size() > operandsOf(S, Subject).size() && Among(Split);
 }
 
@@ -214,6 +253,22 @@ bool forEachMatch(
   return Matches.match(R.Left, Subject, [&] {
     Terms Bindings = Matches.bindings();
     return OnMatch(Bindings, Matches.Left);
+  });
+}
+
+bool forEachMatch(const Rule &R, size_t Number, Term Subject,
+                  MutableArrayRef<Term> Bindings, const Workspace &W,
+                  function_ref<bool()> OnMatch) {
+  Search Matches(R, W);
+  Matches.know(R.Left, Bindings);
+  for (const Guard &Earlier : arrayRef(R.Guards).take_front(Number)) {
+    Matches.know(Earlier.Pattern.value_or(Zero), Bindings);
+    for (uint32_t Result : Earlier.Results)
+      Matches.know(W.Make.raw(sym::Variable, Term::small(Result)), Bindings);
+  }
+  return Matches.match(*R.Guards[Number].Pattern, Subject, [&] {
+    llvm::copy(Matches.bindings(), Bindings.begin());
+    return OnMatch();
   });
 }
 

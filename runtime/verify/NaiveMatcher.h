@@ -7,7 +7,7 @@
 
 namespace rulec {
 
-/// What stays of a sum or product that a rule matches a part of.
+/// What stays of a sum, product or list that a rule matches a part of.
 struct Leftover {
   Terms Before, After;
 };
@@ -18,6 +18,12 @@ bool forEachMatch(
     const Rule &R, Term Subject, const Workspace &W,
     function_ref<bool(MutableArrayRef<Term> Bindings, const Leftover &)>
         OnMatch);
+
+/// The same for the pattern of R's guard of this number. Bindings has the
+/// values of the variables that stand before it, and gets the others.
+bool forEachMatch(const Rule &R, size_t Guard, Term Subject,
+                  MutableArrayRef<Term> Bindings, const Workspace &W,
+                  function_ref<bool()> OnMatch);
 
 /// Takes the operands of Part out of Operands. Returns where the first one
 /// stood, or nothing, and then Operands is spoilt.

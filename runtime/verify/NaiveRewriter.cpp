@@ -1,6 +1,7 @@
 #include "runtime/verify/NaiveRewriter.h"
 
 #include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Operations.h"
 #include "runtime/algebra/Questions.h"
 #include "runtime/term/Traversal.h"
@@ -11,48 +12,166 @@
 
 namespace rulec {
 
-Term NaiveRewriter::instantiate(Term Pattern, ArrayRef<Term> Bindings,
-                                bool InGuard) {
+Term substitute(Term Pattern, ArrayRef<Term> Bindings, Builder Make) {
   return foldTerm<Term>(Pattern, [&](Term T, ArrayRef<Term> Arguments) {
-    if (T.is(sym::Variable))
-      return Bindings[variableOf(T)];
-    if (!T.is(sym::Apply))
-      return W.Make.rebuild(T, Arguments);
-    Term Result = normalize({rulesetOf(T), InGuard}, Arguments[1]);
-    return M[rulesetOf(T)].Order ? W.arrange(Result) : Result;
+    return T.is(sym::Variable) ? Bindings[variableOf(T)]
+                               : Make.rebuild(T, Arguments);
   });
+}
+
+bool isPlainlyFalse(Term Condition, const Workspace &W) {
+  return isStatement(Condition) || !W.Facts.empty()
+             ? !ask(Question::Assumable, Condition, W)
+             : isPlainlyZero(Condition);
+}
+
+Term NaiveRewriter::call(RulesetId Callee, Term Argument, bool InGuard) {
+  if (M[Callee].Kind == RulesetKind::Rules) {
+    Term Result = normalize({Callee, InGuard}, Argument);
+    return M[Callee].Order ? W.arrange(Result) : Result;
+  }
+  Engine Core(M, Limits());
+  Answer Out = Core.call(Argument, {Callee, OnCall != nullptr}, W);
+  if (OnCall)
+    OnCall(Callee, Out);
+  for (Term Condition : Out.Conditions)
+    Assumed.push_back(W.Make.copy(Condition));
+  return W.Make.copy(Out.Result);
+}
+
+std::optional<Term> NaiveRewriter::instantiate(Term Pattern, Mode How,
+                                               ArrayRef<Term> Bindings) {
+  if (Pattern.is(sym::Variable))
+    return Bindings[variableOf(Pattern)];
+  if (Pattern.is(sym::Oracle)) {
+    std::optional<Terms> Results =
+        consult(operationOf(Pattern), Pattern.args().drop_front(), 1, How.Rules,
+                Bindings);
+    return Results ? std::optional(Results->front()) : std::nullopt;
+  }
+  Terms Arguments;
+  for (Term Written : Pattern.args()) {
+    std::optional<Term> Value = instantiate(Written, How, Bindings);
+    if (!Value)
+      return std::nullopt;
+    Arguments.push_back(*Value);
+  }
+  return Pattern.is(sym::Apply)
+             ? call(rulesetOf(Pattern), Arguments[1], How.InGuard)
+             : W.Make.rebuild(Pattern, Arguments);
+}
+
+Term NaiveRewriter::decided(Term T, RulesetId Rules) {
+  return M[Rules].Kind == RulesetKind::Rules ? normalize({Rules, true}, T) : T;
+}
+
+/// Only a comparison rewrites what a bare variable stands for, or what the
+/// oracle or a strategy gives.
+std::optional<Terms> NaiveRewriter::operands(ArrayRef<Term> Written,
+                                             RulesetId Rules,
+                                             ArrayRef<Term> Bindings,
+                                             bool Compares) {
+  Terms Values;
+  for (Term Each : Written) {
+    std::optional<Term> Value = instantiate(Each, {Rules, true}, Bindings);
+    if (!Value)
+      return std::nullopt;
+    bool IsValue = Each.is(sym::Apply)
+                       ? M[rulesetOf(Each)].Kind != RulesetKind::Rules
+                       : Each.is(sym::Variable) || Each.is(sym::Oracle);
+    Values.push_back(IsValue && !Compares ? *Value : decided(*Value, Rules));
+  }
+  return Values;
+}
+
+std::optional<Terms> NaiveRewriter::consult(Operation Op,
+                                            ArrayRef<Term> Written,
+                                            size_t Count, RulesetId Rules,
+                                            ArrayRef<Term> Bindings) {
+  std::optional<Terms> Operands = operands(Written, Rules, Bindings, false);
+  if (!Operands)
+    return std::nullopt;
+  llvm::Expected<Terms> Results = rulec::consult(Op, *Operands, Count, W);
+  if (!Results)
+    return llvm::consumeError(Results.takeError()), std::nullopt;
+  return std::move(*Results);
+}
+
+std::optional<Term> NaiveRewriter::valueOf(const Guard &G, RulesetId Rules,
+                                           ArrayRef<Term> Bindings) {
+  Term Written = G.Arguments[0];
+  std::optional<Term> Value = instantiate(Written, {Rules, false}, Bindings);
+  return !Value || isCall(Written) || Written.is(sym::Variable)
+             ? Value
+             : decided(*Value, Rules);
 }
 
 bool NaiveRewriter::holds(const Guard &G, RulesetId Rules,
                           MutableArrayRef<Term> Bindings) {
-  Terms Arguments;
-  for (Term Written : G.Arguments) {
-    Term Value = instantiate(Written, Bindings, true);
-    bool StaysAsItIs =
-        M[Rules].Kind != RulesetKind::Rules ||
-        (Written.is(sym::Variable) && (G.Consults || !isComparison(G.Asks)));
-    Arguments.push_back(StaysAsItIs ? Value : normalize({Rules, true}, Value));
+  if (G.Pattern) {
+    std::optional<Term> Value = valueOf(G, Rules, Bindings);
+    return Value &&
+           sameButForSigns(*Value, substitute(*G.Pattern, Bindings, W.Make),
+                           W.Make);
   }
-  if (!G.Consults)
-    return ask(G.Asks, Arguments, W) == G.Answer;
-  llvm::Expected<Terms> Results =
-      consult(*G.Consults, Arguments, G.Results.size(), W);
-  if (!Results)
-    return llvm::consumeError(Results.takeError()), false;
-  for (auto [Variable, Value] : llvm::zip(G.Results, *Results))
-    Bindings[Variable] = Value;
-  return true;
+  if (G.Consults) {
+    std::optional<Terms> Results =
+        consult(*G.Consults, G.Arguments, G.Results.size(), Rules, Bindings);
+    for (size_t I = 0; Results && I < G.Results.size(); ++I)
+      Bindings[G.Results[I]] = (*Results)[I];
+    return Results.has_value();
+  }
+  Term First = G.Arguments[0];
+  size_t AssumedBefore = Assumed.size();
+  bool IsOwn = G.Asks == Question::Satisfied,
+       IsClaim = G.Asks == Question::Known;
+  std::optional<Terms> Arguments =
+      operands(IsOwn     ? First[1].args()
+               : IsClaim ? First.args()
+                         : arrayRef(G.Arguments),
+               Rules, Bindings, isComparison(G.Asks));
+  if (Arguments && IsOwn)
+    Arguments = {
+        call(rulesetOf(First), W.Make.rebuild(First[1], *Arguments), false)};
+  Assumed.truncate(AssumedBefore);
+  if (Arguments && IsClaim)
+    Arguments = {W.Make.rebuild(First, *Arguments)};
+  return Arguments && ask(G.Asks, *Arguments, W) == G.Answer;
 }
 
-std::optional<Term> NaiveRewriter::calculate(Calculation Kind, Term T) const {
-  if (!T.is(operatorOf(Kind)))
+bool NaiveRewriter::satisfy(const Rule &R, size_t First, RulesetId Rules,
+                            MutableArrayRef<Term> Bindings,
+                            function_ref<bool()> Then,
+                            function_ref<void(size_t)> OnMiss) {
+  if (First == R.Guards.size())
+    return Then();
+  size_t AssumedBefore = Assumed.size();
+  bool Held = false;
+  auto GoOn = [&] {
+    return Held = true, satisfy(R, First + 1, Rules, Bindings, Then, OnMiss);
+  };
+  if (const Guard &G = R.Guards[First]; G.Pattern) {
+    if (std::optional<Term> Value = valueOf(G, Rules, Bindings);
+        Value && forEachMatch(R, First, *Value, Bindings, W, GoOn))
+      return true;
+  } else if (holds(G, Rules, Bindings) && GoOn()) {
+    return true;
+  }
+  if (!Held && OnMiss)
+    OnMiss(First);
+  Assumed.truncate(AssumedBefore);
+  return false;
+}
+
+std::optional<Term> NaiveRewriter::calculate(const Rule &R, Term T) const {
+  if (!T.is(R.head()))
     return std::nullopt;
   Terms Numerals, Rest;
   for (Term Operand : T.args())
     (isNumeral(Operand) ? Numerals : Rest).push_back(Operand);
-  if (needsAllOperands(Kind) && !Rest.empty())
+  if (needsAllOperands(*R.Calculates) && !Rest.empty())
     return std::nullopt;
-  std::optional<Term> Value = rulec::calculate(Kind, Numerals, W.Make);
+  std::optional<Term> Value = rulec::calculate(*R.Calculates, Numerals, W);
   if (!Value || !T.symbol().isAC())
     return Value;
   Rest.insert(Rest.begin() +
@@ -64,28 +183,30 @@ std::optional<Term> NaiveRewriter::calculate(Calculation Kind, Term T) const {
 std::optional<Term> NaiveRewriter::apply(RuleId Id, Mode How, Term T) {
   const Rule &R = M[Id];
   if (R.Calculates)
-    return calculate(*R.Calculates, T);
+    return calculate(R, T);
   std::optional<Term> Result;
-  forEachMatch(
-      R, T, W, [&](MutableArrayRef<Term> Bindings, const Leftover &Left) {
-        if ((How.InGuard && M.isConditional(Id)) ||
-            !llvm::all_of(R.Guards, [&](const Guard &G) {
-              return holds(G, How.Rules, Bindings);
-            }))
-          return false;
-        Terms Assumes;
-        for (Term Written : R.Assumptions)
-          if (isPlainlyZero(
-                  Assumes.emplace_back(instantiate(Written, Bindings, false))))
-            return false;
-        Assumed.append(Assumes);
-        Terms Operands = Left.Before;
-        Operands.push_back(instantiate(R.Right, Bindings, How.InGuard));
-        Operands.append(Left.After);
-        Result = Operands.size() == 1 ? Operands[0]
-                                      : W.Make.apply(R.Left.symbol(), Operands);
-        return true;
-      });
+  auto Fire = [&](ArrayRef<Term> Bindings, const Leftover &Left) {
+    size_t AssumedBefore = Assumed.size();
+    bool IsAllowed = llvm::all_of(R.Assumptions, [&](Term Written) {
+      std::optional<Term> Condition =
+          instantiate(Written, {How.Rules, false}, Bindings);
+      return Condition && !isPlainlyFalse(Assumed.emplace_back(*Condition), W);
+    });
+    if (!IsAllowed || !(Result = instantiate(R.Right, How, Bindings)))
+      return Assumed.truncate(AssumedBefore), false;
+    Terms Operands = Left.Before;
+    Operands.push_back(*Result);
+    Operands.append(Left.After);
+    Result = Operands.size() == 1 ? Operands[0]
+                                  : W.Make.apply(R.Left.symbol(), Operands);
+    return true;
+  };
+  forEachMatch(R, T, W,
+               [&](MutableArrayRef<Term> Bindings, const Leftover &Left) {
+                 return !(How.InGuard && M.isConditional(Id)) &&
+                        satisfy(R, 0, How.Rules, Bindings,
+                                [&] { return Fire(Bindings, Left); });
+               });
   return Result;
 }
 
@@ -97,12 +218,12 @@ Term NaiveRewriter::normalize(Mode How, Term T) {
   if (StackTop - Here > MaxStackBytes)
     throw LimitReached("the checker's limit on the depth of guards reached");
   uint64_t Key = 2 * uint64_t(How.Rules) + How.InGuard;
+  HeldArguments Held(M, M[How.Rules]);
   while (!Normal.count({Key, T.bits()})) {
     checkDeadline();
     Terms Arguments;
     for (Term Argument : T.args())
-      Arguments.push_back(isSignOf(T.symbol(), Argument) &&
-                                  M.keepsSigns(M[How.Rules])
+      Arguments.push_back(Held.holds(T.symbol(), Arguments.size(), Argument)
                               ? Argument
                               : normalize(How, Argument));
     T = W.Make.rebuild(T, Arguments);

@@ -3,14 +3,14 @@
 
 #pragma once
 
-#include "runtime/algebra/Workspace.h"
-#include "runtime/image/Module.h"
+#include "runtime/engine/Engine.h"
 
 #include "llvm/ADT/DenseSet.h"
 
 namespace rulec {
 
 /// It recurses, so it throws LimitReached on terms or guards that nest deeply.
+/// Only a strategy that a rule calls is run by an engine.
 class NaiveRewriter {
 public:
   NaiveRewriter(const Module &M, const Workspace &W) : M(M), W(W) {}
@@ -23,16 +23,25 @@ public:
     return apply(R, {Rules, false}, T);
   }
 
-  /// A rule's term with Bindings put in and rulesets applied.
-  Term instantiate(Term Pattern, ArrayRef<Term> Bindings) {
-    return instantiate(Pattern, Bindings, false);
+  /// A term of a rule of Rules, with Bindings put in and its calls made.
+  /// Nothing if the oracle refuses one.
+  std::optional<Term> instantiate(Term Pattern, RulesetId Rules,
+                                  ArrayRef<Term> Bindings) {
+    return instantiate(Pattern, {Rules, false}, Bindings);
   }
   /// Whether a guard of a rule of Rules holds. One that consults the oracle
-  /// binds its results.
+  /// binds its results; the variables of a pattern must have theirs.
   bool holds(const Guard &G, RulesetId Rules, MutableArrayRef<Term> Bindings);
+  /// Calls Then for each way in which R's guards from First on hold, until it
+  /// returns true. OnMiss hears of each guard that fails.
+  bool satisfy(const Rule &R, size_t First, RulesetId Rules,
+               MutableArrayRef<Term> Bindings, function_ref<bool()> Then,
+               function_ref<void(size_t)> OnMiss = nullptr);
 
   /// What the steps so far have assumed.
   Terms Assumed;
+  /// If set, strategies are run with a trace, which this gets to check.
+  std::function<void(RulesetId, const Answer &)> OnCall;
 
 private:
   /// A ruleset, or inside a guard its unconditional rules.
@@ -43,13 +52,29 @@ private:
 
   Term normalize(Mode How, Term T);
   std::optional<Term> apply(RuleId Id, Mode How, Term T);
-  std::optional<Term> calculate(Calculation Kind, Term T) const;
-  Term instantiate(Term Pattern, ArrayRef<Term> Bindings, bool InGuard);
+  std::optional<Term> calculate(const Rule &R, Term T) const;
+  std::optional<Term> instantiate(Term Pattern, Mode How,
+                                  ArrayRef<Term> Bindings);
+  Term call(RulesetId Callee, Term Argument, bool InGuard);
+  Term decided(Term T, RulesetId Rules);
+  std::optional<Terms> operands(ArrayRef<Term> Written, RulesetId Rules,
+                                ArrayRef<Term> Bindings, bool Compares);
+  std::optional<Terms> consult(Operation Op, ArrayRef<Term> Written,
+                               size_t Results, RulesetId Rules,
+                               ArrayRef<Term> Bindings);
+  std::optional<Term> valueOf(const Guard &G, RulesetId Rules,
+                              ArrayRef<Term> Bindings);
 
   const Module &M;
   const Workspace &W;
   llvm::DenseSet<std::pair<uint64_t, uint64_t>> Normal;
   uintptr_t StackTop = 0;
 };
+
+/// A pattern, which has no calls, with Bindings put in.
+Term substitute(Term Pattern, ArrayRef<Term> Bindings, Builder Make);
+
+/// Whether a rule that assumes this condition does not fire.
+bool isPlainlyFalse(Term Condition, const Workspace &W);
 
 } // namespace rulec

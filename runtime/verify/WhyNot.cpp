@@ -1,8 +1,9 @@
 #include "runtime/verify/WhyNot.h"
 
+#include "runtime/algebra/Decide.h"
 #include "runtime/image/PrintRule.h"
 #include "runtime/term/Traversal.h"
-#include "runtime/verify/NaiveAlgebra.h"
+
 #include "runtime/verify/NaiveMatcher.h"
 #include "runtime/verify/NaiveRewriter.h"
 
@@ -10,9 +11,7 @@ namespace rulec {
 
 /// What a strategy stands for if it only gives another one a name.
 static RulesetId behindNames(const Module &M, RulesetId Id) {
-  while ((M[Id].Kind == RulesetKind::Sequence ||
-          M[Id].Kind == RulesetKind::Phase) &&
-         M[Id].Operands.size() == 1)
+  for (size_t Left = M.Rulesets.size(); Left && M[Id].isWrapper(); --Left)
     Id = M[Id].Operands[0];
   return Id;
 }
@@ -71,9 +70,9 @@ struct Inquiry {
     if (!T.is(P.symbol()) || P.args().empty())
       return Quoting(P, Depth, pattern(P) + " does not match " + show(T));
     for (size_t I = 0; I < P.args().size(); ++I) {
-      if (!P.symbol().isAC() && !matches(P[I], T[I]))
+      if (!P.symbol().isAssociative() && !matches(P[I], T[I]))
         return mismatch(P[I], T[I], Depth + 1);
-      if (P.symbol().isAC() &&
+      if (P.symbol().isAssociative() &&
           llvm::none_of(T.args(), [&](Term Own) { return matches(P[I], Own); }))
         return Quoting(P[I], Depth + 1,
                        "no operand of " + show(T) + " matches " +
@@ -88,10 +87,13 @@ struct Inquiry {
   std::string values(ArrayRef<Term> Bindings, size_t Next) const {
     std::string Text;
     for (uint32_t Variable = 0; Variable < Bindings.size(); ++Variable)
-      if (llvm::none_of(arrayRef(R.Guards).drop_front(Next),
-                        [&](const Guard &G) {
-                          return llvm::is_contained(G.Results, Variable);
-                        }))
+      if (!isAnonymous(R.Variables[Variable]) &&
+          (countOccurrences(Variable, R.Left) ||
+           llvm::any_of(
+               arrayRef(R.Guards).take_front(Next), [&](const Guard &G) {
+                 return llvm::is_contained(G.Results, Variable) ||
+                        countOccurrences(Variable, G.Pattern.value_or(Zero));
+               })))
         Text += (Text.empty() ? " for ?" : ", ?") + R.Variables[Variable] +
                 " = " + toString(Bindings[Variable], W.Symbols);
     return Text;
@@ -99,17 +101,35 @@ struct Inquiry {
 
   Miss objection(MutableArrayRef<Term> Bindings) const {
     NaiveRewriter Meaning(M, W);
-    for (size_t I = 0; I < R.Guards.size(); ++I)
-      if (const Guard &G = R.Guards[I]; !Meaning.holds(G, Set, Bindings))
-        return {Matched + I, (G.Consults ? "the oracle cannot work out '" +
-                                               printGuard(M, R, G) + "'"
-                                         : "the guard '" + printGuard(M, R, G) +
-                                               "' is false") +
-                                 values(Bindings, I)};
+    Miss Furthest;
+    auto GoOn = [&] {
+      Furthest = std::max(Furthest, afterGuards(Meaning, Bindings));
+      return Furthest.first == 3 * Matched;
+    };
+    Meaning.satisfy(R, 0, Set, Bindings, GoOn, [&](size_t I) {
+      std::string Text = printGuard(M, R, R.Guards[I]);
+      if (Matched + I > Furthest.first)
+        Furthest = {Matched + I,
+                    (R.Guards[I].Consults
+                         ? "the oracle cannot work out '" + Text + "'"
+                         : "the guard '" + Text + "' is false") +
+                        values(Bindings, I)};
+    });
+    return Furthest;
+  }
+
+  Miss afterGuards(NaiveRewriter &Meaning, ArrayRef<Term> Bindings) const {
     for (Term Assumed : R.Assumptions)
-      if (isPlainlyZero(Meaning.instantiate(Assumed, Bindings)))
-        return {2 * Matched, pattern(Assumed) + " is zero" +
-                                 values(Bindings, R.Guards.size())};
+      if (isPlainlyFalse(
+              Meaning.instantiate(Assumed, Set, Bindings).value_or(Zero), W))
+        return {2 * Matched,
+                pattern(Assumed) +
+                    (isStatement(Assumed) ? " is false" : " is zero") +
+                    values(Bindings, R.Guards.size())};
+    if (anySubterm(R.Right, [](Term T) { return T.is(sym::Oracle); }) &&
+        !Meaning.instantiate(R.Right, Set, Bindings))
+      return {2 * Matched, "the oracle cannot work out " + pattern(R.Right) +
+                               values(Bindings, R.Guards.size())};
     return {3 * Matched,
             M[Set].Kind == RulesetKind::Rules
                 ? "it applies, but other rules or the strategy come first"

@@ -30,8 +30,8 @@ static void exercise(const Module &M) {
         RunOptions Options{Id, IsTraced};
         Answer Result = E.run(Input, Options);
         std::string Text = toString(Input, M.Symbols), Json, Plain;
-        writeJson(Json, {M, E.symbols(), Options, Text, Result});
-        writeText(Plain, {M, E.symbols(), Options, Text, Result}, true);
+        writeJson(Json, {{M, {E.symbols(), E.builder()}}, Options, Text, Result});
+        writeText(Plain, {{M, {E.symbols(), E.builder()}}, Options, Text, Result}, true);
         llvm::consumeError(verifyTrace(M, Json).takeError());
         return llvm::Error::success();
       }),
@@ -49,7 +49,7 @@ static std::optional<Module> compileAndRun(const Source &Text) {
   std::vector<ParsedFile> Files;
   std::optional<Module> M = compile(Text, Library, Messages, &Files);
   if (M && !Files.empty())
-    lintNames(Files, Messages);
+    lintSource(*M, Files, Messages);
   require(M.has_value() == (Messages.errorCount() == 0),
           "no error is reported");
   for (const Diagnostic &Message : Messages.sorted())

@@ -20,11 +20,14 @@ static std::string firstLine(StringRef Bytes) {
 static void checkPrinting(TestEngine &E, Term T) {
   std::string Text = E.text(T), Json, Pages;
   llvm::Expected<Term> Again = E.read(Text);
-  require(!llvm::errorToBool(Again.takeError()) && identical(*Again, T),
+  require(!llvm::errorToBool(Again.takeError()) &&
+              identical(withSettledSummands(*Again, E.builder()),
+                        withSettledSummands(T, E.builder())),
           "'" + Text + "' does not read back");
   RunOptions Options;
   Answer Unchanged{T, T};
-  Report Whole{E.module(), E.symbols(), Options, Text, Unchanged};
+  Report Whole{
+      {E.module(), {E.symbols(), E.builder()}}, Options, Text, Unchanged};
   writeJson(Json, Whole);
   require(!llvm::errorToBool(llvm::json::parse(Json).takeError()), Json);
   writeLatex(Pages, Whole);

@@ -1,4 +1,5 @@
 #include "compiler/Compile.h"
+#include "runtime/algebra/Conditions.h"
 #include "runtime/engine/Host.h"
 #include "runtime/image/Image.h"
 #include "runtime/text/LineReader.h"
@@ -90,14 +91,13 @@ static Result failed(StringRef Input, const Failure &Fault) {
 
 static Result answered(const Report &R) {
   Result Out{R.Result.IsApplicable ? Status::Ok : Status::NotApplicable,
-             toString(R.Result.Result, R.Symbols)};
-  for (Term Condition : R.Result.Conditions)
-    Out.Conditions.push_back(toString(Condition, R.Symbols));
+             R.show(R.Result.Result)};
+  for (Term Condition : nonZeroFactors(R.Result.Conditions, R.W))
+    Out.Conditions.push_back(R.show(Condition));
   writeJson(Out.Json, R);
   for (const rulec::Step &S : R.Result.Steps)
-    Out.Steps.push_back({R.M[S.Rule].Name, explain(R.M, S, R.Symbols),
-                         phaseOf(S), toString(S.After, R.Symbols),
-                         S.IsReversed});
+    Out.Steps.push_back({R.M[S.Rule].Name, explain(S, R), phaseOf(S, R),
+                         R.show(S.After), S.IsReversed});
   return Out;
 }
 
@@ -116,7 +116,9 @@ Result Module::run(std::string_view Bytes, const Options &How) const {
   std::optional<Failure> Fault = Core.guarded([&] {
     llvm::Expected<Term> Input = Core.read(Text);
     if (Input)
-      Out = answered({Core.module(), Core.symbols(), Wanted, Text,
+      Out = answered({{Core.module(), Core.workspace(*Id)},
+                      Wanted,
+                      Text,
                       Core.run(*Input, Wanted)});
     return Input.takeError();
   });

@@ -21,7 +21,9 @@ def long_sum(pattern: str) -> str:
 CASES = [
     ("`9^9^9^9`", "rational", "", "9^9^9^9"),
     (f"`{POWER}`", "rational", "", POWER),
-    ("the same by the rules of `expand`", "poly", "-r expand", POWER),
+    ("the same by the rules of `multiply_out`", "poly", "-r multiply_out", POWER),
+    ("`cos(sin(9))` as a polynomial in single angles", "trig", "-r sum_to_product", "cos(sin(9))"),
+    ("`1.1^9999999`, traced", "rational", "--trace", "1.1^9999999"),
     ("`(x^1000000000 - 1)/(x - 1)`", "rational", "", "(x^1000000000 - 1)/(x - 1)"),
     ("a million brackets in a term", "rational", "", BRACKETS),
     ("a million brackets in a rule", f"rule r: a -> {BRACKETS};", "", "a"),

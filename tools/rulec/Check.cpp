@@ -68,7 +68,7 @@ static Exit checkMain() {
 
   Progress Working;
   if (!From.Files.empty())
-    lintNames(From.Files, Messages);
+    lintSource(*M, From.Files, Messages);
   for (size_t I = 0; I < M->Rulesets.size(); ++I) {
     const Ruleset &Set = M->Rulesets[I];
     if (Only ? *Only != RulesetId(I) : Set.IsImported || Set.Name.empty())

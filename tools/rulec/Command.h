@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/engine/Engine.h"
+#include "runtime/trace/Wording.h"
 #include "tools/loader/Loader.h"
 
 #include "llvm/Support/CommandLine.h"
@@ -62,6 +63,35 @@ public:
 
 private:
   cl::opt<InputNotation> Value;
+};
+
+/// --assume RELATION, any number of times
+class FactOption {
+public:
+  explicit FactOption(Command &Owner)
+      : Texts("assume", cl::value_desc("RELATION"),
+              cl::desc("A fact about the unknowns, such as 'x > 0'"),
+              cl::sub(Owner)) {}
+  std::vector<std::string> get() const;
+  /// Reports a fact that is at fault.
+  bool check(const Module &M, const Limits &Allowed, InputNotation From) const;
+
+private:
+  cl::list<std::string> Texts;
+};
+
+/// --lang LANGUAGE|FILE
+class LanguageOption {
+public:
+  explicit LanguageOption(Command &Owner)
+      : Name("lang", cl::value_desc("LANGUAGE|FILE"),
+             cl::desc("The language of derivations, such as 'de'"),
+             cl::sub(Owner)) {}
+  /// Reports a failure.
+  std::optional<Wording> load(const Module &M, StringRef ModuleName) const;
+
+private:
+  cl::opt<std::string> Name;
 };
 
 /// The options for the limits of one term.

@@ -26,7 +26,13 @@ static cl::opt<std::string>
                 cl::desc("The ruleset; by default the module's last"));
 static cl::list<std::string> Given("e", cl::value_desc("TERM"),
                                    cl::desc("A term to rewrite"), cl::sub(Run));
-static cl::opt<bool> Trace("trace", cl::desc("Show every step"), cl::sub(Run));
+static cl::opt<bool> Trace("trace", cl::desc("Show the derivation"),
+                           cl::sub(Run));
+static cl::opt<bool> Unfold("unfold",
+                            cl::desc("The same, with a line for every step"),
+                            cl::sub(Run));
+static FactOption Assumed(Run);
+static LanguageOption Language(Run);
 static cl::opt<bool>
     ShowDomain("domain", cl::desc("List every factor that the input excludes"),
                cl::sub(Run));
@@ -52,8 +58,8 @@ namespace {
 /// Answers terms on one thread.
 class Answerer {
 public:
-  Answerer(const Module &M, const RunOptions &Options)
-      : Core(M, LimitFlags.get()), Options(Options),
+  Answerer(const Module &M, const RunOptions &Options, const Wording &Words)
+      : Core(M, LimitFlags.get()), Options(Options), Words(Words),
         Colour(wantsColour(STDOUT_FILENO)) {
     if (Stats)
       Core.machine().meter().countFirings(M.Rules.size());
@@ -69,6 +75,8 @@ private:
 
   Engine Core;
   const RunOptions &Options;
+  const Wording &Words;
+  std::vector<std::string> Facts = Assumed.get();
   bool Colour;
 };
 
@@ -118,11 +126,15 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
           Known ? *Known : Core.read(Line.Text, From.get());
       if (!Input)
         return Input.takeError();
+      if (llvm::Error Fault = Core.assume(Facts, From.get()))
+        return Fault;
       Answer Result = Core.run(*Input, Options);
       // A trace states its input in the notation that verify reads.
       std::string Plain = IsLatex ? toString(*Input, Core.symbols()) : "";
-      write({Core.module(), Core.symbols(), Options,
-             IsLatex ? StringRef(Plain) : Line.Text, Result},
+      write({{Core.module(), Core.workspace(Options.Ruleset), &Words, Unfold},
+             Options,
+             IsLatex ? StringRef(Plain) : Line.Text,
+             Result},
             Out.Text);
       if (!Doubted.empty())
         Out.add({Severity::Note, Line.locate(0), explainDoubt(Result)},
@@ -142,7 +154,7 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
   if (OutputFormat == Format::Json)
     writeJson(Out.Text, Line.Text, *Fault, Line.locate(Fault->Offset));
   if (OutputFormat == Format::Html)
-    writeHtml(Out.Text, Line.Text, *Fault);
+    writeHtml(Out.Text, Line.Text, *Fault, Words);
   Out.fail(Line, *Fault);
 }
 
@@ -185,24 +197,27 @@ static Exit runMain() {
   auto Start = Budget::Clock::now();
   std::optional<Module> M = loadModule(ModuleName);
   std::optional<RulesetId> Id = M ? findRuleset(*M, RulesetName) : std::nullopt;
-  if (!Id)
+  std::optional<Wording> Words =
+      Id ? Language.load(*M, ModuleName) : std::nullopt;
+  if (!Words || !Assumed.check(*M, LimitFlags.get(), From.get()))
     return Exit::Usage;
   if (!Doubted.empty() && formsOfRule(*M, *Id, Doubted).empty())
     return fail("'" + (*M)[*Id].Name + "' has no rule '" + Doubted + "'");
   if (OutputFormat == Format::Html)
-    print(HtmlStart);
-  RunOptions Options{*Id, Trace, ShowDomain};
+    print(htmlStart(*Words));
+  RunOptions Options{*Id, Trace || Unfold, ShowDomain};
   std::deque<Answerer> Workers;
   auto MakeWorker = [&]() -> Worker {
-    return [&Own = Workers.emplace_back(*M, Options)](const InputLine &Line,
-                                                      Replies &Out) {
+    return [&Own = Workers.emplace_back(*M, Options, *Words)](
+               const InputLine &Line, Replies &Out) {
       Own.answer(Line, std::nullopt, Out);
     };
   };
-  Exit Status = Given.empty() && Files.empty() && !M->ReadsInput
-                    ? answerOwnInputs(*M, Workers.emplace_back(*M, Options))
-                    : runBatch({Given, Files, LimitFlags.get().LineBytes, Jobs},
-                               MakeWorker);
+  Exit Status =
+      Given.empty() && Files.empty() && !M->ReadsInput
+          ? answerOwnInputs(*M, Workers.emplace_back(*M, Options, *Words))
+          : runBatch({Given, Files, LimitFlags.get().LineBytes, Jobs},
+                     MakeWorker);
   if (OutputFormat == Format::Html)
     print(HtmlEnd);
   if (Stats)

@@ -21,6 +21,8 @@ static cl::opt<std::string>
                 cl::desc("The ruleset; by default the module's last"));
 static JsonOption AsJson(StepThrough);
 static NotationOption From(StepThrough);
+static FactOption Assumed(StepThrough);
+static LanguageOption Language(StepThrough);
 static LimitOptions LimitFlags(StepThrough);
 
 constexpr StringRef Help =
@@ -65,19 +67,17 @@ static void answerLine(Session &S, InputLine Line, Replies &Out) {
               Result.Offset + (Typed.begin() - Line.Text.begin())};
   if (Result.Kind < Status::Error)
     Fault = runGuarded(S.engine().limits(), [&] {
-      const Module &M = S.engine().module();
-      const SymbolTable &Symbols = S.engine().symbols();
+      Presentation P = S.presentation();
       if (Text == "hint" && S.nextRule()) {
-        Out.Text += explain(M, *S.nextRule(), Symbols) + "\n";
+        Out.Text += explain(*S.nextRule(), P) + "\n";
         return llvm::Error::success();
       }
-      writeSteps(Out.Text, M, Result.Steps, Symbols,
-                 wantsColour(STDOUT_FILENO));
+      writeSteps(Out.Text, Result.Steps, P, wantsColour(STDOUT_FILENO));
       if (!Result.Reason.empty())
         Out.Text += Result.Reason + "\n";
       if (Result.Steps.empty() || !S.nextRule()) {
         Out.Text += S.nextRule() ? "  " : "done: ";
-        writeResultLine(Out.Text, S.term(), S.conditions(), Symbols);
+        writeResultLine(Out.Text, S.term(), S.conditions(), P);
       }
       return llvm::Error::success();
     });
@@ -106,10 +106,12 @@ static Exit prompt(Session &S) {
 static Exit stepMain() {
   std::optional<Module> M = loadModule(ModuleName);
   std::optional<RulesetId> Id = M ? findRuleset(*M, RulesetName) : std::nullopt;
-  if (!Id)
-    return Exit::Usage;
+  std::optional<Wording> Words =
+      Id ? Language.load(*M, ModuleName) : std::nullopt;
   Limits Allowed = LimitFlags.get();
-  Session S(*M, *Id, Allowed, From.get());
+  if (!Words || !Assumed.check(*M, Allowed, From.get()))
+    return Exit::Usage;
+  Session S(*M, *Id, Allowed, {From.get(), Assumed.get(), &*Words});
   if (!AsJson && ::isatty(STDIN_FILENO))
     return prompt(S);
 

@@ -27,6 +27,9 @@ public:
   friend Rational operator+(const Rational &A, const Rational &B) {
     return A.isInteger() && B.isInteger() ? A.Num + B.Num : add(A, B);
   }
+  friend Rational operator-(const Rational &A, const Rational &B) {
+    return A + fromLowestTerms(-B.Num, B.Den);
+  }
   friend Rational operator*(const Rational &A, const Rational &B) {
     return A.isInteger() && B.isInteger() ? A.Num * B.Num : multiply(A, B);
   }

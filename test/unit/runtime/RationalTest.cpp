@@ -104,9 +104,9 @@ TEST(Rational, EqualFunctionsGiveTheSameTextAndExactConditions) {
     Workspace W{E.symbols(), E.builder()};
     Terms Kept = excludedFactors(Direct.Result, W);
     Kept.append(Direct.Conditions);
-    ASSERT_EQ(E.line({.Conditions = conditionsOf(Kept, W)}),
-              E.line({.Conditions =
-                          conditionsOf(excludedFactors(Direct.Input, W), W)}));
+    ASSERT_EQ(E.line({.Conditions = vanishingFactors(Kept, W)}),
+              E.line({.Conditions = vanishingFactors(
+                          excludedFactors(Direct.Input, W), W)}));
   });
 }
 
@@ -161,7 +161,7 @@ TEST(Session, WhateverAPupilDoesAddsUpToAVerifiedDerivation) {
 
     Answer Whole{Start, S.term(), llvm::to_vector<8>(S.conditions()), Taken};
     std::string Json;
-    writeJson(Json, {M, S.engine().symbols(), {Id, true}, Input, Whole});
+    writeJson(Json, {S.presentation(), {Id, true}, Input, Whole});
     ASSERT_EQ(toString(verifyTrace(M, Json).takeError()), "") << Json;
     ASSERT_EQ(toString(S.term(), S.engine().symbols()), E.text(Plan.Result));
   });

@@ -51,7 +51,8 @@ Answer TestEngine::answer(StringRef Ruleset, StringRef Text, bool Trace) {
 
 std::string TestEngine::line(const Answer &Result) {
   std::string Out;
-  writeResultLine(Out, Result.Result, Result.Conditions, symbols());
+  writeResultLine(Out, Result.Result, Result.Conditions,
+                  {module(), {symbols(), builder()}});
   return StringRef(Out).rtrim().str();
 }
 
@@ -59,10 +60,10 @@ std::string TestEngine::text(Term T) { return toString(T, symbols()); }
 
 std::string TestEngine::objection(StringRef Ruleset, const Answer &Traced) {
   std::string Json;
-  writeJson(Json, {module(),
-                   symbols(),
-                   {llvm::cantFail(module().findRuleset(Ruleset)), true},
-                   text(Traced.Input),
+  RulesetId Id = llvm::cantFail(module().findRuleset(Ruleset));
+  writeJson(Json, {{module(), workspace(Id)},
+                   {Id, true},
+                   toString(Traced.Input, symbols(), {.IsLiteral = true}),
                    Traced});
   return toString(verifyTrace(module(), Json).takeError());
 }

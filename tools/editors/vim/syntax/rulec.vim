@@ -2,11 +2,13 @@ if exists('b:current_syntax')
   finish
 endif
 
-syntax keyword rulecDeclaration import symbol rule ruleset reverse strategy test use calc
-syntax keyword rulecClause given oracle target via then if assuming when do as
-syntax match rulecVariable /?\k\+'*/
-syntax match rulecNumber /\<\d\+\(\.\d\+\)\?/
-syntax match rulecArrow /->\|=>/
+syntax keyword rulecDeclaration import symbol predicate rule ruleset reverse strategy test use calc
+syntax keyword rulecDeclaration language
+syntax keyword rulecClause given oracle target via then if assuming when do as search within
+syntax keyword rulecArrow and or not
+syntax match rulecVariable /?\k*'*/
+syntax match rulecNumber /\<\(0x\x\+\|\d\+\(\.\d\+\)\?\)/
+syntax match rulecArrow /->\|=>\|:=/
 syntax match rulecString /"[^"]*"/
 syntax match rulecComment "//.*"
 syntax match rulecDoc "///.*"

@@ -1,0 +1,32 @@
+#include "compiler/sema/Context.h"
+
+#include "runtime/syntax/Messages.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+
+namespace rulec {
+
+std::string SemaContext::qualified(StringRef Name) const {
+  std::string Stem = llvm::sys::path::stem(File.name()).str();
+  std::ranges::replace_if(Stem, std::not_fn(llvm::isAlnum), '_');
+  return (Stem.empty() || llvm::isDigit(Stem[0]) ? "_" : "") + Stem +
+         "::" + Name.str();
+}
+
+SmallVector<Symbol, 2> SemaContext::lookup(StringRef Name) const {
+  SmallVector<Symbol, 2> Found = M.Symbols.lookup(spelling(Name));
+  if (Known && !Known->contains(Name))
+    llvm::erase_if(Found, [&](Symbol S) { return !M.Symbols.isElementary(S); });
+  return Found;
+}
+
+std::optional<Symbol> SemaContext::function(StringRef Name,
+                                            size_t Arguments) const {
+  if (std::optional<Symbol> Declared = symbolTaking(lookup(Name), Arguments))
+    return Declared;
+  std::optional<Symbol> Builtin = SymbolTable::builtin(Name);
+  return Builtin ? symbolTaking(*Builtin, Arguments) : Builtin;
+}
+
+} // namespace rulec

@@ -1,0 +1,16 @@
+// The strategy `search`.
+
+#pragma once
+
+#include "runtime/derive/Rewriter.h"
+
+namespace rulec {
+
+/// The fewest steps that lead from Start to a term which the search's pattern
+/// matches; nothing if its bound allows none. Each move that is tried counts as
+/// a step. The terms are made in W.
+std::optional<std::vector<Step>>
+searchBreadthFirst(const RewriteContext &Context, RulesetId Search, Term Start,
+                   const Workspace &W);
+
+} // namespace rulec

@@ -1,0 +1,119 @@
+#include "runtime/trace/Describe.h"
+
+#include "runtime/algebra/Conditions.h"
+#include "runtime/image/PrintRule.h"
+#include "runtime/term/Equality.h"
+
+namespace rulec {
+
+SmallVector<ArrayRef<Step>, 16>
+Presentation::lines(ArrayRef<Step> Steps) const {
+  if (!Unfolds)
+    return linesOf(Steps);
+  return {Steps.begin(), Steps.end()};
+}
+
+const Step &mainStep(ArrayRef<Step> Line) {
+  const Step *Found = std::ranges::find(Line, false, &Step::IsMinor);
+  return Found == Line.end() ? Line.front() : *Found;
+}
+
+Terms assumptionsOf(ArrayRef<Step> Line, const Presentation &P) {
+  Terms All;
+  for (const Step &S : Line)
+    for (Term Condition : without(S.Assumes, All))
+      All.push_back(Condition);
+  for (Term &Condition : All)
+    Condition = asStatement(Condition, P.W.Make);
+  return All;
+}
+
+std::string phaseOf(const Step &S, const Presentation &P) {
+  return fillIn(P.say(S.Phase),
+                [&](StringRef Name) -> std::optional<std::string> {
+                  if (Name != "part")
+                    return std::nullopt;
+                  return P.say(S.Part.empty() ? words::Term : S.Part).str();
+                });
+}
+
+StringRef labelOf(const Step &S, const Presentation &P) {
+  const Rule &R = P.M[S.Rule];
+  return R.Calculates      ? StringRef()
+         : R.Title.empty() ? StringRef(R.Name)
+                           : P.say(R.Title);
+}
+
+std::string explanationOf(const Step &S, const Presentation &P) {
+  const Rule &R = P.M[S.Rule];
+  return fillIn(P.say(R.explanation(S.IsReversed)),
+                [&](StringRef Name) -> std::optional<std::string> {
+                  if (!Name.consume_front("?"))
+                    return std::nullopt;
+                  for (auto [Variable, Value] :
+                       llvm::zip(R.Variables, S.Bindings))
+                    if (Variable == Name)
+                      return P.show(Value);
+                  for (const auto &[Variable, Value] : R.Missing)
+                    if (Variable == Name)
+                      return P.show(Value);
+                  return std::nullopt;
+                });
+}
+
+std::string identityOf(const Step &S, const Presentation &P,
+                       const Notation &Style) {
+  const Rule &R = P.M[S.Rule];
+  auto Side = [&](bool IsLeft) {
+    if (R.Calculates)
+      return P.show(S.Bindings[IsLeft ? 0 : 1], Style);
+    return printPattern(P.M, R, IsLeft ? R.Left : R.Right, false, Style);
+  };
+  Link Kind =
+      R.IsImplication ? (S.IsReversed ? Link::FollowsFrom : Link::Implies)
+      : sym::isStatement(R.head()) || isStatement(R.Right) ? Link::Equivalent
+                                                           : Link::Equal;
+  return Side(!S.IsReversed) + std::string(Style.Links[size_t(Kind)]) +
+         Side(S.IsReversed);
+}
+
+std::string explain(ArrayRef<Step> Line, const Presentation &P) {
+  const Step &S = mainStep(Line);
+  std::string Text = labelOf(S, P).str(), Doc = explanationOf(S, P);
+  // A title needs no formula beside it.
+  if (Doc.empty() && P.M[S.Rule].Title.empty())
+    Doc = identityOf(S, P);
+  (Text += Text.empty() || Doc.empty() ? "" : ": ") +=
+      StringRef(Doc).rtrim('.');
+  std::string Lead = ", " + P.say(words::Assuming).str() + " ";
+  for (Term Statement : assumptionsOf(Line, P))
+    Text += std::exchange(Lead, ", ") + P.show(Statement);
+  return Text;
+}
+
+Highlight changedPart(ArrayRef<Step> Line) {
+  Highlight Changed;
+  for (Term Old = Line.front().Before, New = Line.back().After;
+       Old.symbol() == New.symbol() && !New.args().empty();) {
+    ArrayRef<Term> Was = Old.args(), Is = New.args();
+    uint32_t First = 0;
+    for (; !Was.empty() && !Is.empty() && identical(Was.front(), Is.front());
+         ++First)
+      Was = Was.drop_front(), Is = Is.drop_front();
+    while (!Was.empty() && !Is.empty() && identical(Was.back(), Is.back()))
+      Was = Was.drop_back(), Is = Is.drop_back();
+    if (Was.size() != 1 || Is.size() != 1) {
+      if (New.symbol().isAssociative() && Is.size() < New.args().size())
+        std::tie(Changed.First, Changed.Count) = std::pair(First, Is.size());
+      break;
+    }
+    // A sign cannot be marked alone.
+    if (isSign(Is[0]) && New.is(sym::Mul))
+      break;
+    Changed.Where.push_back(First);
+    std::tie(Old, New) = std::pair(Was[0], Is[0]);
+  }
+  return Changed;
+}
+
+} // namespace rulec

@@ -1,0 +1,185 @@
+#include "runtime/verify/StepChecker.h"
+
+#include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Conditions.h"
+#include "runtime/image/PrintRule.h"
+#include "runtime/term/Traversal.h"
+#include "runtime/verify/NaiveAlgebra.h"
+#include "runtime/verify/NaiveRewriter.h"
+#include "runtime/verify/Replace.h"
+
+namespace rulec {
+
+bool isJustified(Term Condition, ArrayRef<Term> Given, const Workspace &W) {
+  Terms NonZero(Given.begin(), Given.end());
+  llvm::erase_if(NonZero, isStatement);
+  if (!isStatement(Condition))
+    return followsFrom(Condition, NonZero) ||
+           ((NonZero.size() < Given.size() || !W.Facts.empty()) &&
+            follows(Condition, Given, W));
+  if (follows(Condition, Given, W))
+    return true;
+  Terms Encoded = asNonZeroTerms(Condition, W);
+  return !Encoded.empty() && followsFrom(Encoded[0], NonZero);
+}
+
+StepChecker::StepChecker(const Module &M, ArrayRef<RulesetId> Rulesets,
+                         const Workspace &W, unsigned Depth)
+    : M(M), W(W), Depth(Depth) {
+  for (RulesetId In : llvm::reverse(Rulesets)) {
+    if (M[In].Kind == RulesetKind::Reverse &&
+        !Reversible.contains(M[In].Operands[0]))
+      for (RulesetId Part : M.reachableFrom(M[In].Operands[0]))
+        Reversible.insert(Part);
+    if (M[In].Kind == RulesetKind::Rules)
+      for (RuleId Id : M[In].Rules)
+        Rules[M[Id].Name].emplace_back(Id, In);
+  }
+}
+
+/// A strategy that a rule calls is run with a trace, which is checked in turn.
+void StepChecker::checkCall(RulesetId Callee, const Answer &Derived) const {
+  constexpr unsigned MaxDepth = 100;
+  if (Depth == MaxDepth)
+    throw LimitReached("the checker's limit on the depth of calls reached");
+  StepChecker Inner(M, M.reachableFrom(Callee),
+                    {W.Symbols, W.Make,
+                     M[Callee].Order.value_or(MonomialOrder::Descending),
+                     W.Facts},
+                    Depth + 1);
+  for (const Step &S : Derived.Steps) {
+    const Rule &R = M[S.Rule];
+    Claim Own{R.Name, S.IsReversed, R.IsImplication, S.Where,
+              {},     S.Before,     S.After,         S.Assumes};
+    for (auto [Name, Value] : llvm::zip(R.Variables, S.Bindings))
+      Own.Bindings[Name] = Value;
+    if (std::optional<std::string> Why = Inner.objectTo(Own))
+      throw TermFault("in the call of '" + M[Callee].Name + "', at " + R.Name +
+                      ": " + *Why);
+  }
+}
+
+/// Whether a binding, or the left side around one, may have been (-1)*1.
+static bool mayLoseOne(const Rule &R, ArrayRef<Term> Bindings) {
+  return llvm::any_of(Bindings, [&](Term T) {
+    return T == One ? anySubterm(R.Left, hasMinus) : mayHaveLostOne(T);
+  });
+}
+
+/// A law of algebra holds in both directions, so a pupil may use it backwards.
+/// A rule for an author's function may rely on its place in a strategy.
+static bool isLawOfAlgebra(const Rule &R, const SymbolTable &Symbols) {
+  return !R.IsImplication && !anySubterm(R.Left, [&](Term T) {
+    return T.symbol().index() >= sym::FirstNamed &&
+           !Symbols.isElementary(T.symbol());
+  });
+}
+
+static bool calculatesTo(const Rule &R, Term Expression, Term Wanted,
+                         const Workspace &W) {
+  std::optional<Term> Value =
+      Expression.is(R.head()) ? calculate(*R.Calculates, Expression.args(), W)
+                              : std::nullopt;
+  return Value && equal(*Value, Wanted);
+}
+
+/// A trace may leave out the values that guards name.
+std::optional<Terms> StepChecker::bindingsFor(const Claim &Step, const Rule &R,
+                                              RulesetId In) const {
+  Terms Bindings;
+  size_t Given = 0;
+  for (const std::string &Name : R.Variables) {
+    if (!Step.Bindings.count(Name) &&
+        (R.Calculates || countOccurrences(Bindings.size(), R.Left)))
+      return std::nullopt;
+    Given += Step.Bindings.count(Name);
+    Bindings.push_back(Step.Bindings.lookup(Name));
+  }
+  auto Agrees = [&] {
+    return llvm::all_of(llvm::zip(R.Variables, Bindings), [&](const auto &Own) {
+      auto Stated = Step.Bindings.find(std::get<0>(Own));
+      return Stated == Step.Bindings.end() ||
+             equal(Stated->second, std::get<1>(Own));
+    });
+  };
+  if (Given < Step.Bindings.size() ||
+      (Given < Bindings.size() &&
+       !NaiveRewriter(M, W).satisfy(R, 0, In, Bindings, Agrees)))
+    return std::nullopt;
+  return Bindings;
+}
+
+StepChecker::Objection StepChecker::objectTo(const Claim &Step, RuleId Id,
+                                             RulesetId In) {
+  const Rule &R = M[Id];
+  std::optional<Terms> Complete = bindingsFor(Step, R, In);
+  if (!Complete)
+    return {{0, "the bindings are not those of the rule's variables"}};
+  Terms &Bindings = *Complete;
+  if (Step.IsReversed && !Reversible.contains(In) &&
+      !isLawOfAlgebra(R, W.Symbols))
+    return {{0, "the ruleset does not use this rule backwards"}};
+  if (R.IsImplication && !Step.IsImplication)
+    return {{0, "the rule may add solutions, and the step does not say so"}};
+
+  Term From = Step.IsReversed ? Step.After : Step.Before,
+       To = Step.IsReversed ? Step.Before : Step.After;
+  Term Left = substitute(R.Left, Bindings, W.Make);
+  // A product such as (-1)*3 reads back as one numeral.
+  if (R.Calculates && R.head() == sym::Mul && numeralSign(Left) < 0)
+    Left = asSignedProduct(Left, W.Make);
+  bool MayLoseOne = mayLoseOne(R, Bindings);
+  auto LeftIsThere = [&] {
+    return !replaceAt(From, Step.Where, Left, Left, W.Make).empty();
+  };
+  if (std::optional<Term> There = subtermAt(From, Step.Where);
+      There && MayLoseOne && !LeftIsThere()) {
+    From = replaceAt(From, Step.Where, *There,
+                     withoutLostOnes(*There, W.Make, true), W.Make)[0];
+    Left = withoutLostOnes(Left, W.Make, true);
+  }
+  if (!LeftIsThere())
+    return {{1, "the left side " + show(Left) + " does not stand at the path"}};
+  if (R.Calculates && !calculatesTo(R, Left, Bindings[1], W))
+    return {{2, show(Left) + " is not " + show(Bindings[1])}};
+
+  NaiveRewriter Meaning(M, W);
+  Meaning.OnCall = std::bind_front(&StepChecker::checkCall, this);
+  for (const Guard &G : R.Guards)
+    if (!Meaning.holds(G, In, Bindings))
+      return {{2, "the guard '" + printGuard(M, R, G) + "' is false"}};
+  std::optional<Term> Right = Meaning.instantiate(R.Right, In, Bindings);
+  if (!Right)
+    return {{2, "the oracle cannot work out the right side"}};
+  Terms Expected = replaceAt(From, Step.Where, Left, *Right, W.Make);
+  if (llvm::none_of(Expected, [&](Term T) {
+        return sameButForSigns(T, To, W.Make, MayLoseOne);
+      }))
+    return {{3, "the rule gives " + show(Expected[0]) + ", not " + show(To)}};
+  for (Term Written : R.Assumptions) {
+    Term Condition = Meaning.instantiate(Written, In, Bindings).value_or(Zero);
+    Meaning.Assumed.push_back(Condition);
+  }
+  for (Term Assumed : Meaning.Assumed)
+    if (!isJustified(Assumed, Step.Assumes, W))
+      return {{4, "the rule assumes that " + show(Assumed) +
+                      (isStatement(Assumed) ? "" : " is not zero") +
+                      ", and the step does not"}};
+  return std::nullopt;
+}
+
+std::optional<std::string> StepChecker::objectTo(const Claim &Step) {
+  auto Named = Rules.find(Step.Rule);
+  if (Named == Rules.end())
+    return "the ruleset has no such rule";
+  Objection Closest;
+  for (auto [Id, In] : Named->second) {
+    Objection Own = objectTo(Step, Id, In);
+    if (!Own)
+      return std::nullopt;
+    Closest = std::max(Closest, Own);
+  }
+  return Closest->second;
+}
+
+} // namespace rulec
