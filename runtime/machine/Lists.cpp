@@ -36,41 +36,52 @@ Term Lists::slice(Term List, size_t Begin, size_t End) {
   if (!isWindow(List) || Part.size() <= MaxFlatItems)
     return Part.size() <= MaxFlatItems ? Make.raw(List.symbol(), Part)
                                        : join(List.symbol(), Part);
-  const Buffer &In = Buffers[List[0][0].smallValue()];
+  const Buffer &In = bufferOf(List);
   return window(List.symbol(), In, Part.begin() - In.Items,
                 Part.end() - In.Items);
 }
 
-/// It has room for Size operands from its end on, and as many on each side.
+/// It has room for Size operands before its start, and for as many more on each
+/// side.
 Lists::Buffer &Lists::create(size_t Size) {
-  size_t Capacity = 3 * Size;
-  checkMemory(Capacity >> RangeBits ? SIZE_MAX : 0);
+  checkMemory(4 * Size >> RangeBits ? SIZE_MAX : 0);
   Memory.noteOutside(Size * BytesPerItem);
-  while (Powers.size() <= Capacity)
-    Powers.push_back(Powers.back() * ListRadix);
-  MallocPtr<Term> Block(
-      static_cast<Term *>(std::malloc((Capacity + 1) * BytesPerItem)));
-  if (!Block)
-    throw std::bad_alloc();
   if (Unused.empty()) {
     Unused.push_back(Buffers.size());
     Buffers.emplace_back();
   }
-  size_t Id = Unused.back();
-  Term Anchor = Make.raw(sym::Link, {Term::small(int64_t(Id)), Zero});
+  Buffer &Fresh = Buffers[Unused.back()];
+  if (Fresh.Capacity < 3 * Size || Fresh.Capacity > 8 * Size) {
+    Fresh.Capacity = 0;
+    Fresh.Memory.reset(
+        static_cast<Term *>(std::malloc((4 * Size + 1) * BytesPerItem)));
+    if (!Fresh.Memory)
+      throw std::bad_alloc();
+    Fresh.Capacity = 4 * Size;
+  }
+  while (Powers.size() <= Fresh.Capacity)
+    Powers.push_back(Powers.back() * ListRadix);
+  Fresh.Anchor =
+      Make.raw(sym::Link, {Term::small(int64_t(Unused.back())), Zero});
   Unused.pop_back();
-  Term *Items = Block.get();
-  Buffers[Id] = {std::move(Block),
-                 Items,
-                 reinterpret_cast<uint64_t *>(Items + Capacity),
-                 Capacity,
-                 Size,
-                 Size,
-                 Size,
-                 Size,
-                 Anchor};
-  Buffers[Id].Weights[Size] = 0;
-  return Buffers[Id];
+  Fresh.Items = Fresh.Memory.get();
+  Fresh.Weights = reinterpret_cast<uint64_t *>(Fresh.Items + Fresh.Capacity);
+  Fresh.Begin = Fresh.End = Fresh.SeenBegin = Fresh.SeenEnd = 2 * Size;
+  Fresh.Weights[Fresh.End] = 0;
+  return Fresh;
+}
+
+/// The operands are not hashed again.
+void Lists::prepend(Buffer &To, Term Window) {
+  ArrayRef<Term> Part = items(Window);
+  const uint64_t *From =
+      bufferOf(Window).Weights + (Part.begin() - bufferOf(Window).Items);
+  uint64_t Shift = To.Weights[To.Begin] - From[Part.size()];
+  To.Begin -= Part.size();
+  llvm::copy(Part, To.Items + To.Begin);
+  uint64_t *Weights = To.Weights + To.Begin;
+  for (size_t I = 0; I < Part.size(); ++I)
+    Weights[I] = From[I] + Shift * Powers[Part.size() - I];
 }
 
 /// Makes Before and After the neighbours of a range, unless other operands are.
@@ -96,35 +107,43 @@ bool Lists::extend(Symbol Op, Buffer &To, size_t Begin, size_t End,
   return true;
 }
 
+std::optional<Term> Lists::joinInPlace(Symbol Op, ArrayRef<Term> Operands,
+                                       const Term &Longest) {
+  SmallVector<Term, 16> Before, After;
+  for (const Term &Operand : Operands)
+    if (&Operand != &Longest && !isIdentityOf(Op, Operand))
+      llvm::append_range(&Operand < &Longest ? Before : After,
+                         Operand.is(Op) ? items(Operand) : Operand);
+  Buffer &Own = bufferOf(Longest);
+  size_t Begin = items(Longest).begin() - Own.Items,
+         End = Begin + items(Longest).size();
+  if (!extend(Op, Own, Begin, End, Before, After))
+    return std::nullopt;
+  return window(Op, Own, Begin - Before.size(), End + After.size());
+}
+
 Term Lists::join(Symbol Op, ArrayRef<Term> Operands) {
   const Term *Longest = nullptr;
-  for (const Term &Operand : Operands)
-    if (Operand.is(Op) && isWindow(Operand) &&
-        (!Longest || items(Operand).size() > items(*Longest).size()))
-      Longest = &Operand;
-  SmallVector<Term, 16> Before, After;
+  size_t Size = 0, Most = 0;
   for (const Term &Operand : Operands) {
-    auto &Side = Longest && &Operand < Longest ? Before : After;
-    if (!Operand.is(Op) && !isIdentityOf(Op, Operand))
-      Side.push_back(Operand);
-    else if (Operand.is(Op) && &Operand != Longest)
-      llvm::append_range(Side, items(Operand));
+    size_t Own =
+        Operand.is(Op) ? items(Operand).size() : !isIdentityOf(Op, Operand);
+    Size += Own;
+    if (Own > Most && isWindow(Operand) && Operand.is(Op))
+      std::tie(Longest, Most) = std::pair(&Operand, Own);
   }
-  if (!Longest && After.size() <= MaxFlatItems)
-    return After.size() > 1 ? Make.raw(Op, After)
-           : After.empty()  ? Operands[0]
-                            : After[0];
-
-  ArrayRef<Term> Middle = Longest ? items(*Longest) : ArrayRef<Term>();
-  if (Longest) {
-    Buffer &Own = Buffers[(*Longest)[0][0].smallValue()];
-    size_t Begin = Middle.begin() - Own.Items, End = Begin + Middle.size();
-    if (extend(Op, Own, Begin, End, Before, After))
-      return window(Op, Own, Begin - Before.size(), End + After.size());
+  if (Size <= MaxFlatItems)
+    return Make.apply(Op, Operands);
+  if (std::optional<Term> Extended =
+          Longest ? joinInPlace(Op, Operands, *Longest) : std::nullopt)
+    return *Extended;
+  Buffer &Fresh = create(Size);
+  for (const Term &Operand : llvm::reverse(Operands)) {
+    if (Operand.is(Op) && isWindow(Operand))
+      prepend(Fresh, Operand);
+    else if (!isIdentityOf(Op, Operand))
+      extend(Op, Fresh, Fresh.Begin, Fresh.End, operandsOf(Op, Operand), {});
   }
-  Buffer &Fresh = create(Before.size() + Middle.size() + After.size());
-  for (ArrayRef<Term> Part : {arrayRef(Before), Middle, arrayRef(After)})
-    extend(Op, Fresh, Fresh.Begin, Fresh.End, {}, Part);
   return window(Op, Fresh, Fresh.Begin, Fresh.End);
 }
 
@@ -148,10 +167,14 @@ size_t Lists::sweep(const Evacuator &Mover) {
       B.Anchor = Term(Survivor);
       Bytes += (B.End - B.Begin) * BytesPerItem;
     } else {
-      B = {};
+      B = {.Memory = std::move(B.Memory), .Capacity = B.Capacity};
       Unused.push_back(&B - Buffers.data());
     }
   }
+  constexpr size_t MaxSpare = 16;
+  for (size_t Id :
+       arrayRef(Unused).drop_back(std::min(MaxSpare, Unused.size())))
+    Buffers[Id] = {};
   return Bytes;
 }
 

@@ -50,6 +50,7 @@ private:
   static constexpr unsigned RangeBits = 31;
 
   struct Buffer {
+    /// It stays when the buffer is freed, for the next one in this place.
     MallocPtr<Term> Memory;
     Term *Items = nullptr;
     /// The weight of the operands from each place on, plus some multiple of a
@@ -62,6 +63,10 @@ private:
 
   Term window(Symbol Op, const Buffer &In, size_t Begin, size_t End);
   Buffer &create(size_t Size);
+  Buffer &bufferOf(Term Window) { return Buffers[Window[0][0].smallValue()]; }
+  void prepend(Buffer &To, Term Window);
+  std::optional<Term> joinInPlace(Symbol Op, ArrayRef<Term> Operands,
+                                  const Term &Longest);
   static bool extend(Symbol Op, Buffer &To, size_t Begin, size_t End,
                      ArrayRef<Term> Before, ArrayRef<Term> After);
 
