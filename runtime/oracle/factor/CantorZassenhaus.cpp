@@ -1,37 +1,88 @@
+// x^(p^i) - x^(p^j) is the product of the irreducibles whose degree divides i -
+// j.
+
 #include "runtime/oracle/factor/CantorZassenhaus.h"
 
 #include "runtime/oracle/Budget.h"
+#include "runtime/oracle/modular/QuotientRing.h"
+
+#include <cmath>
 
 namespace rulec {
 
 using namespace univariate;
 
-/// A^p modulo the polynomial, which is linear in A.
-Poly DistinctDegrees::frobenius(ArrayRef<uint64_t> A) const {
-  checkDeadline();
-  Poly Image(Rows.size());
-  for (auto [Coefficient, Row] : llvm::zip(A, Rows))
-    F.addMultiple(Image.data(), Row, Coefficient);
-  trim(Image);
-  return Image;
+namespace {
+/// The p-th power in a ring: by squaring if p is small, and else by putting x^p
+/// in.
+class Frobenius {
+public:
+  Frobenius(const QuotientRing &Ring, const Poly &PowerOfX, size_t Uses)
+      : Ring(Ring) {
+    if (Uses && std::bit_width(Ring.field().size()) >
+                    2 * std::sqrt(double(Ring.degree()) / double(Uses)) +
+                        double(Ring.degree()) / 200)
+      Substitute.emplace(
+          Ring, remainder(Ring.field(), PowerOfX, Ring.modulus()), Uses);
+  }
+  Poly operator()(const Poly &A) const {
+    return Substitute ? (*Substitute)(A)
+                      : Ring.power(A, int64_t(Ring.field().size()));
+  }
+
+private:
+  const QuotientRing &Ring;
+  std::optional<Composition> Substitute;
+};
+} // namespace
+
+static Poly minus(const Field &F, Poly A, const Poly &B) {
+  addMultiple(F, A, B, F.neg(1));
+  return A;
 }
 
-DistinctDegrees::DistinctDegrees(const Field &F, Poly A) : F(F), Rows{{1}} {
-  checkPolynomialWords(double(A.size()) * double(A.size()));
-  const Poly X = {0, 1};
-  Poly Step = powerMod(F, X, int64_t(F.size()), A), Power = X;
-  while (Rows.size() + 1 < A.size())
-    Rows.push_back(remainder(F, multiply(F, Rows.back(), Step), A));
-
-  // x^(p^d) - x is the product of the irreducibles whose degree divides d.
-  for (size_t Degree = 1; 2 * Degree < A.size(); ++Degree) {
-    Poly Difference = Power = frobenius(Power);
-    addMultiple(F, Difference, X, F.neg(1));
-    if (Poly Common = gcd(F, A, Difference); Common.size() > 1) {
-      A = quotient(F, std::move(A), Common);
-      Groups.push_back({std::move(Common), Degree});
-    }
+void DistinctDegrees::takeOut(Poly &A, const Poly &Multiple, size_t Degree) {
+  if (Poly Common = gcd(F, A, Multiple); Common.size() > 1) {
+    A = quotient(F, std::move(A), Common);
+    Groups.push_back({std::move(Common), Degree});
   }
+}
+
+/// Baby has x^(p^i) up to i = l, and A no factor of a degree up to l.
+void DistinctDegrees::giantSteps(Poly &A, std::vector<Poly> Baby) {
+  size_t Stride = Baby.size() - 1;
+  QuotientRing Ring(F, A);
+  for (Poly &Power : Baby)
+    divide(F, Power, A);
+  Composition Advance(Ring, Baby.back(), A.size() / 2 / Stride + 1);
+  Poly Giant = Baby.back();
+  for (size_t Done = Stride; 2 * (Done + 1) < A.size(); Done += Stride) {
+    Giant = Advance(Giant);
+    Poly Product = {1};
+    for (size_t I = 0; I < Stride; ++I)
+      Product = Ring.multiply(Product, minus(F, Giant, Baby[I]));
+    Poly Found = gcd(F, A, Product);
+    A = quotient(F, std::move(A), Found);
+    for (size_t I = Stride; I-- > 0 && Found.size() > 1;)
+      takeOut(Found, minus(F, Giant, Baby[I]), Done + Stride - I);
+  }
+}
+
+DistinctDegrees::DistinctDegrees(const Field &F, Poly A) : F(F) {
+  auto Stride = size_t(std::sqrt(double(A.size()) / 2)) + 1;
+  checkPolynomialWords(double(A.size()) * double(Stride));
+  QuotientRing Ring(F, A);
+  std::vector<Poly> Baby = {remainder(F, {0, 1}, A)};
+  PowerOfX = Ring.power(Baby[0], int64_t(F.size()));
+  std::optional<Frobenius> Raise;
+  while (Baby.size() <= Stride && 2 * Baby.size() < A.size()) {
+    if (Baby.size() == 2)
+      Raise.emplace(Ring, PowerOfX, Stride / 2);
+    Baby.push_back(Raise ? (*Raise)(Baby.back()) : PowerOfX);
+    takeOut(A, minus(F, Baby.back(), Baby[0]), Baby.size() - 1);
+  }
+  if (2 * Baby.size() < A.size())
+    giantSteps(A, std::move(Baby));
   if (A.size() > 1)
     Groups.push_back({A, A.size() - 1});
 }
@@ -43,39 +94,49 @@ std::vector<size_t> DistinctDegrees::degrees() const {
   return All;
 }
 
-/// A polynomial that about half the group's factors divide. The trace of a
-/// random one lies in the prime field modulo each factor, where it is a square
-/// or, if p is 2, zero, half of the time.
-Poly DistinctDegrees::splitter(const Group &G, Random &Rng) const {
-  Poly Conjugate(G.Product.size() - 1);
+/// The trace of a random element, which is a number modulo each factor.
+static Poly randomTrace(const QuotientRing &Ring, size_t Degree,
+                        const Poly &PowerOfX, Random &Rng) {
+  const Field &F = Ring.field();
+  Poly Conjugate(Ring.degree());
   for (uint64_t &Coefficient : Conjugate)
     Coefficient = Rng.below(F.size());
   trim(Conjugate);
   Poly Trace = Conjugate;
-  for (size_t I = 1; I < G.Degree; ++I) {
-    Conjugate = remainder(F, frobenius(Conjugate), G.Product);
-    addMultiple(F, Trace, Conjugate, 1);
-  }
-  if (F.size() == 2)
-    return Trace;
-  Poly Character = powerMod(F, Trace, int64_t(F.size() / 2), G.Product);
-  addMultiple(F, Character, {1}, F.neg(1));
-  return Character;
+  Frobenius Raise(Ring, PowerOfX, Degree - 1);
+  for (size_t I = 1; I < Degree; ++I)
+    addMultiple(F, Trace, Conjugate = Raise(Conjugate), 1);
+  return Trace;
 }
 
+/// A trace plus a random number is a square, or if p is 2 zero, modulo about
+/// half of the factors. One trace serves until it no longer tells them apart.
 std::vector<Poly> DistinctDegrees::split() const {
   std::vector<Poly> Factors;
   Random Rng;
-  for (std::vector<Group> Pending = Groups; !Pending.empty();) {
-    Group G = std::move(Pending.back());
+  std::vector<std::pair<Group, Poly>> Pending;
+  for (const Group &G : Groups)
+    Pending.emplace_back(G, Poly());
+  for (; !Pending.empty(); checkDeadline()) {
+    auto [G, Trace] = std::move(Pending.back());
     Pending.pop_back();
-    if (G.Product.size() == G.Degree + 1) {
-      Factors.push_back(std::move(G.Product));
-    } else if (G.Product.size() > 1) {
-      Poly Common = gcd(F, G.Product, splitter(G, Rng));
-      Pending.push_back({quotient(F, std::move(G.Product), Common), G.Degree});
-      Pending.push_back({std::move(Common), G.Degree});
-    }
+    if (G.Product.size() == G.Degree + 1)
+      Factors.push_back(G.Product);
+    if (G.Product.size() <= G.Degree + 1)
+      continue;
+    QuotientRing Ring(F, G.Product);
+    divide(F, Trace, G.Product);
+    if (Trace.size() <= 1)
+      Trace = randomTrace(Ring, G.Degree, PowerOfX, Rng);
+    addMultiple(F, Trace, {Rng.below(F.size())}, 1);
+    Poly Common =
+        gcd(F, G.Product,
+            F.size() == 2
+                ? Trace
+                : minus(F, Ring.power(Trace, int64_t(F.size() / 2)), {1}));
+    Pending.push_back(
+        {{quotient(F, std::move(G.Product), Common), G.Degree}, Trace});
+    Pending.push_back({{std::move(Common), G.Degree}, std::move(Trace)});
   }
   return Factors;
 }

@@ -1,4 +1,5 @@
-// Cantor and Zassenhaus' factoring in one variable over a prime field.
+// Cantor and Zassenhaus' factoring in one variable over a prime field, with
+// Kaltofen and Shoup's baby and giant steps through the degrees.
 
 #pragma once
 
@@ -27,12 +28,14 @@ private:
     size_t Degree;
   };
 
-  univariate::Poly frobenius(ArrayRef<uint64_t> A) const;
-  univariate::Poly splitter(const Group &G, Random &Rng) const;
+  /// Moves the factors that Multiple has from A to a group of this degree.
+  void takeOut(univariate::Poly &A, const univariate::Poly &Multiple,
+               size_t Degree);
+  void giantSteps(univariate::Poly &A, std::vector<univariate::Poly> Baby);
 
   Field F;
-  /// Row i is x^(i * p) modulo the polynomial.
-  std::vector<univariate::Poly> Rows;
+  /// x^p modulo the polynomial.
+  univariate::Poly PowerOfX;
   std::vector<Group> Groups;
 };
 

@@ -4,9 +4,9 @@
 
 #include "runtime/oracle/factor/CantorZassenhaus.h"
 #include "runtime/oracle/factor/Cyclotomic.h"
+#include "runtime/oracle/factor/LocalFactors.h"
 #include "runtime/oracle/factor/Quadratic.h"
 #include "runtime/oracle/factor/SparseHensel.h"
-#include "runtime/oracle/factor/Zassenhaus.h"
 #include "runtime/oracle/interpolation/Slices.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Deflation.h"
@@ -23,7 +23,7 @@ static Polynomials factorUnivariate(const Polynomial &A, unsigned Var) {
     return std::move(*Factors);
   std::optional<Exponents> Strides = commonStrides(&A);
   if (!Strides)
-    return zassenhaus(A, Var);
+    return factorByLocalFactors(A, Var);
   uint64_t &Stride = (*Strides)[Var], Prime = 2;
   while (Stride % Prime && Prime < 1000)
     ++Prime;
@@ -31,7 +31,8 @@ static Polynomials factorUnivariate(const Polynomial &A, unsigned Var) {
     Stride = Prime;
   Polynomials Factors;
   for (const Polynomial &Part : factorUnivariate(deflate(A, *Strides), Var))
-    llvm::append_range(Factors, zassenhaus(inflate(Part, *Strides), Var));
+    llvm::append_range(Factors,
+                       factorByLocalFactors(inflate(Part, *Strides), Var));
   return Factors;
 }
 

@@ -1,8 +1,6 @@
 #include "runtime/oracle/factor/Hensel.h"
 
 #include "runtime/oracle/Budget.h"
-#include "runtime/oracle/interpolation/Slices.h"
-#include "runtime/oracle/poly/Arithmetic.h"
 
 namespace rulec {
 
@@ -32,41 +30,6 @@ static Poly correction(const Field &F, const Poly &Error, const Poly &Cofactor,
   Poly Reduced = univariate::remainder(F, Error, Factor);
   return univariate::remainder(F, univariate::multiply(F, Reduced, Cofactor),
                                Factor);
-}
-
-static Polynomial productMod(ArrayRef<Polynomial> Factors,
-                             const Integer &Modulus) {
-  if (Factors.size() == 1)
-    return Factors[0];
-  size_t Half = Factors.size() / 2;
-  return mod(productMod(Factors.take_front(Half), Modulus) *
-                 productMod(Factors.drop_front(Half), Modulus),
-             Modulus);
-}
-
-LiftedFactors liftInPrime(const Field &F, const Polynomial &A, unsigned Var,
-                          ArrayRef<Poly> Factors, uint64_t Bits) {
-  LiftedFactors Lifted{{}, int64_t(F.size())};
-  for (const Poly &Factor : Factors)
-    Lifted.Factors.push_back(fromUnivariate(Factor, A.packing(), Var));
-  if (Lifted.Modulus.bits() > Bits)
-    return Lifted;
-  std::vector<Poly> Cofactors =
-      bezoutCofactors(F, Factors, F.from(A.leading())).value();
-  while (Lifted.Modulus.bits() <= Bits) {
-    Integer Next = Lifted.Modulus * int64_t(F.size());
-    Polynomial Difference = A - productMod(Lifted.Factors, Next) * A.leading();
-    Poly Error = toUnivariate(
-        F, exactQuotient(std::move(Difference), Lifted.Modulus), Var);
-    for (auto [Value, Cofactor, Factor] :
-         llvm::zip(Lifted.Factors, Cofactors, Factors))
-      Value = Value + fromUnivariate(correction(F, Error, Cofactor, Factor),
-                                     A.packing(), Var) *
-                          Lifted.Modulus;
-    Lifted.Modulus = std::move(Next);
-    checkDeadline();
-  }
-  return Lifted;
 }
 
 /// A(x, y + Offset).

@@ -1,18 +1,14 @@
-// Zassenhaus' factoring in one variable over Z.
+// Zassenhaus' recombination of modular factors, by trying their subsets.
 
 #pragma once
 
-#include "runtime/oracle/poly/Polynomial.h"
-
-#include <vector>
+#include "runtime/oracle/factor/HenselTree.h"
 
 namespace rulec {
 
-/// Factors modulo a prime, lifts past the Landau-Mignotte bound, and tries
-/// subsets of the lifted factors. That search is exponential in how many of
-/// them make up one true factor.
-///
-/// A is primitive and square-free, with a positive leading coefficient.
-std::vector<Polynomial> zassenhaus(const Polynomial &A, unsigned Var);
+/// As vanHoeij(). It lifts past the Landau-Mignotte bound, and takes
+/// exponential time in the number of local factors.
+std::vector<Polynomial> zassenhaus(const Polynomial &A, unsigned Var,
+                                   HenselTree Local);
 
 } // namespace rulec

@@ -38,6 +38,13 @@ struct Kernels {
                     size_t Count);
   void (*Evaluate)(Mod, In Coefficients, size_t Length, In Points, Out Values,
                    size_t Size);
+  /// These two are specified in modular/Fourier.h. Size is 16 or more.
+  void (*Transform)(Mod, Out Values, size_t Size, In Roots);
+  void (*TransformBack)(Mod, Out Values, size_t Size, In InverseRoots);
+  /// For lattices: the scalar product, and To += Factor * From.
+  double (*RealDot)(const double *A, const double *B, size_t Size);
+  void (*RealAddMultiple)(double *To, const double *From, size_t Size,
+                          double Factor);
 };
 
 extern const Kernels Avx2Kernels, Avx512Kernels, Avx512IfmaKernels;

@@ -6,12 +6,13 @@
 //   prepare(X)             X in the form that mul() takes as its second operand
 //   mul(A, Prepared)       the reduced product
 //   add(A, B)              the reduced sum
+//   fold(X)                from [-Prime, Prime) to [0, Prime)
 //   combine(A, X, B, Y, C, Z)   AX + BY + CZ, reduced, times a fixed unit
 // and Vector, which converts to and from a vector of 64-bit integers.
 
 #pragma once
 
-#include "runtime/oracle/kernels/Kernels.h"
+#include "runtime/oracle/kernels/Butterflies.h"
 
 namespace rulec {
 
@@ -133,9 +134,40 @@ template <typename Lanes> class Loops {
     });
   }
 
+  static double realDot(const double *A, const double *B, size_t Size) {
+    constexpr size_t Step = 2 * Width;
+    double Parts[Step] = {}, Sum = 0;
+    size_t I = 0;
+    for (; I + Step <= Size; I += Step)
+      for (size_t K = 0; K < Step; ++K)
+        Parts[K] += A[I + K] * B[I + K];
+    for (; I < Size; ++I)
+      Sum += A[I] * B[I];
+    for (size_t Half = Width; Half > 0; Half /= 2)
+      for (size_t K = 0; K < Half; ++K)
+        Parts[K] += Parts[K + Half];
+    return Sum + Parts[0];
+  }
+
+  static void realAddMultiple(double *__restrict To, const double *From,
+                              size_t Size, double Factor) {
+    for (size_t I = 0; I < Size; ++I)
+      To[I] += Factor * From[I];
+  }
+
 public:
   static constexpr Kernels table(const char *Name) {
-    return {Name, addMultiple, multiply, euclidStep, dot, powerSums, evaluate};
+    return {Name,
+            addMultiple,
+            multiply,
+            euclidStep,
+            dot,
+            powerSums,
+            evaluate,
+            Butterflies<Lanes>::transform,
+            Butterflies<Lanes>::transformBack,
+            realDot,
+            realAddMultiple};
   }
 };
 

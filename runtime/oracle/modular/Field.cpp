@@ -79,6 +79,17 @@ void Field::addMultiple(uint64_t *To, ArrayRef<uint64_t> From,
     To[I] = add(To[I], mul(From[I], Factor));
 }
 
+void Field::addWords(uint64_t *To, ArrayRef<uint64_t> From,
+                     uint64_t Factor) const {
+  // Shoup's method, whose estimate of the quotient is at most one short.
+  auto Scaled = uint64_t((UInt128(Factor) << 64) / Mod.Prime);
+  for (size_t I = 0; I < From.size(); ++I) {
+    uint64_t Rest = From[I] * Factor -
+                    uint64_t(UInt128(From[I]) * Scaled >> 64) * Mod.Prime;
+    To[I] = add(To[I], std::min(Rest, Rest - Mod.Prime));
+  }
+}
+
 void Field::multiply(uint64_t *To, ArrayRef<uint64_t> By) const {
   if (useKernel(By.size()))
     return Vector->Multiply(Mod, To, By.data(), By.size());

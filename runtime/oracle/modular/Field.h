@@ -50,6 +50,8 @@ public:
   /// To[i] += Factor * From[i] for each i of From.
   void addMultiple(uint64_t *To, ArrayRef<uint64_t> From,
                    uint64_t Factor) const;
+  /// The same in a prime field, where From may hold any words.
+  void addWords(uint64_t *To, ArrayRef<uint64_t> From, uint64_t Factor) const;
   /// To[i] *= By[i] for each i of By.
   void multiply(uint64_t *To, ArrayRef<uint64_t> By) const;
   void scale(MutableArrayRef<uint64_t> Values, uint64_t Factor) const;
@@ -68,6 +70,8 @@ public:
                     ArrayRef<uint64_t> Points) const;
 
 private:
+  friend class Fourier;
+
   /// Möller and Granlund's division by an invariant, for X < Prime * 2^64.
   uint64_t reduce(UInt128 X) const {
     X <<= Shift & 63;

@@ -1,6 +1,8 @@
 #include "runtime/oracle/modular/Univariate.h"
 
 #include "runtime/oracle/Budget.h"
+#include "runtime/oracle/modular/HalfGcd.h"
+#include "runtime/oracle/modular/QuotientRing.h"
 
 namespace rulec::univariate {
 
@@ -37,6 +39,11 @@ void addProduct(const Field &F, uint64_t *To, ArrayRef<uint64_t> A,
 Poly multiply(const Field &F, ArrayRef<uint64_t> A, ArrayRef<uint64_t> B) {
   if (A.empty() || B.empty())
     return {};
+  if (Convolution::pays(F, std::min(A.size(), B.size()))) {
+    Convolution Cyclic(F, A.size() + B.size() - 1);
+    return Cyclic.recover(Cyclic.product(Cyclic.of(A), Cyclic.of(B)),
+                          A.size() + B.size() - 1);
+  }
   Poly Product(A.size() + B.size() - 1);
   addProduct(F, Product.data(), A, B);
   return Product;
@@ -64,9 +71,43 @@ Poly shift(const Field &F, ArrayRef<uint64_t> A, uint64_t Offset) {
   return Result;
 }
 
+/// Newton's iteration doubles the coefficients that are right.
+Poly inverseSeries(const Field &F, ArrayRef<uint64_t> A, size_t Count) {
+  if (Count == 1)
+    return {F.inverse(A[0])};
+  size_t Known = (Count + 1) / 2;
+  Poly Inverse = inverseSeries(F, A, Known),
+       Error = multiply(F, A.take_front(Count), Inverse);
+  Error.resize(Count);
+  Poly Change = multiply(F, arrayRef(Error).drop_front(Known), Inverse);
+  Inverse.resize(Count);
+  F.addMultiple(&Inverse[Known], arrayRef(Change).take_front(Count - Known),
+                F.neg(1));
+  return Inverse;
+}
+
+/// Read from the top, the quotient is one of power series.
+static Poly divideAsSeries(const Field &F, Poly &A, ArrayRef<uint64_t> B) {
+  size_t Count = A.size() - B.size() + 1;
+  ArrayRef<uint64_t> Top = B.take_back(Count);
+  Poly Quotient =
+      multiply(F, Poly(A.rbegin(), A.rbegin() + ptrdiff_t(Count)),
+               inverseSeries(F, Poly(Top.rbegin(), Top.rend()), Count));
+  Quotient.truncate(Count);
+  std::ranges::reverse(Quotient);
+  A.truncate(B.size() - 1);
+  addMultiple(F, A,
+              arrayRef(multiply(F, arrayRef(Quotient).take_front(A.size()), B))
+                  .take_front(A.size()),
+              F.neg(1));
+  return Quotient;
+}
+
 Poly divide(const Field &F, Poly &A, ArrayRef<uint64_t> B) {
   if (A.size() < B.size())
     return {};
+  if (Convolution::pays(F, std::min(A.size() - B.size(), B.size()) / 8))
+    return divideAsSeries(F, A, B);
   uint64_t Inverse = B.back() == 1 ? 1 : F.inverse(B.back());
   Poly Quotient(A.size() - B.size() + 1);
   for (size_t I = Quotient.size(); I-- > 0;) {
@@ -87,20 +128,19 @@ Poly remainder(const Field &F, Poly A, ArrayRef<uint64_t> B) {
 
 Poly powerMod(const Field &F, ArrayRef<uint64_t> Base, const Integer &Exponent,
               ArrayRef<uint64_t> Modulus) {
-  Integer::View Bits(Exponent);
-  Poly Result = {1};
-  for (uint64_t Bit = Exponent.bits(); Bit-- > 0;) {
-    Result = remainder(F, multiply(F, Result, Result), Modulus);
-    if (mpz_tstbit(Bits, Bit))
-      Result = remainder(F, multiply(F, Result, Base), Modulus);
-  }
-  return Result;
+  return QuotientRing(F, Modulus)
+      .power(remainder(F, Poly(Base.begin(), Base.end()), Modulus), Exponent);
 }
 
 Poly gcd(const Field &F, ArrayRef<uint64_t> A, ArrayRef<uint64_t> B) {
   if (A.size() < B.size())
     std::swap(A, B);
-  Poly First(A.begin(), A.end());
+  Poly First(A.begin(), A.end()), Second;
+  if (halfGcdPays(F, B.size())) {
+    shortenByHalfGcd(F, First, Second = Poly(B.begin(), B.end()));
+    A = First;
+    B = Second;
+  }
   if (!B.empty() && A.size() > B.size() + 2)
     divide(F, First, B);
   // A zero before each operand is the B[-1] of the Euclidean step.
@@ -147,6 +187,11 @@ std::optional<Poly> inverseMod(const Field &F, Poly A, Poly Modulus) {
   Poly Factor = {1}, Previous;
   divide(F, A, Modulus);
   while (A.size() > 1) {
+    if (halfGcdPays(F, 2 * A.size())) {
+      halfGcd(F, Modulus, A).apply(F, Previous, Factor);
+      if (A.size() <= 1)
+        break;
+    }
     addMultiple(F, Previous, multiply(F, divide(F, Modulus, A), Factor),
                 F.neg(1));
     std::swap(A, Modulus);
@@ -156,6 +201,21 @@ std::optional<Poly> inverseMod(const Field &F, Poly A, Poly Modulus) {
     return std::nullopt;
   F.scale(Factor, F.inverse(A[0]));
   return Factor;
+}
+
+uint64_t resultant(const Field &F, Poly A, Poly B) {
+  uint64_t Result = 1;
+  for (size_t Round = 0; B.size() > 1; pollDeadline(++Round, B.size())) {
+    size_t Before = A.size();
+    divide(F, A, B);
+    if (A.empty())
+      return 0;
+    Result = F.mul(Result, F.pow(B.back(), Before - A.size()));
+    if (Before % 2 == 0 && B.size() % 2 == 0)
+      Result = F.neg(Result);
+    std::swap(A, B);
+  }
+  return F.mul(Result, F.pow(B[0], A.size() - 1));
 }
 
 } // namespace rulec::univariate

@@ -28,6 +28,9 @@ Poly derivative(const Field &F, ArrayRef<uint64_t> A);
 /// A(x + Offset).
 Poly shift(const Field &F, ArrayRef<uint64_t> A, uint64_t Offset);
 
+/// The first Count coefficients of the power series 1 / A. A[0] is not zero.
+Poly inverseSeries(const Field &F, ArrayRef<uint64_t> A, size_t Count);
+
 /// Leaves the remainder in A and returns the quotient. B is not zero.
 Poly divide(const Field &F, Poly &A, ArrayRef<uint64_t> B);
 inline Poly quotient(const Field &F, Poly A, ArrayRef<uint64_t> B) {
@@ -43,5 +46,7 @@ Poly powerMod(const Field &F, ArrayRef<uint64_t> Base, const Integer &Exponent,
 Poly gcd(const Field &F, ArrayRef<uint64_t> A, ArrayRef<uint64_t> B);
 /// The inverse of A modulo Modulus, if they are coprime.
 std::optional<Poly> inverseMod(const Field &F, Poly A, Poly Modulus);
+/// Neither is zero.
+uint64_t resultant(const Field &F, Poly A, Poly B);
 
 } // namespace rulec::univariate

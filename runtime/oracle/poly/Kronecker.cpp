@@ -2,6 +2,7 @@
 
 #include "runtime/oracle/Budget.h"
 #include "runtime/oracle/integer/Headroom.h"
+#include "runtime/oracle/modular/Fourier.h"
 
 #include <bit>
 #include <cmath>
@@ -9,13 +10,10 @@
 namespace rulec {
 
 PackedInteger operator*(const PackedInteger &A, const PackedInteger &B) {
-  if (A.size() < B.size())
-    return B * A;
+
   PackedInteger Product{{}, A.Negative != B.Negative};
   Product.Limbs.resize_for_overwrite(A.size() + B.size());
-  ensureHeadroom(Product.size());
-  mpn_mul(Product.Limbs.data(), A.Limbs.data(), A.size(), B.Limbs.data(),
-          B.size());
+  multiplyLimbs(Product.Limbs.data(), A.Limbs, B.Limbs);
   Product.trim();
   return Product;
 }
