@@ -91,7 +91,8 @@ static void declareSymbol(const ast::Symbol &Written,
                           const SemaContext &Context) {
   const auto &[Name, Where] = Written.Title;
   checkKeys(Written.Attributes,
-            {"assoc", "comm", "identity", "lazy", "private"}, Context);
+            {"assoc", "comm", "identity", "lazy", "private", "standard"},
+            Context);
   unsigned Arity = arityOf(Written, Context);
   bool IsAssociative = has(Written.Attributes, "assoc"),
        IsCommutative = has(Written.Attributes, "comm");
@@ -126,6 +127,11 @@ static void declareSymbol(const ast::Symbol &Written,
   }
   Symbol New = Symbols.intern(Spelling, Form);
   Symbols.setLazyArguments(New, Lazy);
+  if (has(Written.Attributes, "standard") && Arity == 0 &&
+      (Name == "e" || Name == "i"))
+    Symbols.markStandard(New);
+  else if (has(Written.Attributes, "standard"))
+    Context.error(Where, "only the constants e and i can be 'standard'");
   if (Identity && Identity->isName())
     Symbols.setIdentity(New, *Identity);
 }

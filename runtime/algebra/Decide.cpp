@@ -1,5 +1,7 @@
 #include "runtime/algebra/Decide.h"
 
+#include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/algebra/Range.h"
@@ -151,9 +153,16 @@ Range Ranges::ofFunction(Term T, ArrayRef<Range> Arguments) const {
 }
 
 Range Ranges::of(Term Root) const {
+  if (anySubterm(Root, [&](Term T) {
+        return W.Symbols.standardConstant(T) == StandardConstant::Imaginary;
+      }))
+    return {};
   return foldShared<Range>(Root, [&](Term T, ArrayRef<Range> Parts) {
     if (T.isInteger())
       return Range::exactly(T.integer());
+    if (std::optional<StandardConstant> Which = W.Symbols.standardConstant(T))
+      return Range::above(Rational(Which == StandardConstant::Pi ? 3 : 2),
+                          true);
     if (!isArithmetic(T))
       return ofFunction(T, Parts) & fromFacts(T);
     Range Result = T.is(sym::Pow) ? power(Parts[0], T[1].integer()) : Parts[0];
@@ -167,6 +176,15 @@ Range Ranges::of(Term Root) const {
 }
 
 std::optional<bool> Ranges::compare(Symbol Relation, Term Difference) const {
+  if (!hasUnknown(Difference, W.Symbols)) {
+    if (std::optional<Rational> Value = constantValue(Difference))
+      return holds(Relation, *Value, Rational(0));
+    if (std::optional<int> Sign = signOfConstant(Difference, W.Symbols))
+      return holds(Relation, Rational(*Sign), Rational(0));
+    if ((Relation == sym::Equal || Relation == sym::NotEqual) &&
+        encloseWithoutZero(Difference, W.Symbols))
+      return Relation == sym::NotEqual;
+  }
   Range Values;
   // As it is written, multiplied out, and factored.
   for (std::optional<DirectForm> Form : {std::optional<DirectForm>(),

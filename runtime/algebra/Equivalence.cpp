@@ -1,5 +1,6 @@
 #include "runtime/algebra/Equivalence.h"
 
+#include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/HighPowers.h"
@@ -8,75 +9,12 @@
 #include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSwitch.h"
-
-#include <cmath>
-#include <numeric>
-
 namespace rulec {
-
-/// NaN close to where the function has a pole or its domain ends, or where an
-/// author's symbol hides the value.
-static double approximate(StringRef Function, double X) {
-  constexpr double Margin = 1e-6;
-  auto Over = [](double A, double B) {
-    return std::abs(B) < Margin ? NAN : A / B;
-  };
-  double Positive = X > Margin ? X : NAN,
-         Inside = std::abs(X) < 1 - Margin ? X : NAN;
-  return llvm::StringSwitch<double>(Function)
-      .Case("sin", std::sin(X))
-      .Case("cos", std::cos(X))
-      .Case("tan", Over(std::sin(X), std::cos(X)))
-      .Case("cot", Over(std::cos(X), std::sin(X)))
-      .Case("sec", Over(1, std::cos(X)))
-      .Case("csc", Over(1, std::sin(X)))
-      .Cases("asin", "arcsin", std::asin(Inside))
-      .Cases("acos", "arccos", std::acos(Inside))
-      .Cases("atan", "arctan", std::atan(X))
-      .Case("sinh", std::sinh(X))
-      .Case("cosh", std::cosh(X))
-      .Case("tanh", std::tanh(X))
-      .Case("exp", std::exp(X))
-      .Cases("log", "ln", std::log(Positive))
-      .Case("sqrt", std::sqrt(Positive))
-      .Case("abs", std::abs(X))
-      .Default(NAN);
-}
-
-/// Whether a term without unknowns has a real value, by a margin that rounding
-/// cannot explain.
-static bool isClearlyDefined(Term Root, const SymbolTable &Symbols) {
-  return std::isfinite(
-      foldTerm<double>(Root, [&](Term T, ArrayRef<double> X) -> double {
-        if (T.isInteger())
-          return T.isSmall() ? double(T.smallValue()) : NAN;
-        if (X.empty() || llvm::any_of(X, [](double Value) {
-              return !(std::abs(Value) < 1e8);
-            }))
-          return NAN;
-        if (T.is(sym::Div) || T.is(sym::Pow)) {
-          bool IsPlainPower = T.is(sym::Pow) && T[1].isInteger() && X[1] >= 0;
-          double Critical = T.is(sym::Div)     ? std::abs(X[1])
-                            : T[1].isInteger() ? std::abs(X[0])
-                                               : X[0];
-          return Critical < 1e-6 && !IsPlainPower ? NAN
-                 : T.is(sym::Div)                 ? X[0] / X[1]
-                                                  : std::pow(X[0], X[1]);
-        }
-        if (!sym::isOperator(T.symbol()))
-          return X.size() == 1 ? approximate(Symbols.name(T.symbol()), X[0])
-                               : NAN;
-        return T.is(sym::Add) ? std::accumulate(X.begin(), X.end(), 0.0)
-                              : std::accumulate(X.begin(), X.end(), 1.0,
-                                                std::multiplies<>());
-      }));
-}
 
 static Terms unknownsOf(Term Root, const Workspace &W) {
   Terms Names;
   forEachSubterm(Root, [&](Term T) {
-    if (T.isName())
+    if (isUnknown(T, W.Symbols))
       Names.push_back(T);
   });
   return llvm::to_vector<8>(Ring(Names, W).variables());
@@ -89,15 +27,19 @@ static Term valueAt(const Point &At, Term Root, const Workspace &W) {
   for (auto [Unknown, Value] : At)
     Values[Unknown.node()] = Value;
   return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
-    return T.isName() ? Values[T.node()] : W.Make.rebuild(T, Arguments);
+    return isUnknown(T, W.Symbols) ? Values[T.node()]
+                                   : W.Make.rebuild(T, Arguments);
   });
 }
 
 /// A numeral shows its sign without being reduced, which takes long if it is
 /// large.
-static bool isNonZeroConstant(Term T) {
-  return isNumeral(T) ? numeralSign(T) != 0
-                      : !constantValue(T).value_or(Rational()).isZero();
+static bool isNonZeroConstant(Term T, const SymbolTable &Symbols) {
+  if (isNumeral(T))
+    return numeralSign(T) != 0;
+  if (std::optional<Rational> Value = constantValue(T))
+    return !Value->isZero();
+  return encloseWithoutZero(T, Symbols).has_value();
 }
 
 /// Written as a normal form, which is 0 if the terms are equal. Without kernels
@@ -110,7 +52,10 @@ static Term differenceOf(Term Written, const Workspace &W) {
   } else if (!anySubterm(Written, isKernel)) {
     return Written;
   }
-  return normalFraction(Written, W);
+  Term Normal = normalFraction(Written, W);
+  return hasZeroCoefficients(Normal.is(sym::Div) ? Normal[0] : Normal, W)
+             ? Zero
+             : Normal;
 }
 
 /// A number of thousands of digits says less than the term that it comes from.
@@ -118,7 +63,7 @@ static Term readableValue(Term Ground, const Workspace &W) {
   constexpr uint64_t MaxBits = 4096;
   std::optional<Rational> Value = constantValue(Ground);
   if (!Value)
-    return normalFraction(Ground, W);
+    return anySubterm(Ground, isKernel) ? normalFraction(Ground, W) : Ground;
   return Value->numerator().bits() + Value->denominator().bits() > MaxBits
              ? Ground
              : W.Make.numeral(*Value);
@@ -127,12 +72,15 @@ static Term readableValue(Term Ground, const Workspace &W) {
 /// Difference has the value of Written, which may be defined in fewer places.
 static bool differAt(const Point &At, Term Written, Term Difference,
                      const Workspace &W) {
-  if (!isNonZeroConstant(valueAt(At, Difference, W)))
+  Term Gap = valueAt(At, Difference, W);
+  // Exact numbers can be too close for the enclosures.
+  if (!isNonZeroConstant(Gap, W.Symbols) &&
+      !(At.empty() && signOfConstant(Gap, W.Symbols).value_or(0)))
     return false;
-  if (Difference == Written)
+  if (Difference == Written && !anySubterm(Written, isKernel))
     return true;
   Term Whole = valueAt(At, Written, W);
-  return constantValue(Whole) || isClearlyDefined(Whole, W.Symbols);
+  return constantValue(Whole) || enclose(Whole, 256, W.Symbols).isBounded();
 }
 
 Comparison compareFunctions(Term First, Term Second, const Workspace &W) {

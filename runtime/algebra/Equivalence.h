@@ -21,7 +21,7 @@ struct Comparison {
 
 /// Kernels may obey identities that the oracle does not know, such as
 /// sin(x)^2 + cos(x)^2 = 1. So a difference that has kernels decides nothing,
-/// unless it can be worked out exactly at a point.
+/// unless they are algebraic numbers, or it is certainly not zero at a point.
 Comparison compareFunctions(Term First, Term Second, const Workspace &W);
 
 /// The point and the two values, for terms that are different.

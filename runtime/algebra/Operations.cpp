@@ -3,11 +3,14 @@
 
 #include "runtime/algebra/Operations.h"
 
+#include "runtime/algebra/Extensions.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/Ideals.h"
+#include "runtime/algebra/NumberOperations.h"
 #include "runtime/algebra/Targets.h"
 #include "runtime/oracle/Parallel.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
+#include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 
 namespace rulec {
@@ -208,6 +211,8 @@ llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Written,
   for (Term Operand : Written)
     Worked.push_back(withWholeExponents(Operand, W.Make));
   ArrayRef<Term> Operands = Worked;
+  if (isNumberOperation(Op))
+    return consultOnNumbers(Op, Operands, W);
   if (Op == Operation::FactorDenominators ||
       Op == Operation::CommonDenominator) {
     auto *Rewrite = Op == Operation::FactorDenominators ? factorDenominators
@@ -227,6 +232,8 @@ llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Written,
   }
   if (llvm::Error Fault = requirePolynomials(Operands))
     return Fault;
+  if (Op == Operation::GcdOver || Op == Operation::FactorOver)
+    return consultOverExtension(Op, Operands, W);
   if (Op == Operation::FactorOut)
     return Terms{factorOut(Operands[0], Operands[1], W)};
 

@@ -2,8 +2,11 @@
 
 #include "runtime/algebra/ExpandedText.h"
 #include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/NumberOperations.h"
+#include "runtime/algebra/Radicals.h"
 #include "runtime/oracle/Parallel.h"
 #include "runtime/syntax/Lexer.h"
+#include "runtime/syntax/Printer.h"
 #include "runtime/syntax/Reader.h"
 #include "runtime/text/Diagnostic.h"
 #include "runtime/text/Unicode.h"
@@ -54,10 +57,10 @@ consultOnTexts(const LineRequest &Request, StringRef Line,
   const auto &[Op, Order, Reading, Options, Slowly] = Request;
   Workspace W{Symbols, Make, Order};
   // A GCD is shown without its cofactors, and a content without the rest.
-  size_t Results = Op == Operation::Divide || Op == Operation::ExtendedGcd
-                       ? infoOf(Op).Results
-                       : 1;
-  if (!Slowly && Reading.From != InputNotation::Latex &&
+  size_t Results =
+      Op == Operation::Gcd || Op == Operation::Content ? 1 : infoOf(Op).Results;
+  if (!Slowly && Op < Operation::Reduction &&
+      Reading.From.value_or(InputNotation::Text) == InputNotation::Text &&
       !namesVariable(Op, Texts.size()))
     if (auto Answer =
             consultOnExpanded(Op, Texts, Results, Symbols, W, Options))
@@ -82,13 +85,19 @@ llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
   SmallVector<StringRef, 4> Texts;
   Line.split(Texts, ';');
   const OperationInfo &Info = infoOf(Request.Op);
+  // The unknown of a minimal polynomial may go unsaid.
+  if ((Request.Op == Operation::MinimalPolynomial ||
+       Request.Op == Operation::Guess) &&
+      Texts.size() + 1 == Info.MinOperands)
+    Texts.push_back("x");
   if (!Info.takes(Texts.size()))
     return llvm::make_error<TextError>(
         0, "'" + std::string(Info.Name) + "' takes " + Info.describeOperands() +
                ", separated by ';', but has " + std::to_string(Texts.size()));
   llvm::Expected<Terms> Answer =
       consultOnTexts(Request, Line, Texts, Symbols, Make);
-  if (Answer && Request.Op == Operation::Content)
+  if (Answer &&
+      (Request.Op == Operation::Content || Request.Op == Operation::GcdOver))
     Answer->truncate(1);
   if (Answer)
     return Answer;
@@ -96,6 +105,27 @@ llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
     return llvm::make_error<TextError>(
         skipSpaces(Texts[Fault.Operand]).begin() - Line.begin(), Fault.Message);
   });
+}
+
+llvm::Expected<std::vector<WrittenResult>>
+rootsOfLine(const LineRequest &Request, StringRef Line, uint64_t Places,
+            SymbolTable &Symbols, Builder Make) {
+  llvm::Expected<Term> Read = readTerm(Line, Symbols, Make, Request.Reading);
+  if (!Read)
+    return Read.takeError();
+  Workspace W{Symbols, Make};
+  auto All = realRootsOf(withWholeExponents(*Read, Make), W);
+  if (!All)
+    return llvm::make_error<TextError>(skipSpaces(Line).begin() - Line.begin(),
+                                       llvm::toString(All.takeError()));
+  std::vector<WrittenResult> Written;
+  for (const Algebraic &Root : *All) {
+    std::optional<Term> Exact = bySquareRoots(Root, W);
+    Written.push_back(
+        {Exact ? toString(*Exact, Symbols) : toDecimal(Root, Places),
+         Exact.has_value()});
+  }
+  return Written;
 }
 
 } // namespace rulec

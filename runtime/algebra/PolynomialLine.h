@@ -21,4 +21,14 @@ struct LineRequest {
 llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
                                     SymbolTable &Symbols, Builder Make);
 
+struct WrittenResult {
+  std::string Text;
+  bool IsExact;
+};
+
+/// The real roots of the line's polynomial: exact, or with this many places.
+llvm::Expected<std::vector<WrittenResult>>
+rootsOfLine(const LineRequest &Request, StringRef Line, uint64_t Places,
+            SymbolTable &Symbols, Builder Make);
+
 } // namespace rulec

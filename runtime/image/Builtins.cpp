@@ -50,7 +50,19 @@ const OperationInfo &infoOf(Operation Op) {
                                           {"common_denominator", 1, 1, 1},
                                           {"groebner", 1, Any, 0},
                                           {"reduce", 2, Any, 1},
-                                          {"reduction", 2, 2, 1}};
+                                          {"reduction", 2, 2, 1},
+                                          {"minpoly", 2, 2, 1},
+                                          {"guess", 3, 3, 1},
+                                          {"sign", 1, 1, 1},
+                                          {"compare", 2, 2, 1},
+                                          {"count_roots", 1, 3, 1},
+                                          {"isolate", 2, 2, 2},
+                                          {"compare_roots", 4, 4, 1},
+                                          {"real_root", 2, 2, 1},
+                                          {"prime_factors", 1, 1, 1},
+                                          {"power_part", 2, 2, 2},
+                                          {"gcd_over", 2, 2, 3},
+                                          {"factor_over", 1, 2, 1}};
   static_assert(std::size(All) == size_t(LastOperation) + 1);
   return All[size_t(Op)];
 }

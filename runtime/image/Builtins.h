@@ -109,8 +109,22 @@ enum class Operation : uint8_t {
   Groebner,
   Reduce,
   Reduction,
+  // On numbers and real roots.
+  MinimalPolynomial,
+  Guess,
+  Sign,
+  Compare,
+  CountRoots,
+  Isolate,
+  CompareRoots,
+  RealRoot,
+  PrimeFactors,
+  PowerPart,
+  // Over a number field.
+  GcdOver,
+  FactorOver,
 };
-constexpr Operation LastOperation = Operation::Reduction;
+constexpr Operation LastOperation = Operation::FactorOver;
 
 struct OperationInfo {
   static constexpr unsigned Any = UINT32_MAX;

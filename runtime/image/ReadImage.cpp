@@ -97,6 +97,8 @@ private:
                    Symbols.size() == S.index() + 1))
         return;
       Symbols.setLazyArguments(S, Lazy);
+      if (Version >= 3 && S.isConstant() && number(1))
+        Symbols.markStandard(S);
       if (S.identity() != Symbol::Identity::Name)
         continue;
       if (Symbol Identity = symbol(); require(Identity.isConstant()))

@@ -46,6 +46,8 @@ private:
     for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I) {
       Symbol S = Symbols[I];
       (*this)(Symbols.name(S).str(), S.form(), Symbols.lazyArguments(S));
+      if (S.isConstant())
+        (*this)(Symbols.isMarkedStandard(S));
       if (S.identity() == Symbol::Identity::Name)
         write(Symbols.identity(S));
     }

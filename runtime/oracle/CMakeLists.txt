@@ -13,4 +13,4 @@ else()
 endif()
 
 rulec_library(rulec_oracle SOURCES ${sources}
-  USES ${RULEC_GMP_LIBRARY} LLVMSupport Threads::Threads)
+  USES ${RULEC_MPFI_LIBRARY} ${RULEC_MPFR_LIBRARY} ${RULEC_GMP_LIBRARY} LLVMSupport Threads::Threads)

@@ -103,6 +103,27 @@ bool SymbolTable::isElementary(Symbol S) const {
          (S.shape() == 1 && llvm::is_contained(ElementaryFunctions, name(S)));
 }
 
+std::optional<Symbol> SymbolTable::elementary(StringRef Name) const {
+  for (Symbol S : lookup(Name))
+    if (isElementary(S))
+      return S;
+  return std::nullopt;
+}
+
+std::optional<StandardConstant> SymbolTable::standardConstant(Term T) const {
+  StringRef Name = T.isName() ? name(T.symbol()) : "";
+  if (Name == "pi" || Name == "π")
+    return StandardConstant::Pi;
+  if (!T.isName() || !isMarkedStandard(T.symbol()))
+    return std::nullopt;
+  return Name == "e" ? StandardConstant::Euler : StandardConstant::Imaginary;
+}
+
+void SymbolTable::markStandard(Symbol S) {
+  if (S.index() >= First)
+    Entries[S.index() - First].IsStandard = true;
+}
+
 SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
   if (std::optional<std::string> Plain = withoutItalics(Name))
     return lookup(*Plain);

@@ -8,6 +8,8 @@
 
 namespace rulec {
 
+enum class StandardConstant : uint8_t { Pi, Euler, Imaginary };
+
 /// A table may extend another, which it only reads. So threads share a module's
 /// symbols, and each adds the unknowns of its own input. An italic letter in a
 /// name is the plain one.
@@ -22,6 +24,16 @@ public:
   /// constants true and false.
   void addElementaryFunctions();
   bool isElementary(Symbol S) const;
+  bool isElementary(Symbol S, StringRef Name) const {
+    return S.shape() == 1 && name(S) == Name;
+  }
+  std::optional<Symbol> elementary(StringRef Name) const;
+
+  /// The name pi always is one, and e and i are once they have been marked.
+  std::optional<StandardConstant> standardConstant(Term T) const;
+  bool isMarkedStandard(Symbol S) const { return entry(S.index()).IsStandard; }
+  /// Does nothing to a symbol of the base table.
+  void markStandard(Symbol S);
 
   /// Requires addElementaryFunctions().
   Term truth(bool Value) const { return Truths[Value]; }
@@ -71,6 +83,7 @@ private:
     /// Its own term, or its identity.
     Term Constant;
     uint32_t Lazy = 0;
+    bool IsStandard = false;
   };
   const Entry &entry(uint32_t Index) const {
     return Index < First ? Base->entry(Index) : Entries[Index - First];

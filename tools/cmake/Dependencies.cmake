@@ -20,6 +20,8 @@ function(rulec_find_library result name)
 endfunction()
 
 rulec_find_library(RULEC_GMP_LIBRARY gmp)
+rulec_find_library(RULEC_MPFR_LIBRARY mpfr)
+rulec_find_library(RULEC_MPFI_LIBRARY mpfi)
 rulec_find_library(RULEC_ANTLR_LIBRARY antlr4-runtime)
 find_library(RULEC_EDIT_LIBRARY edit REQUIRED)
 find_path(RULEC_ANTLR_INCLUDE antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)

@@ -1,4 +1,5 @@
 #include "runtime/algebra/PolynomialLine.h"
+#include "runtime/trace/Json.h"
 #include "tools/rulec/Batch.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -6,11 +7,14 @@
 namespace rulec::cli::poly_command {
 
 static Exit polyMain();
-static Command Poly("poly", "Ask the oracle: gcd, lcm, factor and so on",
-                    "rulec poly gcd -e 'x^2 - 1 ; x^2 + 2x + 1'\n\n"
-                    "OP is gcd, lcm, expand, divide, prem, content, xgcd, "
-                    "resultant, sqfree, factor, groebner or reduce.",
-                    polyMain);
+static Command
+    Poly("poly", "Ask the oracle: gcd, lcm, factor and so on",
+         "rulec poly gcd -e 'x^2 - 1 ; x^2 + 2x + 1'\n\n"
+         "OP is gcd, lcm, expand, divide, prem, content, xgcd, "
+         "resultant, sqfree, factor, groebner, reduce, gcd_over, factor_over, "
+         "minpoly, guess, sign, compare, roots, count_roots, isolate, "
+         "real_root, compare_roots, prime_factors or power_part.",
+         polyMain);
 
 static cl::opt<std::string> OperationName(cl::Positional, cl::Required,
                                           cl::desc("OP"), cl::sub(Poly));
@@ -27,6 +31,10 @@ static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::desc("Threads"),
 static cl::opt<bool>
     Explain("explain", cl::sub(Poly),
             cl::desc("Show how a GCD is found, as a textbook would"));
+static cl::opt<unsigned>
+    Digits("digits", cl::value_desc("N"), cl::init(15), cl::sub(Poly),
+           cl::desc("Places after the point, for roots that are rounded"));
+static JsonOption AsJson(Poly);
 static cl::opt<MonomialOrder> Order(
     "order", cl::desc("The order of monomials"), cl::sub(Poly),
     cl::values(clEnumValN(MonomialOrder::Descending, "lex", "Lexicographic"),
@@ -96,6 +104,10 @@ public:
   void answer(const InputLine &Line, Replies &Out);
 
 private:
+  llvm::Expected<std::vector<WrittenResult>> results(StringRef Line);
+  void write(StringRef Line, ArrayRef<WrittenResult> Results,
+             std::string &Out) const;
+
   LineRequest Request;
   Limits Allowed;
   SymbolTable Functions;
@@ -104,6 +116,45 @@ private:
 };
 
 } // namespace
+
+llvm::Expected<std::vector<WrittenResult>> Calculator::results(StringRef Line) {
+  if (OperationName == "roots")
+    return rootsOfLine(Request, Line, Digits, *Symbols, Nodes);
+  llvm::Expected<Terms> Answer = consultOnLine(Request, Line, *Symbols, Nodes);
+  if (!Answer)
+    return Answer.takeError();
+  std::vector<WrittenResult> Texts;
+  for (Term Result : *Answer)
+    Texts.push_back(
+        {toString(Result, *Symbols), Request.Op != Operation::Guess});
+  return Texts;
+}
+
+void Calculator::write(StringRef Line, ArrayRef<WrittenResult> Results,
+                       std::string &Out) const {
+  if (AsJson) {
+    JsonWriter Json(Out, *Symbols);
+    Json.object([&] {
+      Json.key("input").string(Line);
+      Json.key("status").string("ok");
+      Json.key("results").array([&] {
+        for (const WrittenResult &Next : Results)
+          Json.string(Next.Text);
+      });
+      Json.key("exact").array([&] {
+        for (const WrittenResult &Next : Results)
+          Json.literal(Next.IsExact ? "true" : "false");
+      });
+    });
+  } else if (Results.empty()) {
+    Out += "none";
+  } else {
+    llvm::ListSeparator Between(" ; ");
+    for (const WrittenResult &Next : Results)
+      Out.append(StringRef(Between)).append(Next.Text);
+  }
+  Out += '\n';
+}
 
 void Calculator::answer(const InputLine &Line, Replies &Out) {
   Nodes.clear();
@@ -116,19 +167,21 @@ void Calculator::answer(const InputLine &Line, Replies &Out) {
   std::optional<Failure> Fault = checkLength(Line, Allowed);
   if (!Fault)
     Fault = runGuarded(Allowed, [&]() -> llvm::Error {
-      llvm::Expected<Terms> Answer =
-          consultOnLine(Request, Line.Text, *Symbols, Nodes);
-      if (!Answer)
-        return Answer.takeError();
-      for (size_t I = 0; I < Answer->size(); ++I) {
-        printTerm(Out.Text, (*Answer)[I], *Symbols);
-        Out.Text += I + 1 < Answer->size() ? " ; " : "\n";
-      }
+      auto Results = results(Line.Text);
+      if (!Results)
+        return Results.takeError();
+      write(Line.Text, *Results, Out.Text);
       return llvm::Error::success();
     });
   if (Fault) {
     Out.Text.resize(Before);
+    if (AsJson)
+      writeJson(Out.Text, Line.Text, *Fault, Line.locate(Fault->Offset));
     Out.fail(Line, *Fault);
+  } else if (Request.Op == Operation::Guess) {
+    Out.add({Severity::Note, Line.locate(0),
+             "this is a guess: it fits the digits, and other numbers do too"},
+            Exit::Done);
   }
 }
 
@@ -137,6 +190,9 @@ static Exit polyMain() {
   std::vector<StringRef> Names;
   auto Offered = enumRange(Operation::Gcd, Operation::Factor);
   Offered.append({Operation::Groebner, Operation::Reduce});
+  Offered.append(enumRange(Operation::MinimalPolynomial, LastOperation));
+  if (Names.emplace_back("roots") == OperationName)
+    Op = Operation::RealRoot;
   for (Operation Next : Offered)
     if (Names.emplace_back(infoOf(Next).Name) == OperationName)
       Op = Next;
@@ -154,13 +210,15 @@ static Exit polyMain() {
   bool Factors = StringRef(Chosen.Name) == "kronecker";
   if (Explain && (Op != Operation::Gcd || Factors))
     return fail("--explain is for the algorithms of 'gcd'");
+  if (Explain && AsJson)
+    return fail("--explain has no JSON form");
   if (Request.Slowly && Op != (Factors ? Operation::Factor : Operation::Gcd))
     return fail("the algorithm '" + StringRef(Chosen.Name) + "' is for '" +
                 (Factors ? "factor'" : "gcd'"));
   if (Modulus.getNumOccurrences()) {
     if (Request.Slowly || Op >= Operation::Groebner)
-      return fail(
-          "--modulus is not for ideals, --explain or the teaching algorithms");
+      return fail("--modulus is not for ideals, numbers, --explain or the "
+                  "teaching algorithms");
     if (Modulus.empty() || !llvm::all_of(Modulus, llvm::isDigit) ||
         !isPrime(Integer::fromDigits(Modulus)))
       return fail("--modulus takes a prime, and '" + Modulus + "' is not one");

@@ -92,6 +92,9 @@ private:
   Lattice Sums;
   /// No true factor's vector has a larger square.
   double Bound;
+  /// So many columns in a row may be of no use before the precision rises. It
+  /// grows, since the first ones may say nothing at any precision.
+  size_t Patience = 2;
   std::vector<Polynomial> Found;
 };
 
@@ -169,8 +172,9 @@ bool Knapsack::useColumns(size_t Count) {
     double Spare = double(Modulus.bits()) - 1 - std::max(Bits, 0.0);
     // Once the classes are as few as they can be, only precision may be
     // lacking.
-    if (Spare < MinBits || (Idle > 2 && classes().size() <= Sums.rank() &&
-                            Sums.rank() < Local.size()))
+    if (Spare < MinBits ||
+        (Idle > Patience && classes().size() <= Sums.rank() &&
+         Sums.rank() < Local.size()))
       break;
     auto Oriented = [Top = IsFromTop](dense::Poly P) {
       return Top ? dense::Poly(P.rbegin(), P.rend()) : P;
@@ -204,6 +208,7 @@ std::vector<Polynomial> Knapsack::run() {
     if (trySplit() || useColumns(Count))
       return std::move(Found);
     Count = std::min(Most, 2 * Count);
+    Patience *= 4;
   }
 }
 

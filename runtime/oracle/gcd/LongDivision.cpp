@@ -1,6 +1,7 @@
 #include "runtime/oracle/gcd/LongDivision.h"
 
 #include "runtime/oracle/Budget.h"
+#include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/integer/Rational.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Recursive.h"
@@ -81,6 +82,17 @@ Bezout extendedGcd(const Polynomial &A, const Polynomial &B, unsigned Var,
   Polynomial Zero(A.packing()), One = Polynomial::constant(A.packing(), 1);
   if (Common.Gcd.isZero())
     return {Zero, Zero, Zero, One};
+
+  auto IsLongAndUnivariate = [&](const Polynomial &P) {
+    return P.size() > 8 && P.degree(Var) == totalDegree(P.degrees());
+  };
+  if (!D.isField() && Options.Algorithm == GcdAlgorithm::Automatic &&
+      IsLongAndUnivariate(Common.CofactorA) &&
+      IsLongAndUnivariate(Common.CofactorB)) {
+    Bezout Found = modularBezout(Common.CofactorA, Common.CofactorB, Var);
+    Found.Gcd = std::move(Common.Gcd);
+    return Found;
+  }
 
   // In each row the first entry is the combination of the cofactors by the
   // other two. Removing a row's content keeps the coefficients small.

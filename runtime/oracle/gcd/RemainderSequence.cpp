@@ -112,10 +112,8 @@ Polynomial remainderSequenceGcd(const Polynomial &A, const Polynomial &B,
                     primitivePartIn(Sequence.current(), Var, Options));
 }
 
-Polynomial resultant(const Polynomial &A, const Polynomial &B, unsigned Var,
-                     const GcdOptions &Options) {
-  if (A.isZero() || B.isZero())
-    return Polynomial(A.packing());
+Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
+                               unsigned Var, const GcdOptions &Options) {
   bool Swap = A.degree(Var) < B.degree(Var);
   RemainderSequence Sequence(Swap ? B : A, Swap ? A : B, Var,
                              RemainderKind::Subresultant, Options);

@@ -51,8 +51,8 @@ private:
 Polynomial remainderSequenceGcd(const Polynomial &A, const Polynomial &B,
                                 RemainderKind Kind, const GcdOptions &Options);
 
-/// The determinant of the Sylvester matrix in Var; zero if an operand is.
-Polynomial resultant(const Polynomial &A, const Polynomial &B, unsigned Var,
-                     const GcdOptions &Options = {});
+/// The last subresultant. Neither operand is zero.
+Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
+                               unsigned Var, const GcdOptions &Options = {});
 
 } // namespace rulec

@@ -1,12 +1,11 @@
-// Gröbner bases over the rational numbers, by Buchberger's algorithm.
+// Gröbner bases over the rational numbers: the entry point.
 
 #pragma once
 
 #include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/ideal/Order.h"
 
 namespace rulec {
-
-enum class TermOrder { Lex, GradedLex, GradedReverseLex };
 
 struct BasisElement {
   /// Primitive, with a positive coefficient Lead at its highest monomial.

@@ -1,5 +1,6 @@
 #include "runtime/oracle/gcd/LongDivision.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
+#include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/modular/Primes.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "test/unit/support/Polynomials.h"

@@ -1,0 +1,179 @@
+#include "runtime/oracle/number/Interval.h"
+
+#include "runtime/oracle/Budget.h"
+
+#include "llvm/ADT/StringSwitch.h"
+
+namespace rulec {
+
+namespace {
+/// MPFR keeps constants such as pi for each thread.
+struct ConstantCache {
+  ~ConstantCache() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+};
+} // namespace
+
+Interval::Interval(uint64_t Precision) {
+  static thread_local ConstantCache FreedWithThread;
+  mpfi_init2(Ends, mpfr_prec_t(Precision));
+}
+
+Interval::Interval(const Rational &Value, uint64_t Precision)
+    : Interval(Precision) {
+  mpfi_set_z(Ends, Integer::View(Value.numerator()));
+  if (!Value.isInteger())
+    mpfi_div_z(Ends, Ends, Integer::View(Value.denominator()));
+}
+
+Interval::Interval(const Rational &Low, const Rational &High,
+                   uint64_t Precision)
+    : Interval(Low, Precision) {
+  mpfi_put(Ends, Interval(High, Precision).Ends);
+}
+
+Interval Interval::pi(uint64_t Precision) {
+  Interval Result(Precision);
+  mpfi_const_pi(Result.Ends);
+  return Result;
+}
+
+std::optional<int> Interval::sign() const {
+  int Low = mpfr_cmp_ui(&Ends->left, 0), High = mpfr_cmp_ui(&Ends->right, 0);
+  if (!isBounded() || (Low <= 0 && High >= 0 && (Low || High)))
+    return std::nullopt;
+  return (Low > 0) - (Low < 0);
+}
+
+std::pair<Integer, Integer> Interval::rounded() const {
+  auto Nearest = [](mpfr_srcptr End) {
+    uint64_t Bits =
+        mpfr_zero_p(End) ? 0 : std::max<int64_t>(mpfr_get_exp(End), 0);
+    checkNumberBits(double(Bits));
+    return Integer::compute(
+        Bits + 64, [&](mpz_ptr Out) { mpfr_get_z(Out, End, MPFR_RNDN); });
+  };
+  return {Nearest(&Ends->left), Nearest(&Ends->right)};
+}
+
+Interval Interval::with(int (*Operation)(mpfi_ptr, mpfi_srcptr, mpfi_srcptr),
+                        const Interval &Other) const {
+  Interval Result(precision());
+  if (isBounded() && Other.isBounded())
+    Operation(Result.Ends, Ends, Other.Ends);
+  return Result;
+}
+
+Interval angle(const Interval &X, const Interval &Y) {
+  Interval Pi = Interval::pi(X.precision());
+  if (X.sign() == 1)
+    return (Y / X).apply("atan");
+  if (Y.isZero() && X.sign() == -1)
+    return Pi;
+  return Pi * Interval(Rational(Y.sign().value_or(0), 2), X.precision()) -
+         (X / Y).apply("atan");
+}
+
+Interval Interval::apply(StringRef Function) const {
+  checkDeadline();
+  Interval Result(precision());
+  auto Unit = [&](int64_t Sign) {
+    return Interval(Integer(Sign), precision());
+  };
+  if (Function == "tan" || Function == "sec")
+    return (Function == "tan" ? apply("sin") : Unit(1)) / apply("cos");
+  if (Function == "cot" || Function == "csc")
+    return (Function == "cot" ? apply("cos") : Unit(1)) / apply("sin");
+  if (!isBounded())
+    return Result;
+  // An angle this large has no digit of its period left.
+  auto IsHuge = [&](mpfr_srcptr End) {
+    return !mpfr_zero_p(End) && mpfr_get_exp(End) > int64_t(precision()) - 8;
+  };
+  if ((Function == "sin" || Function == "cos") &&
+      (IsHuge(&Ends->left) || IsHuge(&Ends->right)))
+    return {Rational(-1), Rational(1), precision()};
+  auto *Operation = llvm::StringSwitch<int (*)(mpfi_ptr, mpfi_srcptr)>(Function)
+                        .Case("sin", mpfi_sin)
+                        .Case("cos", mpfi_cos)
+                        .Cases("asin", "arcsin", mpfi_asin)
+                        .Cases("acos", "arccos", mpfi_acos)
+                        .Cases("atan", "arctan", mpfi_atan)
+                        .Case("sinh", mpfi_sinh)
+                        .Case("cosh", mpfi_cosh)
+                        .Case("tanh", mpfi_tanh)
+                        .Case("exp", mpfi_exp)
+                        .Cases("log", "ln", mpfi_log)
+                        .Case("sqrt", mpfi_sqrt)
+                        .Case("abs", mpfi_abs)
+                        .Default(nullptr);
+  if (Operation)
+    Operation(Result.Ends, Ends);
+  return Result;
+}
+
+Interval Interval::root(uint64_t Index) const {
+  Interval Result(precision());
+  mpfr_rootn_ui(&Result.Ends->left, &Ends->left, Index, MPFR_RNDD);
+  mpfr_rootn_ui(&Result.Ends->right, &Ends->right, Index, MPFR_RNDU);
+  return Result;
+}
+
+Enclosure operator+(const Enclosure &A, const Enclosure &B) {
+  return {A.Re + B.Re, A.Im + B.Im};
+}
+
+Enclosure operator*(const Enclosure &A, const Enclosure &B) {
+  if (A.isReal() && B.isReal())
+    return A.Re * B.Re;
+  return {A.Re * B.Re - A.Im * B.Im, A.Re * B.Im + A.Im * B.Re};
+}
+
+static Interval squaredLength(const Enclosure &A) {
+  Interval X = A.Re.apply("abs"), Y = A.Im.apply("abs");
+  return X * X + Y * Y;
+}
+
+Enclosure inverse(const Enclosure &A) {
+  uint64_t Precision = A.Re.precision();
+  if (A.isReal())
+    return Interval(Rational(1), Precision) / A.Re;
+  Interval Square = squaredLength(A);
+  return {A.Re / Square, (Interval(Rational(0), Precision) - A.Im) / Square};
+}
+
+Enclosure power(const Enclosure &A, const Integer &Exponent) {
+  if (Exponent.isNegative())
+    return inverse(power(A, -Exponent));
+  if (!A.isBounded() || Exponent.bits() > 64 * A.Re.precision())
+    return Interval::undefined(A.Re.precision());
+  Enclosure Result = Interval(Rational(1), A.Re.precision());
+  Integer::View Bits(Exponent);
+  for (uint64_t Bit = Exponent.bits(); Bit-- > 0; checkDeadline()) {
+    Result = Result.isReal() ? squaredLength(Result) : Result * Result;
+    if (mpz_tstbit(Bits, Bit))
+      Result = Result * A;
+  }
+  return Result;
+}
+
+Interval abs(const Enclosure &A) {
+  return A.isReal() ? A.Re.apply("abs") : squaredLength(A).root(2);
+}
+
+static Enclosure polar(const Interval &Length, const Interval &Angle) {
+  return {Length * Angle.apply("cos"), Length * Angle.apply("sin")};
+}
+
+Enclosure exp(const Enclosure &A) {
+  return A.isReal() ? A.Re.apply("exp") : polar(A.Re.apply("exp"), A.Im);
+}
+
+Enclosure principalRoot(const Enclosure &A, uint64_t Index) {
+  if (A.isReal() && A.Re.sign() == 1)
+    return A.Re.root(Index);
+  return polar(abs(A).root(Index),
+               angle(A.Re, A.Im) /
+                   Interval(Integer(int64_t(Index)), A.Re.precision()));
+}
+
+} // namespace rulec
