@@ -8,7 +8,8 @@ namespace rulec {
 
 struct StandardModule {
   StringRef Name;
-  /// For importing it, and for running it without the compiler.
+  /// For importing it, and for running it without the compiler. A chapter
+  /// has no image.
   StringRef Text, Image;
 };
 

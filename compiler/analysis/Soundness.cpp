@@ -246,6 +246,8 @@ std::optional<std::string> Judge::refute() {
 Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
   if (R.Calculates)
     return {Verdict::Yes};
+  if (R.Left.is(sym::Variable) && A.M[Set].Kind == RulesetKind::Stepwise)
+    return {Verdict::Unknown, {"not checked"}};
   if (isStatement(R.Left))
     return checkSolutions(A, R, Set);
   Judge Rule(A, R, Set);

@@ -105,10 +105,12 @@ void Planner::askAuthor(const Guard &G) {
   Term Whole = G.Arguments[0],
        Claim = G.Asks == Question::Known ? Whole : Whole[1];
   Terms Arguments;
-  for (Term Argument : Claim.args())
+  bool IsValue = Claim.is(sym::Variable) || isCall(Claim);
+  for (Term Argument : IsValue ? ArrayRef<Term>() : Claim.args())
     Arguments.push_back(decided(compute(Argument, Calls::Dropped)));
-  Term Asked = Arguments.empty() ? instance(Claim)
-                                 : Pool.apply(Claim.symbol(), Arguments);
+  Term Asked = IsValue             ? decided(compute(Claim, Calls::Dropped))
+               : Arguments.empty() ? instance(Claim)
+                                   : Pool.apply(Claim.symbol(), Arguments);
   if (G.Asks == Question::Satisfied)
     Asked =
         M[rulesetOf(Whole)].IsConditional

@@ -160,8 +160,12 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
   To.IsAlgebraic |= has(Written.Attributes, "algebraic");
   checkKeys(Written.Attributes,
             {"canonical", "algebraic", "private", "minor", "computes",
-             "descending", "ascending", "graded", "graded_reverse", "series"},
+             "descending", "ascending", "graded", "graded_reverse", "series",
+             "textbook", "stepwise"},
             Context);
+  if (has(Written.Attributes, "stepwise") && To.Kind != RulesetKind::Stepwise)
+    Context.error(Written.Title.Where,
+                  "only a ruleset of rules can be 'stepwise'");
   for (const auto &[Key, Values] : Written.Attributes) {
     auto Order = llvm::StringSwitch<std::optional<MonomialOrder>>(Key.Text)
                      .Case("descending", MonomialOrder::Descending)
@@ -169,6 +173,7 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
                      .Case("graded", MonomialOrder::Graded)
                      .Case("graded_reverse", MonomialOrder::GradedReverse)
                      .Case("series", MonomialOrder::Series)
+                     .Case("textbook", MonomialOrder::Textbook)
                      .Default(std::nullopt);
     if (Order && std::exchange(To.Order, Order))
       Context.error(Key.Where, "a ruleset has only one order");

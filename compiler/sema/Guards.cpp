@@ -181,9 +181,10 @@ void GuardLowering::predicate(Row Written) {
   G.Asks = *Asks;
   for (const ast::Expr &Argument : Call->Arguments)
     G.Arguments.push_back(use(Argument.Operands));
-  if (Asks == Question::Known && !sym::isRelation(G.Arguments[0].symbol()))
+  if (Asks == Question::Known && !sym::isStatement(G.Arguments[0].symbol()) &&
+      !G.Arguments[0].is(sym::Variable) && !isCall(G.Arguments[0]))
     Context.error(Call->Arguments[0].where(),
-                  "expected one relation, such as '?a > 0'");
+                  "expected a statement, such as '?a > 0'");
   Builder Make = Context.builder();
   if (Own)
     G.Arguments = {Make.raw(sym::Apply, {Term::small(int64_t(Own->Clauses)),

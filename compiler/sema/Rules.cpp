@@ -19,6 +19,8 @@ struct Outline {
   /// Without one a predicate gives `true`, and any other rule its left side.
   const ast::Expr *Right = nullptr;
   bool MatchesAnyTerm = true;
+  /// Whether it may be written so, although no form of it becomes so.
+  bool MayBeVariable = false;
   ArrayRef<std::string> Calculated;
 };
 
@@ -35,7 +37,8 @@ static Rule lowerAlternative(const Outline &Written, ArrayRef<Atom> Guards,
   R.Left = Written.Head ? Context.builder().raw(*Written.Head, Patterns)
                         : Patterns[0];
   R.LeftText = Written.Head ? "" : onOneLine(Written.Left[0].text());
-  if (R.Left.is(sym::Variable) && !Written.MatchesAnyTerm)
+  if (R.Left.is(sym::Variable) && !Written.MatchesAnyTerm &&
+      !Written.MayBeVariable)
     Context.error(
         Written.Left[0].where(),
         "the left side is a bare variable, which would match every term");
@@ -69,8 +72,9 @@ static void appendForms(const Rule &Whole, const Variables &Scope,
     for (const Rule &Plain :
          expandOptionalSummands(Partial, Written.Where, Context))
       if (Forms.size() <= MaxForms)
-        llvm::append_range(Forms,
-                           expandLaws(Plain, Context, Written.MatchesAnyTerm));
+        llvm::append_range(Forms, expandLaws(Plain, Context,
+                                             Written.MatchesAnyTerm ||
+                                                 Whole.Left.is(sym::Variable)));
     if (Forms.size() > MaxForms || Errors < Context.Messages.errorCount())
       return;
   }
@@ -79,6 +83,7 @@ static void appendForms(const Rule &Whole, const Variables &Scope,
 static std::vector<RuleId> lower(const Outline &Written,
                                  const SemaContext &Context) {
   size_t Errors = Context.Messages.errorCount();
+  bool IsVariable = Written.MatchesAnyTerm;
   std::vector<Rule> Forms;
   auto GoesOn = [&] {
     return Errors == Context.Messages.errorCount() && Forms.size() <= MaxForms;
@@ -88,6 +93,7 @@ static std::vector<RuleId> lower(const Outline &Written,
       Variables Scope{.Calculated = Written.Calculated,
                       .AnyRelation = Relation};
       Rule Whole = lowerAlternative(Written, Written.Guards[I], Scope, Context);
+      IsVariable |= Whole.Left.is(sym::Variable);
       if (I == 0 && Relation == sym::Equal)
         warnOfProducts(Scope, Context);
       if (GoesOn())
@@ -103,7 +109,7 @@ static std::vector<RuleId> lower(const Outline &Written,
             " forms, with its optional parts, identities and alternatives");
   std::vector<RuleId> Ids;
   for (Rule &Form : Forms) {
-    if (!GoesOn() || (Form.Left.is(sym::Variable) && !Written.MatchesAnyTerm))
+    if (!GoesOn() || (Form.Left.is(sym::Variable) && !IsVariable))
       continue;
     if (!Written.Right && !Written.Head)
       Form.Right = Form.Left;
@@ -114,7 +120,7 @@ static std::vector<RuleId> lower(const Outline &Written,
 }
 
 std::vector<RuleId> lowerRule(const ast::Rule &Written,
-                              ArrayRef<std::string> Calculated,
+                              ArrayRef<std::string> Calculated, bool IsStepwise,
                               const SemaContext &Context) {
   return lower({.Start = {.Name = Written.Title.Text,
                           .Doc = Written.Doc,
@@ -126,6 +132,7 @@ std::vector<RuleId> lowerRule(const ast::Rule &Written,
                 .Assumptions = Written.Assumptions,
                 .Right = &Written.Right,
                 .MatchesAnyTerm = false,
+                .MayBeVariable = IsStepwise,
                 .Calculated = Calculated},
                Context);
 }

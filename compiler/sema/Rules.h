@@ -10,7 +10,7 @@ namespace rulec {
 /// an error. Calculated has what the ruleset around the rule names after
 /// `calc`.
 std::vector<RuleId> lowerRule(const ast::Rule &Written,
-                              ArrayRef<std::string> Calculated,
+                              ArrayRef<std::string> Calculated, bool IsStepwise,
                               const SemaContext &Context);
 std::vector<RuleId> lowerCalc(const ast::Name &Operator,
                               const SemaContext &Context);

@@ -19,8 +19,14 @@ static Ruleset marked(Ruleset Set, ArrayRef<ast::Attribute> Attributes) {
   return Set;
 }
 
+static bool isStepwise(const ast::Ruleset *Written) {
+  return Written && has(Written->Attributes, "stepwise");
+}
+
 Ruleset FileAnalysis::alone(const Entity &Rule) {
   return marked({.Name = Rule.Header->Title.Text,
+                 .Kind = isStepwise(Rule.Around) ? RulesetKind::Stepwise
+                                                 : RulesetKind::Rules,
                  .Rules = Rule.Rules,
                  .IsImported = true},
                 Rule.Header->Attributes);
@@ -32,7 +38,7 @@ void FileAnalysis::defineRule(Entity &E) {
   for (size_t I = 0; E.Around && I < E.Around->Members.size(); ++I)
     if (const auto *Calc = std::get_if<ast::Calc>(&E.Around->Members[I]))
       Calculated.push_back(Calc->Operator.Text);
-  E.Rules = lowerRule(*E.AsRule, Calculated, Context);
+  E.Rules = lowerRule(*E.AsRule, Calculated, isStepwise(E.Around), Context);
   if (E.Id)
     M[*E.Id] = alone(E);
 }
@@ -42,13 +48,21 @@ Ruleset FileAnalysis::rulesOf(RulesetId Id, const ast::Name &Reference) const {
     return {.Rules = M[Id].Rules, .MinorRules = M[Id].MinorRules};
   Context.error(Reference.Where,
                 "'" + Reference.Text +
-                    "' is a strategy or a reverse ruleset, so it "
-                    "has no rules to use here");
+                    (M[Id].firesRules()
+                         ? "' is stepwise, so only a strategy can use it"
+                         : "' is a strategy or a reverse ruleset, so it has no "
+                           "rules to use here"));
   return {};
 }
 
 Ruleset FileAnalysis::rulesOf(const ast::Name &Name) {
   Entity *E = find(Name);
+  if (E && E->AsRule && isStepwise(E->Around)) {
+    Context.error(Name.Where,
+                  "'" + Name.Text +
+                      "' is stepwise, so only a strategy can use it");
+    return {};
+  }
   return !E          ? Ruleset()
          : E->AsRule ? alone(*E)
                      : rulesOf(rulesetOf(E, Name), Name);
@@ -85,7 +99,10 @@ Ruleset FileAnalysis::define(const ast::Ruleset &Written) {
       Parts.push_back(alone(*E));
     }
   }
-  return joined(Parts);
+  Ruleset All = joined(Parts);
+  if (isStepwise(&Written))
+    All.Kind = RulesetKind::Stepwise;
+  return All;
 }
 
 /// A predicate's symbol has a name that no term can spell. Its arguments are

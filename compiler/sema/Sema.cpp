@@ -117,8 +117,7 @@ bool FileAnalysis::resolve(Entity &E, const ast::Name &Reference) {
   } else {
     Ruleset Defined = std::visit(
         [&](const auto &Written) { return define(Written); }, *E.AsRuleset);
-    if (has(E.Header->Attributes, "minor") &&
-        Defined.Kind != RulesetKind::Rules)
+    if (has(E.Header->Attributes, "minor") && !Defined.firesRules())
       Context.error(
           E.Header->Title.Where,
           "only rules are marked 'minor'; for a strategy, write 'minor(...)'");

@@ -210,6 +210,9 @@ RulesetId FileAnalysis::strategy(const ast::Strategy &Written,
     return Given->File->strategy(*Given->Written, Given->Inside, InTraversal);
   if (Written.Kind == ast::Strategy::Form::Combinator)
     return combinator(Written, Inside, InTraversal);
+  if (Written.Kind == ast::Strategy::Form::Reference &&
+      Written.Token.Text == "decline" && !lookup("decline"))
+    return add(RulesetKind::Decline, {});
   if (Written.Kind == ast::Strategy::Form::Search)
     return search(Written, Inside);
   if (Written.Kind == ast::Strategy::Form::Reference ||

@@ -24,6 +24,18 @@ static std::optional<Rational> rationalExponent(Term T,
   return Value && Value->denominator().isSmall() ? Value : std::nullopt;
 }
 
+static std::optional<Integer> factorialOf(Term T) {
+  std::optional<Rational> N =
+      T.is(sym::Factorial) ? constantValue(T[0]) : std::nullopt;
+  if (!N || !N->isInteger() || N->numerator().isNegative() ||
+      N->numerator().bits() > 32)
+    return std::nullopt;
+  uint64_t Bits = N->numerator().small() * N->numerator().bits() + 64;
+  checkNumberBits(double(Bits));
+  return Integer::compute(
+      Bits, [&](mpz_ptr Out) { mpz_fac_ui(Out, N->numerator().small()); });
+}
+
 static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
                              const SymbolTable &Symbols) {
   Interval Unit(Rational(1), Precision),
@@ -43,6 +55,8 @@ static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
   }
   if (T.is(sym::Div))
     return X[0] * inverse(X[1]);
+  if (std::optional<Integer> Value = factorialOf(T))
+    return Interval(*Value, Precision);
   std::optional<Rational> Exponent = rationalExponent(T, Symbols);
   if (Exponent && Exponent->isInteger())
     return power(X[0], Exponent->numerator());
@@ -96,6 +110,8 @@ static std::optional<Algebraic> algebraicPart(Term T, ArrayRef<Algebraic> X,
       Result = T.is(sym::Add) ? Result + Next : Result * Next;
     return Result;
   }
+  if (std::optional<Integer> Value = factorialOf(T))
+    return Rational(*Value);
   if (T.is(sym::Div) && !X[1].isZero())
     return X[0] * X[1].power(-1);
   if (Symbols.isElementary(T.symbol(), "abs")) {

@@ -7,9 +7,11 @@
 
 namespace rulec {
 
-/// A name that is none of pi, e and i, as far as those are constants.
+/// A name that is no truth value, and none of pi, e and i where those are
+/// constants.
 inline bool isUnknown(Term T, const SymbolTable &Symbols) {
-  return T.isName() && !Symbols.standardConstant(T);
+  return T.isName() && !Symbols.standardConstant(T) &&
+         T != Symbols.truth(true) && T != Symbols.truth(false);
 }
 bool hasUnknown(Term T, const SymbolTable &Symbols);
 

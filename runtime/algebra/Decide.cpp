@@ -130,9 +130,14 @@ Range Ranges::fromFacts(Term T) const {
 Range Ranges::ofFunction(Term T, ArrayRef<Range> Arguments) const {
   Range Positive = Range::above(Rational(0), true),
         NotNegative = Range::above(Rational(0), false);
-  if (T.is(sym::Pow))
-    return !Arguments[0].mayBeNegative() && !Arguments[0].mayBeZero() ? Positive
-                                                                      : Range();
+  if (T.is(sym::Pow) && !Arguments[0].mayBeNegative())
+    return Arguments[0].mayBeZero() ? NotNegative : Positive;
+  if (T.is(sym::Pow) && isNumeral(T[1])) {
+    Rational Exponent = numeralValue(T[1]);
+    return (Exponent.numerator() * Exponent.denominator()).residue(2)
+               ? signsOf(Arguments[0])
+               : NotNegative;
+  }
   if (T.is(sym::Root) && T[1].isInteger() && T[1].sign() > 0)
     return signsOf(Arguments[0]) &
            (T[1].integer().residue(2) ? Range() : NotNegative);

@@ -7,6 +7,7 @@
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/Ideals.h"
 #include "runtime/algebra/NumberOperations.h"
+#include "runtime/algebra/Parts.h"
 #include "runtime/algebra/Targets.h"
 #include "runtime/oracle/Parallel.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
@@ -207,6 +208,8 @@ llvm::Expected<Terms> consult(Operation Op,
 llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Written,
                               size_t Results, const Workspace &W,
                               const GcdOptions &Options) {
+  if (isPartOperation(Op))
+    return consultOnParts(Op, Written, W);
   Terms Worked;
   for (Term Operand : Written)
     Worked.push_back(withWholeExponents(Operand, W.Make));

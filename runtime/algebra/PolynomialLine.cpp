@@ -60,7 +60,7 @@ consultOnTexts(const LineRequest &Request, StringRef Line,
   size_t Results =
       Op == Operation::Gcd || Op == Operation::Content ? 1 : infoOf(Op).Results;
   if (!Slowly && Op < Operation::Reduction &&
-      Reading.From.value_or(InputNotation::Text) == InputNotation::Text &&
+      (!Reading.From || Reading.From->Form == InputNotation::Text) &&
       !namesVariable(Op, Texts.size()))
     if (auto Answer =
             consultOnExpanded(Op, Texts, Results, Symbols, W, Options))

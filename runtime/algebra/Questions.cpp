@@ -1,6 +1,7 @@
 #include "runtime/algebra/Questions.h"
 
 #include "runtime/algebra/Conditions.h"
+#include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Decide.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
@@ -89,6 +90,8 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
     return isMonomial(T);
   case Question::IsPolynomial:
     return isPolynomial(T);
+  case Question::IsConstant:
+    return !hasUnknown(T, W.Symbols);
   case Question::IsNegative:
     return isNegative(T, W);
   case Question::FreeOf:

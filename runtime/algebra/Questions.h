@@ -14,7 +14,7 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W);
 /// These take one argument, and look no deeper than a numeral goes.
 inline bool looksAtHeadOnly(Question Q) {
   return (Q >= Question::IsInteger && Q <= Question::IsFraction) ||
-         Q == Question::IsItem;
+         Q == Question::IsItem || Q == Question::IsProduct;
 }
 
 inline bool askHead(Question Q, Term T) {
@@ -31,6 +31,8 @@ inline bool askHead(Question Q, Term T) {
     return T.isName() ? T.node()->identityFor().empty()
                       : !T.symbol().isAssociative() ||
                             T.symbol().index() < sym::FirstNamed;
+  case Question::IsProduct:
+    return T.is(sym::Mul);
   case Question::IsKernel:
     return isKernel(T);
   default:

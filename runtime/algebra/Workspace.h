@@ -18,7 +18,15 @@ struct Workspace {
   /// Relations that are known to hold.
   ArrayRef<Term> Facts;
 
-  Term arrange(Term T) const { return rulec::arrange(T, Order, Symbols, Make); }
+  /// Equal terms become identical, which the textbook order would not make
+  /// them.
+  Term arrange(Term T) const {
+    return rulec::arrange(
+        T, Order == MonomialOrder::Textbook ? MonomialOrder::Descending : Order,
+        Symbols, Make);
+  }
+  /// As a result is written.
+  Term present(Term T) const { return rulec::arrange(T, Order, Symbols, Make); }
 };
 
 /// Unwinds the work on a term that has no answer, such as one that divides by

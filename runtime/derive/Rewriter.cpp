@@ -235,6 +235,15 @@ void Rewriter::refuse() {
       Tasks, [](const Task &Outer) { return !Outer.Node->isWrapper(); });
 }
 
+void Rewriter::decline() {
+  auto Phase = llvm::find_if(llvm::reverse(Tasks), [](const Task &T) {
+    return T.Kind == RulesetKind::Phase;
+  });
+  Declined = Phase == Tasks.rend() ? StringRef() : Phase->Node->Phase;
+  IsApplicable = false;
+  Tasks.clear();
+}
+
 void Rewriter::runSearch(Task &T) {
   std::optional<std::vector<Step>> Steps =
       searchBreadthFirst(Context, T.Id, Focus, W);
@@ -325,6 +334,12 @@ void Rewriter::advance(Task &T) {
   case RulesetKind::Line:
   case RulesetKind::Minor:
     return runList(T);
+  case RulesetKind::Stepwise:
+    if (!isAtHeldSign(T.Id))
+      applyAtRoot(T.Id);
+    return finish();
+  case RulesetKind::Decline:
+    return decline();
   case RulesetKind::Search:
     return runSearch(T);
   case RulesetKind::Repeat:

@@ -47,6 +47,8 @@ public:
   /// False if the root is a reverse ruleset or a `when` that does not match, or
   /// a search that fails.
   bool wasApplicable() const { return IsApplicable; }
+  /// Set if the run has met `decline`, which makes its steps void.
+  std::optional<StringRef> reasonForDeclining() const { return Declined; }
   /// What the result needs of all that the steps assume.
   ArrayRef<Term> assumptions() const { return Assumptions.getArrayRef(); }
 
@@ -80,6 +82,7 @@ private:
   void deriveTarget(RulesetId Reverse, const Match &Target);
   void runSearch(Task &T);
   void refuse();
+  void decline();
   void runList(Task &T);
   void runRepeat(Task &T);
   void runTraversal(Task &T);
@@ -103,6 +106,7 @@ private:
   size_t ScratchLimit = 1 << 20;
   Workspace W;
 
+  std::optional<StringRef> Declined;
   Term Focus;
   SmallVector<Task, 16> Tasks;
   Terms Arguments;

@@ -128,7 +128,7 @@ static bool hasLateNumber(Term T) {
   return T.is(sym::Mul) && !std::ranges::is_partitioned(T.args(), isNumeral);
 }
 
-void tidyUp(std::vector<Step> &Steps, Builder Make) {
+void tidyUp(std::vector<Step> &Steps, const Workspace &W) {
   std::vector<Step> Written = std::exchange(Steps, {});
   Steps.reserve(Written.size());
   Term Start = Written.empty() ? Term() : Written[0].Before;
@@ -140,14 +140,17 @@ void tidyUp(std::vector<Step> &Steps, Builder Make) {
     Step &Next = Written[I];
     I = Latest[Next.After];
     appendStep(Steps, Start, std::move(Next));
-    if (!anySubterm(Steps.back().After, hasLateNumber))
+    if (W.Order == MonomialOrder::Textbook)
+      endWith(Steps, arrangeProducts(Steps.back().After, W.Symbols, W.Make));
+    if (W.Order == MonomialOrder::Textbook ||
+        !anySubterm(Steps.back().After, hasLateNumber))
       continue;
     endWith(Steps, foldTerm<Term>(Steps.back().After,
                                   [&](Term T, MutableArrayRef<Term> Arguments) {
                                     if (hasLateNumber(T))
                                       std::ranges::stable_partition(Arguments,
                                                                     isNumeral);
-                                    return Make.rebuild(T, Arguments);
+                                    return W.Make.rebuild(T, Arguments);
                                   }));
   }
 }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/algebra/Workspace.h"
 #include "runtime/image/Module.h"
 
 namespace rulec {
@@ -70,6 +71,6 @@ void endWith(std::vector<Step> &Steps, Term Result);
 
 /// Writes a derivation as one would by hand: products have their numbers first,
 /// and steps that only lead back to an earlier term are left out.
-void tidyUp(std::vector<Step> &Steps, Builder Make);
+void tidyUp(std::vector<Step> &Steps, const Workspace &W);
 
 } // namespace rulec

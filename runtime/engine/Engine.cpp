@@ -38,7 +38,7 @@ Answer Engine::call(Term Input, const RunOptions &Options,
 }
 
 llvm::Error Engine::assume(ArrayRef<std::string> Texts,
-                           std::optional<InputNotation> From) {
+                           const std::optional<InputNotation> &From) {
   for (const std::string &Text : Texts) {
     auto Refuse = [&](const llvm::Twine &Why) {
       return makeError("cannot assume '" + Text + "': " + Why);
@@ -105,12 +105,16 @@ Terms Engine::rewrite(Answer &Out, const RunOptions &Options,
     Rewriter Walker(Context, Options.Ruleset, Out.Input, Options.Trace);
     while (std::optional<Step> Next = Walker.next())
       appendStep(Out.Steps, Out.Input, std::move(*Next));
+    if (std::optional<StringRef> Reason = Walker.reasonForDeclining()) {
+      Out = {Out.Input, Out.Input, {}, {}, false, *Reason};
+      return {};
+    }
     Out.Result = Walker.releaseResult();
     Out.IsApplicable = Walker.wasApplicable();
     llvm::append_range(Assumed, Walker.assumptions());
   }
   if (Root.Order && Out.IsApplicable)
-    Out.Result = W.arrange(Out.Result);
+    Out.Result = W.present(Out.Result);
   return Assumed;
 }
 
@@ -134,6 +138,9 @@ void Engine::rewriteAlgebra(Answer &Out, const RunOptions &Options,
   Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   // Rules about kernels can bring a zero to light.
   checkDenominators(Out.Result, W);
+  // A statement is false where it is not defined, so it drops nothing.
+  if (anySubterm(Out.Input, isStatement))
+    return;
   if (Terms Dropped = droppedOnTheWay(Out.Input, Out.Result, Out.Conditions, W);
       !Dropped.empty()) {
     Dropped.append(Out.Conditions);
@@ -175,7 +182,7 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
     Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   }
   if (Root.Order)
-    tidyUp(Out.Steps, W.Make);
+    tidyUp(Out.Steps, W);
   endWith(Out.Steps, Out.Result);
   if (Options.Domain)
     Out.Conditions.append(excludedFactors(Input, W));

@@ -21,6 +21,8 @@ struct Answer {
   Terms Conditions;
   std::vector<Step> Steps;
   bool IsApplicable = true;
+  /// Why not, if the ruleset says so.
+  StringRef Reason;
 };
 
 /// One thread's state for running a module. Its terms last until reset().
@@ -45,13 +47,13 @@ public:
   std::optional<Failure> guarded(function_ref<llvm::Error()> Work);
 
   llvm::Expected<Term> read(StringRef Text,
-                            std::optional<InputNotation> From = {}) {
+                            const std::optional<InputNotation> &From = {}) {
     return readTerm(Text, *Symbols, Nodes, {Allowed.Nesting, From});
   }
   /// Takes statements for facts. It is an error if a text is none, or if the
   /// others plainly rule it out.
   llvm::Error assume(ArrayRef<std::string> Texts,
-                     std::optional<InputNotation> From = {});
+                     const std::optional<InputNotation> &From = {});
   Answer run(Term Input, const RunOptions &Options);
   /// Runs a ruleset on a term of another workspace, with that one's names and
   /// facts. The answer lasts until the next call.

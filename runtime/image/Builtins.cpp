@@ -11,7 +11,7 @@ const QuestionInfo &infoOf(Question Q) {
       {"kernel", 1},     {"sum", 1},        {"fraction", 1}, {"monomial", 1},
       {"polynomial", 1}, {"negative", 1},   {"free_of", 2},  {"before", 2},
       {"coprime", 2},    {"expandable", 2}, {"known", 1},    {"item", 1},
-      {"satisfied", 1}};
+      {"product", 1},    {"constant", 1},   {"satisfied", 1}};
   static_assert(std::size(All) == size_t(LastQuestion) + 1);
   return All[size_t(Q)];
 }
@@ -62,7 +62,14 @@ const OperationInfo &infoOf(Operation Op) {
                                           {"prime_factors", 1, 1, 1},
                                           {"power_part", 2, 2, 2},
                                           {"gcd_over", 2, 2, 3},
-                                          {"factor_over", 1, 2, 1}};
+                                          {"factor_over", 1, 2, 1},
+                                          {"degree", 2, 2, 1},
+                                          {"coefficient", 3, 3, 1},
+                                          {"fraction_parts", 1, 1, 2},
+                                          {"substitute", 3, 3, 1},
+                                          {"argument", 2, 2, 1},
+                                          {"size", 1, 1, 1},
+                                          {"first_unknown", 1, 1, 1}};
   static_assert(std::size(All) == size_t(LastOperation) + 1);
   return All[size_t(Op)];
 }

@@ -34,11 +34,14 @@ enum class Question : uint8_t {
   Known,
   /// Whether it is one element of a list or set of an author's.
   IsItem,
+  IsProduct,
+  /// Whether it has no unknown.
+  IsConstant,
   /// Whether an author's predicate has given `true`.
   Satisfied,
 };
 constexpr Question FirstPredicate = Question::IsInteger,
-                   LastPredicate = Question::IsItem,
+                   LastPredicate = Question::IsConstant,
                    LastQuestion = Question::Satisfied;
 
 struct QuestionInfo {
@@ -123,8 +126,16 @@ enum class Operation : uint8_t {
   // Over a number field.
   GcdOver,
   FactorOver,
+  // On the parts of terms.
+  Degree,
+  Coefficient,
+  FractionParts,
+  Substitute,
+  Argument,
+  Size,
+  FirstUnknown,
 };
-constexpr Operation LastOperation = Operation::FactorOver;
+constexpr Operation LastOperation = Operation::FirstUnknown;
 
 struct OperationInfo {
   static constexpr unsigned Any = UINT32_MAX;

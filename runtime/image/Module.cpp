@@ -191,8 +191,11 @@ bool isUnconstrained(const Rule &R, uint32_t Variable) {
 }
 
 bool excludesHead(const Guard &G, Symbol Op) {
-  if (!G.isQuestion() || !G.Answer)
+  if (!G.isQuestion())
     return false;
+  if (!G.Answer)
+    return (G.Asks == Question::IsSum && Op == sym::Add) ||
+           (G.Asks == Question::IsProduct && Op == sym::Mul);
   switch (G.Asks) {
   case Question::Less:
   case Question::LessOrEqual:
@@ -209,6 +212,8 @@ bool excludesHead(const Guard &G, Symbol Op) {
     return sym::isOperator(Op);
   case Question::IsSum:
     return Op != sym::Add;
+  case Question::IsProduct:
+    return Op != sym::Mul;
   case Question::IsMonomial:
     return Op == sym::Add;
   default:

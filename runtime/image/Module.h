@@ -106,8 +106,12 @@ enum class RulesetKind : uint8_t {
   /// Takes the fewest steps of its operand's rules that lead to a term which
   /// its own rule matches.
   Search,
+  /// Ends the run as not applicable. The phase around it is the reason.
+  Decline,
+  /// Takes one step of its own rules at the root. Their guards rewrite nothing.
+  Stepwise,
 };
-constexpr RulesetKind LastRulesetKind = RulesetKind::Search;
+constexpr RulesetKind LastRulesetKind = RulesetKind::Stepwise;
 
 /// A normal form that the oracle can compute without the rules.
 enum class DirectForm : uint8_t { Fraction, Factored, Polynomial };
@@ -154,6 +158,10 @@ struct Ruleset {
     return Kind == RulesetKind::Phase || Kind == RulesetKind::Line ||
            Kind == RulesetKind::Minor ||
            (Kind == RulesetKind::Sequence && Operands.size() == 1);
+  }
+  /// Whether its rules are steps of derivations.
+  bool firesRules() const {
+    return Kind == RulesetKind::Rules || Kind == RulesetKind::Stepwise;
   }
   bool isMinor(RuleId Id) const {
     return std::ranges::binary_search(MinorRules, Id);

@@ -141,6 +141,9 @@ static bool hasValidShape(const Module &M, const Ruleset &R) {
   switch (R.Kind) {
   case RulesetKind::Rules:
     return true;
+  case RulesetKind::Decline:
+  case RulesetKind::Stepwise:
+    return R.Operands.empty();
   case RulesetKind::Reverse:
     return R.Operands.size() == 1 || R.Operands.size() == 2;
   case RulesetKind::Search:
@@ -161,7 +164,7 @@ bool isValid(const Module &M) {
         llvm::any_of(
             R.Rules,
             [&](RuleId Member) { return size_t(Member) >= M.Rules.size(); }) ||
-        R.Order > MonomialOrder::Series || R.Computes > LastDirectForm ||
+        R.Order > MonomialOrder::Textbook || R.Computes > LastDirectForm ||
         !hasValidShape(M, R) || !isValid(M, R.Evaluate, false) ||
         !isValid(M, R.Match, true) || !isValid(M, R.Moves, true))
       return false;

@@ -299,7 +299,7 @@ bool Machine::execute(const Instruction &I, Term *Frame) {
   case Opcode::Splice:
     return Store(*Out, Operands.splice(In[0], Later));
   case Opcode::Arrange:
-    return Store(*Out, Inner->arrange(In[0]));
+    return Store(*Out, Inner->present(In[0]));
   default:
     llvm_unreachable("the instruction has a handler of its own");
   }

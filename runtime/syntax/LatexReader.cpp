@@ -1,17 +1,13 @@
-// The LaTeX is translated into plain notation, which the term reader then
-// reads.
+
 
 #include "runtime/syntax/LatexReader.h"
 
-#include "runtime/oracle/Budget.h"
-#include "runtime/syntax/Messages.h"
-#include "runtime/term/Traversal.h"
-#include "runtime/text/Diagnostic.h"
+#include "runtime/syntax/Translator.h"
 #include "runtime/text/Greek.h"
 #include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
+
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Regex.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -19,30 +15,13 @@
 namespace rulec {
 namespace {
 
-class Translator {
+class LatexTranslator : public Translator {
 public:
-  Translator(StringRef Text, const SymbolTable &Symbols, bool CanDeclare)
-      : Whole(Text), Rest(Text), Taken(Text.take_front(0)), Symbols(Symbols),
-        CanDeclare(CanDeclare) {}
-
-  void run();
-
-  std::string Out;
-  /// For each byte of Out, where it came from.
-  std::vector<uint32_t> Origins;
-  std::optional<TextError> Fault;
+  using Translator::Translator;
+  /// Returns whether it has a comma.
+  bool row(StringRef End);
 
 private:
-  void put(StringRef Text) {
-    Out += Text;
-    Origins.resize(Out.size(), Taken.data() - Whole.data());
-  }
-  void fail(const llvm::Twine &Message) {
-    if (!Fault)
-      Fault.emplace(Rest.data() - Whole.data(), Message.str());
-    Rest = Rest.drop_front(Rest.size());
-  }
-
   /// The next command or character that is not there for layout alone.
   StringRef peek() {
     for (;;) {
@@ -52,36 +31,53 @@ private:
         Size += std::max<size_t>(
             Rest.drop_front().take_while(llvm::isAlpha).size(), 1);
       StringRef Token = Rest.take_front(Size);
-      constexpr StringRef Layout[] = {"\\,",
-                                      "\\;",
-                                      "\\:",
-                                      "\\!",
-                                      "\\ ",
-                                      "~",
-                                      "$",
-                                      "\\quad",
-                                      "\\left",
-                                      "\\right",
-                                      "\\big",
-                                      "\\bigl",
-                                      "\\bigr",
-                                      "\\Big",
-                                      "\\Bigl",
-                                      "\\Bigr",
-                                      "\\displaystyle",
-                                      "\\(",
-                                      "\\)",
-                                      "\\[",
-                                      "\\]"};
-      if (!llvm::is_contained(Layout, Token))
-        return Token;
+      constexpr StringRef Layout[] = {"\\qquad",  "\\bigg",
+                                      "\\Bigg",   "\\mleft",
+                                      "\\mright", "\\,",
+                                      "\\;",      "\\:",
+                                      "\\!",      "\\ ",
+                                      "~",        "$",
+                                      "\\quad",   "\\left",
+                                      "\\right",  "\\big",
+                                      "\\bigl",   "\\bigr",
+                                      "\\Big",    "\\Bigl",
+                                      "\\Bigr",   "\\displaystyle",
+                                      "\\(",      "\\)",
+                                      "\\[",      "\\]"};
+      if (!llvm::is_contained(Layout, Token)) {
+        Next = Token;
+        return usualToken(Token);
+      }
       Rest = Rest.drop_front(Token.size());
     }
   }
   StringRef take() {
     StringRef Token = peek();
-    Rest = Rest.drop_front(Token.size());
-    return Taken = Token;
+    Rest = Rest.drop_front((Taken = Next).size());
+    return Token;
+  }
+  /// Editors have their own names for some characters.
+  static StringRef usualToken(StringRef Token) {
+    return llvm::StringSwitch<StringRef>(Token)
+        .Case("\\lbrack", "[")
+        .Case("\\rbrack", "]")
+        .Case("\\lparen", "(")
+        .Case("\\rparen", ")")
+        .Case("\\lbrace", "\\{")
+        .Case("\\rbrace", "\\}")
+        .Cases("\\lvert", "\\rvert", "\\vert", "|")
+        .Case("\\exponentialE", "e")
+        .Case("\\imaginaryI", "i")
+        .Default(Token);
+  }
+  /// Takes the start of the input if it matches, and gives the first group.
+  std::optional<StringRef> consume(const llvm::Regex &Pattern) {
+    SmallVector<StringRef, 4> Groups;
+    peek();
+    if (!Pattern.match(Rest.take_front(96), &Groups))
+      return std::nullopt;
+    Rest = Rest.drop_front((Taken = Groups[0]).size());
+    return Groups[1];
   }
 
   bool isAt(const llvm::Regex &Pattern) const {
@@ -95,8 +91,9 @@ private:
   }
   bool atDerivative() const {
     static const llvm::Regex Pattern(
-        "^.[dt]?frac *[{] *(d|.mathrm[{] *d[^{}]*[}])([^{}]|[{][^{}]*[}])*[}] "
-        "*[{] *(.mathrm[{])?d[} ]*[a-z]");
+        "^.[dt]?frac *[{] *(d|.differentialD|.mathrm[{] "
+        "*d[^{}]*[}])([^{}]|[{][^{}]*[}])*[}] "
+        "*[{] *((.mathrm[{])?d|.differentialD)[} ]*([a-z]|.theta)");
     return Rest.take_front(32).contains('d') && isAt(Pattern);
   }
 
@@ -107,6 +104,8 @@ private:
       return "/";
     if (Token == "−")
       return "-";
+    if (Token == "\\pm" || Token == "±")
+      return "±";
     if (Token.size() == 1)
       return StringRef("+-*/,=<>").contains(Token) ? Token : "";
     return llvm::StringSwitch<StringRef>(Token)
@@ -143,10 +142,7 @@ private:
                ? Token
                : "";
   }
-  bool isFunction(StringRef Name) const {
-    return llvm::any_of(Symbols.lookup(Name),
-                        [](Symbol S) { return !S.isConstant(); });
-  }
+
   /// The name of a built-in function is one only before its arguments.
   bool isCall(StringRef Name) {
     return isFunction(Name) || (peek() == "(" && SymbolTable::builtin(Name));
@@ -156,21 +152,15 @@ private:
     return Token == "\\operatorname" || Token == "\\mathrm" ||
            Token == "\\mathit" || Token == "\\textit" || Token == "\\text";
   }
-  /// The usual name of a function that some countries spell in another way.
-  StringRef usualName(StringRef Name) const {
-    return isFunction(Name) ? Name
-                            : llvm::StringSwitch<StringRef>(Name)
-                                  .Case("cosec", "csc")
-                                  .Case("tg", "tan")
-                                  .Cases("ctg", "cotg", "cotan", "cot")
-                                  .Case("arctg", "arctan")
-                                  .Default(Name);
-  }
 
   std::optional<std::string> missingCommand() const;
-  void refuseCall(StringRef Name, const char *Where);
-
-  void row(StringRef End);
+  bool connective();
+  bool mixedNumber();
+  bool atDifferential();
+  void group();
+  void radical();
+  void derivative();
+  void integral();
   void factor();
   void atom(bool IsOneToken);
   void argument();
@@ -179,22 +169,15 @@ private:
   void name(std::string Name, bool IsOperator = false);
   void unknown(const std::string &Name, bool IsOperator);
 
-  /// Taken is the token before Rest.
-  StringRef Whole, Rest, Taken;
-  const SymbolTable &Symbols;
-  bool CanDeclare;
-  /// Names that look like functions, which they are unless they also stand
-  /// alone.
-  std::vector<std::pair<std::string, const char *>> Doubtful;
-  llvm::StringSet<> Alone;
-  unsigned Depth = 0;
-  DeadlinePoll Poll;
+  /// What peek() saw, as it is written.
+  StringRef Next;
+  unsigned OpenIntegrals = 0;
 };
 
 } // namespace
 
 /// The command for a function or a constant whose name the next letters spell.
-std::optional<std::string> Translator::missingCommand() const {
+std::optional<std::string> LatexTranslator::missingCommand() const {
   StringRef Word = Rest.take_front(16).take_while(llvm::isAlpha);
   if (Word == "pi")
     return "\\pi";
@@ -204,28 +187,50 @@ std::optional<std::string> Translator::missingCommand() const {
   return std::nullopt;
 }
 
-void Translator::row(StringRef End) {
+bool LatexTranslator::connective() {
+  static const llvm::Regex Word(R"(^\\text *[{] *(and|or) *[}])");
+  std::optional<StringRef> Found =
+      peek() == "\\text" ? consume(Word) : std::nullopt;
+  put(Found ? " " + Found->str() + " " : "");
+  return Found.has_value();
+}
+
+bool LatexTranslator::atDifferential() {
+  static const llvm::Regex Pattern(
+      R"(^(d|\\differentialD|\\(mathrm|operatorname|text) *[{] *d *[}]) *([a-zA-Z]|\\theta))");
+  return OpenIntegrals && isAt(Pattern);
+}
+
+/// An integrand, whose End is "d", ends before its differential.
+bool LatexTranslator::row(StringRef End) {
   StringRef Operator = "+", Previous;
+  bool HasComma = false;
   // A bar that stands where an operand is due opens another pair.
   while (!peek().empty() &&
-         (peek() != End || (End == "|" && !Operator.empty()))) {
-    if (StringRef Next = operatorOf(peek()); !Next.empty()) {
+         (End == "d" ? !atDifferential()
+                     : peek() != End || (End == "|" && !Operator.empty()))) {
+    if (connective()) {
+      Operator = "+";
+      continue;
+    }
+    if (StringRef Sign = operatorOf(peek()); !Sign.empty()) {
       take();
-      put(Operator = Next);
+      put((Operator = Sign) == "±" ? "+" + PlusMinus.str() + "*" : Sign.str());
+      HasComma |= Sign == ",";
       continue;
     }
     if (Operator.empty()) {
       if (Previous == "/")
-        return fail("a product after '/' is ambiguous; write it with \\frac");
+        fail("a product after '/' is ambiguous; write it with \\frac");
       if (startsWith(Rest, "{,}") && isDigit(Taken))
-        return fail("a decimal comma is not read: write a point");
+        fail("a decimal comma is not read: write a point");
       bool TouchesDigit = isDigit(Taken) && Taken.end() == Rest.begin();
       if ((isDigit(Previous) || TouchesDigit) &&
           (isDigit(peek()) || peek() == "."))
-        return fail("expected an operator between two numbers; several digits "
-                    "of an exponent need braces");
+        fail("expected an operator between two numbers; several digits "
+             "of an exponent need braces");
       if (isDigit(Previous) && atFractionOfNumbers())
-        return fail(
+        fail(
             "this could be a mixed number or a product; write '+' or '\\cdot'");
       put("*");
     }
@@ -233,12 +238,39 @@ void Translator::row(StringRef End) {
     Operator = "";
     factor();
   }
-  if (take() != End)
+  if (End != "d" && take() != End)
     fail("expected '" + End + "'");
+  return HasComma;
 }
 
-void Translator::factor() {
-  atom(false);
+/// A whole number before a proper fraction of whole numbers.
+bool LatexTranslator::mixedNumber() {
+  static const llvm::Regex Pattern(
+      R"(^([0-9]+) *\\[dt]?frac *([{] *([0-9]+) *[}]|([0-9])) *([{] *([0-9]+) *[}]|([0-9])))");
+  SmallVector<StringRef, 8> Parts;
+  if (!isDigit(peek()) || !startsWith(Rest.ltrim("0123456789 "), "\\") ||
+      !Pattern.match(Rest.take_front(96), &Parts))
+    return false;
+  std::string Top = (Parts[3] + Parts[4]).str(),
+              Bottom = (Parts[6] + Parts[7]).str();
+  if (Integer::fromDigits(Top) >= Integer::fromDigits(Bottom) ||
+      startsWith(skipSpaces(Rest.drop_front(Parts[0].size())), "^"))
+    return false;
+  Rest = Rest.drop_front((Taken = Parts[0]).size());
+  put("(" + Parts[1].str() + "+" + Top + "/" + Bottom + ")");
+  return true;
+}
+
+void LatexTranslator::factor() {
+  size_t Start = Out.size();
+  if (!mixedNumber())
+    atom(false);
+  if (peek() == "!") {
+    size_t End = Out.size();
+    take(), put("factorial(");
+    swapOutput(Start, End);
+    put(")");
+  }
   if (peek() == "^") {
     put(take());
     argument();
@@ -246,14 +278,14 @@ void Translator::factor() {
 }
 
 /// A group in braces or a single token, in brackets.
-void Translator::argument() {
+void LatexTranslator::argument() {
   put("(");
   atom(true);
   put(")");
 }
 
 /// The name that such an argument spells.
-std::string Translator::word() {
+std::string LatexTranslator::word() {
   bool HasBraces = peek() == "{";
   std::string Text;
   if (HasBraces)
@@ -272,7 +304,7 @@ std::string Translator::word() {
 }
 
 /// An index as the term reader spells it. Its letters make no product.
-std::string Translator::index() {
+std::string LatexTranslator::index() {
   std::string Text;
   // For each open brace, whether it groups an exponent or an inner index.
   SmallVector<bool, 4> Groups;
@@ -304,48 +336,39 @@ std::string Translator::index() {
   return "{" + Text + "}";
 }
 
-void Translator::refuseCall(StringRef Name, const char *Where) {
-  if (!Fault)
-    Rest = Whole.drop_front(Where - Whole.data());
-  fail(undeclaredFunctionMessage(Name, "(...)", 1, Symbols, CanDeclare));
-}
-
 /// Letters in a row are a product, and so is a(b + c). But nobody means one by
 /// f(x + h), by P(x) or by an operator's name before its operand.
-void Translator::unknown(const std::string &Name, bool IsOperator) {
+void LatexTranslator::unknown(const std::string &Name, bool IsOperator) {
   static const llvm::Regex Simple(
       R"(^(.left)?[(] *(-?[0-9.]+|[a-zA-Z]|\\[a-zA-Z]+)(_.)? *(.right)?[)])");
   static const llvm::Regex Raised(R"(^\^([0-9]|[{]-?[0-9][}]) *(.left)?[(])");
   const char *Start = Taken.data();
-  StringRef Next = peek();
+  StringRef After = peek();
   put(Name);
-  bool HasOperand = !Next.empty() && operatorOf(Next).empty() &&
-                    !StringRef(")]}|").contains(Next);
+  bool HasOperand = !After.empty() && operatorOf(After).empty() &&
+                    !StringRef(")]}|").contains(After);
   StringRef Stem = StringRef(Name).split('_').first;
   bool IsWord = countCharacters(Stem) > 1;
   bool IsUsual =
       IsWord || Name.back() == '\'' || StringRef("fgh").contains(Stem);
   if (IsOperator && HasOperand)
     refuseCall(Name, Start);
-  else if ((Next == "(" && (IsUsual || isAt(Simple))) ||
-           (Next == "^" && IsUsual && isAt(Raised)))
+  else if ((After == "(" && (IsUsual || isAt(Simple))) ||
+           (After == "^" && IsUsual && isAt(Raised)))
     Doubtful.emplace_back(Name, Start);
   else
     Alone.insert(Name);
 }
 
-void Translator::run() {
-  row("");
-  for (const auto &[Name, Where] : Doubtful)
-    if (!Alone.contains(Name))
-      return refuseCall(Name, Where);
-}
-
-void Translator::name(std::string Name, bool IsOperator) {
+void LatexTranslator::name(std::string Name, bool IsOperator) {
   Name = usualName(Name).str();
+  // The base of \log_2 x and the exponent of \sin^2 x are written last.
+  size_t Start = Out.size();
+  bool HasBase = Name == "log" && peek() == "_";
+  if (HasBase)
+    take(), put(","), argument(), put(")");
   if (peek() == "_" && isFunction(Name))
-    return fail("a function takes no index; write a logarithm to another base "
-                "as \\log(x, base)");
+    return fail("a function takes no index");
   if (peek() == "_") {
     take();
     std::string Index = index();
@@ -356,37 +379,95 @@ void Translator::name(std::string Name, bool IsOperator) {
     Name += take();
   if (!isCall(Name))
     return unknown(Name, IsOperator);
-  // In \sin^2 x the exponent comes first, and is written last.
-  size_t Start = Out.size();
+  size_t Raised = Out.size();
   if (peek() == "^")
     put(take()), argument();
-  if (Out.find('-', Start) != std::string::npos)
+  if (Out.find('-', Raised) != std::string::npos)
     return fail("a negative power of a function is ambiguous; write \\arcsin "
                 "or \\frac");
   size_t Call = Out.size();
-  put(Name);
+  put(Name + (HasBase ? "(" : ""));
   if (!closerOf(peek()).empty()) {
-    atom(false);
+    StringRef Open = take();
+    put("("), row(closerOf(Open)), put(")");
   } else {
     put("(");
     factor();
-    while (!letterOf(peek()).empty())
+    while (!letterOf(peek()).empty() && !atDifferential())
       put("*"), factor();
     if (!closerOf(peek()).empty() || isFraction(peek()))
       fail("it is unclear where the argument of '" + Name +
            "' ends; put it in brackets");
     put(")");
   }
-  std::rotate(&Out[Start], &Out[Call], Out.data() + Out.size());
-  std::rotate(&Origins[Start], &Origins[Call], Origins.data() + Origins.size());
+  swapOutput(Start, Call);
 }
 
-void Translator::atom(bool IsOneToken) {
-  constexpr unsigned MaxDepth = 1000;
+void LatexTranslator::group() {
+  StringRef Open = take();
+  size_t Start = Out.size();
+  put(Open == "|" ? "abs(" : "(");
+  bool IsCollection = Open == "[" || Open == "\\{", HasComma = false;
+  {
+    llvm::SaveAndRestore<bool> Inside(IsInCollection, IsCollection);
+    HasComma = row(Open == "|" ? Open : closerOf(Open));
+  }
+  put(")");
+  // Square brackets around a whole term only group it.
+  if (Open == "\\{" || (IsCollection && HasComma))
+    nameCollection(Start, Open != "[", HasComma, peek());
+}
+
+void LatexTranslator::radical() {
+  if (take(), peek() != "[")
+    return put("sqrt"), argument();
+  take(), put("root(");
+  size_t Start = Out.size();
+  put(","), row("]");
+  size_t Radicand = Out.size();
+  argument();
+  swapOutput(Start, Radicand);
+  put(")");
+}
+
+/// It covers the product after it.
+void LatexTranslator::derivative() {
+  static const llvm::Regex Pattern(
+      R"(^\\[dt]?frac *[{] *(d|\\differentialD|\\mathrm[{]d[}]) *[}] *[{] *(d|\\differentialD|\\mathrm[{]d[}]))");
+  if (!consume(Pattern))
+    return fail(
+        "this looks like a derivative; write \\frac{d}{dx} before the term");
+  std::string Variable = letterOf(take()).str();
+  if (Variable.empty() || take() != "}")
+    return fail("expected one letter after the 'd'");
+  put("diff("), factor();
+  while (!peek().empty() && operatorOf(peek()).empty() &&
+         !StringRef(")]\\}").contains(peek()))
+    put("*"), factor();
+  if (StringRef Sign = operatorOf(peek()); Sign == "*" || Sign == "/")
+    return fail(
+        "it is unclear where the derivative ends; put its term in brackets");
+  put("," + Variable + ")");
+}
+
+void LatexTranslator::integral() {
+  static const llvm::Regex Differential(
+      R"(^(d|\\differentialD|\\[a-z]+ *[{] *d *[}]))");
+  if (take(), peek() == "_" || peek() == "^")
+    return fail("an integral with limits is not read");
+  llvm::SaveAndRestore<unsigned> Inside(OpenIntegrals, OpenIntegrals + 1);
+  put(atDifferential() ? "int(1" : "int(");
+  row("d");
+  if (!consume(Differential))
+    return fail("expected the integral's 'dx'");
+  put("," + letterOf(take()).str() + ")");
+}
+
+void LatexTranslator::atom(bool IsOneToken) {
+
   Poll();
   llvm::SaveAndRestore<unsigned> Deeper(Depth, Depth + 1);
-  if (Depth > MaxDepth + 1)
-    throw LimitReached("nesting limit of 1000 groups in LaTeX reached");
+  checkDepth();
   StringRef Token = peek();
   if (isDigit(Token) || Token == ".") {
     put(take());
@@ -394,22 +475,22 @@ void Translator::atom(bool IsOneToken) {
            (llvm::isDigit(Rest[0]) || Rest[0] == '.'))
       put(take());
   } else if (!closerOf(Token).empty() || Token == "|") {
-    put(take() == "|" ? "abs(" : "(");
-    row(Token == "|" ? Token : closerOf(Token));
-    put(")");
+    group();
+  } else if (Token == "\\int") {
+    integral();
   } else if (isFraction(Token)) {
     if (atDerivative())
-      return fail(
-          "this looks like a derivative; write \\operatorname{diff}(f, x)");
+      return derivative();
     take(), put("("), argument(), put("/"), argument(), put(")");
   } else if (Token == "\\sqrt") {
-    if (take(), peek() == "[")
-      return fail("write a higher root as \\operatorname{root}(x, n)");
-    put("sqrt"), argument();
+    radical();
   } else if (isUpright(Token) && Token != "\\text") {
     take();
     name(word(), Token == "\\operatorname");
   } else if (StringRef Letter = letterOf(Token); !Letter.empty()) {
+    for (const std::string &Unknown : Unknowns)
+      if (!IsOneToken && Unknown.size() > 1 && Rest.consume_front(Unknown))
+        return Alone.insert(Unknown), put(Unknown);
     if (std::optional<std::string> Command = missingCommand())
       return fail("these letters would be a product; write '" + *Command + "'");
     take();
@@ -424,21 +505,10 @@ void Translator::atom(bool IsOneToken) {
 }
 
 llvm::Expected<Term> readLatex(StringRef Text, SymbolTable &Symbols,
-                               Builder Make, ReadOptions Options) {
-  Translator Plain(Text, Symbols, Options.HasModule);
-  Plain.run();
-  if (Plain.Fault)
-    return llvm::make_error<TextError>(Plain.Fault->Offset,
-                                       Plain.Fault->Message);
-  Options.From.reset();
-  llvm::Expected<Term> Read = readTerm(Plain.Out, Symbols, Make, Options);
-  if (Read)
-    return Read;
-  TextError Fault = TextError::take(Read.takeError());
-  return llvm::make_error<TextError>(Fault.Offset < Plain.Origins.size()
-                                         ? Plain.Origins[Fault.Offset]
-                                         : Text.size(),
-                                     Fault.Message);
+                               Builder Make, const ReadOptions &Options) {
+  LatexTranslator Plain(Text, Symbols, Options);
+  Plain.row("");
+  return Plain.finish(Make);
 }
 
 } // namespace rulec

@@ -8,6 +8,6 @@ namespace rulec {
 
 /// As readTerm(). Each letter is an unknown of its own, so xy is a product.
 llvm::Expected<Term> readLatex(StringRef Text, SymbolTable &Symbols,
-                               Builder Make, ReadOptions Options = {});
+                               Builder Make, const ReadOptions &Options = {});
 
 } // namespace rulec

@@ -131,6 +131,12 @@ StringRef withoutComment(StringRef Line) {
   return IsApart(Before.drop_front(Last)) || IsApart(After) ? Before : Line;
 }
 
+bool hasDecimal(StringRef Line) {
+  return std::ranges::adjacent_find(Line, [](char A, char B) {
+           return A == '.' && llvm::isDigit(B);
+         }) != Line.end();
+}
+
 Symbol relationOf(StringRef Spelling) {
   return Spelling == "≠"   ? sym::NotEqual
          : Spelling == "≤" ? sym::LessOrEqual

@@ -35,6 +35,9 @@ struct Token {
 /// more likely a slip, and stays.
 StringRef withoutComment(StringRef Line);
 
+/// Whether a point stands before a digit.
+bool hasDecimal(StringRef Line);
+
 /// Takes the next token off Text.
 Token takeToken(StringRef &Text);
 

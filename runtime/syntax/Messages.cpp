@@ -1,8 +1,10 @@
 #include "runtime/syntax/Messages.h"
 
+#include "runtime/term/Traversal.h"
 #include "runtime/text/Diagnostic.h"
 #include "runtime/text/Unicode.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -17,7 +19,9 @@ static std::string brief(StringRef Text) {
 std::optional<Symbol> symbolTaking(ArrayRef<Symbol> Candidates,
                                    size_t Arguments) {
   for (Symbol S : llvm::reverse(Candidates))
-    if (S.isAssociative() ? Arguments >= 2 : S.shape() == Arguments)
+    if (S.isAssociative() ? Arguments >= 2
+                          : S.shape() == Arguments ||
+                                (S.shape() == Symbol::Sequence && Arguments))
       return S;
   return std::nullopt;
 }
@@ -152,6 +156,35 @@ std::string decimalCommaMessage(StringRef Before, StringRef After) {
           Before.take_back(20) + "." + Digits + "'" +
           (Digits.size() == 3 ? ", and no comma between thousands" : ""))
       .str();
+}
+
+std::optional<std::string> joinedNameMessage(Term T, const SymbolTable &Symbols,
+                                             uint32_t FirstUnknown) {
+  auto IsWord = [&](Symbol S) {
+    return S.index() >= FirstUnknown && Symbols.name(S).size() > 1;
+  };
+  if (!anySubterm(
+          T, [&](Term Part) { return Part.isName() && IsWord(Part.symbol()); }))
+    return std::nullopt;
+  std::string Letters;
+  llvm::SmallSetVector<StringRef, 4> Words;
+  forEachSubterm(T, [&](Term Part) {
+    StringRef Name = Part.isName() ? Symbols.name(Part.symbol()) : "";
+    if (Name.size() == 1 && !StringRef(Letters).contains(Name))
+      Letters += Name;
+    else if (!Name.empty() && IsWord(Part.symbol()))
+      Words.insert(Name);
+  });
+  for (StringRef Word : Words) {
+    if (Word.find_first_not_of(Letters) != StringRef::npos)
+      continue;
+    std::string Product;
+    for (char Letter : Word)
+      (Product += Product.empty() ? "" : "*") += Letter;
+    return "'" + Word.str() + "' is one name; for a product write '" + Product +
+           "', or use '--from school'";
+  }
+  return std::nullopt;
 }
 
 std::string latexMessage(bool HasFromOption) {

@@ -44,6 +44,10 @@ std::optional<std::string> ambiguousNumberMessage(StringRef Number,
 std::string missingOperatorMessage(StringRef Before, StringRef After);
 /// For a comma between a number and a text that starts with a digit.
 std::string decimalCommaMessage(StringRef Before, StringRef After);
+/// For a term with a name such as xy, whose letters are unknowns of it too. The
+/// symbols before FirstUnknown are a module's.
+std::optional<std::string> joinedNameMessage(Term T, const SymbolTable &Symbols,
+                                             uint32_t FirstUnknown);
 std::string latexMessage(bool HasFromOption);
 std::string unexpectedCharacterMessage(StringRef Text);
 /// For a token that cannot follow the one before it. Rest is the text after it.

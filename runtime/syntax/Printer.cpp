@@ -2,6 +2,7 @@
 
 #include "runtime/oracle/Budget.h"
 #include "runtime/term/Signs.h"
+#include "runtime/text/Unicode.h"
 
 namespace rulec {
 
@@ -49,6 +50,8 @@ struct Frame {
   uint8_t Brackets = 0;
   /// Whether it is on the way to the highlight, and whether it is all of it.
   bool IsOnPath = false, IsMarked = false;
+  bool IsStruck = false, IsDecimal = false;
+  const Notation::Layout *Layout = nullptr;
 };
 
 class Printer {
@@ -69,6 +72,8 @@ private:
   void beginProduct(Frame &F);
   void printLeaf(const Frame &F);
   void printNextArgument();
+  bool needsDot(Term Before, Term After) const;
+  std::optional<std::string> asDecimal(Term T) const;
   void end(const Frame &F);
 
   std::string &Out;
@@ -79,6 +84,42 @@ private:
 };
 
 } // namespace
+
+/// Its magnitude, if it is a fraction in lowest terms with a short decimal.
+std::optional<std::string> Printer::asDecimal(Term T) const {
+  constexpr size_t MaxPlaces = 12;
+  if (!Options.HasDecimals || !T.is(sym::Div) || !isNumeral(T) ||
+      !gcd(T[0].integer(), T[1].integer()).isOne())
+    return std::nullopt;
+  for (size_t Places = 1; Places <= MaxPlaces && T[1] != One; ++Places) {
+    std::optional<Integer> Scale = tryDivide(power(10, Places), T[1].integer());
+    if (!Scale)
+      continue;
+    std::string Digits = abs(T[0].integer() * *Scale).str();
+    Digits.insert(0, std::max(Digits.size(), Places + 1) - Digits.size(), '0');
+    return Digits.insert(Digits.size() - Places, ".");
+  }
+  return std::nullopt;
+}
+
+/// Without it, digits would join, letters make a word, or f(x) look like a
+/// call.
+bool Printer::needsDot(Term Before, Term After) const {
+  auto IsWord = [&](Term T) {
+    StringRef Name =
+        T.isName() ? Symbols.name(T.symbol()).split('_').first : "";
+    return countCharacters(Name) > 1 && !Symbols.standardConstant(T);
+  };
+  while (After.is(sym::Pow))
+    After = After[0];
+  if (Before.isName() &&
+      StringRef("dfgh").contains(Symbols.name(Before.symbol())) &&
+      (After.is(sym::Add) || Symbols.name(Before.symbol()) == "d"))
+    return true;
+  return After.isInteger() || After.is(sym::Div) || After.is(sym::Mul) ||
+         IsWord(Before) || IsWord(After) || Before.is(sym::Factorial) ||
+         (Before.is(sym::Div) && !isNumeral(Before));
+}
 
 bool Printer::needsBrackets(const Frame &F, Place Where) const {
   if (Where == Place::Alone)
@@ -91,6 +132,10 @@ bool Printer::needsBrackets(const Frame &F, Place Where) const {
     return false;
   if (!F.IsFirst && !F.IsUnsigned && hasMinus(F.T))
     return true;
+  if (F.IsDecimal)
+    return false;
+  if (F.Layout && F.Layout->First != Notation::Layout::Bare)
+    return Where == Place::Tight;
   if (F.T.is(sym::Add))
     return true;
   if (F.T.is(sym::Mul))
@@ -129,6 +174,14 @@ void Printer::begin(Frame F, Place Where) {
     F.IsMarked = true;
   if (F.IsMarked)
     put(Style.Highlight.Open);
+  if ((F.IsStruck = llvm::is_contained(Options.Struck, F.T)))
+    put(Style.Struck.Open);
+  std::optional<std::string> Decimal = asDecimal(F.T);
+  F.IsDecimal = Decimal.has_value();
+  for (const Notation::Layout &Own : Style.Layouts)
+    if (Own.Arity == F.T.args().size() &&
+        Symbols.name(F.T.symbol()) == StringRef(Own.Name))
+      F.Layout = &Own;
   if (needsBrackets(F, Where)) {
     put(Style.Brackets.Open);
     F.Brackets = F.IsFirst = true;
@@ -136,11 +189,17 @@ void Printer::begin(Frame F, Place Where) {
   if (hasMinus(F.T) && !F.IsUnsigned)
     put(Style.Negate);
   Symbol S = F.T.symbol();
+  if (Decimal) {
+    put(Style.Number.Open), put(*Decimal), put(Style.Number.Close);
+    return end(F);
+  }
   if (F.T.args().empty()) {
     printLeaf(F);
     return end(F);
   }
-  if (S == sym::Mul) {
+  if (F.Layout) {
+    put(F.Layout->Parts.Open);
+  } else if (S == sym::Mul) {
     beginProduct(F);
   } else if (S == sym::Div || S == sym::Pow) {
     put((S == sym::Div ? Style.Fraction : Style.Power).Open);
@@ -155,10 +214,14 @@ void Printer::begin(Frame F, Place Where) {
 }
 
 void Printer::end(const Frame &F) {
-  if (F.T.is(sym::Div) || F.T.is(sym::Pow))
+  if (F.Layout)
+    put(F.Layout->Parts.Close);
+  if ((F.T.is(sym::Div) && !F.IsDecimal) || F.T.is(sym::Pow))
     put((F.T.is(sym::Div) ? Style.Fraction : Style.Power).Close);
   for (unsigned I = 0; I < F.Brackets; ++I)
     put(Style.Brackets.Close);
+  if (F.IsStruck)
+    put(Style.Struck.Close);
   if (F.IsMarked)
     put(Style.Highlight.Close);
 }
@@ -166,6 +229,10 @@ void Printer::end(const Frame &F) {
 void Printer::printNextArgument() {
   Frame &Parent = Stack.back();
   uint32_t Index = Parent.Next++;
+  if (Parent.Layout && Index > 0)
+    put(Parent.Layout->Parts.Between);
+  if (Parent.Layout && Parent.Layout->Swaps)
+    Index = 1 - Index;
   Symbol S = Parent.T.symbol();
   Frame Child{Parent.T[Index]};
   if (Parent.IsOnPath) {
@@ -178,7 +245,11 @@ void Printer::printNextArgument() {
   Child.IsUnsigned = Index == 0 && (Parent.IsUnsigned || hasMinus(Parent.T));
 
   Place Where = Place::Alone;
-  if (S == sym::Add) {
+  if (Parent.Layout) {
+    if (Index == 0 && Parent.Layout->First != Notation::Layout::Bare)
+      Where = Parent.Layout->First == Notation::Layout::Tight ? Place::Tight
+                                                              : Place::Summand;
+  } else if (S == sym::Add) {
     Where = Place::Summand;
     Child.IsFirst = Index == 0;
     Child.IsUnsigned = Index > 0 && (Options.IsLiteral ? hasMinus(Child.T)
@@ -194,7 +265,9 @@ void Printer::printNextArgument() {
     Where = IsAlone ? Place::Summand : Place::Factor;
     Child.IsFirst = false;
     if (Index > 0 && !FollowsSign)
-      put(Style.Times);
+      put(Style.Beside && !needsDot(Parent.T[Index - 1], Child.T)
+              ? *Style.Beside
+              : Style.Times);
   } else if (S == sym::Div) {
     Where = Style.IsStacked ? Place::Alone
             : Index == 0    ? Place::Numerator

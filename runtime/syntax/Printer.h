@@ -19,6 +19,17 @@ struct Notation {
     Text Open, Between, Close;
   };
 
+  /// A function with a sign of its own, such as a root or an integral.
+  struct Layout {
+    Text Name;
+    unsigned Arity;
+    Binary Parts;
+    /// Whether its second argument is written first.
+    bool Swaps = false;
+    /// The first argument gets brackets if it is a sum, or anything but a name.
+    enum { Bare, Summand, Tight } First = Bare;
+  };
+
   Text Plus, Minus, Negate, Times, Comma;
   /// The relations and connectives, in the order of their symbols.
   std::array<Text, 9> Statements;
@@ -30,6 +41,11 @@ struct Notation {
   /// Whether fractions and exponents group their parts without brackets.
   bool IsStacked;
   void (*AppendName)(std::string &Out, StringRef Name, bool IsFunction);
+
+  ArrayRef<Layout> Layouts;
+  /// If set, it stands for Times where a book writes no dot.
+  std::optional<Text> Beside;
+  Around Struck;
 
   Text statement(Symbol S) const {
     return Statements[S.index() - sym::Equal.index()];
@@ -51,6 +67,10 @@ struct PrintOptions {
   const Highlight *Marked = nullptr;
   /// If set, a summand (-a)/b is written so, and reads back as just that.
   bool IsLiteral = false;
+  /// Whether 3/4 is written 0.75.
+  bool HasDecimals = false;
+  /// Nodes that are about to be cancelled.
+  ArrayRef<Term> Struck;
 };
 
 /// A text is copied as it grows, and again on its way out, so it may take a

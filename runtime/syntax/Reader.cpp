@@ -14,6 +14,7 @@
 #include "runtime/syntax/LatexReader.h"
 #include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Messages.h"
+#include "runtime/syntax/SchoolReader.h"
 #include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/text/Diagnostic.h"
@@ -501,9 +502,10 @@ llvm::Expected<Term> Reader::read() {
 
 llvm::Expected<Term> readTerm(StringRef Text, SymbolTable &Symbols,
                               Builder Make, const ReadOptions &Options) {
-  return Options.From == InputNotation::Latex
-             ? readLatex(Text, Symbols, Make, Options)
-             : Reader(Text, Symbols, Make, Options).read();
+  if (!Options.From || Options.From->Form == InputNotation::Text)
+    return Reader(Text, Symbols, Make, Options).read();
+  return (Options.From->Form == InputNotation::Latex ? readLatex : readSchool)(
+      Text, Symbols, Make, Options);
 }
 
 bool isBlankLine(StringRef Line) {

@@ -11,7 +11,11 @@ namespace rulec {
 
 constexpr size_t DefaultMaxNesting = 2'000'000;
 
-enum class InputNotation : uint8_t { Text, Latex };
+struct InputNotation {
+  enum Kind : uint8_t { Text, School, Latex } Form = Text;
+  /// Beyond Text: the longer names, and e or i, that are one unknown each.
+  std::vector<std::string> Unknowns;
+};
 
 struct ReadOptions {
   size_t MaxNesting = DefaultMaxNesting;

@@ -155,6 +155,8 @@ private:
 
 Term arrange(Term T, MonomialOrder Order, const SymbolTable &Symbols,
              Builder Make) {
+  if (Order == MonomialOrder::Textbook)
+    return arrangeAsTextbook(T, Symbols, Make);
   return foldShared<Term>(T, Arranger(Order, Symbols, Make));
 }
 

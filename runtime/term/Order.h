@@ -19,6 +19,8 @@ enum class MonomialOrder : uint8_t {
   GradedReverse,
   /// Ascending, but terms that apply a function come last: 1 + x^2 + O(x^3).
   Series,
+  /// See TextbookOrder.cpp. It keeps some of the written order.
+  Textbook,
 };
 
 /// A total order on terms as they are written: numerals by value, then names,
@@ -30,5 +32,9 @@ int compareTerms(Term A, Term B, const SymbolTable &Symbols);
 /// Only the operands of `and` and `or` keep their order.
 Term arrange(Term T, MonomialOrder Order, const SymbolTable &Symbols,
              Builder Make);
+
+/// The textbook order, in full and for products alone.
+Term arrangeAsTextbook(Term T, const SymbolTable &Symbols, Builder Make);
+Term arrangeProducts(Term T, const SymbolTable &Symbols, Builder Make);
 
 } // namespace rulec

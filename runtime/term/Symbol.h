@@ -89,6 +89,9 @@ constexpr Symbol Root(25, 2), Log(26, 2);
 constexpr Symbol IntegerDiv(27, 2), Mod(28, 2), Gcd(29, 2), Lcm(30, 2),
     Min(31, 2), Max(32, 2), ShiftLeft(33, 2), ShiftRight(34, 2), BitAnd(35, 2),
     BitOr(36, 2), BitXor(37, 2), BitNot(38, 1);
+constexpr Symbol Factorial(39, 1);
+/// What {a, b} and [a, b] are read as. They have at least one argument.
+constexpr Symbol Set(40, Symbol::Sequence), List(41, Symbol::Sequence);
 
 /// The index of the first symbol that a module adds.
 constexpr uint32_t FirstNamed = 62;

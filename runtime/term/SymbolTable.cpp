@@ -46,7 +46,10 @@ constexpr std::pair<Symbol, StringRef> Predefined[] = {
     {sym::BitAnd, "bit_and"},
     {sym::BitOr, "bit_or"},
     {sym::BitXor, "bit_xor"},
-    {sym::BitNot, "bit_not"}};
+    {sym::BitNot, "bit_not"},
+    {sym::Factorial, "factorial"},
+    {sym::Set, "set"},
+    {sym::List, "list"}};
 
 SymbolTable::SymbolTable() : Entries(sym::FirstNamed) {
   for (auto [S, Name] : Predefined)
@@ -119,6 +122,11 @@ std::optional<StandardConstant> SymbolTable::standardConstant(Term T) const {
   return Name == "e" ? StandardConstant::Euler : StandardConstant::Imaginary;
 }
 
+void SymbolTable::hideStandard(StringRef Name) {
+  if (llvm::any_of(lookup(Name), [&](Symbol S) { return isMarkedStandard(S); }))
+    Hidden.push_back(Name.str());
+}
+
 void SymbolTable::markStandard(Symbol S) {
   if (S.index() >= First)
     Entries[S.index() - First].IsStandard = true;
@@ -128,7 +136,7 @@ SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
   if (std::optional<std::string> Plain = withoutItalics(Name))
     return lookup(*Plain);
   SmallVector<Symbol, 2> Found;
-  if (Base)
+  if (Base && !llvm::is_contained(Hidden, Name))
     Found = Base->lookup(Name);
   if (auto Own = ByName.find(Name); Own != ByName.end())
     Found.append(Own->second);

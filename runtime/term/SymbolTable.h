@@ -34,6 +34,9 @@ public:
   bool isMarkedStandard(Symbol S) const { return entry(S.index()).IsStandard; }
   /// Does nothing to a symbol of the base table.
   void markStandard(Symbol S);
+  /// If the base table has marked this name, it stands for an unknown here.
+  void hideStandard(StringRef Name);
+  ArrayRef<std::string> hiddenNames() const { return Hidden; }
 
   /// Requires addElementaryFunctions().
   Term truth(bool Value) const { return Truths[Value]; }
@@ -99,6 +102,7 @@ private:
   llvm::StringMap<SmallVector<Symbol, 2>> ByName;
   /// The first constant with each commonSpelling().
   llvm::StringMap<Symbol> BySpelling;
+  std::vector<std::string> Hidden;
   Arena Constants;
   /// What Node::identityFor() refers to.
   std::vector<std::unique_ptr<std::vector<Symbol>>> IdentityLists;

@@ -3,14 +3,15 @@
 #include "runtime/algebra/Conditions.h"
 #include "runtime/image/PrintRule.h"
 #include "runtime/term/Equality.h"
+#include "runtime/term/Traversal.h"
 
 namespace rulec {
 
 SmallVector<ArrayRef<Step>, 16>
 Presentation::lines(ArrayRef<Step> Steps) const {
-  if (!Unfolds)
-    return linesOf(Steps);
-  return {Steps.begin(), Steps.end()};
+  if (Unfolds)
+    return {Steps.begin(), Steps.end()};
+  return linesOf(Steps);
 }
 
 const Step &mainStep(ArrayRef<Step> Line) {
@@ -44,21 +45,43 @@ StringRef labelOf(const Step &S, const Presentation &P) {
                            : P.say(R.Title);
 }
 
-std::string explanationOf(const Step &S, const Presentation &P) {
+std::string explanationOf(const Step &S, const Presentation &P,
+                          function_ref<std::string(StringRef)> Words,
+                          function_ref<std::string(Term)> Formula) {
   const Rule &R = P.M[S.Rule];
-  return fillIn(P.say(R.explanation(S.IsReversed)),
-                [&](StringRef Name) -> std::optional<std::string> {
-                  if (!Name.consume_front("?"))
-                    return std::nullopt;
-                  for (auto [Variable, Value] :
-                       llvm::zip(R.Variables, S.Bindings))
-                    if (Variable == Name)
-                      return P.show(Value);
-                  for (const auto &[Variable, Value] : R.Missing)
-                    if (Variable == Name)
-                      return P.show(Value);
-                  return std::nullopt;
-                });
+  auto ValueOf = [&](StringRef Name) -> std::optional<Term> {
+    for (auto [Variable, Value] : llvm::zip(R.Variables, S.Bindings))
+      if (Variable == Name)
+        return Value;
+    for (const auto &[Variable, Value] : R.Missing)
+      if (Variable == Name)
+        return Value;
+    return std::nullopt;
+  };
+  std::string Out;
+  StringRef Rest = P.say(R.explanation(S.IsReversed));
+  for (size_t Start = 0; (Start = Rest.find("{?", Start)) != StringRef::npos;) {
+    size_t End = Rest.find('}', Start);
+    std::optional<Term> Value = End == StringRef::npos
+                                    ? std::nullopt
+                                    : ValueOf(Rest.slice(Start + 2, End));
+    if (!Value) {
+      ++Start;
+      continue;
+    }
+    Out += Words(Rest.take_front(Start)) +
+           Formula(P.W.Order == MonomialOrder::Textbook ? P.W.present(*Value)
+                                                        : *Value);
+    Rest = Rest.drop_front(End + 1);
+    Start = 0;
+  }
+  return Out + Words(Rest);
+}
+
+std::string explanationOf(const Step &S, const Presentation &P) {
+  return explanationOf(
+      S, P, [](StringRef Text) { return Text.str(); },
+      [&](Term T) { return P.show(T); });
 }
 
 std::string identityOf(const Step &S, const Presentation &P,
@@ -89,6 +112,28 @@ std::string explain(ArrayRef<Step> Line, const Presentation &P) {
   for (Term Statement : assumptionsOf(Line, P))
     Text += std::exchange(Lead, ", ") + P.show(Statement);
   return Text;
+}
+
+static Terms sharedFactors(Term Root) {
+  Terms Shared;
+  forEachSubterm(Root, [&](Term T) {
+    if (!T.is(sym::Div) || T[0].args().size() + T[1].args().size() > 64)
+      return;
+    Terms Below = llvm::to_vector<8>(operandsOf(sym::Mul, T[1]));
+    for (Term Above : operandsOf(sym::Mul, T.args()[0])) {
+      Term *Same =
+          llvm::find_if(Below, [&](Term Other) { return equal(Above, Other); });
+      if (Above.args().empty() || Same == Below.end())
+        continue;
+      Shared.append({Above, *Same});
+      Below.erase(Same);
+    }
+  });
+  return Shared;
+}
+
+Terms cancelledParts(Term Before, Term After) {
+  return sharedFactors(After).empty() ? sharedFactors(Before) : Terms();
 }
 
 Highlight changedPart(ArrayRef<Step> Line) {

@@ -17,12 +17,18 @@ struct Presentation {
   const Wording *Words = nullptr;
   /// Whether each step gets a line of its own.
   bool Unfolds = false;
+  /// Whether the input had a decimal, so that a book would answer in decimals.
+  bool HadDecimal = false;
 
   StringRef say(StringRef English) const {
     return Words ? (*Words)(English) : English;
   }
   std::string show(Term T, const Notation &Style = PlainText) const {
-    return toString(T, W.Symbols, {&Style});
+    return toString(T, W.Symbols, options(Style));
+  }
+  PrintOptions options(const Notation &Style) const {
+    return {.Style = &Style,
+            .HasDecimals = HadDecimal && W.Order == MonomialOrder::Textbook};
   }
   SmallVector<ArrayRef<Step>, 16> lines(ArrayRef<Step> Steps) const;
 };
@@ -37,6 +43,10 @@ std::string phaseOf(const Step &S, const Presentation &P);
 StringRef labelOf(const Step &S, const Presentation &P);
 /// The rule's doc comment, with the bindings that it quotes.
 std::string explanationOf(const Step &S, const Presentation &P);
+/// The same with each quoted term written by Formula, and the rest by Words.
+std::string explanationOf(const Step &S, const Presentation &P,
+                          function_ref<std::string(StringRef)> Words,
+                          function_ref<std::string(Term)> Formula);
 /// The rule as an identity in the step's direction, as in "6 = 2*3".
 std::string identityOf(const Step &S, const Presentation &P,
                        const Notation &Style = PlainText);
@@ -45,5 +55,8 @@ std::string explain(ArrayRef<Step> Line, const Presentation &P);
 
 /// The part of a line's result that is new.
 Highlight changedPart(ArrayRef<Step> Line);
+/// The brackets and functions that stand above and below a line in Before, if
+/// the next line has cancelled them.
+Terms cancelledParts(Term Before, Term After);
 
 } // namespace rulec

@@ -140,6 +140,8 @@ void writeJson(std::string &Out, const Report &R) {
     Json.key("input").string(R.InputText);
     Json.key("status").string(
         nameOf(R.Result.IsApplicable ? Status::Ok : Status::NotApplicable));
+    if (!R.Result.Reason.empty())
+      Json.key("reason").string(R.say(R.Result.Reason));
     Json.key("result").term(R.Result.Result);
     Json.key("conditions").terms(nonZeroFactors(R.Result.Conditions, R.W));
     if (R.Options.Trace) {
@@ -147,6 +149,11 @@ void writeJson(std::string &Out, const Report &R) {
       Json.key("ruleset").string(R.M[R.Options.Ruleset].Name);
       Json.key("steps").steps(R.Result.Steps, R);
     }
+    if (!R.W.Symbols.hiddenNames().empty())
+      Json.key("unknowns").array([&] {
+        for (const std::string &Name : R.W.Symbols.hiddenNames())
+          Json.string(Name);
+      });
     if (!R.W.Facts.empty())
       Json.key("assume").terms(R.W.Facts);
     Json.key("where").terms(asWritten(R.Result.Conditions, R.W));

@@ -6,9 +6,10 @@ namespace rulec {
 
 void writeResultLine(std::string &Out, Term Result, ArrayRef<Term> Conditions,
                      const Presentation &P) {
-  printTerm(Out, Result, P.W.Symbols);
+  printTerm(Out, Result, P.W.Symbols, P.options(PlainText));
   bool IsFirst = true;
-  for (Term Statement : asWritten(Conditions, P.W, true)) {
+  for (Term Statement :
+       asWritten(Conditions, P.W, P.W.Order != MonomialOrder::Textbook)) {
     Out += std::exchange(IsFirst, false) ? " " + P.say(words::If).str() + " "
                                          : ", ";
     printTerm(Out, Statement, P.W.Symbols);
@@ -50,15 +51,21 @@ void writeSteps(std::string &Out, ArrayRef<Step> Steps, const Presentation &P,
     StringRef Sign = spelling(linkOf(P.M, Line));
     Out.append(Margin - Sign.size(), ' ') += Sign;
     Highlight Changed = Colour ? changedPart(Line) : Highlight();
-    Out += Colour
-               ? toString(Line.back().After, P.W.Symbols, {.Marked = &Changed})
-               : Text;
+    PrintOptions Marking = P.options(PlainText);
+    Marking.Marked = &Changed;
+    Out += Colour ? toString(Line.back().After, P.W.Symbols, Marking) : Text;
     Out.append(2 + Width - std::min(Width, countCharacters(Text)), ' ');
     Out += explain(Line, P) + "\n";
   }
 }
 
 void writeText(std::string &Out, const Report &R, bool Colour) {
+  // What was declined must not look like an answer.
+  if (!R.Result.Reason.empty()) {
+    Out += R.say(words::NoAnswer).str() + ": " + R.say(R.Result.Reason).str() +
+           "\n";
+    return;
+  }
   if (R.Options.Trace) {
     Out.append(marginOf(R.M, R.Result.Steps), ' ') +=
         R.show(R.Result.Input) + "\n";

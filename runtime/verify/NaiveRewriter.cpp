@@ -28,7 +28,7 @@ bool isPlainlyFalse(Term Condition, const Workspace &W) {
 Term NaiveRewriter::call(RulesetId Callee, Term Argument, bool InGuard) {
   if (M[Callee].Kind == RulesetKind::Rules) {
     Term Result = normalize({Callee, InGuard}, Argument);
-    return M[Callee].Order ? W.arrange(Result) : Result;
+    return M[Callee].Order ? W.present(Result) : Result;
   }
   Engine Core(M, Limits());
   Answer Out = Core.call(Argument, {Callee, OnCall != nullptr}, W);
@@ -124,7 +124,7 @@ bool NaiveRewriter::holds(const Guard &G, RulesetId Rules,
   Term First = G.Arguments[0];
   size_t AssumedBefore = Assumed.size();
   bool IsOwn = G.Asks == Question::Satisfied,
-       IsClaim = G.Asks == Question::Known;
+       IsClaim = G.Asks == Question::Known && isStatement(First);
   std::optional<Terms> Arguments =
       operands(IsOwn     ? First[1].args()
                : IsClaim ? First.args()

@@ -31,7 +31,7 @@ StepChecker::StepChecker(const Module &M, ArrayRef<RulesetId> Rulesets,
         !Reversible.contains(M[In].Operands[0]))
       for (RulesetId Part : M.reachableFrom(M[In].Operands[0]))
         Reversible.insert(Part);
-    if (M[In].Kind == RulesetKind::Rules)
+    if (M[In].firesRules())
       for (RuleId Id : M[In].Rules)
         Rules[M[Id].Name].emplace_back(Id, In);
   }
@@ -69,10 +69,11 @@ static bool mayLoseOne(const Rule &R, ArrayRef<Term> Bindings) {
 /// A law of algebra holds in both directions, so a pupil may use it backwards.
 /// A rule for an author's function may rely on its place in a strategy.
 static bool isLawOfAlgebra(const Rule &R, const SymbolTable &Symbols) {
-  return !R.IsImplication && !anySubterm(R.Left, [&](Term T) {
-    return T.symbol().index() >= sym::FirstNamed &&
-           !Symbols.isElementary(T.symbol());
-  });
+  return !R.IsImplication && !R.Left.is(sym::Variable) &&
+         !anySubterm(R.Left, [&](Term T) {
+           return T.symbol().index() >= sym::FirstNamed &&
+                  !Symbols.isElementary(T.symbol());
+         });
 }
 
 static bool calculatesTo(const Rule &R, Term Expression, Term Wanted,

@@ -139,6 +139,10 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   if (!Trace.get("steps"))
     reject("there are no steps to verify: run with '--trace'");
   std::vector<RulesetId> Rulesets = findRulesets(Trace);
+  if (Trace.get("unknowns"))
+    for (const json::Value &Name :
+         *need(Trace.getArray("unknowns"), "unknowns"))
+      Symbols.hideStandard(*need(Name.getAsString(), "unknowns"));
   Term Current = term(Trace.get("input"), "input"),
        Result = term(Trace.get("result"), "result");
   Terms Conditions = readConditions(Trace), Known = divisorsOf(Result);

@@ -21,9 +21,8 @@ RuleForms formsOfRule(const Module &M, RulesetId Root, StringRef Name) {
   for (RulesetId Named : M.reachableFrom(Root)) {
     RulesetId Set = behindNames(M, Named);
     for (RuleId Id : M[Set].Rules)
-      if (M[Set].Kind == RulesetKind::Rules
-              ? M[Id].Name == Name && !M[Id].Calculates
-              : M[Named].Name == Name)
+      if (M[Set].firesRules() ? M[Id].Name == Name && !M[Id].Calculates
+                              : M[Named].Name == Name)
         Forms.emplace_back(Id, Set);
   }
   return Forms;

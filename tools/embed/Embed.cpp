@@ -1,13 +1,16 @@
 // Compiles the standard library at build time, and writes it as C++.
 //
 //   rulec-embed OUTPUT.cpp MODULE.rules...
+//
+// A file in a folder such as school is the chapter school_NAME of that module.
+// It gets no image of its own.
 
 #include "compiler/Compile.h"
 #include "compiler/Files.h"
 #include "runtime/image/Image.h"
 
 #include "llvm/Support/Format.h"
-#include "llvm/Support/Path.h"
+
 #include "llvm/Support/raw_ostream.h"
 
 #include <deque>
@@ -22,20 +25,29 @@ static void writeLiteral(llvm::raw_ostream &Out, StringRef Bytes) {
   Out << "\", " << Bytes.size() << "},\n";
 }
 
+static llvm::Expected<std::string> imageOf(StringRef Name, StringRef Text,
+                                           ArrayRef<LibraryModule> Library) {
+  Diagnostics Messages;
+  std::optional<Module> M =
+      compile(Source(Name.str() + ".rules", Text), Library, Messages);
+  for (const Diagnostic &Message : Messages.sorted())
+    llvm::errs() << Message.render();
+  if (!M)
+    return makeError("'" + Name + "' does not compile");
+  return writeImage(*M);
+}
+
 static llvm::Error writeLibrary(llvm::raw_ostream &Out,
                                 ArrayRef<LibraryModule> Library) {
   Out << "#include \"stdlib/Library.h\"\n\nstatic constexpr "
          "rulec::StandardModule Modules[] = {\n";
   for (const auto &[Name, Text] : Library) {
-    Diagnostics Messages;
-    std::optional<Module> M =
-        compile(Source(Name.str() + ".rules", Text), Library, Messages);
-    for (const Diagnostic &Message : Messages.sorted())
-      llvm::errs() << Message.render();
-    if (!M)
-      return makeError("'" + Name + "' does not compile");
+    llvm::Expected<std::string> Image =
+        Name.contains('_') ? "" : imageOf(Name, Text, Library);
+    if (!Image)
+      return Image.takeError();
     Out << "  {\n";
-    for (const std::string &Part : {Name.str(), Text.str(), writeImage(*M)})
+    for (const std::string &Part : {Name.str(), Text.str(), *Image})
       writeLiteral(Out, Part);
     Out << "  },\n";
   }
@@ -50,9 +62,11 @@ int main(int Count, char **Arguments) {
     Check(makeError("usage: rulec-embed OUTPUT.cpp MODULE.rules..."));
   std::deque<std::string> Texts;
   std::vector<LibraryModule> Library;
-  for (StringRef Path : ArrayRef<char *>(Arguments + 2, Count - 2))
-    Library.push_back({llvm::sys::path::stem(Path),
-                       Texts.emplace_back(Check(readFile(Path)))});
+  for (StringRef Path : ArrayRef<char *>(Arguments + 2, Count - 2)) {
+    std::string &Name = Texts.emplace_back(Path.drop_back(strlen(".rules")));
+    std::ranges::replace(Name, '/', '_');
+    Library.push_back({Name, Texts.emplace_back(Check(readFile(Path)))});
+  }
   Check(llvm::writeToOutput(Arguments[1], [&](llvm::raw_ostream &Out) {
     return writeLibrary(Out, Library);
   }));

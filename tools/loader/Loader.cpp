@@ -38,8 +38,9 @@ std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
   for (const StandardModule &Next : standardModules()) {
     // A file of the same name comes first, so that the library can grow.
     if (Next.Name == Name && !llvm::sys::fs::is_regular_file(Name))
-      return From ? Compile(Name.str() + ".rules", Next.Text)
-                  : Load(Next.Image);
+      return From || Next.Image.empty()
+                 ? Compile(Name.str() + ".rules", Next.Text)
+                 : Load(Next.Image);
     Names.push_back(Next.Name);
   }
   llvm::Expected<std::string> Bytes = readFile(Name);

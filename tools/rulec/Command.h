@@ -50,19 +50,28 @@ private:
   cl::opt<Format> Value;
 };
 
-/// --from text|latex
+/// --from text|school|latex, and --unknown NAME
 class NotationOption {
 public:
-  explicit NotationOption(Command &Owner)
+  explicit NotationOption(Command &Owner,
+                          InputNotation::Kind Default = InputNotation::Text)
       : Value("from", cl::desc("The form of the input"), cl::sub(Owner),
-              cl::values(
-                  clEnumValN(InputNotation::Text, "text", "As people type it"),
-                  clEnumValN(InputNotation::Latex, "latex",
-                             "The LaTeX of school algebra"))) {}
-  InputNotation get() const { return Value; }
+              cl::values(clEnumValN(InputNotation::Text, "text",
+                                    "With * between names"),
+                         clEnumValN(InputNotation::School, "school",
+                                    "As pupils type it"),
+                         clEnumValN(InputNotation::Latex, "latex",
+                                    "The LaTeX of school algebra")),
+              cl::init(Default)),
+        Unknowns("unknown", cl::value_desc("NAME"), cl::sub(Owner),
+                 cl::desc("A longer name, or e or i, that is one unknown")) {}
+  InputNotation get() const {
+    return {Value, {Unknowns.begin(), Unknowns.end()}};
+  }
 
 private:
-  cl::opt<InputNotation> Value;
+  cl::opt<InputNotation::Kind> Value;
+  cl::list<std::string> Unknowns;
 };
 
 /// --assume RELATION, any number of times
@@ -74,7 +83,8 @@ public:
               cl::sub(Owner)) {}
   std::vector<std::string> get() const;
   /// Reports a fact that is at fault.
-  bool check(const Module &M, const Limits &Allowed, InputNotation From) const;
+  bool check(const Module &M, const Limits &Allowed,
+             const InputNotation &From) const;
 
 private:
   cl::list<std::string> Texts;

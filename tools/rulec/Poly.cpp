@@ -190,7 +190,8 @@ static Exit polyMain() {
   std::vector<StringRef> Names;
   auto Offered = enumRange(Operation::Gcd, Operation::Factor);
   Offered.append({Operation::Groebner, Operation::Reduce});
-  Offered.append(enumRange(Operation::MinimalPolynomial, LastOperation));
+  Offered.append(
+      enumRange(Operation::MinimalPolynomial, Operation::FactorOver));
   if (Names.emplace_back("roots") == OperationName)
     Op = Operation::RealRoot;
   for (Operation Next : Offered)

@@ -16,7 +16,7 @@ std::vector<std::string> FactOption::get() const {
 }
 
 bool FactOption::check(const Module &M, const Limits &Allowed,
-                       InputNotation From) const {
+                       const InputNotation &From) const {
   if (Texts.empty())
     return true;
   Engine Core(M, Allowed);

@@ -1,4 +1,5 @@
 #include "runtime/present/Documents.h"
+#include "runtime/syntax/Messages.h"
 #include "runtime/trace/Json.h"
 #include "runtime/verify/WhyNot.h"
 #include "tools/rulec/Batch.h"
@@ -121,25 +122,33 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
   std::optional<Failure> Fault = checkLength(Line, Core.limits());
   if (!Fault)
     Fault = Core.guarded([&]() -> llvm::Error {
-      bool IsLatex = From.get() == InputNotation::Latex && !Known;
+      bool IsTranslated = From.get().Form != InputNotation::Text && !Known;
       llvm::Expected<Term> Input =
           Known ? *Known : Core.read(Line.Text, From.get());
       if (!Input)
         return Input.takeError();
       if (llvm::Error Fault = Core.assume(Facts, From.get()))
         return Fault;
+      if (std::optional<std::string> Doubt =
+              IsTranslated || Known
+                  ? std::nullopt
+                  : joinedNameMessage(*Input, Core.symbols(),
+                                      Core.module().Symbols.size()))
+        Out.add({Severity::Warning, Line.locate(0), *Doubt}, Exit::Done);
       Answer Result = Core.run(*Input, Options);
       // A trace states its input in the notation that verify reads.
-      std::string Plain = IsLatex ? toString(*Input, Core.symbols()) : "";
-      write({{Core.module(), Core.workspace(Options.Ruleset), &Words, Unfold},
+      std::string Plain = IsTranslated ? toString(*Input, Core.symbols()) : "";
+      write({{Core.module(), Core.workspace(Options.Ruleset), &Words, Unfold,
+              hasDecimal(Line.Text)},
              Options,
-             IsLatex ? StringRef(Plain) : Line.Text,
+             IsTranslated ? StringRef(Plain) : Line.Text,
              Result},
             Out.Text);
       if (!Doubted.empty())
         Out.add({Severity::Note, Line.locate(0), explainDoubt(Result)},
                 Exit::Done);
-      else if (!Result.IsApplicable && OutputFormat != Format::Json)
+      else if (!Result.IsApplicable && Result.Reason.empty() &&
+               OutputFormat != Format::Json)
         Out.add({Severity::Note, Line.locate(0),
                  llvm::formatv(
                      "not-applicable: '{0}' does not apply, so the term is "

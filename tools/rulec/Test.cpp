@@ -70,9 +70,9 @@ static void reportUnfired(const Module &M, ArrayRef<uint64_t> Firings) {
       Done.insert(R.Where);
   for (const Ruleset &Set : M.Rulesets)
     for (RuleId Id : Set.Rules)
-      if (const Rule &R = M[Id];
-          Set.Kind == RulesetKind::Rules && !R.Calculates &&
-          OwnFiles.contains(R.Where.File) && Done.insert(R.Where).second)
+      if (const Rule &R = M[Id]; Set.firesRules() && !R.Calculates &&
+                                 OwnFiles.contains(R.Where.File) &&
+                                 Done.insert(R.Where).second)
         report(
             {Severity::Warning, R.Where, "rule '" + R.Name + "' never fired"});
 }
