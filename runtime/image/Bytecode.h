@@ -195,6 +195,8 @@ struct Program {
   std::vector<Case> Functions;
   /// The function for any other term.
   std::optional<uint32_t> Otherwise;
+  /// If not empty, all of the above is still in these bytes of an image.
+  StringRef Stored;
 };
 
 struct OpcodeTraits {

@@ -16,4 +16,9 @@ bool looksLikeImage(StringRef Bytes);
 /// Refuses an image that is truncated, altered, newer, or unsafe to run.
 llvm::Expected<Module> readImage(StringRef Bytes);
 
+/// For an image that is a part of this program. It is not checked, and its code
+/// stays stored until it is run, so that a large module starts quickly.
+Module readTrustedImage(StringRef Bytes);
+Program decode(const Program &Stored);
+
 } // namespace rulec

@@ -21,6 +21,7 @@ public:
       : Version(Version), Rest(Payload), M(M) {}
 
   const uint32_t Version;
+  bool KeepsCodeStored = false;
 
   void operator()(auto &...Fields) { (read(Fields), ...); }
   bool succeeded() const { return !Failed && Rest.empty(); }
@@ -54,7 +55,10 @@ private:
     size_t Size = number(Rest.size() - 1);
     StringRef Text = Rest.take_front(Size);
     Rest = Rest.substr(Size);
-    return require(Text.size() == Size && llvm::json::isUTF8(Text)) ? Text : "";
+    return require(Text.size() == Size &&
+                   (KeepsCodeStored || llvm::json::isUTF8(Text)))
+               ? Text
+               : "";
   }
 
   template <typename T> void read(T &Field) {
@@ -75,6 +79,17 @@ private:
   template <typename T> void read(std::optional<T> &Field) {
     if (number(1))
       read(Field.emplace());
+  }
+
+  void read(Program &P) {
+    size_t Size = Version < 3 ? 0 : number(Rest.size()), Before = Rest.size();
+    if (KeepsCodeStored) {
+      P.Stored = Rest.take_front(Size);
+      Rest = Rest.drop_front(Size);
+      return;
+    }
+    layout::fields(*this, P);
+    require(Version < 3 || Before - Rest.size() == Size);
   }
 
   void read(std::string &Text) { Text = text().str(); }
@@ -163,6 +178,24 @@ private:
 
 bool looksLikeImage(StringRef Bytes) {
   return !Bytes.empty() && startsWith(layout::Magic, Bytes.take_front(6));
+}
+
+Module readTrustedImage(StringRef Bytes) {
+  Module M;
+  Reader Fields(ImageVersion, Bytes.drop_front(layout::HeaderBytes), M);
+  Fields.KeepsCodeStored = true;
+  Fields(M);
+  deriveProperties(M);
+  return M;
+}
+
+Program decode(const Program &Stored) {
+  // Code has no terms, so no module gets any.
+  static Module Unused;
+  Program P;
+  Reader Fields(ImageVersion, Stored.Stored, Unused);
+  layout::fields(Fields, P);
+  return P;
 }
 
 llvm::Expected<Module> readImage(StringRef Bytes) try {

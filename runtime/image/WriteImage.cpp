@@ -41,6 +41,15 @@ private:
     Out << Text;
   }
 
+  /// Its size comes first, so that a reader can pass over it.
+  void write(const Program &P) {
+    std::string Bytes = P.Stored.str();
+    llvm::raw_string_ostream Own(Bytes);
+    if (Writer Fields(Own); Bytes.empty())
+      layout::fields(Fields, P);
+    write(Bytes);
+  }
+
   void write(const SymbolTable &Symbols) {
     write(Symbols.size() - sym::FirstNamed);
     for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I) {

@@ -3,6 +3,8 @@
 
 #include "runtime/machine/Machine.h"
 
+#include "runtime/image/Image.h"
+
 #include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Operations.h"
 #include "runtime/algebra/Questions.h"
@@ -48,9 +50,11 @@ void Machine::thread(RulesetId Rules, Purpose Wanted) {
     std::unique_ptr<ThreadedProgram> &Code = Programs[size_t(Id)][size_t(For)];
     if (Code)
       continue;
-    const Program &P = For == Purpose::Evaluate ? M[Id].Evaluate
-                       : For == Purpose::Match  ? M[Id].Match
-                                                : M[Id].Moves;
+    const Program &Own = For == Purpose::Evaluate ? M[Id].Evaluate
+                         : For == Purpose::Match  ? M[Id].Match
+                                                  : M[Id].Moves;
+    const Program &P =
+        Own.Stored.empty() ? Own : Decoded.emplace_front(decode(Own));
     Code = std::make_unique<ThreadedProgram>(M, M[Id], P);
     FrameSize = std::max(FrameSize, Code->FrameSize);
     for (const Instruction &I : P.Code) {

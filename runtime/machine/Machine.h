@@ -15,6 +15,8 @@
 
 #include <chrono>
 
+#include <forward_list>
+
 namespace rulec {
 
 /// A rule that applies at the root of a term.
@@ -118,6 +120,8 @@ private:
 
   const Module &M;
   std::vector<std::array<std::unique_ptr<ThreadedProgram>, 3>> Programs;
+  /// Those of the module's programs that were stored.
+  std::forward_list<Program> Decoded;
   uint32_t FrameSize = 0;
 
   /// Return addresses are marked as small integers, so all of it is terms.

@@ -1,7 +1,8 @@
 #include "runtime/present/Documents.h"
 
-#include "runtime/algebra/Conditions.h"
+#include "runtime/present/Typesetter.h"
 #include "runtime/syntax/Index.h"
+#include "runtime/text/Greek.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -15,6 +16,8 @@ section + section { border-top: 2px solid var(--line); margin-top: 2rem; padding
 math { font-size: 1.15rem; math-style: normal }
 .why math { font-size: 1rem }
 .changed { background: var(--mark); border-radius: .2rem }
+.struck { background: linear-gradient(to top right, transparent 46%, #d33 48%, #d33 52%, transparent 54%) }
+mtext.word { padding: 0 .6em }
 .line { display: grid; grid-template-columns: 3fr 2fr; gap: .1rem 1rem; align-items: center }
 .line > * { overflow: auto hidden; padding: .35rem 0 }
 .why, summary { color: var(--faint); font-size: .9rem }
@@ -42,6 +45,49 @@ std::string htmlStart(const Wording &Words) {
          escaped(Words(words::Derivation)) + "</title>\n" + StyleSheet;
 }
 
+using MathLayout = Notation::Layout;
+constexpr MathLayout MathLayouts[] = {
+    {"sqrt", 1, {"<msqrt>", "", "</msqrt>"}},
+    {"root", 2, {"<mroot><mrow>", "</mrow><mrow>", "</mrow></mroot>"}},
+    {"abs", 1, {"<mrow><mo>|</mo>", "", "<mo>|</mo></mrow>"}},
+    {"log",
+     2,
+     {"<mrow><msub><mi>log</mi><mrow>", "</mrow></msub><mrow><mo>(</mo>",
+      "<mo>)</mo></mrow></mrow>"},
+     true},
+    {"factorial",
+     1,
+     {"<mrow>", "", "<mo>!</mo></mrow>"},
+     false,
+     MathLayout::Tight},
+    {"diff",
+     2,
+     {"<mrow><mfrac><mi>d</mi><mrow><mi>d</mi>",
+      "</mrow></mfrac><mrow><mo>(</mo>", "<mo>)</mo></mrow></mrow>"},
+     true},
+    {"int",
+     2,
+     {"<mrow><mo>&int;</mo>", "<mspace width=\".2em\"/><mi>d</mi>", "</mrow>"},
+     false,
+     MathLayout::Summand},
+    {"where",
+     2,
+     {"<mrow><mrow><mo>[</mo>",
+      "<mo>]</mo></mrow><mo>,</mo><mspace width=\".8em\"/>", "</mrow>"}}};
+
+static void appendMathName(std::string &Out, StringRef Name, bool IsFunction) {
+  auto [Stem, Index] = splitIndex(Name);
+  const auto *Greek =
+      std::ranges::find(GreekLetters, Stem, &GreekLetter::Command);
+  std::string Letters = Greek != std::end(GreekLetters) && !IsFunction
+                            ? Greek->Letter.str()
+                            : escaped(Index.empty() ? Name : Stem);
+  Out += IsFunction ? "<mspace width=\".15em\"/>" : "";
+  Out += Index.empty() ? "<mi>" + Letters + "</mi>"
+                       : "<msub><mi>" + Letters + "</mi><mi>" + escaped(Index) +
+                             "</mi></msub>";
+}
+
 static const Notation MathML = {
     .Plus = "<mo>+</mo>",
     .Minus = "<mo>&minus;</mo>",
@@ -62,64 +108,70 @@ static const Notation MathML = {
     .Fraction = {"<mfrac><mrow>", "</mrow><mrow>", "</mrow></mfrac>"},
     .Power = {"<msup><mrow>", "</mrow><mrow>", "</mrow></msup>"},
     .IsStacked = true,
-    .AppendName = [](std::string &Out, StringRef Name, bool) {
-      auto [Stem, Index] = splitIndex(Name);
-      Out += Index.empty() ? "<mi>" + escaped(Name) + "</mi>"
-                           : "<msub><mi>" + escaped(Stem) + "</mi><mi>" +
-                                 escaped(Index) + "</mi></msub>";
-    }};
+    .AppendName = appendMathName,
+    .Layouts = MathLayouts,
+    .Beside = "",
+    .Struck = {"<mrow class=\"struck\">", "</mrow>"}};
 
-static std::string listed(std::string Lead, ArrayRef<Term> Statements,
-                          const Presentation &P) {
-  std::string Out;
-  for (Term Next : Statements)
-    Out +=
-        std::exchange(Lead, ", ") + "<math>" + P.show(Next, MathML) + "</math>";
-  return Out;
-}
+static const Markup Html = {MathML,
+                            escaped,
+                            {"<math>", "</math>"},
+                            {"<mtext class=\"word\">", "</mtext>"}};
 
-static void writeLine(std::string &Out, ArrayRef<Step> Line,
-                      const Presentation &P) {
+/// Next is the term of the line after it.
+static void writeLine(std::string &Out, ArrayRef<Step> Line, Term Next,
+                      const Report &R, const Typesetter &Page) {
   const Step &S = mainStep(Line);
   Highlight Changed = changedPart(Line);
+  Term Shown = Line.back().After;
   (Out += "<div class=\"line\"><div><math>") +=
-      MathML.Links[size_t(linkOf(P.M, Line))];
-  printTerm(Out, Line.back().After, P.W.Symbols, {&MathML, &Changed});
-  Out += "</math></div><div class=\"why\">";
-  if (StringRef Label = labelOf(S, P); !Label.empty())
-    Out += P.M[S.Rule].Title.empty() ? "<code>" + escaped(Label) + "</code>"
+      MathML.Links[size_t(linkOf(R.M, Line))];
+  Out += Page.line(Shown, &Changed, cancelledParts(Shown, Next)) +
+         "</math></div><div class=\"why\">";
+  if (StringRef Label = labelOf(S, R); !Label.empty())
+    Out += R.M[S.Rule].Title.empty() ? "<code>" + escaped(Label) + "</code>"
                                      : "<b>" + escaped(Label) + "</b>";
-  std::string Doc = explanationOf(S, P);
-  Out += Doc.empty() ? "<math>" + identityOf(S, P, MathML) + "</math>"
-                     : escaped(StringRef(Doc).rtrim('.'));
-  Out += listed(", " + escaped(P.say(words::Assuming)) + " ",
-                assumptionsOf(Line, P), P) +
-         "</div></div>\n";
+  Out += Page.reason(Line) + "</div></div>\n";
+  checkTextSize(Out.size());
   if (Line.size() == 1)
     return;
   Out += "<details><summary>" + std::to_string(Line.size()) + " " +
-         escaped(P.say(words::Steps)) + "</summary>\n";
+         Page.words(words::Steps) + "</summary>\n";
   for (const Step &Each : Line)
-    writeLine(Out, Each, P);
+    writeLine(Out, Each, Each.After, R, Page);
   Out += "</details>\n";
 }
 
 void writeHtml(std::string &Out, const Report &R) {
-  Out += "<section>\n<div class=\"line\"><div><math>" +
-         R.show(R.Result.Input, MathML) + "</math></div></div>\n";
+  Typesetter Page(Html, R);
+  Out += "<section>\n<div class=\"line\"><div>" +
+         Page.inSentence(R.show(R.Result.Input, Page.style())) +
+         "</div></div>\n";
+  if (!R.Result.Reason.empty()) {
+    Out += "<p>" + Page.words(words::NoAnswer) + ": " +
+           Page.words(R.Result.Reason) + "</p>\n</section>\n";
+    return;
+  }
   SmallVector<ArrayRef<Step>, 16> Lines = R.lines(R.Result.Steps);
+  // A book's lines have titles, and need no headings.
+  bool HasHeadings = R.W.Order != MonomialOrder::Textbook;
   for (auto *Next = Lines.begin(); Next != Lines.end();) {
     std::string Phase = phaseOf(mainStep(*Next), R);
-    Out += "<details open><summary>" + escaped(Phase) + "</summary>\n";
+    Out += HasHeadings
+               ? "<details open><summary>" + escaped(Phase) + "</summary>\n"
+               : "";
     for (; Next != Lines.end() && phaseOf(mainStep(*Next), R) == Phase; ++Next)
-      writeLine(Out, *Next, R);
-    Out += "</details>\n";
+      writeLine(Out, *Next, Next[Next + 1 != Lines.end()].back().After, R,
+                Page);
+    Out += HasHeadings ? "</details>\n" : "";
   }
-  Out += "<div class=\"result\"><b>" + escaped(R.say(words::Result)) +
-         "</b>&emsp;<math>" + R.show(R.Result.Result, MathML) + "</math>" +
-         listed("&emsp;" + escaped(R.say(words::If)) + " ",
-                asWritten(R.Result.Conditions, R.W, true), R) +
-         "</div>\n</section>\n";
+  Out += "<div class=\"result\"><b>" + Page.words(words::Result) +
+         "</b>&emsp;" + Page.inSentence(Page.line(R.Result.Result));
+  std::string Lead = "&emsp;" + Page.words(words::If) + " ";
+  for (Term Statement : Page.conditions())
+    Out += std::exchange(Lead, ", ") +
+           Page.inSentence(R.show(Statement, Page.style()));
+  Out += "</div>\n</section>\n";
 }
 
 void writeHtml(std::string &Out, StringRef InputText, const Failure &Fault,

@@ -1,6 +1,8 @@
-#include "runtime/algebra/Conditions.h"
+
+#include "runtime/algebra/Decide.h"
 #include "runtime/present/Documents.h"
 #include "runtime/present/LatexRows.h"
+#include "runtime/present/Typesetter.h"
 #include "runtime/syntax/Index.h"
 #include "runtime/text/Greek.h"
 #include "runtime/text/Unicode.h"
@@ -64,6 +66,10 @@ static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
       std::ranges::find(GreekLetters, Name, &GreekLetter::Letter);
   if (Greek != std::end(GreekLetters))
     Out += "{\\" + Greek->Command.str() + "}";
+  else if (!IsFunction &&
+           std::ranges::find(GreekLetters, Name, &GreekLetter::Command) !=
+               std::end(GreekLetters))
+    Out += "{\\" + Name.str() + "}";
   else if (Name.size() == 1 && llvm::isAlpha(Name[0]))
     Out += Name;
   else if (IsFunction && llvm::all_of(Name, llvm::isAlnum))
@@ -71,6 +77,16 @@ static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
   else
     Out += "\\textit{" + escapedForLatex(Name) + "}";
 }
+
+constexpr Notation::Layout LatexLayouts[] = {
+    {"sqrt", 1, {"\\sqrt{", "", "}"}},
+    {"root", 2, {"\\sqrt[{", "}]{", "}"}, true},
+    {"abs", 1, {"\\left|", "", "\\right|"}},
+    {"log", 2, {"\\log_{", "}\\left(", "\\right)"}, true},
+    {"factorial", 1, {"", "", "!"}, false, Notation::Layout::Tight},
+    {"diff", 2, {"{\\frac{d}{d", "}\\left(", "\\right)}"}, true},
+    {"int", 2, {"\\int ", "\\,d", ""}, false, Notation::Layout::Summand},
+    {"where", 2, {"\\left[", "\\right],\\quad ", ""}}};
 
 static const Notation Latex = {
     .Plus = " + ",
@@ -87,7 +103,10 @@ static const Notation Latex = {
     .Fraction = {"\\frac{", "}{", "}"},
     .Power = {"{", "}^{", "}"},
     .IsStacked = true,
-    .AppendName = appendName};
+    .AppendName = appendName,
+    .Layouts = LatexLayouts,
+    .Beside = " ",
+    .Struck = {"\\cancel{", "}"}};
 
 /// Without stacked fractions and tall brackets, so that it can be cut anywhere.
 static const Notation InLine = [] {
@@ -96,60 +115,113 @@ static const Notation InLine = [] {
   Style.Fraction = {"", "/", ""};
   Style.Power = {"", "^{", "}"};
   Style.IsStacked = false;
+  Style.Layouts = {};
+  Style.Beside.reset();
+  Style.Struck = {};
   return Style;
 }();
 
-/// The first of the two notations whose rows fit the page.
-static std::string fitted(function_ref<std::string(const Notation &)> Write) {
-  std::string Formula = Write(Latex);
-  if (llvm::any_of(breakIntoRows(Formula),
-                   [](StringRef Row) { return widthOf(Row) > PageWidth; }))
-    return Write(InLine);
-  return Formula;
-}
+static const Markup Stacked = {Latex,
+                               escapedForLatex,
+                               {"$", "$"},
+                               {" \\quad\\text{", "}\\quad "}},
+                    Flat = {InLine, Stacked.Escape, Stacked.Formula,
+                            Stacked.Word};
 
 namespace {
 struct Entry {
   std::string Lead, Formula, Reason;
 };
+
+class Entries {
+public:
+  explicit Entries(const Report &R) : R(R), Tall(Stacked, R), Low(Flat, R) {}
+  std::vector<Entry> all() const;
+
+private:
+  /// The first of the two notations whose rows fit the page.
+  std::string
+  fitted(function_ref<std::string(const Typesetter &)> Write) const {
+    std::string Formula = Write(Tall);
+    if (llvm::any_of(breakIntoRows(Formula),
+                     [](StringRef Row) { return widthOf(Row) > PageWidth; }))
+      return Write(Low);
+    return Formula;
+  }
+  std::string show(Term T, ArrayRef<Term> Struck = {}) const {
+    return fitted(
+        [&](const Typesetter &Page) { return Page.line(T, nullptr, Struck); });
+  }
+  std::string reason(ArrayRef<Step> Line) const;
+
+  const Report &R;
+  Typesetter Tall, Low;
+};
 } // namespace
 
-static std::vector<Entry> entriesOf(const Report &R) {
-  auto Show = [&](Term T) {
-    return fitted([&](const Notation &Style) { return R.show(T, Style); });
-  };
-  std::vector<Entry> All = {{"& ", Show(R.Result.Input)}};
+/// A titled rule is explained in a sentence, if that fits on a row.
+std::string Entries::reason(ArrayRef<Step> Line) const {
+  const Step &S = mainStep(Line);
+  StringRef Label = labelOf(S, R);
+  if (Label.empty())
+    return fitted(
+        [&](const Typesetter &Page) { return identityOf(S, R, Page.style()); });
+  std::string Sentence = R.M[S.Rule].Title.empty() ? "" : Tall.reason(Line);
+  if (Sentence.empty() || widthOf(Sentence) > 1.3 * PageWidth)
+    Sentence = escapedForLatex(Label);
+  return "\\text{" + Sentence + "}";
+}
+
+std::vector<Entry> Entries::all() const {
+  std::vector<Entry> All = {{"& ", show(R.Result.Input)}};
+  if (!R.Result.Reason.empty()) {
+    All.push_back({"& ", "\\text{" + Tall.words(words::NoAnswer) + ": " +
+                             Tall.words(R.Result.Reason) + "}"});
+    return All;
+  }
   size_t Bytes = 0;
-  for (ArrayRef<Step> Line : R.lines(R.Result.Steps)) {
-    StringRef Sign = Latex.Links[size_t(linkOf(R.M, Line))],
-              Label = labelOf(mainStep(Line), R);
-    All.push_back({"&" + Sign.ltrim().str(), Show(Line.back().After),
-                   fitted([&](const Notation &Style) {
-                     return Label.empty()
-                                ? identityOf(mainStep(Line), R, Style)
-                                : "\\text{" + escapedForLatex(Label) + "}";
-                   })});
+  SmallVector<ArrayRef<Step>, 16> Lines = R.lines(R.Result.Steps);
+  for (const ArrayRef<Step> &Line : Lines) {
+    Term Shown = Line.back().After,
+         Next = (&Line)[&Line != &Lines.back()].back().After;
+    All.push_back(
+        {"&" + StringRef(Latex.Links[size_t(linkOf(R.M, Line))]).ltrim().str(),
+         show(Shown, R.M[mainStep(Line).Rule].Title.empty()
+                         ? Terms()
+                         : cancelledParts(Shown, Next)),
+         reason(Line)});
     checkTextSize(Bytes += All.back().Formula.size());
   }
   if (R.Result.Steps.empty())
-    All.push_back({isStatement(R.Result.Result) ? "&\\Leftrightarrow " : "&= ",
-                   Show(R.Result.Result)});
+    All.push_back({isStatement(R.Result.Input) || isStatement(R.Result.Result)
+                       ? "&\\Leftrightarrow "
+                       : "&= ",
+                   show(R.Result.Result)});
   std::string Conditions;
-  for (Term Statement : asWritten(R.Result.Conditions, R.W, true))
-    Conditions += (Conditions.empty()
-                       ? "\\text{" + escapedForLatex(R.say(words::If)) + " } "
-                       : ",\\quad ") +
-                  Show(Statement);
+  for (Term Statement : Tall.conditions())
+    Conditions +=
+        (Conditions.empty() ? "\\text{" + Tall.words(words::If) + " } "
+                            : ",\\quad ") +
+        show(Statement);
   if (!Conditions.empty())
     All.push_back({"& ", Conditions});
   return All;
 }
 
+/// Stands in for the package cancel, if that is not loaded.
+constexpr StringRef StrikeOut =
+    "\\providecommand{\\cancel}[1]{{\\setbox0\\hbox{$#1$}\\rlap{\\rule[.5ex]{"
+    "\\wd0}{.4pt}}\\box0}}\n";
+
 void writeLatex(std::string &Out, const Report &R) {
   constexpr size_t MaxUnbroken = 8;
-  std::vector<Entry> Entries = entriesOf(R);
+  std::vector<Entry> All = Entries(R).all();
+  if (llvm::any_of(All, [](const Entry &Next) {
+        return StringRef(Next.Formula).contains("\\cancel");
+      }))
+    Out += StrikeOut;
   double Formulas = 0, Reasons = 0;
-  for (const Entry &Next : Entries) {
+  for (const Entry &Next : All) {
     Formulas = std::max(Formulas, widthOf(Next.Formula));
     Reasons = std::max(Reasons, widthOf(Next.Reason));
   }
@@ -158,7 +230,7 @@ void writeLatex(std::string &Out, const Report &R) {
     for (StringRef Row : breakIntoRows(Formula))
       Rows.push_back(std::exchange(Lead, Later) + Row.trim().str());
   };
-  for (const auto &[Lead, Formula, Reason] : Entries) {
+  for (const auto &[Lead, Formula, Reason] : All) {
     AddRows(Lead, "&\\quad {}", Formula);
     if (!Reason.empty() && Formulas + Reasons <= PageWidth)
       Rows.back() += " && " + Reason;

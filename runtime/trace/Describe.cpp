@@ -100,14 +100,38 @@ std::string identityOf(const Step &S, const Presentation &P,
          Side(S.IsReversed);
 }
 
+SmallVector<const Step *, 3> spokenSteps(ArrayRef<Step> Line,
+                                         const Presentation &P) {
+  SmallVector<const Step *, 3> Spoken = {&mainStep(Line)};
+  SmallVector<std::string, 3> Said = {explanationOf(*Spoken[0], P)};
+  for (const Step &S : Line) {
+    if (S.IsMinor || P.M[S.Rule].Title.empty() ||
+        llvm::is_contained(Said, explanationOf(S, P)))
+      continue;
+    if (Spoken.size() == 3)
+      break;
+    Spoken.push_back(&S);
+    Said.push_back(explanationOf(S, P));
+  }
+  return Spoken;
+}
+
 std::string explain(ArrayRef<Step> Line, const Presentation &P) {
-  const Step &S = mainStep(Line);
-  std::string Text = labelOf(S, P).str(), Doc = explanationOf(S, P);
-  // A title needs no formula beside it.
-  if (Doc.empty() && P.M[S.Rule].Title.empty())
-    Doc = identityOf(S, P);
-  (Text += Text.empty() || Doc.empty() ? "" : ": ") +=
-      StringRef(Doc).rtrim('.');
+  std::string Text;
+  StringRef LastLabel;
+  for (const Step *S : spokenSteps(Line, P)) {
+    StringRef Label = labelOf(*S, P);
+    std::string Doc = explanationOf(*S, P);
+    // A title needs no formula beside it, and is not said twice.
+    if (Doc.empty() && P.M[S->Rule].Title.empty())
+      Doc = identityOf(*S, P);
+    if (std::exchange(LastLabel, Label) == Label ||
+        (!P.M[S->Rule].Title.empty() && startsWith(Doc, Label)))
+      Label = "";
+    Text += (Text.empty() ? "" : ". ") + Label.str() +
+            (Label.empty() || Doc.empty() ? "" : ": ") +
+            StringRef(Doc).rtrim('.').str();
+  }
   std::string Lead = ", " + P.say(words::Assuming).str() + " ";
   for (Term Statement : assumptionsOf(Line, P))
     Text += std::exchange(Lead, ", ") + P.show(Statement);

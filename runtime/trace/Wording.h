@@ -13,9 +13,11 @@ namespace words {
 constexpr StringRef If = "if", Assuming = "assuming", Result = "Result",
                     Derivation = "Derivation", NoAnswer = "No answer",
                     Steps = "steps", Term = "term", Numerator = "numerator",
-                    Denominator = "denominator";
-constexpr StringRef All[] = {If,    Assuming, Result,    Derivation, NoAnswer,
-                             Steps, Term,     Numerator, Denominator};
+                    Denominator = "denominator", And = "and", Or = "or",
+                    NoSolution = "no solution", AlwaysTrue = "always true";
+constexpr StringRef All[] = {
+    If,        Assuming,    Result, Derivation, NoAnswer,   Steps,     Term,
+    Numerator, Denominator, And,    Or,         NoSolution, AlwaysTrue};
 } // namespace words
 
 /// A text that has no translation stays as it is.

@@ -10,6 +10,7 @@ namespace rulec::fuzz {
 /// Each returns whether the input was accepted, and throws std::logic_error if
 /// a promise is broken.
 bool terms(StringRef Bytes);
+bool school(StringRef Bytes);
 bool latex(StringRef Bytes);
 bool polynomials(StringRef Bytes);
 /// "MODULE RULESET TERM", for a ruleset of the standard library.
@@ -28,9 +29,11 @@ struct Target {
 };
 
 constexpr Target Targets[] = {
-    {"terms", terms},      {"latex", latex},   {"polynomials", polynomials},
-    {"answers", answers},  {"rules", rules},   {"rec", rec},
-    {"ari", ari},          {"images", images}, {"traces", traces},
+    {"terms", terms},      {"school", school},
+    {"latex", latex},      {"polynomials", polynomials},
+    {"answers", answers},  {"rules", rules},
+    {"rec", rec},          {"ari", ari},
+    {"images", images},    {"traces", traces},
     {"requests", requests}};
 
 /// Small, so that many inputs are tried in a second.

@@ -1,6 +1,6 @@
 #include "runtime/algebra/PolynomialLine.h"
 #include "runtime/present/Documents.h"
-#include "runtime/syntax/LatexReader.h"
+
 #include "runtime/text/LineReader.h"
 #include "runtime/trace/Json.h"
 #include "runtime/verify/Verify.h"
@@ -34,12 +34,11 @@ static void checkPrinting(TestEngine &E, Term T) {
   writeHtml(Pages, Whole);
 }
 
-static bool readAndPrint(StringRef Bytes, bool IsLatex) {
+static bool readAndPrint(StringRef Bytes, InputNotation::Kind Form) {
   TestEngine E(standardModule("logic"), Tight);
   std::string Line = firstLine(Bytes);
   return succeeded(E.guarded([&] {
-    llvm::Expected<Term> T =
-        IsLatex ? readLatex(Line, E.symbols(), E.builder()) : E.read(Line);
+    llvm::Expected<Term> T = E.read(Line, InputNotation{Form});
     if (T)
       checkPrinting(E, *T);
     return T.takeError();
@@ -47,8 +46,13 @@ static bool readAndPrint(StringRef Bytes, bool IsLatex) {
                    Line);
 }
 
-bool terms(StringRef Bytes) { return readAndPrint(Bytes, false); }
-bool latex(StringRef Bytes) { return readAndPrint(Bytes, true); }
+bool terms(StringRef Bytes) { return readAndPrint(Bytes, InputNotation::Text); }
+bool school(StringRef Bytes) {
+  return readAndPrint(Bytes, InputNotation::School);
+}
+bool latex(StringRef Bytes) {
+  return readAndPrint(Bytes, InputNotation::Latex);
+}
 
 /// Brackets keep a line from the reader of expanded polynomials.
 bool polynomials(StringRef Bytes) {
@@ -85,9 +89,10 @@ bool answers(StringRef Bytes) {
   std::string Line = firstLine(Bytes);
   auto [ModuleName, Rest] = StringRef(Line).split(' ');
   StringRef RulesetName = Rest.split(' ').first, Text = Rest.split(' ').second;
-  if (!llvm::is_contained(llvm::map_range(standardModules(),
-                                          std::mem_fn(&StandardModule::Name)),
-                          ModuleName))
+  if (llvm::none_of(standardModules(),
+                    [Name = ModuleName](const StandardModule &Next) {
+                      return Next.Name == Name && !Next.Image.empty();
+                    }))
     return false;
   TestEngine E(standardModule(ModuleName), Tight);
   auto Id = llvm::expectedToOptional(E.module().findRuleset(RulesetName));

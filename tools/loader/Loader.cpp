@@ -40,7 +40,7 @@ std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
     if (Next.Name == Name && !llvm::sys::fs::is_regular_file(Name))
       return From || Next.Image.empty()
                  ? Compile(Name.str() + ".rules", Next.Text)
-                 : Load(Next.Image);
+                 : readTrustedImage(Next.Image);
     Names.push_back(Next.Name);
   }
   llvm::Expected<std::string> Bytes = readFile(Name);

@@ -25,8 +25,12 @@ static bool loads(StringRef Bytes) {
 }
 
 TEST(Image, ReadsBackToTheSameBytes) {
-  for (const StandardModule &Next : standardModules())
+  for (const StandardModule &Next : standardModules()) {
+    if (Next.Image.empty())
+      continue;
     EXPECT_EQ(writeImage(standardModule(Next.Name)), Next.Image);
+    EXPECT_EQ(writeImage(readTrustedImage(Next.Image)), Next.Image);
+  }
 }
 
 TEST(Image, AnyTruncationOrChangeIsRefused) {

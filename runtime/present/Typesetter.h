@@ -1,0 +1,45 @@
+// What the LaTeX and the HTML of a derivation share.
+
+#pragma once
+
+#include "runtime/trace/Report.h"
+
+namespace rulec {
+
+struct Markup {
+  const Notation &Style;
+  std::string (*Escape)(StringRef Text);
+  /// Around a formula in a sentence, and around a word in a formula.
+  Notation::Around Formula, Word;
+};
+
+/// Writes the parts of one report, with its connectives as words of its
+/// language.
+class Typesetter {
+public:
+  Typesetter(const Markup &Marks, const Report &R);
+  Typesetter(const Typesetter &) = delete;
+
+  const Notation &style() const { return Style; }
+  std::string words(StringRef English) const {
+    return Marks.Escape(R.say(English));
+  }
+  /// A whole line. A statement that has come to `false` has "no solution".
+  std::string line(Term T, const Highlight *Marked = nullptr,
+                   ArrayRef<Term> Struck = {}) const;
+  std::string inSentence(const std::string &Formula) const;
+  /// The explanations of a line, as text with formulas in it.
+  std::string reason(ArrayRef<Step> Line) const;
+  Terms conditions() const;
+
+private:
+  std::string explanation(const Step &S) const;
+  std::string asWord(StringRef English) const;
+
+  const Markup &Marks;
+  const Report &R;
+  std::string And, Or;
+  Notation Style;
+};
+
+} // namespace rulec
