@@ -2,6 +2,7 @@
 
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/algebra/NumberOperations.h"
 #include "runtime/syntax/Messages.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -139,6 +140,11 @@ static void write(Term Statement, const Workspace &W, TermSet &Out) {
   Out.insert(Statement);
 }
 
+static bool hasNoRealRoot(Term T, const Workspace &W) {
+  auto Roots = llvm::expectedToOptional(realRootsOf(T, W));
+  return Roots && Roots->empty();
+}
+
 Terms asWritten(ArrayRef<Term> Conditions, const Workspace &W,
                 bool KeepsTerms) {
   TermSet Written;
@@ -152,7 +158,17 @@ Terms asWritten(ArrayRef<Term> Conditions, const Workspace &W,
       Written.insert(solved(sym::NotEqual, Condition, W));
     }
   }
-  return Written.takeVector();
+  Terms All = Written.takeVector();
+  // A book leaves out what always holds, or follows from the rest.
+  for (size_t I = All.size(); W.Order == MonomialOrder::Textbook && I-- > 0;) {
+    Terms Others = All;
+    Others.erase(Others.begin() + I);
+    if (follows(All[I], Others, W) ||
+        (All[I].is(sym::NotEqual) &&
+         hasNoRealRoot(W.Make.difference(All[I][0], All[I][1]), W)))
+      All = Others;
+  }
+  return All;
 }
 
 } // namespace rulec

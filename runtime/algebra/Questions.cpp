@@ -92,6 +92,10 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
     return isPolynomial(T);
   case Question::IsConstant:
     return !hasUnknown(T, W.Symbols);
+  case Question::IsDecimal:
+    return W.HasDecimals && isNumeral(T) &&
+           tryDivide(power(10, MaxDecimalPlaces),
+                     numeralValue(T).denominator());
   case Question::IsNegative:
     return isNegative(T, W);
   case Question::FreeOf:

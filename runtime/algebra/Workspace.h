@@ -17,6 +17,13 @@ struct Workspace {
 
   /// Relations that are known to hold.
   ArrayRef<Term> Facts;
+  /// Whether the input has a decimal, so that a book would work in decimals.
+  bool HasDecimals = false;
+
+  /// The same, with its terms made elsewhere.
+  Workspace in(Builder Other) const {
+    return {Symbols, Other, Order, Facts, HasDecimals};
+  }
 
   /// Equal terms become identical, which the textbook order would not make
   /// them.

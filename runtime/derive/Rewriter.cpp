@@ -19,10 +19,8 @@ Step stepFor(const Ruleset &Rules, Term Before, Match Found) {
 
 Rewriter::Rewriter(const RewriteContext &Context, RulesetId Root, Term Input,
                    bool IsTraced)
-    : Context(Context), M(Context.M),
-      IsTraced(IsTraced), W{Context.W.Symbols,
-                            IsTraced ? Context.W.Make : Builder(Scratch),
-                            Context.W.Order, Context.W.Facts},
+    : Context(Context), M(Context.M), IsTraced(IsTraced),
+      W(Context.W.in(IsTraced ? Context.W.Make : Builder(Scratch))),
       Focus(Input) {
   push(Root);
 }

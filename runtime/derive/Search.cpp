@@ -49,7 +49,7 @@ searchBreadthFirst(const RewriteContext &Context, RulesetId Search, Term Start,
   };
   // Only the terms are kept; the steps of the way that wins are found again.
   Arena States, Moves;
-  Workspace Passing{W.Symbols, Moves, W.Order, W.Facts};
+  Workspace Passing = W.in(Moves);
   std::deque<Reached> Queue = {{Start, 0, 0}};
   llvm::DenseSet<Term, EqualTerms> Seen = {Start};
   bool IsFound = IsGoal(Start);

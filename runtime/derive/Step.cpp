@@ -36,8 +36,13 @@ Link linkOf(const Module &M, ArrayRef<Step> Line) {
   for (const Step &S : Line)
     if (M[S.Rule].IsImplication)
       return losesSolutions(S) ? Link::FollowsFrom : Link::Implies;
-  return sym::isStatement(Line.front().Before.symbol()) ||
-                 sym::isStatement(Line.back().After.symbol())
+  // A task such as solve(r, x) stands for its statement.
+  auto Claims = [](Term T) {
+    return sym::isStatement(T.symbol()) ||
+           (T.args().size() == 2 && sym::isStatement(T[0].symbol()) &&
+            T[1].isName());
+  };
+  return Claims(Line.front().Before) || Claims(Line.back().After)
              ? Link::Equivalent
              : Link::Equal;
 }

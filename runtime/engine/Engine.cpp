@@ -61,6 +61,7 @@ llvm::Error Engine::assume(ArrayRef<std::string> Texts,
 
 void Engine::reset() {
   Facts.clear();
+  HasDecimals = false;
   Nodes.clear();
   if (!Symbols->isReusable())
     Symbols.emplace(&M.Symbols);
@@ -69,7 +70,7 @@ void Engine::reset() {
 
 Workspace Engine::workspace(RulesetId Id) {
   return {*Symbols, Nodes, M[Id].Order.value_or(MonomialOrder::Descending),
-          Facts};
+          Facts, HasDecimals};
 }
 
 RewriteContext Engine::context(RulesetId Id) {
@@ -171,6 +172,11 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
   const Ruleset &Root = M[Options.Ruleset];
   Workspace W = workspace(Options.Ruleset);
   Answer Out{Input, Input};
+  if (Root.IsAlgebraic && anySubterm(Input, [](Term T) {
+        return sym::isOperator(T.symbol()) &&
+               llvm::any_of(T.args(), isStatement);
+      }))
+    throw TermFault("a relation is no number, and cannot be calculated with");
   Runner.allowExpansionOf(Nodes.bytes());
   if (Root.Computes && hasDirectForm(Input, *Root.Computes) &&
       (Root.Kind != RulesetKind::When ||

@@ -5,6 +5,7 @@
 #include "runtime/derive/Rewriter.h"
 #include "runtime/engine/Limits.h"
 #include "runtime/oracle/Budget.h"
+#include "runtime/syntax/Lexer.h"
 
 namespace rulec {
 
@@ -48,6 +49,7 @@ public:
 
   llvm::Expected<Term> read(StringRef Text,
                             const std::optional<InputNotation> &From = {}) {
+    HasDecimals |= hasDecimal(Text);
     return readTerm(Text, *Symbols, Nodes, {Allowed.Nesting, From});
   }
   /// Takes statements for facts. It is an error if a text is none, or if the
@@ -79,6 +81,7 @@ private:
   std::optional<SymbolTable> Symbols;
   Arena Nodes;
   Terms Facts;
+  bool HasDecimals = false;
   Machine Runner;
   /// The engine for the strategies that rules call, and how many such engines
   /// stand above this one.

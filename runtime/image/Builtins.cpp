@@ -11,7 +11,7 @@ const QuestionInfo &infoOf(Question Q) {
       {"kernel", 1},     {"sum", 1},        {"fraction", 1}, {"monomial", 1},
       {"polynomial", 1}, {"negative", 1},   {"free_of", 2},  {"before", 2},
       {"coprime", 2},    {"expandable", 2}, {"known", 1},    {"item", 1},
-      {"product", 1},    {"constant", 1},   {"satisfied", 1}};
+      {"product", 1},    {"constant", 1},   {"decimal", 1},  {"satisfied", 1}};
   static_assert(std::size(All) == size_t(LastQuestion) + 1);
   return All[size_t(Q)];
 }

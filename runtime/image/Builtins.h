@@ -37,11 +37,13 @@ enum class Question : uint8_t {
   IsProduct,
   /// Whether it has no unknown.
   IsConstant,
+  /// Whether it is a numeral that is shown as a decimal.
+  IsDecimal,
   /// Whether an author's predicate has given `true`.
   Satisfied,
 };
 constexpr Question FirstPredicate = Question::IsInteger,
-                   LastPredicate = Question::IsConstant,
+                   LastPredicate = Question::IsDecimal,
                    LastQuestion = Question::Satisfied;
 
 struct QuestionInfo {

@@ -36,6 +36,11 @@ private:
   }
 
   uint64_t number(uint64_t Max) {
+    if (!Rest.empty() && uint8_t(Rest[0]) <= std::min<uint64_t>(Max, 127)) {
+      uint8_t Value = Rest[0];
+      Rest = Rest.drop_front();
+      return Value;
+    }
     // LLVM would shift further bytes by more than a word.
     constexpr size_t MaxNumberBytes = 10;
     unsigned Length = 1;
@@ -68,7 +73,7 @@ private:
       Field = T(number(std::numeric_limits<T>::max()));
     } else if constexpr (layout::Sequence<T>) {
       size_t Count = number(Rest.size());
-      Field.reserve(std::min<size_t>(Count, 1024));
+      Field.reserve(KeepsCodeStored ? Count : std::min<size_t>(Count, 1024));
       for (; Count && !Failed; --Count)
         read(Field.emplace_back());
     } else {
@@ -141,6 +146,10 @@ private:
   }
 
   void read(Term &Root) {
+    if (size_t Number = Version < 3 ? 0 : number(Earlier.size())) {
+      Root = Earlier[Number - 1];
+      return;
+    }
     struct Open {
       Symbol Head;
       size_t Begin, End;
@@ -166,11 +175,12 @@ private:
       }
     } while (!Pending.empty());
     if (!Failed)
-      hashOf(Root = Done[0]);
+      hashOf(Earlier.emplace_back(Root = Done[0]));
   }
 
   StringRef Rest;
   Module &M;
+  std::vector<Term> Earlier;
   bool Failed = false;
 };
 
@@ -194,6 +204,7 @@ Program decode(const Program &Stored) {
   static Module Unused;
   Program P;
   Reader Fields(ImageVersion, Stored.Stored, Unused);
+  Fields.KeepsCodeStored = true;
   layout::fields(Fields, P);
   return P;
 }

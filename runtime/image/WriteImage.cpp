@@ -58,13 +58,25 @@ private:
       if (S.isConstant())
         (*this)(Symbols.isMarkedStandard(S));
       if (S.identity() == Symbol::Identity::Name)
-        write(Symbols.identity(S));
+        write(Symbols.identity(S).symbol());
     }
   }
 
   void write(const Symbol &S) { write(S.index()); }
 
+  /// The forms of a rule share most of their terms. One that has been written
+  /// before is referred to by its number, from 1.
   void write(const Term &Root) {
+    std::string Bytes;
+    llvm::raw_string_ostream Own(Bytes);
+    Writer(Own).spell(Root);
+    auto [Known, IsNew] = Numbers.try_emplace(Bytes, Numbers.size() + 1);
+    write(IsNew ? 0 : Known->second);
+    if (IsNew)
+      Out << Bytes;
+  }
+
+  void spell(Term Root) {
     forEachSubterm(Root, [&](Term T) {
       write(T.symbol());
       if (T.isInteger())
@@ -75,6 +87,7 @@ private:
   }
 
   llvm::raw_ostream &Out;
+  llvm::StringMap<size_t> Numbers;
 };
 
 } // namespace

@@ -92,7 +92,7 @@ void Machine::enter(const Workspace &W) {
   Memory.clear();
   Large.clear();
   Cycles.restart();
-  Inner.emplace(Workspace{W.Symbols, Memory.nursery(), W.Order, W.Facts});
+  Inner.emplace(W.in(Memory.nursery()));
   size_t Reserve = 2 * (FrameSize + StackMargin);
   if (StackSize < 2 * Reserve)
     growStack(nullptr, Stack.get());

@@ -70,6 +70,9 @@ constexpr MathLayout MathLayouts[] = {
      {"<mrow><mo>&int;</mo>", "<mspace width=\".2em\"/><mi>d</mi>", "</mrow>"},
      false,
      MathLayout::Summand},
+    {"solve",
+     2,
+     {"<mrow>", "<mspace width=\"1.5em\"/><mo>[</mo>", "<mo>]</mo></mrow>"}},
     {"where",
      2,
      {"<mrow><mrow><mo>[</mo>",
@@ -153,8 +156,7 @@ void writeHtml(std::string &Out, const Report &R) {
     return;
   }
   SmallVector<ArrayRef<Step>, 16> Lines = R.lines(R.Result.Steps);
-  // A book's lines have titles, and need no headings.
-  bool HasHeadings = R.W.Order != MonomialOrder::Textbook;
+  bool HasHeadings = R.hasHeadings();
   for (auto *Next = Lines.begin(); Next != Lines.end();) {
     std::string Phase = phaseOf(mainStep(*Next), R);
     Out += HasHeadings

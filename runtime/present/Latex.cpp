@@ -86,6 +86,7 @@ constexpr Notation::Layout LatexLayouts[] = {
     {"factorial", 1, {"", "", "!"}, false, Notation::Layout::Tight},
     {"diff", 2, {"{\\frac{d}{d", "}\\left(", "\\right)}"}, true},
     {"int", 2, {"\\int ", "\\,d", ""}, false, Notation::Layout::Summand},
+    {"solve", 2, {"", " \\qquad [", "]"}},
     {"where", 2, {"\\left[", "\\right],\\quad ", ""}}};
 
 static const Notation Latex = {

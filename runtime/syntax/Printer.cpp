@@ -87,11 +87,11 @@ private:
 
 /// Its magnitude, if it is a fraction in lowest terms with a short decimal.
 std::optional<std::string> Printer::asDecimal(Term T) const {
-  constexpr size_t MaxPlaces = 12;
+
   if (!Options.HasDecimals || !T.is(sym::Div) || !isNumeral(T) ||
       !gcd(T[0].integer(), T[1].integer()).isOne())
     return std::nullopt;
-  for (size_t Places = 1; Places <= MaxPlaces && T[1] != One; ++Places) {
+  for (size_t Places = 1; Places <= MaxDecimalPlaces && T[1] != One; ++Places) {
     std::optional<Integer> Scale = tryDivide(power(10, Places), T[1].integer());
     if (!Scale)
       continue;

@@ -68,7 +68,8 @@ void Translator::nameCollection(size_t Start, bool IsSet, bool HasComma,
 }
 
 /// A relation with ± is one of two, and any other term is a set of two.
-static std::optional<Term> withBothSigns(Term Root, Term Mark, Builder Make) {
+static std::optional<Term>
+withBothSigns(Term Root, Term Mark, const SymbolTable &Symbols, Builder Make) {
   bool IsUnclear = false;
   auto Cases = [&](Term Whole, Symbol Join) {
     size_t Count = 0;
@@ -90,7 +91,8 @@ static std::optional<Term> withBothSigns(Term Root, Term Mark, Builder Make) {
     T = Make.rebuild(T, Arguments);
     if (!sym::isRelation(T.symbol()))
       return T;
-    return Cases(T, T.is(sym::NotEqual) ? sym::And : sym::Or);
+    return Cases(T,
+                 connectiveNamed(T.is(sym::NotEqual) ? "and" : "or", Symbols));
   });
   Terms Members;
   for (Term Member : operandsOf(sym::Set, Split)) {
@@ -122,7 +124,8 @@ llvm::Expected<Term> Translator::finish(Builder Make) {
   size_t Last = Out.rfind(PlusMinus);
   if (Last == std::string::npos)
     return Read;
-  if (auto Both = withBothSigns(*Read, Symbols.internConstant(PlusMinus), Make))
+  if (auto Both = withBothSigns(*Read, Symbols.internConstant(PlusMinus),
+                                Symbols, Make))
     return *Both;
   return FaultAt(Last, "it is unclear whether these signs go together; write "
                        "out the cases with 'or'");

@@ -9,6 +9,9 @@ namespace rulec {
 
 constexpr Term Zero = Term::small(0), One = Term::small(1);
 
+/// A fraction that needs more is not written as a decimal.
+constexpr size_t MaxDecimalPlaces = 12;
+
 /// An integer, or an integer over a positive integer.
 inline bool isNumeral(Term T) {
   return T.isInteger() || (T.is(sym::Div) && T[0].isInteger() &&

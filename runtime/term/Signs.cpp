@@ -90,9 +90,24 @@ Term withoutLostOnes(Term Root, Builder Make, bool DropsEveryOne) {
   });
 }
 
+/// Every sign of a numerator stands before its fraction.
+static Term withSignsOutside(Term Root, Builder Make) {
+  return foldShared<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
+    if (!T.is(sym::Div))
+      return Make.rebuild(T, Arguments);
+    Terms Above = splitSigns(Arguments[0], Make);
+    Terms Factors(llvm::count_if(Above, isSign), MinusSign);
+    llvm::erase_if(Above, isSign);
+    Factors.push_back(Make.quotient(Make.product(Above), Arguments[1]));
+    return Make.product(Factors);
+  });
+}
+
 bool sameButForSigns(Term A, Term B, Builder Make, bool DropsEveryOne) {
   auto Settled = [&](Term T) {
-    return withoutLostOnes(withSettledSummands(T, Make), Make, DropsEveryOne);
+    return withoutLostOnes(
+        withSignsOutside(withoutLostOnes(T, Make, DropsEveryOne), Make), Make,
+        DropsEveryOne);
   };
   return equal(A, B) || equal(Settled(A), Settled(B));
 }

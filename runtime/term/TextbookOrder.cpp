@@ -24,15 +24,19 @@ public:
 private:
   enum Place { Number, Pi, Unknown, Other, Imaginary };
   Place placeOf(Term Factor) const;
-  /// Small letters come before capitals, so that a constant C ends a sum.
-  std::pair<bool, StringRef> keyOf(Term Name) const {
+  /// The last letters of the alphabet come first, as in x + a. Capitals come
+  /// last, so that a constant C ends a sum.
+  enum Alphabet { Late, Early, Capital };
+  std::pair<Alphabet, StringRef> keyOf(Term Name) const {
     StringRef Text = Symbols.name(Name.symbol());
-    return {llvm::toLower(Text[0]) != Text[0], Text};
+    return {llvm::toLower(Text[0]) != Text[0] ? Capital
+            : Text[0] >= 'u'                  ? Late
+                                              : Early,
+            Text};
   }
   /// A monomial's degree and its unknowns with their exponents, all negated.
-  using Rank =
-      std::pair<int64_t,
-                std::vector<std::pair<std::pair<bool, StringRef>, int64_t>>>;
+  using Rank = std::pair<
+      int64_t, std::vector<std::pair<std::pair<Alphabet, StringRef>, int64_t>>>;
   std::optional<Rank> rankOf(Term T) const;
 
   const SymbolTable &Symbols;
@@ -45,7 +49,8 @@ static Term baseOf(Term Factor) {
 }
 
 Textbook::Place Textbook::placeOf(Term Factor) const {
-  if (isNumeral(Factor))
+  if (isNumeral(Factor) ||
+      (Factor.is(sym::Pow) && Factor[0].isInteger() && Factor[1].isInteger()))
     return Number;
   std::optional<StandardConstant> Which = Symbols.standardConstant(Factor);
   if (Which == StandardConstant::Pi)
@@ -78,6 +83,7 @@ std::optional<Textbook::Rank> Textbook::rankOf(Term T) const {
     Result.first -= Exponent.smallValue();
     Result.second.emplace_back(keyOf(baseOf(Factor)), -Exponent.smallValue());
   }
+  llvm::sort(Result.second);
   return Result;
 }
 
@@ -94,7 +100,7 @@ void Textbook::sortSummands(MutableArrayRef<Term> Summands) const {
   if (Summands.size() == 2 && isSubtracted(Summands[0]) &&
       !isSubtracted(Summands[1]) && !isNumeral(Summands[0]) &&
       !Has(Summands[1], Imaginary) &&
-      !(Summands[1].isName() && keyOf(Summands[1]).first))
+      !(Summands[1].isName() && keyOf(Summands[1]).first == Capital))
     std::swap(Summands[0], Summands[1]);
 }
 

@@ -5,6 +5,8 @@
 #include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace rulec {
 
 SmallVector<ArrayRef<Step>, 16>
@@ -69,9 +71,15 @@ std::string explanationOf(const Step &S, const Presentation &P,
       ++Start;
       continue;
     }
-    Out += Words(Rest.take_front(Start)) +
-           Formula(P.W.Order == MonomialOrder::Textbook ? P.W.present(*Value)
-                                                        : *Value);
+    Out += Words(Rest.take_front(Start));
+    llvm::ListSeparator Comma;
+    // A list is spelt out.
+    for (Term Part :
+         Value->symbol().isList() ? Value->args() : ArrayRef<Term>(*Value))
+      Out += StringRef(Comma).str() +
+             Formula(P.W.Order == MonomialOrder::Textbook
+                         ? arrangeProducts(Part, P.W.Symbols, P.W.Make)
+                         : Part);
     Rest = Rest.drop_front(End + 1);
     Start = 0;
   }

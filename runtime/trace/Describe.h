@@ -17,8 +17,6 @@ struct Presentation {
   const Wording *Words = nullptr;
   /// Whether each step gets a line of its own.
   bool Unfolds = false;
-  /// Whether the input had a decimal, so that a book would answer in decimals.
-  bool HadDecimal = false;
 
   StringRef say(StringRef English) const {
     return Words ? (*Words)(English) : English;
@@ -26,9 +24,11 @@ struct Presentation {
   std::string show(Term T, const Notation &Style = PlainText) const {
     return toString(T, W.Symbols, options(Style));
   }
+  /// A book's lines have titles, and need no headings.
+  bool hasHeadings() const { return W.Order != MonomialOrder::Textbook; }
   PrintOptions options(const Notation &Style) const {
     return {.Style = &Style,
-            .HasDecimals = HadDecimal && W.Order == MonomialOrder::Textbook};
+            .HasDecimals = W.HasDecimals && W.Order == MonomialOrder::Textbook};
   }
   SmallVector<ArrayRef<Step>, 16> lines(ArrayRef<Step> Steps) const;
 };

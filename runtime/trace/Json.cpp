@@ -154,6 +154,8 @@ void writeJson(std::string &Out, const Report &R) {
         for (const std::string &Name : R.W.Symbols.hiddenNames())
           Json.string(Name);
       });
+    if (R.Options.Trace && R.W.HasDecimals)
+      Json.key("decimals").literal("true");
     if (!R.W.Facts.empty())
       Json.key("assume").terms(R.W.Facts);
     Json.key("where").terms(asWritten(R.Result.Conditions, R.W));

@@ -42,6 +42,7 @@ void writeSteps(std::string &Out, ArrayRef<Step> Steps, const Presentation &P,
     checkTextSize(Bytes += Length);
   }
   bool HasPhases =
+      P.hasHeadings() &&
       std::ranges::adjacent_find(Phases, std::not_equal_to<>()) != Phases.end();
   StringRef Heading;
   for (auto [Line, Text, Phase] : llvm::zip(Lines, Texts, Phases)) {

@@ -143,6 +143,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
     for (const json::Value &Name :
          *need(Trace.getArray("unknowns"), "unknowns"))
       Symbols.hideStandard(*need(Name.getAsString(), "unknowns"));
+  W.HasDecimals = toStandard(Trace.getBoolean("decimals")).value_or(false);
   Term Current = term(Trace.get("input"), "input"),
        Result = term(Trace.get("result"), "result");
   Terms Conditions = readConditions(Trace), Known = divisorsOf(Result);

@@ -138,8 +138,7 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
       Answer Result = Core.run(*Input, Options);
       // A trace states its input in the notation that verify reads.
       std::string Plain = IsTranslated ? toString(*Input, Core.symbols()) : "";
-      write({{Core.module(), Core.workspace(Options.Ruleset), &Words, Unfold,
-              hasDecimal(Line.Text)},
+      write({{Core.module(), Core.workspace(Options.Ruleset), &Words, Unfold},
              Options,
              IsTranslated ? StringRef(Plain) : Line.Text,
              Result},

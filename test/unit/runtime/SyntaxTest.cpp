@@ -68,7 +68,10 @@ TEST(Printer, ReadsBackAsTheSameTerm) {
     if (!Read)
       llvm::consumeError(Read.takeError());
     else
-      ASSERT_TRUE(identical(E.term(E.text(*Read)), *Read)) << E.text(*Read);
+      ASSERT_TRUE(
+          identical(withSettledSummands(E.term(E.text(*Read)), E.builder()),
+                    withSettledSummands(*Read, E.builder())))
+          << E.text(*Read);
   }
 }
 
