@@ -78,6 +78,26 @@ static void judgeClaim(const Ruleset &Set, RulesetCheck &Result) {
                (IsRefuted ? " is refuted" : " is not proved")});
 }
 
+std::vector<Diagnostic> checkMistakes(const Module &M) {
+  Analysis A(M);
+  std::vector<Diagnostic> Messages;
+  for (RulesetId Set : M.Mistakes) {
+    bool IsSound = false;
+    withinShare(0.5, [&] {
+      IsSound = llvm::all_of(M[Set].Rules, [&](RuleId Id) {
+        return checkSoundness(A, M[Id], Set).Answer == Verdict::Yes;
+      });
+    });
+    if (IsSound && !M[Set].Rules.empty()) {
+      const Rule &R = M[M[Set].Rules[0]];
+      Messages.push_back(
+          {Severity::Error, R.Where,
+           "rule '" + R.Name + "' is marked as a mistake, but it is sound"});
+    }
+  }
+  return Messages;
+}
+
 RulesetCheck checkRuleset(const Module &M, RulesetId Id) {
   Analysis A(M);
   RulesetCheck Result;

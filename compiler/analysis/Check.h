@@ -15,4 +15,7 @@ struct RulesetCheck {
 /// Works until the current budget's deadline at most.
 RulesetCheck checkRuleset(const Module &M, RulesetId Id);
 
+/// An error for each typical mistake that is proved sound.
+std::vector<Diagnostic> checkMistakes(const Module &M);
+
 } // namespace rulec

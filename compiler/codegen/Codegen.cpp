@@ -243,7 +243,7 @@ Program Lowering::run() {
 void generateCode(Module &M) {
   constexpr size_t MaxInstructions = 8'000'000;
   deriveProperties(M);
-  std::set<RulesetId> Searched;
+  std::set<RulesetId> Searched(M.Mistakes.begin(), M.Mistakes.end());
   for (const Ruleset &Set : M.Rulesets)
     if (Set.Kind == RulesetKind::Search)
       Searched.insert(Set.Operands[0]);

@@ -33,12 +33,19 @@ Ruleset FileAnalysis::alone(const Entity &Rule) {
 }
 
 void FileAnalysis::defineRule(Entity &E) {
-  checkKeys(E.Header->Attributes, {"minor", "private"}, Context);
+  checkKeys(E.Header->Attributes, {"minor", "private", "mistake"}, Context);
+  bool IsMistake = has(E.Header->Attributes, "mistake");
   std::vector<std::string> Calculated;
   for (size_t I = 0; E.Around && I < E.Around->Members.size(); ++I)
     if (const auto *Calc = std::get_if<ast::Calc>(&E.Around->Members[I]))
       Calculated.push_back(Calc->Operator.Text);
-  E.Rules = lowerRule(*E.AsRule, Calculated, isStepwise(E.Around), Context);
+  E.Rules = lowerRule(*E.AsRule, Calculated, IsMistake || isStepwise(E.Around),
+                      Context);
+  // Whatever uses a mistake gets no rule from it.
+  if (IsMistake)
+    M.Mistakes.push_back(add({.Kind = RulesetKind::Stepwise,
+                              .Rules = std::exchange(E.Rules, {}),
+                              .IsImported = true}));
   if (E.Id)
     M[*E.Id] = alone(E);
 }

@@ -159,6 +159,14 @@ Terms asWritten(ArrayRef<Term> Conditions, const Workspace &W,
     }
   }
   Terms All = Written.takeVector();
+  for (Term &Bound : All)
+    if (W.Order == MonomialOrder::Textbook &&
+        (Bound.is(sym::GreaterOrEqual) || Bound.is(sym::LessOrEqual)) &&
+        llvm::any_of(All, [&](Term T) {
+          return equal(T, W.Make.raw(sym::NotEqual, Bound.args()));
+        }))
+      Bound = W.Make.raw(Bound.is(sym::LessOrEqual) ? sym::Less : sym::Greater,
+                         Bound.args());
   // A book leaves out what always holds, or follows from the rest.
   for (size_t I = All.size(); W.Order == MonomialOrder::Textbook && I-- > 0;) {
     Terms Others = All;

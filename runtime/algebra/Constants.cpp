@@ -10,9 +10,7 @@ bool hasUnknown(Term Root, const SymbolTable &Symbols) {
   return anySubterm(Root, [&](Term T) { return isUnknown(T, Symbols); });
 }
 
-/// The exponent, if T is a root or a rational power of its first argument.
-static std::optional<Rational> rationalExponent(Term T,
-                                                const SymbolTable &Symbols) {
+std::optional<Rational> rationalExponent(Term T, const SymbolTable &Symbols) {
   if (Symbols.isElementary(T.symbol(), "sqrt"))
     return Rational(1, 2);
   std::optional<Rational> Value =

@@ -15,6 +15,9 @@ inline bool isUnknown(Term T, const SymbolTable &Symbols) {
 }
 bool hasUnknown(Term T, const SymbolTable &Symbols);
 
+/// The exponent, if T is a root or a rational power of its first argument.
+std::optional<Rational> rationalExponent(Term T, const SymbolTable &Symbols);
+
 /// Certified evaluation, with real roots and logarithms. If the result is
 /// bounded, T is defined and its value lies within.
 Enclosure enclose(Term T, uint64_t Precision, const SymbolTable &Symbols);

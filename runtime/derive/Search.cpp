@@ -6,11 +6,8 @@
 
 namespace rulec {
 
-/// Calls Visit with every step that the rules can take anywhere in Whole, until
-/// it returns true.
-static bool forEachMove(const RewriteContext &Context, RulesetId Rules,
-                        Term Whole, const Workspace &W,
-                        function_ref<bool(Step &)> Visit) {
+bool forEachMove(const RewriteContext &Context, RulesetId Rules, Term Whole,
+                 const Workspace &W, function_ref<bool(Step &)> Visit) {
   HeldArguments Held(Context.M, Context.M[Rules]);
   SmallVector<Surroundings, 8> Parents;
   for (Term Focus = Whole;;) {

@@ -13,4 +13,9 @@ std::optional<std::vector<Step>>
 searchBreadthFirst(const RewriteContext &Context, RulesetId Search, Term Start,
                    const Workspace &W);
 
+/// Calls Visit with each step that the rules can take anywhere in a term, until
+/// it returns true. They are those of a search, or a typical mistake.
+bool forEachMove(const RewriteContext &Context, RulesetId Rules, Term Whole,
+                 const Workspace &W, function_ref<bool(Step &)> Visit);
+
 } // namespace rulec

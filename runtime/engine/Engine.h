@@ -39,6 +39,7 @@ public:
   Machine &machine() { return Runner; }
   /// With the order of a ruleset's results.
   Workspace workspace(RulesetId Id);
+  Workspace workspace() { return {*Symbols, Nodes, {}, Facts, HasDecimals}; }
 
   /// Frees the terms made so far, and forgets the facts.
   void reset();

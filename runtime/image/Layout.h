@@ -71,7 +71,7 @@ void fields(auto &Archive, Is<Module> auto &X) {
   Archive(X.Symbols, X.Rules, X.Rulesets, X.Names, X.Constants, X.Tests,
           X.Inputs, X.ReadsInput);
   if (Archive.Version >= 3)
-    Archive(X.Translations);
+    Archive(X.Translations, X.Mistakes);
 }
 
 template <typename T>

@@ -212,6 +212,8 @@ struct Module {
   std::vector<Term> Inputs;
   bool ReadsInput = true;
   std::vector<Translation> Translations;
+  /// A stepwise ruleset for each rule that is marked as a typical mistake.
+  std::vector<RulesetId> Mistakes;
 };
 
 /// Works out what rulesets inherit from their operands and from those that

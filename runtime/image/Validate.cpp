@@ -173,6 +173,11 @@ bool isValid(const Module &M) {
          llvm::all_of(
              M.Names,
              [&](const auto &Named) { return IsRuleset(Named.second); }) &&
+         llvm::all_of(M.Mistakes,
+                      [&](RulesetId Id) {
+                        return IsRuleset(Id) &&
+                               M[Id].Kind == RulesetKind::Stepwise;
+                      }) &&
          llvm::all_of(M.Constants, isGround) &&
          llvm::all_of(M.Inputs, isGround) &&
          llvm::all_of(M.Tests, [&](const Test &T) {

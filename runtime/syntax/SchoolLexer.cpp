@@ -70,7 +70,10 @@ static SchoolToken scanWord(StringRef Text, bool StartsWord,
       return {SchoolKind::Name, Word, Word.str()};
     bool IsDeclared = llvm::any_of(Symbols.lookup(Word),
                                    [](Symbol S) { return !S.isConstant(); });
-    if (Symbols.elementary(Word) || (IsCalled && isKnownElsewhere(Word)) ||
+    if (Symbols.elementary(Word) ||
+        (IsDeclared && isKnownElsewhere(Word) && Word.size() > 3 &&
+         Word != "diff" && Word != "solve") ||
+        (IsCalled && isKnownElsewhere(Word)) ||
         (IsCalled && IsWhole && (IsDeclared || SymbolTable::builtin(Word))))
       return {SchoolKind::Function, Word, Word.str()};
     if ((IsWhole || Word.size() > 3 || Word == "pi") &&

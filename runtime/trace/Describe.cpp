@@ -116,7 +116,7 @@ SmallVector<const Step *, 3> spokenSteps(ArrayRef<Step> Line,
     if (S.IsMinor || P.M[S.Rule].Title.empty() ||
         llvm::is_contained(Said, explanationOf(S, P)))
       continue;
-    if (Spoken.size() == 3)
+    if (Spoken.size() == 4)
       break;
     Spoken.push_back(&S);
     Said.push_back(explanationOf(S, P));

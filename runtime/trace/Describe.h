@@ -47,8 +47,8 @@ std::string explanationOf(const Step &S, const Presentation &P);
 std::string explanationOf(const Step &S, const Presentation &P,
                           function_ref<std::string(StringRef)> Words,
                           function_ref<std::string(Term)> Formula);
-/// The steps that explain a line: its main one, and up to two more that are not
-/// minor and say something else.
+/// The steps that explain a line: its main one, and up to three more that are
+/// not minor and say something else.
 SmallVector<const Step *, 3> spokenSteps(ArrayRef<Step> Line,
                                          const Presentation &P);
 /// The rule as an identity in the step's direction, as in "6 = 2*3".

@@ -1,15 +1,51 @@
 #include "runtime/tutor/Protocol.h"
 
 #include "runtime/algebra/Conditions.h"
+#include "runtime/term/Traversal.h"
 #include "runtime/text/JsonLine.h"
 #include "runtime/text/Unicode.h"
 #include "runtime/trace/Json.h"
 
 namespace rulec {
 
+static void writeDiagnosis(const Reply &Result, const Presentation &P,
+                           JsonWriter &Json) {
+  if (!Result.Reason.empty())
+    Json.key("reason").string(Result.Reason);
+  if (Result.Counterexample)
+    Json.key("point").point(Result.Counterexample->Point);
+  if (Result.Diagnosed)
+    Json.key("diagnosis").string(nameOf(*Result.Diagnosed));
+  if (const std::optional<Step> &Made = Result.Mistake)
+    Json.key("mistake").object([&] {
+      Json.key("rule").string(P.M[Made->Rule].Name);
+      Json.key("title").string(labelOf(*Made, P));
+      Json.key("explanation").string(explanationOf(*Made, P));
+      Json.key("term").term(Made->Before);
+      Json.key("path").array([&] {
+        llvm::for_each(Made->Where,
+                       [&](uint32_t Index) { Json.number(Index); });
+      });
+      Json.key("part").term(
+          subtermAt(Made->Before, Made->Where).value_or(Made->Before));
+    });
+  if (Result.Difference)
+    Json.key("differs").terms(
+        {Result.Difference->first, Result.Difference->second});
+}
+
+namespace {
+/// What only some requests are answered with.
+struct Extras {
+  std::optional<unsigned> HintGrade;
+  std::optional<std::vector<Reply>> Lines;
+};
+} // namespace
+
 /// Text is what a fault's offset refers to.
 static void writeReply(Session &S, const Reply &Result, bool Proposes,
-                       StringRef Text, uint32_t Number, std::string &Out) {
+                       const Extras &More, StringRef Text, uint32_t Number,
+                       std::string &Out) {
   Presentation P = S.presentation();
   JsonWriter Json(Out, S.engine().symbols());
   Json.object([&] {
@@ -34,12 +70,23 @@ static void writeReply(Session &S, const Reply &Result, bool Proposes,
     } else {
       Json.key("rule").literal("null");
     }
-    if (!Result.Reason.empty())
-      Json.key("reason").string(Result.Reason);
-    if (Result.Counterexample)
-      Json.key("point").point(Result.Counterexample->Point);
-    if (S.hasTerm())
-      Json.key("where").terms(asWritten(S.conditions(), P.W));
+    writeDiagnosis(Result, P, Json);
+    if (!S.hasTerm())
+      return;
+    Json.key("where").terms(asWritten(S.conditions(), P.W));
+    Json.key("finished").literal(S.isFinished() ? "true" : "false");
+    if (More.HintGrade && S.nextRule())
+      Json.key("hint").string(S.hint(*More.HintGrade));
+    else if (More.HintGrade)
+      Json.key("hint").literal("null");
+    if (More.Lines)
+      Json.key("lines").array([&] {
+        for (const Reply &Line : *More.Lines)
+          Json.object([&] {
+            Json.key("status").string(nameOf(Line.Kind));
+            writeDiagnosis(Line, P, Json);
+          });
+      });
   });
   Out += '\n';
 }
@@ -66,6 +113,35 @@ void answerFailure(Session &S, const Failure &Fault, uint32_t Number,
   Out += '\n';
 }
 
+/// The first line is the exercise.
+static Reply checkSolution(Session &S, const llvm::json::Object &Fields,
+                           Extras &More) {
+  std::vector<std::string> Lines;
+  llvm::json::Path::Root Root;
+  if (!Fields.get("lines") || !fromJSON(*Fields.get("lines"), Lines, Root) ||
+      Lines.empty())
+    return {Status::Error,
+            "'check_solution' needs the field 'lines', a list of terms"};
+  Reply Start = S.initState(Lines[0]);
+  if (Start.Kind >= Status::Error)
+    return Start;
+  More.Lines.emplace();
+  for (StringRef Line : llvm::drop_begin(Lines))
+    More.Lines->push_back(S.attachForm(Line, /*FollowsErrors=*/true));
+  return {};
+}
+
+static Reply askForHint(Session &S, const llvm::json::Object &Fields,
+                        Extras &More) {
+  int64_t Grade = Fields.get("grade")
+                      ? toStandard(Fields.getInteger("grade")).value_or(0)
+                      : 1;
+  if (Grade < 1 || Grade > 3)
+    return {Status::Error, "the 'grade' of a hint is 1, 2 or 3"};
+  More.HintGrade = Grade;
+  return S.hasTerm() ? Reply() : S.normalForm();
+}
+
 static Reply carryOut(Session &S, StringRef Op,
                       std::optional<StringRef> Argument) {
   auto Fail = [](const llvm::Twine &Message) {
@@ -85,14 +161,16 @@ static Reply carryOut(Session &S, StringRef Op,
     return S.normalForm();
   if (Op == "next_rule" || Op == "undo")
     return Op == "undo" ? S.undo() : Reply();
-  return Fail("unknown op '" + Op + "'" +
-              didYouMean(Op, {"init_state", "normal_form", "next_rule",
-                              "locate_rule", "attach_form", "undo"}));
+  return Fail(
+      "unknown op '" + Op + "'" +
+      didYouMean(Op, {"init_state", "normal_form", "next_rule", "locate_rule",
+                      "attach_form", "undo", "hint", "check_solution"}));
 }
 
 Status answerRequest(Session &S, StringRef Request, uint32_t Number,
                      std::string &Out) {
   llvm::Expected<llvm::json::Object> Fields = parseJsonObject(Request);
+  Extras More;
   Reply Result;
   StringRef Op, Text = Request;
   if (Fields) {
@@ -100,7 +178,9 @@ Status answerRequest(Session &S, StringRef Request, uint32_t Number,
     std::optional<StringRef> Argument =
         toStandard(Fields->getString(Op == "locate_rule" ? "rule" : "term"));
     Text = Argument.value_or("");
-    Result = carryOut(S, Op, Argument);
+    Result = Op == "hint"             ? askForHint(S, *Fields, More)
+             : Op == "check_solution" ? checkSolution(S, *Fields, More)
+                                      : carryOut(S, Op, Argument);
   } else {
     TextError Fault = TextError::take(Fields.takeError());
     Result = {Status::Error, Fault.Message, Fault.Offset};
@@ -109,7 +189,7 @@ Status answerRequest(Session &S, StringRef Request, uint32_t Number,
       (Op == "next_rule" || Op == "init_state") && Result.Kind < Status::Error;
   size_t Before = Out.size();
   std::optional<Failure> Fault = runGuarded(S.engine().limits(), [&] {
-    writeReply(S, Result, Proposes, Text, Number, Out);
+    writeReply(S, Result, Proposes, More, Text, Number, Out);
     return llvm::Error::success();
   });
   if (!Fault)

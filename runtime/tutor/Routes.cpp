@@ -128,8 +128,35 @@ std::optional<Route> Router::byNormalForms(Term From, Term To) {
   return std::nullopt;
 }
 
+/// One step of any of the rules, at any place.
+std::optional<Route> Router::byOneStep(Term From, Term To) {
+  const Module &M = Core.module();
+  Workspace W = Core.workspace(Rules);
+  std::optional<Route> Found;
+  for (RulesetId Id : M.reachableFrom(Rules)) {
+    if (!M[Id].firesRules() || M[Id].Rules.empty())
+      continue;
+    anyPath(From, [&](const Path &Where) {
+      Term Part = *subtermAt(From, Where);
+      std::optional<Match> Fired = Core.machine().match(Id, Part, W);
+      Terms After =
+          Fired ? replaceAt(From, Where, Part, Fired->Result, W.Make) : Terms();
+      if (After.empty() || !equal(After[0], To))
+        return false;
+      Found = {stepFor(M[Id], From, std::move(*Fired))};
+      Found->back().After = After[0], Found->back().Where = Where;
+      return true;
+    });
+    if (Found)
+      return Found;
+  }
+  return std::nullopt;
+}
+
 std::optional<Route> Router::between(Term From, ArrayRef<Step> Plan, Term To) {
   const Module &M = Core.module();
+  if (std::optional<Route> Short = byOneStep(From, To))
+    return Short;
   std::optional<Route> Best = join(M, From, Plan, To, derive(Rules, To));
   if (!Best)
     Best = byNormalForms(From, To);
@@ -145,13 +172,6 @@ std::optional<Route> Router::between(Term From, ArrayRef<Step> Plan, Term To) {
       Best = startingAt(From, *Direct);
   }
   return Best;
-}
-
-std::optional<Route> Router::toGoal(Term From, Term Goal) {
-  Route Own = derive(Rules, From);
-  if (equal(Own.empty() ? From : Own.back().After, Goal))
-    return Own;
-  return between(From, Own, Goal);
 }
 
 } // namespace rulec

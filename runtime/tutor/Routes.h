@@ -24,12 +24,12 @@ public:
 
   /// The shortest way that it finds from From, where Plan starts, to To.
   std::optional<Route> between(Term From, ArrayRef<Step> Plan, Term To);
-  std::optional<Route> toGoal(Term From, Term Goal);
 
 private:
   Route derive(RulesetId By, Term From) {
     return Core.run(From, {By, true}).Steps;
   }
+  std::optional<Route> byOneStep(Term From, Term To);
   std::optional<Route> byNormalForms(Term From, Term To);
 
   Engine &Core;

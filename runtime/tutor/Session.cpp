@@ -45,13 +45,18 @@ Reply Session::initState(StringRef Text) {
   if (Fault)
     return failed(*Fault);
   Core = std::move(Fresh);
-  Goal = std::move(Derived);
-  History = {{Goal.Input,
+  History = {{Derived.Input,
               {},
-              std::make_shared<std::vector<Step>>(std::move(Goal.Steps))}};
+              std::make_shared<std::vector<Step>>(std::move(Derived.Steps)),
+              0,
+              Derived.Result,
+              Derived.Conditions,
+              Derived.IsApplicable}};
   Reply Out;
-  if (!Goal.IsApplicable)
-    refuse(Out, "'" + M[Rules].Name + "' does not apply to this term");
+  if (!Derived.IsApplicable)
+    refuse(Out, Derived.Reason.empty()
+                    ? "'" + M[Rules].Name + "' does not apply to this term"
+                    : Derived.Reason.str());
   return Out;
 }
 
@@ -77,9 +82,9 @@ void Session::followPlan(size_t Count, Reply &Out) {
   Position Then = History.back();
   Out.Steps = Then.plan().take_front(Count).vec();
   Then.Next += Count;
-  Then.Current = Then.plan().empty() ? Goal.Result : Out.Steps.back().After;
+  Then.Current = Then.plan().empty() ? Then.Goal : Out.Steps.back().After;
   if (Then.plan().empty())
-    Then.Conditions.append(Goal.Conditions);
+    Then.Conditions.append(Then.GoalConditions);
   Then.Conditions.append(conditionsAfter(Out.Steps));
   Then.Conditions = conditionsOf(Then.Conditions, Core->workspace(Rules));
   History.push_back(std::move(Then));
@@ -87,9 +92,23 @@ void Session::followPlan(size_t Count, Reply &Out) {
 
 void Session::leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out) {
   endWith(Out.Steps, To);
-  endWith(NewPlan, Goal.Result);
-  History.push_back({To, conditionsAfter(Out.Steps),
-                     std::make_shared<std::vector<Step>>(std::move(NewPlan))});
+  Position Then = History.back();
+  endWith(NewPlan, Then.Goal);
+  Then.Current = To;
+  Then.Conditions = conditionsAfter(Out.Steps);
+  Then.Steps = std::make_shared<std::vector<Step>>(std::move(NewPlan));
+  Then.Next = 0;
+  History.push_back(std::move(Then));
+}
+
+/// The plan is the term's own derivation, so it never leads away from an
+/// answer.
+void Session::restartAt(Term Typed, Reply &Out) {
+  Answer Own = Core->run(Typed, {Rules, true});
+  endWith(Out.Steps, Typed);
+  History.push_back({Typed, conditionsAfter(Out.Steps),
+                     std::make_shared<std::vector<Step>>(std::move(Own.Steps)),
+                     0, Own.Result, Own.Conditions, Own.Reason.empty()});
 }
 
 Reply Session::normalForm() {
@@ -127,21 +146,14 @@ Reply Session::locateRule(StringRef Name) {
 
 /// Only the rules of algebra keep a term's value as a rational function. A
 /// ruleset that is not declared algebraic must at least keep this term's.
-Comparison Session::compareWithCurrent(Term Typed) {
-  using enum Comparison::Verdict;
-  Workspace W = Core->workspace(Rules);
-  bool IsAlgebra =
-      M[Rules].IsAlgebraic ||
-      (M.computesWithNumbers(Rules) &&
-       compareFunctions(term(), Goal.Result, W).Outcome != Different);
-  if (!IsAlgebra || isStatement(term()))
-    return {.Outcome = Equal};
-  Comparison Values = compareFunctions(term(), Typed, W);
-  return Values.Outcome == Undecided ? compareFunctions(Goal.Result, Typed, W)
-                                     : Values;
+bool Session::keepsValues() {
+  return M[Rules].IsAlgebraic || isStatement(term()) ||
+         (M.computesWithNumbers(Rules) &&
+          compareFunctions(term(), History.back().Goal, Core->workspace(Rules))
+                  .Outcome != Comparison::Verdict::Different);
 }
 
-void Session::attach(Term Typed, Reply &Out) {
+bool Session::joinPlan(Term Typed, Reply &Out) {
   ArrayRef<Step> Plan = History.back().plan();
   const Step *Ahead = llvm::find_if(
       Plan, [&](const Step &S) { return equalByHash(S.After, Typed); });
@@ -154,35 +166,87 @@ void Session::attach(Term Typed, Reply &Out) {
   if (Term Line = Ahead == Plan.end() ? term() : Ahead->After;
       !equal(Line, Typed) && IsCopy(Line))
     Typed = Line;
-  if (Ahead != Plan.end() || equal(term(), Typed)) {
-    size_t Count = Ahead == Plan.end() ? 0 : Ahead - Plan.begin() + 1;
-    Out.Steps = Plan.take_front(Count).vec();
-    return leavePlan(Typed, startingAt(Typed, Plan.drop_front(Count)), Out);
-  }
-  if (M[Rules].IsAlgebraic)
-    checkDenominators(Typed, Core->workspace(Rules));
-  Router Ways(*Core, Rules);
-  std::optional<std::vector<Step>> There, Onward;
-  if ((There = Ways.between(term(), Plan, Typed)) &&
-      (Onward = Ways.toGoal(Typed, Goal.Result))) {
-    Out.Steps = std::move(*There);
-    return leavePlan(Typed, std::move(*Onward), Out);
-  }
-  Comparison Values = compareWithCurrent(Typed);
-  if (Values.Outcome == Comparison::Verdict::Equal)
-    return refuse(Out, "no steps of '" + M[Rules].Name + "' lead to this term");
-  refuse(Out, describe(Values, Core->symbols(), "the last term", "yours"));
-  if (Values.Outcome == Comparison::Verdict::Different)
-    Out.Counterexample = std::move(Values);
+  if (Ahead == Plan.end() && !equal(term(), Typed))
+    return false;
+  Out.Diagnosed = equal(term(), Typed) ? Diagnosis::Same : Diagnosis::Expected;
+  size_t Count = Ahead == Plan.end() ? 0 : Ahead - Plan.begin() + 1;
+  Out.Steps = Plan.take_front(Count).vec();
+  leavePlan(Typed, startingAt(Typed, Plan.drop_front(Count)), Out);
+  return true;
 }
 
-Reply Session::attachForm(StringRef Text) {
+void Session::attach(Term Typed, Reply &Out) {
+  using enum Comparison::Verdict;
+  // Is it the last line again, or one that the strategy would write?
+  if (joinPlan(Typed, Out))
+    return;
+  if (M[Rules].IsAlgebraic)
+    checkDenominators(Typed, Core->workspace(Rules));
+  ArrayRef<Step> Plan = History.back().plan();
+  Examiner Judge(*Core, Rules);
+  bool HasValues = keepsValues();
+  Agreement Values = HasValues ? Judge.compare(term(), Typed) : Agreement();
+
+  // Do steps lead there, or is it at least valid?
+  std::optional<Route> There =
+      Values.Outcome == Different
+          ? std::nullopt
+          : Router(*Core, Rules).between(term(), Plan, Typed);
+  if (There || (Values.Outcome == Equal && M[Rules].IsAlgebraic)) {
+    Out.Steps = There.value_or(Route());
+    Out.Diagnosed = Diagnosis::Detour;
+    return restartAt(Typed, Out);
+  }
+
+  // Is there nothing to hold against it?
+  if (Values.Outcome != Different) {
+    Out.Diagnosed = Diagnosis::Undecided;
+    return refuse(Out, HasValues && Values.Outcome == Undecided
+                           ? describe(Values, Core->symbols(), "", "")
+                           : "no steps of '" + M[Rules].Name +
+                                 "' lead to this term");
+  }
+
+  // Does a typical mistake explain it, on this line or on the next ones?
+  Terms Starts = {term()};
+  for (ArrayRef<Step> Line : arrayRef(linesOf(Plan)).take_front(2))
+    Starts.push_back(Line.back().After);
+  Out.Mistake = Judge.findMistake(Starts, Typed);
+  Out.Diagnosed = Out.Mistake ? Diagnosis::Mistake : Diagnosis::Wrong;
+  refuse(Out, Out.Mistake
+                  ? explain(*Out.Mistake, presentation())
+                  : "different: " +
+                        (isStatement(term()) ||
+                                 Values.FirstValue == Values.SecondValue
+                             ? Values.Reason
+                             : describeDifference(Values, Core->symbols(),
+                                                  "the last term", "yours")));
+  if (!Out.Mistake)
+    Out.Difference = differingParts(term(), Typed, Core->builder());
+  Out.Counterexample = std::move(Values);
+}
+
+Reply Session::attachForm(StringRef Text, bool FollowsErrors) {
   return guarded([&](Reply &Out) {
     llvm::Expected<Term> Typed = Core->read(Text, Options.From);
     if (Typed)
       attach(*Typed, Out);
+    if (Typed && FollowsErrors && Out.Kind == Status::NotApplicable)
+      restartAt(*Typed, Out);
     return Typed.takeError();
   });
+}
+
+std::string Session::hint(unsigned Grade) {
+  if (!nextRule())
+    return "";
+  Presentation P = presentation();
+  ArrayRef<Step> Line = linesOf(History.back().plan())[0];
+  const Step &Main = mainStep(Line);
+  if (Grade == 1)
+    return M[Main.Rule].Title.empty() ? phaseOf(Main, P)
+                                      : labelOf(Main, P).str();
+  return Grade == 2 ? explain(Line, P) : P.show(Line.back().After);
 }
 
 Reply Session::undo() {

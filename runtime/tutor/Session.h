@@ -3,9 +3,8 @@
 
 #pragma once
 
-#include "runtime/algebra/Equivalence.h"
-#include "runtime/engine/Engine.h"
 #include "runtime/trace/Describe.h"
+#include "runtime/tutor/Diagnosis.h"
 
 namespace rulec {
 
@@ -19,6 +18,11 @@ struct Reply {
   std::vector<Step> Steps;
   /// For a wrong term, where it differs from the current one.
   std::optional<Comparison> Counterexample;
+  /// For a line of the pupil's.
+  std::optional<Diagnosis> Diagnosed;
+  std::optional<Step> Mistake;
+  /// For a wrong one: the part of the last term that it changed, and into what.
+  std::optional<std::pair<Term, Term>> Difference;
 };
 
 struct SessionOptions {
@@ -46,13 +50,20 @@ public:
   /// applies already, or else all steps up to it. Refuses a rule that the plan
   /// lacks.
   Reply locateRule(StringRef Name);
-  /// Goes to the term that a pupil typed, if steps lead there.
-  Reply attachForm(StringRef Text);
+  /// Goes to the term that a pupil typed, if it is valid. With FollowsErrors it
+  /// goes there in any case, so that later lines are judged on their own.
+  Reply attachForm(StringRef Text, bool FollowsErrors = false);
+  /// The goal of the next line for grade 1, its rule for 2, and the line for 3.
+  std::string hint(unsigned Grade);
   /// Takes back the last request that moved.
   Reply undo();
 
   bool hasTerm() const { return !History.empty(); }
   /// These require hasTerm().
+  bool isFinished() const {
+    return History.back().IsApplicable &&
+           llvm::all_of(History.back().plan(), std::mem_fn(&Step::IsMinor));
+  }
   Term term() const { return History.back().Current; }
   ArrayRef<Term> conditions() const { return History.back().Conditions; }
   Engine &engine() { return *Core; }
@@ -67,6 +78,10 @@ private:
     /// The plan is the steps from Next on. Positions share it.
     std::shared_ptr<const std::vector<Step>> Steps;
     size_t Next = 0;
+    /// Where the plan ends, and what that needs.
+    Term Goal;
+    Terms GoalConditions;
+    bool IsApplicable = true;
 
     ArrayRef<Step> plan() const { return arrayRef(*Steps).drop_front(Next); }
   };
@@ -75,15 +90,16 @@ private:
   void followPlan(size_t Count, Reply &Out);
   void leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out);
   Terms conditionsAfter(ArrayRef<Step> Taken);
+  void restartAt(Term Typed, Reply &Out);
+  bool joinPlan(Term Typed, Reply &Out);
+  bool keepsValues();
   void attach(Term Typed, Reply &Out);
-  Comparison compareWithCurrent(Term Typed);
 
   const Module &M;
   RulesetId Rules;
   SessionOptions Options;
   std::unique_ptr<Engine> Core;
   std::vector<Position> History;
-  Answer Goal;
 };
 
 } // namespace rulec

@@ -1,6 +1,7 @@
 #include "compiler/Compile.h"
 #include "runtime/algebra/Conditions.h"
 #include "runtime/engine/Host.h"
+#include "runtime/grade/Grader.h"
 #include "runtime/image/Image.h"
 #include "runtime/text/LineReader.h"
 #include "runtime/text/Unicode.h"
@@ -123,6 +124,19 @@ Result Module::run(std::string_view Bytes, const Options &How) const {
     return Input.takeError();
   });
   return Fault ? failed(Text, *Fault) : Out;
+}
+
+std::string Module::grade(std::string_view Json, const Options &How) const {
+  Limits Allowed = limitsOf(How);
+  Allowed.Seconds = How.Seconds > 0 ? How.Seconds : GradingSeconds;
+  std::string Reply;
+  if (!Own->Compiled || Json.size() > Allowed.LineBytes)
+    writeJson(Reply,
+              {Grade::Unreadable,
+               Own->Compiled ? Allowed.lineTooLong().Message : Own->Error});
+  else
+    gradeJson(*Own->Compiled, decodeLine(Json), {}, Allowed, Reply);
+  return Reply;
 }
 
 struct Stepper::State {

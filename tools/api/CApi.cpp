@@ -67,6 +67,15 @@ char *rulec_run(const rulec_module *rules, const char *ruleset,
   return nullptr;
 }
 
+char *rulec_grade(const rulec_module *forms, const char *json,
+                  double seconds) try {
+  return strdup(
+      forms->Value.grade(orEmpty(json), optionsFor(*forms, nullptr, seconds))
+          .c_str());
+} catch (const std::bad_alloc &) {
+  return nullptr;
+}
+
 rulec_stepper *rulec_stepper_new(const rulec_module *rules, const char *ruleset,
                                  double seconds) try {
   return new rulec_stepper{

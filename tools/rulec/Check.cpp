@@ -69,6 +69,11 @@ static Exit checkMain() {
   Progress Working;
   if (!From.Files.empty())
     lintSource(*M, From.Files, Messages);
+  if (Budget Allowed = Limits{.Seconds = Seconds}.startBudget(); !Only) {
+    BudgetScope Scope(Allowed);
+    for (Diagnostic &Message : checkMistakes(*M))
+      Messages.report(std::move(Message));
+  }
   for (size_t I = 0; I < M->Rulesets.size(); ++I) {
     const Ruleset &Set = M->Rulesets[I];
     if (Only ? *Only != RulesetId(I) : Set.IsImported || Set.Name.empty())

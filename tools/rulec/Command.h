@@ -107,7 +107,8 @@ private:
 /// The options for the limits of one term.
 class LimitOptions {
 public:
-  explicit LimitOptions(Command &Owner);
+  explicit LimitOptions(Command &Owner,
+                        double DefaultSeconds = Limits().Seconds);
   Limits get() const;
 
 private:

@@ -1,6 +1,7 @@
-#include "runtime/algebra/Equivalence.h"
+
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/grade/Values.h"
 #include "runtime/text/LineReader.h"
 #include "runtime/trace/Json.h"
 #include "tools/rulec/Batch.h"
@@ -10,10 +11,9 @@
 namespace rulec::cli::equiv_command {
 
 static Exit equivMain();
-static Command Equiv("equiv",
-                     "Tell whether two terms are the same rational function",
-                     "rulec equiv '(x^2 - 1)/(x - 1)' 'x + 1'", equivMain,
-                     Command::Terms);
+static Command
+    Equiv("equiv", "Tell whether two terms are the same function, or statement",
+          "rulec equiv '(x^2 - 1)/(x - 1)' 'x + 1'", equivMain, Command::Terms);
 
 static cl::opt<std::string> First(cl::Positional, cl::Required, cl::desc("A"),
                                   cl::sub(Equiv));
@@ -23,9 +23,14 @@ static JsonOption AsJson(Equiv);
 static NotationOption From(Equiv);
 static LimitOptions LimitFlags(Equiv);
 
-static void writeComparison(std::string &Out, const Comparison &C,
+static void writeComparison(std::string &Out, const Agreement &C,
                             const SymbolTable &Symbols) {
-  std::string Text = describe(C, Symbols, "the first", "the second");
+  bool HasValues = C.FirstValue != C.SecondValue;
+  std::string Text = C.Outcome == Comparison::Verdict::Different && !HasValues
+                         ? "different: " + C.Reason
+                         : describe(C, Symbols, "the first", "the second");
+  if (Text == "equal" && !C.Reason.empty())
+    Text += ", but " + C.Reason;
   if (!AsJson) {
     Out += Text + "\n";
     return;
@@ -37,7 +42,7 @@ static void writeComparison(std::string &Out, const Comparison &C,
     if (C.Outcome == Comparison::Verdict::Equal) {
       Json.key("only_first_excludes").terms(C.ExcludedByFirst);
       Json.key("only_second_excludes").terms(C.ExcludedBySecond);
-    } else if (C.Outcome == Comparison::Verdict::Different) {
+    } else if (HasValues) {
       Json.key("point").point(C.Point);
       Json.key("values").terms({C.FirstValue, C.SecondValue});
     }
@@ -68,7 +73,9 @@ static Exit equivMain() {
           checkDenominators(Both.emplace_back(*Read), W);
           constantValue(*Read);
         }
-        Comparison Result = compareFunctions(Both[0], Both[1], W);
+        Agreement Result = compareValues(
+            Both[0], Both[1], W,
+            {.FirstName = "the first", .SecondName = "the second"});
         writeComparison(Out.Text, Result, Symbols);
         Status = Result.Outcome == Comparison::Verdict::Equal ? Exit::Done
                                                               : Exit::Failed;

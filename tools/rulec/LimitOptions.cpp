@@ -14,7 +14,7 @@ static constexpr Limits Defaults{};
   Name, cl::value_desc(Unit), cl::desc(Help), cl::init(Default),               \
       cl::sub(Owner), cl::cat(limitCategory())
 
-LimitOptions::LimitOptions(Command &Owner)
+LimitOptions::LimitOptions(Command &Owner, double DefaultSeconds)
     : Steps(LIMIT("max-steps", "N", "Rewrite steps", Defaults.Steps)),
       MemoryMegabytes(LIMIT("max-memory", "MB", "Memory for terms",
                             Defaults.Sizes.MemoryBytes >> 20)),
@@ -27,7 +27,7 @@ LimitOptions::LimitOptions(Command &Owner)
       LineMegabytes(LIMIT("max-input", "MB", "Length of a line of input",
                           Defaults.LineBytes >> 20)),
       Seconds(LIMIT("timeout", "SECONDS", "Time; 0 for no limit",
-                    Defaults.Seconds)) {}
+                    DefaultSeconds)) {}
 
 Limits LimitOptions::get() const {
   Limits Result{Steps, Seconds, Nesting, Trace, fromMegabytes(LineMegabytes)};

@@ -27,6 +27,7 @@ static LimitOptions LimitFlags(StepThrough);
 
 constexpr StringRef Help =
     R"(Type a term to start. Then type the next term, or one of these:
+  goal        say what to aim for next
   hint        name the rule to use next
   next        take that step
   rule NAME   use this rule
@@ -43,9 +44,9 @@ static Reply obey(Session &S, StringRef Line, StringRef &Typed) {
     return S.locateRule(Rest.trim());
   if (Line == "undo")
     return S.undo();
-  if (Line == "finish" || Line == "next" || Line == "hint") {
+  if (Line == "finish" || Line == "next" || Line == "hint" || Line == "goal") {
     const Step *Next = S.nextRule();
-    if (Line == "hint" && S.hasTerm())
+    if ((Line == "hint" || Line == "goal") && S.hasTerm())
       return {};
     return Next && Line == "next"
                ? S.locateRule(S.engine().module()[Next->Rule].Name)
@@ -68,8 +69,8 @@ static void answerLine(Session &S, InputLine Line, Replies &Out) {
   if (Result.Kind < Status::Error)
     Fault = runGuarded(S.engine().limits(), [&] {
       Presentation P = S.presentation();
-      if (Text == "hint" && S.nextRule()) {
-        Out.Text += explain(*S.nextRule(), P) + "\n";
+      if ((Text == "hint" || Text == "goal") && S.nextRule()) {
+        Out.Text += S.hint(Text == "goal" ? 1 : 2) + "\n";
         return llvm::Error::success();
       }
       writeSteps(Out.Text, Result.Steps, P, wantsColour(STDOUT_FILENO));

@@ -31,6 +31,10 @@ int rulec_module_set_limit(rulec_module *rules, const char *name,
 char *rulec_run(const rulec_module *rules, const char *ruleset,
                 const char *term, unsigned flags, double seconds);
 
+/* A request and its reply, as in `rulec grade --format json`. The module has
+ * the forms, as the standard module "forms" does. 0 seconds stands for 2. */
+char *rulec_grade(const rulec_module *forms, const char *json, double seconds);
+
 /* A stepper may outlive its module. It serves one thread at a time. */
 rulec_stepper *rulec_stepper_new(const rulec_module *rules, const char *ruleset,
                                  double seconds);

@@ -59,6 +59,10 @@ public:
 
   Result run(std::string_view Term, const Options &How = {}) const;
 
+  /// A request and its reply, as in `rulec grade --format json`. This module has
+  /// the forms, as the standard module "forms" does. The default time is 2 s.
+  std::string grade(std::string_view Json, const Options &How = {}) const;
+
   struct State;
 
 private:

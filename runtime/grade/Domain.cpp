@@ -1,0 +1,112 @@
+#include "runtime/grade/Domain.h"
+
+#include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Constants.h"
+#include "runtime/algebra/Decide.h"
+#include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/Identities.h"
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+
+std::optional<Terms> domainOf(Term Root, const Workspace &W) {
+  Terms Needs;
+  bool IsKnown = true;
+  auto Need = [&](Symbol Relation, Term A, Term B = Zero) {
+    if (std::optional<Rational> X = constantValue(A), Y = constantValue(B);
+        !X || !Y || !holds(Relation, *X, *Y))
+      Needs.push_back(W.Make.raw(Relation, {A, B}));
+  };
+  forEachSubterm(Root, [&](Term T) {
+    StringRef Name = T.args().size() == 1 ? W.Symbols.name(T.symbol()) : "";
+    std::optional<Rational> Exponent = rationalExponent(T, W.Symbols);
+    if (T.is(sym::Div))
+      Need(sym::NotEqual, T[1]);
+    else if (Exponent && Exponent->numerator().isNegative())
+      Need(Exponent->denominator().residue(2) ? sym::NotEqual : sym::Greater,
+           T[0]);
+    else if (Exponent && !Exponent->denominator().residue(2))
+      Need(sym::GreaterOrEqual, T[0]);
+    else if (!Exponent && (T.is(sym::Pow) || T.is(sym::Root)))
+      IsKnown &= T.is(sym::Pow) &&
+                 decide(W.Make.raw(sym::Greater, {T[0], Zero}), W) == true;
+    else if (T.is(sym::Log))
+      Need(sym::Greater, T[0]), Need(sym::Greater, T[1]),
+          Need(sym::NotEqual, T[1], One);
+    else if (Name == "log" || Name == "ln")
+      Need(sym::Greater, T[0]);
+    else if (Name == "tan" || Name == "sec" || Name == "cot" || Name == "csc")
+      Need(sym::NotEqual,
+           W.Make.raw(*W.Symbols.elementary(Name[0] == 'c' ? "sin" : "cos"),
+                      T[0]));
+    else if (Name == "asin" || Name == "acos" || Name == "arcsin" ||
+             Name == "arccos")
+      Need(sym::GreaterOrEqual, T[0], MinusSign),
+          Need(sym::LessOrEqual, T[0], One);
+    else if (!T.args().empty() && !sym::isOperator(T.symbol()))
+      IsKnown &=
+          W.Symbols.isElementary(T.symbol()) || algebraicValue(T, W.Symbols);
+  });
+  // The inner parts come first.
+  std::ranges::reverse(Needs);
+  return IsKnown ? std::optional(Needs) : std::nullopt;
+}
+
+/// Both sides are defined.
+static std::optional<bool> compareSides(Term Relation, const Workspace &W) {
+  Term Gap = W.Make.difference(Relation[0], Relation[1]);
+  if (std::optional<Rational> Value = constantValue(Gap))
+    return holds(Relation.symbol(), *Value, Rational(0));
+  if (std::optional<Enclosure> Value = encloseWithoutZero(Gap, W.Symbols)) {
+    if (Value->isReal())
+      return holds(Relation.symbol(), Rational(*Value->Re.sign()), Rational(0));
+    if (Relation.is(sym::Equal) || Relation.is(sym::NotEqual))
+      return Relation.is(sym::NotEqual);
+  } else if (provesZero(Gap, {W.Symbols, W.Make})) {
+    return holds(Relation.symbol(), Rational(0), Rational(0));
+  }
+  return std::nullopt;
+}
+
+std::optional<bool> isDefined(Term Ground, const Workspace &W) try {
+  if (enclose(Ground, 64, W.Symbols).isBounded())
+    return true;
+  std::optional<Terms> Needs = domainOf(Ground, W);
+  for (Term Need : Needs.value_or(Terms()))
+    if (std::optional<bool> Holds = compareSides(Need, W); Holds != true)
+      return Holds;
+  return Needs ? std::optional(true) : std::nullopt;
+} catch (const TermFault &) {
+  return std::nullopt;
+}
+
+std::optional<bool> holdsAt(const Point &At, Term Statement,
+                            const Workspace &W) {
+  return truthOf(Statement, W.Symbols, [&](Term Relation) {
+    Term Ground = valueAt(At, Relation, W);
+    std::optional<bool> Defined = isDefined(W.Make.sum(Ground.args()), W);
+    return Defined == true ? compareSides(Ground, W) : Defined;
+  });
+}
+
+std::optional<bool>
+truthOf(Term Statement, const SymbolTable &Symbols,
+        function_ref<std::optional<bool>(Term)> OfRelation) {
+  using Truth = std::optional<bool>;
+  return foldTerm<Truth>(
+      Statement, connectedParts, [&](Term T, ArrayRef<Truth> Values) -> Truth {
+        if (sym::isRelation(T.symbol()))
+          return OfRelation(T);
+        if (Values.empty())
+          return isClaim(T, Symbols) ? Truth(T == Symbols.truth(true))
+                                     : Truth();
+        if (T.is(sym::Not))
+          return Values[0] ? Truth(!*Values[0]) : Truth();
+        bool Decisive = T.is(sym::Or);
+        return llvm::is_contained(Values, Decisive)  ? Decisive
+               : llvm::is_contained(Values, Truth()) ? Truth()
+                                                     : !Decisive;
+      });
+}
+
+} // namespace rulec

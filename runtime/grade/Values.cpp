@@ -1,0 +1,212 @@
+#include "runtime/grade/Values.h"
+
+#include "runtime/algebra/Constants.h"
+#include "runtime/algebra/Identities.h"
+#include "runtime/algebra/NormalForm.h"
+#include "runtime/grade/Domain.h"
+#include "runtime/syntax/Printer.h"
+#include "runtime/term/Traversal.h"
+#include "runtime/text/Diagnostic.h"
+
+namespace rulec {
+namespace {
+
+using Outcome = Comparison::Verdict;
+
+class ValueJudge {
+public:
+  ValueJudge(const Workspace &W, const ValueOptions &Options)
+      : W(W), Options(Options), Key(Options.FirstName),
+        Own(Options.SecondName) {}
+  Agreement compare(Term A, Term B, unsigned Depth);
+
+private:
+  std::string show(Term T) const { return toString(T, W.Symbols); }
+  StringRef kindOf(Term T) const;
+  Agreement sets(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth);
+  Agreement lists(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth);
+  Agreement statements(Term A, Term B) const;
+  Agreement terms(Term A, Term B) const;
+  bool isWithinTolerance(Term A, Term B, unsigned Depth) const;
+  std::string nearness(Term A, Term B, const Comparison &C) const;
+  std::string domains(Term A, Term B) const;
+
+  const Workspace &W;
+  const ValueOptions &Options;
+  std::string Key, Own;
+};
+
+} // namespace
+
+static Agreement differing(std::string Reason) {
+  return {{Outcome::Different}, std::move(Reason)};
+}
+
+StringRef ValueJudge::kindOf(Term T) const {
+  StringRef Name = T.isName() ? W.Symbols.name(T.symbol()) : "";
+  return isClaim(T, W.Symbols)                     ? "a statement"
+         : T.is(sym::Set) || Name == "empty_set"   ? "a set"
+         : T.is(sym::List) || Name == "empty_list" ? "a list"
+                                                   : "an expression";
+}
+
+Agreement ValueJudge::sets(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth) {
+  Agreement Whole{{Outcome::Equal}};
+  for (bool IsKeys : {true, false}) {
+    for (Term Member : IsKeys ? A : B) {
+      bool IsOpen = false;
+      if (llvm::any_of(IsKeys ? B : A, [&](Term Other) {
+            Outcome One = compare(Member, Other, Depth).Outcome;
+            IsOpen |= One == Outcome::Undecided;
+            return One == Outcome::Equal;
+          }))
+        continue;
+      if (!IsOpen)
+        return differing(IsKeys
+                             ? Own + " lacks the element " + show(Member)
+                             : Own + " has the extra element " + show(Member));
+      Whole = {};
+    }
+  }
+  return Whole;
+}
+
+Agreement ValueJudge::lists(ArrayRef<Term> A, ArrayRef<Term> B,
+                            unsigned Depth) {
+  if (A.size() != B.size())
+    return differing(Key + " has " + countOf(A.size(), "element") + ", and " +
+                     Own + " has " + std::to_string(B.size()));
+  Agreement Whole{{Outcome::Equal}};
+  for (size_t I = 0; I < A.size(); ++I) {
+    Agreement One = compare(A[I], B[I], Depth);
+    if (One.Outcome == Outcome::Different) {
+      One.Reason = "in element " + std::to_string(I + 1) + ", " + One.Reason;
+      return One;
+    }
+    if (One.Outcome == Outcome::Undecided)
+      Whole = One;
+  }
+  return Whole;
+}
+
+Agreement ValueJudge::statements(Term A, Term B) const {
+  Agreement Result{compareStatements(A, B, W, Options.Solve)};
+  if (Result.Outcome != Outcome::Different)
+    return Result;
+  bool IsMissing = Result.FirstValue == W.Symbols.truth(true);
+  Result.Reason = Result.Point.empty()
+                      ? describeDifference(Result, W.Symbols, Key, Own)
+                      : Own +
+                            (IsMissing ? " lacks the solution "
+                                       : " has the extra solution ") +
+                            describe(Result.Point, W.Symbols);
+  return Result;
+}
+
+/// The opposite sign, a constant factor or a constant summand.
+std::string ValueJudge::nearness(Term A, Term B, const Comparison &C) const
+    try {
+  if (provesZero(W.Make.sum({A, B}), W))
+    return Own + " has the opposite sign; ";
+  if (C.Point.empty() || !isNumeral(C.FirstValue) || !isNumeral(C.SecondValue))
+    return "";
+  Rational Wanted = numeralValue(C.FirstValue),
+           Given = numeralValue(C.SecondValue);
+  if (!Wanted.isZero() && !Given.isZero())
+    if (Term Factor = W.Make.numeral(Given / Wanted);
+        isIdenticallyZero(W.Make.difference(W.Make.product({Factor, A}), B), W))
+      return Own + " is " + show(Factor) + " times " + Key + "; ";
+  if (Term Gap = W.Make.numeral(Given - Wanted);
+      isIdenticallyZero(W.Make.difference(W.Make.sum({A, Gap}), B), W))
+    return Own + " is off by the constant " + show(Gap) + "; ";
+  return "";
+} catch (const LimitReached &) {
+  return "";
+}
+
+/// A point where only one of two equal terms has a value.
+std::string ValueJudge::domains(Term A, Term B) const {
+  Terms Unknowns = unknownsOf(W.Make.sum({A, B}), W);
+  Random Rng;
+  for (int64_t Try = 7;
+       Try < 16 && (anySubterm(A, isKernel) || anySubterm(B, isKernel));
+       ++Try) {
+    Point At = samplePoint(Unknowns, Try, Rng, W.Make);
+    std::optional<bool> InA = isDefined(valueAt(At, A, W), W),
+                        InB = isDefined(valueAt(At, B, W), W);
+    if (InA && InB && InA != InB && satisfiesFacts(At, W))
+      return "only " + (*InA ? Key : Own) + " is defined at " +
+             describe(At, W.Symbols);
+  }
+  return "";
+}
+
+Agreement ValueJudge::terms(Term A, Term B) const {
+  for (auto [T, Name] : {std::pair(A, &Key), {B, &Own}})
+    if (!hasUnknown(T, W.Symbols) && isDefined(T, W) == false)
+      return {{T == B && isDefined(A, W) == true ? Outcome::Different
+                                                 : Outcome::Undecided},
+              *Name + " has no real value"};
+  Agreement Result{compareFunctions(A, B, W)};
+  if (Result.Outcome == Outcome::Different)
+    Result.Reason = nearness(A, B, Result) +
+                    describeDifference(Result, W.Symbols, Key, Own);
+  if (Result.Outcome != Outcome::Equal)
+    return Result;
+  Result.Reason = StringRef(describe(Result, W.Symbols, Key, Own))
+                      .substr(strlen("equal, but "))
+                      .str();
+  if (Result.Reason.empty())
+    Result.Reason = domains(A, B);
+  return Result;
+}
+
+/// They are written alike, but for numbers that are close.
+bool ValueJudge::isWithinTolerance(Term A, Term B, unsigned Depth) const {
+  if (kindOf(A) == "an expression" && !hasUnknown(A, W.Symbols) &&
+      !hasUnknown(B, W.Symbols)) {
+    Term Gap =
+        W.Make.raw(*W.Symbols.elementary("abs"), W.Make.difference(A, B));
+    return holdsAt({},
+                   W.Make.raw(sym::LessOrEqual,
+                              {Gap, W.Make.numeral(*Options.Tolerance)}),
+                   W) == true;
+  }
+  if (A.symbol() != B.symbol() || A.args().size() != B.args().size() ||
+      Depth > 20)
+    return false;
+  Terms Left(B.args().begin(), B.args().end());
+  return llvm::all_of(A.args(), [&](Term Part) {
+    Term *End = A.symbol().isCommutative() || A.is(sym::Equal)
+                    ? Left.end()
+                    : Left.begin() + 1;
+    Term *Partner = std::find_if(Left.begin(), End, [&](Term Other) {
+      return A.is(sym::Pow) && Part == A[1]
+                 ? equal(Part, Other)
+                 : isWithinTolerance(Part, Other, Depth + 1);
+    });
+    return Partner != End && Left.erase(Partner);
+  });
+}
+
+Agreement ValueJudge::compare(Term A, Term B, unsigned Depth) {
+  if (++Depth > 100)
+    throw LimitReached("limit of 100 nested sets and lists reached");
+  StringRef Kind = kindOf(A);
+  if (Kind != kindOf(B))
+    return differing(Key + " is " + Kind.str() + ", and " + Own + " is " +
+                     kindOf(B).str());
+  if (Kind == "a set" || Kind == "a list")
+    return Kind == "a set" ? sets(A.args(), B.args(), Depth)
+                           : lists(A.args(), B.args(), Depth);
+  if (Options.Tolerance && isWithinTolerance(A, B, 0))
+    return {{Outcome::Equal}};
+  return Kind == "a statement" ? statements(A, B) : terms(A, B);
+}
+
+Agreement compareValues(Term First, Term Second, const Workspace &W,
+                        const ValueOptions &Options) {
+  return ValueJudge(W, Options).compare(First, Second, 0);
+}
+
+} // namespace rulec

@@ -1,0 +1,41 @@
+// What a pupil's line is worth, and what went wrong in it.
+
+#pragma once
+
+#include "runtime/engine/Engine.h"
+#include "runtime/grade/Values.h"
+
+namespace rulec {
+
+enum class Diagnosis { Expected, Detour, Same, Mistake, Wrong, Undecided };
+const char *nameOf(Diagnosis Kind);
+
+/// It knows no mathematics but what the module's rules say. Its members may
+/// only be called inside the engine's guarded().
+class Examiner {
+public:
+  Examiner(Engine &Core, RulesetId Rules)
+      : Core(Core), Rules(Rules), W(Core.workspace(Rules)) {}
+
+  /// What only the rules can evaluate, such as a derivative, is worked out
+  /// first.
+  Agreement compare(Term Last, Term Typed);
+  /// A typical mistake on one of the terms that gives the value of Typed.
+  std::optional<Step> findMistake(ArrayRef<Term> Starts, Term Typed);
+
+private:
+  Term valueOf(Term T);
+  Agreement compareEvaluated(Term A, Term B, bool AllowsConstant);
+  bool hasFreeConstant(Term T, Term Value) const;
+
+  Engine &Core;
+  RulesetId Rules;
+  Workspace W;
+  /// The unknowns of the last line.
+  Terms Given;
+};
+
+/// The smallest parts of two terms outside which they are written alike.
+std::pair<Term, Term> differingParts(Term A, Term B, Builder Make);
+
+} // namespace rulec
