@@ -36,15 +36,14 @@ static std::optional<Integer> factorialOf(Term T) {
 
 static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
                              const SymbolTable &Symbols) {
-  Interval Unit(Rational(1), Precision),
-      Undefined = Interval::undefined(Precision);
+  auto Unit = [&] { return Interval(Rational(1), Precision); };
   if (T.isInteger())
     return Interval(T.integer(), Precision);
   if (std::optional<StandardConstant> Which = Symbols.standardConstant(T))
     return Which == StandardConstant::Pi ? Interval::pi(Precision)
            : Which == StandardConstant::Euler
-               ? Unit.apply("exp")
-               : Enclosure({Rational(0), Precision}, Unit);
+               ? Unit().apply("exp")
+               : Enclosure({Rational(0), Precision}, Unit());
   if (T.is(sym::Add) || T.is(sym::Mul)) {
     Enclosure Result = X[0];
     for (const Enclosure &Next : X.drop_front())
@@ -63,7 +62,7 @@ static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
   if (Symbols.isElementary(T.symbol(), "exp"))
     return exp(X[0]);
   if (X.empty() || !X[0].isReal())
-    return Undefined;
+    return Interval::undefined(Precision);
   if (Exponent)
     return power(X[0].Re.root(Exponent->denominator().small()),
                  Exponent->numerator());
@@ -73,7 +72,7 @@ static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
     return X[0].Re.apply("log") / X[1].Re.apply("log");
   return X.size() == 1 && Symbols.isElementary(T.symbol())
              ? X[0].Re.apply(Symbols.name(T.symbol()))
-             : Undefined;
+             : Interval::undefined(Precision);
 }
 
 Enclosure enclose(Term Root, uint64_t Precision, const SymbolTable &Symbols) {

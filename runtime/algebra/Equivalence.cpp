@@ -44,7 +44,6 @@ static bool isNonZeroConstant(Term T, const SymbolTable &Symbols) {
 /// Written as a normal form, which is 0 if the terms are equal. Without kernels
 /// a fingerprint can show that they are not, and then nothing is expanded.
 static Term differenceOf(Term Written, const Workspace &W) {
-  checkDenominators(Written, W);
   if (fingerprint(Written).value_or(0) == 0) {
     if (normalFraction(withoutSharedPowers(Written, W), W) == Zero)
       return Zero;
@@ -106,6 +105,37 @@ Point samplePoint(ArrayRef<Term> Unknowns, int64_t Try, Random &Rng,
   return At;
 }
 
+Terms landmarksOf(Term Root, const Workspace &W) {
+  constexpr size_t MaxNumbers = 8;
+  std::vector<Rational> Numbers;
+  Terms Marks;
+  bool HasAngle = false;
+  walkTerm(Root, [&](Term T) {
+    HasAngle |=
+        llvm::any_of(std::array{"sin", "cos", "tan"}, [&](StringRef Name) {
+          return W.Symbols.isElementary(T.symbol(), Name);
+        });
+    if (!isNumeral(T))
+      return Visit::Descend;
+    if (Numbers.size() < MaxNumbers &&
+        !llvm::is_contained(Numbers, numeralValue(T)))
+      Numbers.push_back(numeralValue(T));
+    return Visit::Skip;
+  });
+  for (const Rational &Own : Numbers) {
+    for (const Rational &Sign : {Rational(1), Rational(-1)})
+      for (int64_t Offset : {1, -1, 0})
+        Marks.push_back(W.Make.numeral(Sign * Own + Rational(Offset)));
+    for (const Rational *Other = Numbers.data(); Other != &Own; ++Other)
+      Marks.push_back(W.Make.numeral((Own + *Other) / Rational(2)));
+  }
+  std::optional<Symbol> Pi = symbolTaking(W.Symbols.lookup("pi"), 0);
+  for (int64_t K = 1; HasAngle && Pi && K <= 48; ++K)
+    Marks.push_back(W.Make.product(
+        {W.Make.numeral({K > 24 ? 24 - K : K, 12}), W.Symbols.constant(*Pi)}));
+  return Marks;
+}
+
 bool satisfiesFacts(const Point &At, const Workspace &W) try {
   return llvm::all_of(W.Facts, [&](Term Fact) {
     Term There = valueAt(At, Fact, W);
@@ -115,55 +145,130 @@ bool satisfiesFacts(const Point &At, const Workspace &W) try {
   return false;
 }
 
-Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
-  Term Written = W.Make.sum({First, W.Make.negation(Second)});
-  Term Difference = differenceOf(Written, W);
-  auto Equal = [&]() -> Comparison {
-    Terms ByFirst = excludedFactors(First, W),
-          BySecond = excludedFactors(Second, W);
-    return {Comparison::Verdict::Equal, without(ByFirst, BySecond),
-            without(BySecond, ByFirst)};
-  };
-  if (Difference == Zero)
-    return Equal();
+/// Whether a function in it has a value on the edge of its domain. A proof goes
+/// by the signs inside, and would pass over a point where it alone is defined.
+static bool hasClosedDomain(Term Root, const SymbolTable &Symbols) {
+  return anySubterm(Root, [&](Term T) {
+    return isKernel(T) && hasUnknown(T, Symbols) &&
+           (T.is(sym::Pow) || T.is(sym::Root) ||
+            Symbols.isElementary(T.symbol(), "sqrt") ||
+            startsWith(Symbols.name(T.symbol()), "arc"));
+  });
+}
 
-  Terms Everything(W.Facts.begin(), W.Facts.end());
-  Everything.push_back(Written);
-  Terms Unknowns = unknownsOf(W.Make.raw(sym::Tuple, Everything), W);
+namespace {
+class Duel {
+public:
+  Duel(Term First, Term Second, const Workspace &W)
+      : First(First), Second(Second), W(W),
+        Written(W.Make.sum({First, W.Make.negation(Second)})) {
+    Terms Everything(W.Facts.begin(), W.Facts.end());
+    Everything.push_back(Written);
+    WithFacts = W.Make.raw(sym::Tuple, Everything);
+    Unknowns = unknownsOf(WithFacts, W);
+  }
+  Comparison run();
+
+private:
+  Point sample(int64_t Try);
+  Comparison different(const Point &At) const;
+  Comparison equal() const;
+  std::optional<Point> glance(int64_t Tries, bool StopsIfClose);
+  Comparison search(Term Difference);
+
+  Term First, Second;
+  const Workspace &W;
+  Term Written, WithFacts;
+  Terms Unknowns;
   Random Rng;
-  Comparison Open;
+  /// The points looked at, and those of them where both have a value.
+  int64_t Glances = 0, Close = 0;
+};
+} // namespace
+
+Point Duel::sample(int64_t Try) {
+  Point At = samplePoint(Unknowns, Try, Rng, W.Make);
+  for (Term &Value : llvm::make_second_range(At))
+    Value = Try == 8 ? Zero : Value;
+  return At;
+}
+
+Comparison Duel::different(const Point &At) const {
+  return {.Outcome = Comparison::Verdict::Different,
+          .Point = At,
+          .FirstValue = readableValue(valueAt(At, First, W), W),
+          .SecondValue = readableValue(valueAt(At, Second, W), W)};
+}
+
+Comparison Duel::equal() const {
+  Terms ByFirst = excludedFactors(First, W),
+        BySecond = excludedFactors(Second, W);
+  return {Comparison::Verdict::Equal, without(ByFirst, BySecond),
+          without(BySecond, ByFirst)};
+}
+
+/// Looks for a difference that low precision shows.
+std::optional<Point> Duel::glance(int64_t Tries, bool StopsIfClose) {
+  while (Glances < (Unknowns.empty() ? 1 : Tries) && !(StopsIfClose && Close)) {
+    Point At = sample(Glances++);
+    if (!satisfiesFacts(At, W))
+      continue;
+    Enclosure Gap = enclose(valueAt(At, Written, W), 63, W.Symbols);
+    if (Gap.isBounded() && !Gap.mayBeZero())
+      return At;
+    Close += Gap.isBounded();
+  }
+  return std::nullopt;
+}
+
+Comparison Duel::search(Term Difference) {
   std::exception_ptr TooLarge;
-  // A proof passes over single points, so some are tried before it.
-  constexpr int64_t BeforeProof = 24;
-  int64_t Tries = Unknowns.empty() ? 1 : 200;
-  for (int64_t Try = 0; Try < Tries; ++Try) {
-    Point At = samplePoint(Unknowns, Try, Rng, W.Make);
+  constexpr int64_t Samples = 200;
+  Terms Marks = landmarksOf(WithFacts, W);
+  for (int64_t Try = 0;
+       Try < (Unknowns.empty() ? 1 : Samples + int64_t(Marks.size())); ++Try) {
+    Point At = sample(Try);
+    for (size_t K = 0; Try >= Samples && K < At.size(); ++K)
+      At[K].second = Marks[K ? Rng.below(Marks.size()) : Try - Samples];
     // A high power may have a value only at 0, 1 and -1.
     for (Term &Value : llvm::make_second_range(At))
-      Value = TooLarge   ? Term::small(int64_t(Rng.below(3)) - 1)
-              : Try == 8 ? Zero
-                         : Value;
+      Value = TooLarge ? Term::small(int64_t(Rng.below(3)) - 1) : Value;
     try {
       if (satisfiesFacts(At, W) && differAt(At, Written, Difference, W))
-        return {.Outcome = Comparison::Verdict::Different,
-                .Point = At,
-                .FirstValue = readableValue(valueAt(At, First, W), W),
-                .SecondValue = readableValue(valueAt(At, Second, W), W)};
-      Open.IsClose =
-          Open.IsClose ||
-          (satisfiesFacts(At, W) &&
-           enclose(valueAt(At, Written, W), 64, W.Symbols).isBounded());
+        return different(At);
     } catch (const LimitReached &) {
       checkDeadline();
       if (std::exchange(TooLarge, std::current_exception()))
         break;
     }
-    if (Try + 1 == std::min(Tries, BeforeProof) && provesZero(Written, W))
-      return Equal();
   }
   if (TooLarge)
     std::rethrow_exception(TooLarge);
-  return Open;
+  glance(Samples / 4, false);
+  return {.IsClose = Close >= (Unknowns.empty() ? 1 : 12)};
+}
+
+Comparison Duel::run() {
+  constexpr int64_t Few = 24;
+  checkDenominators(Written, W);
+  bool HasKernel = anySubterm(Written, isKernel);
+  if (std::optional<Point> At = HasKernel ? glance(Few, true) : std::nullopt)
+    return different(*At);
+  Term Difference = differenceOf(Written, W);
+  if (Difference == Zero)
+    return equal();
+  bool HasConstant = anySubterm(Written, [&](Term T) {
+    return W.Symbols.standardConstant(T).has_value();
+  });
+  if (!(HasKernel || HasConstant) || !provesZero(Written, W))
+    return search(Difference);
+  std::optional<Point> At =
+      hasClosedDomain(Written, W.Symbols) ? glance(Few, false) : std::nullopt;
+  return At ? different(*At) : equal();
+}
+
+Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
+  return Duel(First, Second, W).run();
 }
 
 std::string describe(const Point &At, const SymbolTable &Symbols) {

@@ -48,4 +48,8 @@ std::string describeDifference(const Comparison &C, const SymbolTable &Symbols,
 std::string describe(const Comparison &C, const SymbolTable &Symbols,
                      StringRef FirstName, StringRef SecondName);
 
+/// Values at and beside the numbers in a term, and the special angles if it has
+/// a trigonometric function.
+Terms landmarksOf(Term T, const Workspace &W);
+
 } // namespace rulec

@@ -59,6 +59,7 @@ private:
   int signOf(Term Key);
 
   Term convert(Term T, ArrayRef<Term> X);
+  Term firstWithValue(Term X);
   Term function(StringRef Name, Term T, Term X);
   Term exponential(Term X);
   Term generatorPower(Term Monomial, const Rational &Exponent);
@@ -66,6 +67,7 @@ private:
   void multiply(Polar &Product, Term Base, int64_t Exponent);
   Term logarithm(Term X);
   Term raised(Term Base, Term Exponent);
+  Term factorial(Term X);
   int minusOneTo(Term Exponent);
   bool vanishes(Term Converted);
   bool isPossible() const;
@@ -81,8 +83,15 @@ private:
   TermMap<Term> Atoms;
   /// The term whose size each logarithm takes.
   TermMap<Term> Logarithms;
+  /// exp(i*a) for each angle a that an inverse function gives, if any is
+  /// needed.
+  TermMap<Term> Turns;
+  bool HasCircularFunction = false;
   /// The present case. The signs that it has not been asked for are positive.
   TermMap<int> Cases;
+  /// Those that a negative base has in the present case.
+  TermMap<bool> Exponents;
+  Terms Arguments;
   bool HasGrown = false;
 };
 
@@ -122,9 +131,16 @@ Term Prover::generatorPower(Term Monomial, const Rational &Exponent) {
     HasGrown = true;
   }
   Integer Power = (Exponent * G.Denominator).numerator();
-  if (equal(Monomial, times(I, Pi)))
-    Power = mod(Power, G.Denominator * 2);
-  return Make.power(G.Name, Make.integer(Power));
+  if (!equal(Monomial, times(I, Pi)))
+    return Make.power(G.Name, Make.integer(Power));
+  // Quarter turns are powers of i.
+  Integer Twice = mod(Power * 2, G.Denominator * 4),
+          Rest = mod(Twice, G.Denominator);
+  if (Rest.residue(2))
+    return Make.power(G.Name, Make.integer(exactQuotient(Twice, 2)));
+  return times(
+      Make.power(I, Make.integer(exactQuotient(Twice - Rest, G.Denominator))),
+      Make.power(G.Name, Make.integer(exactQuotient(Rest, 2))));
 }
 
 Term Prover::exponential(Term X) {
@@ -137,8 +153,10 @@ Term Prover::exponential(Term X) {
       Term Monomial = R.toTerm(Polynomial::term(1, P.Numerator.exponents(K)));
       Rational Exponent(P.Numerator.coefficient(K), P.Denominator);
       Term Key = Under == One ? Monomial : Make.quotient(Monomial, Under);
-      if (Term Base = Logarithms.lookup(Key);
-          Base != Zero && Exponent.isInteger())
+      if (Term Turn = Turns.lookup(Key); Turn != Zero && Exponent.isInteger())
+        Factors.push_back(Make.power(Turn, number(Exponent)));
+      else if (Term Base = Logarithms.lookup(Key);
+               Base != Zero && Exponent.isInteger())
         Factors.push_back(Make.power(sizeOf(Base), number(Exponent)));
       else
         Factors.push_back(generatorPower(Key, Exponent));
@@ -173,6 +191,11 @@ void Prover::multiply(Polar &Product, Term Base, int64_t Exponent) {
 
 /// The factors of a trigonometric term are not real, so it stays whole.
 Prover::Polar Prover::polar(Term X) {
+  if (X.is(sym::Pow) && X[1].isInteger() && isComplex(X)) {
+    Polar Base = polar(X[0]);
+    return {X[1].integer().residue(2) ? Base.Sign : 1,
+            times(X[1], Base.Logarithm)};
+  }
   X = normal(X);
   Ring R(X, W);
   auto [Top, Bottom] = evaluate(X, R);
@@ -224,8 +247,41 @@ int Prover::minusOneTo(Term Exponent) {
       Odd = exactQuotient(Odd, 2);
     return exactQuotient(std::move(P), Odd);
   };
-  return Sign * signOf(Make.raw(sym::Pair,
-                                {R.toTerm(Even(Top)), R.toTerm(Even(Bottom))}));
+  auto KeyOf = [&, Under = R.toTerm(Even(Bottom))](Polynomial P) {
+    return Make.raw(sym::Pair, {R.toTerm(Even(std::move(P))), Under});
+  };
+  HasGrown |= Exponents.insert({KeyOf(Top), true}).second;
+  // A sum may be split where the term needs each summand as an exponent too.
+  Terms Summands;
+  for (size_t K = 0; K < Top.size(); ++K) {
+    Polynomial Summand = Polynomial::term(Top.coefficient(K), Top.exponents(K));
+    // Twice an exponent is even.
+    if (Top.coefficient(K).residue(2) ||
+        !Exponents.count(KeyOf(exactQuotient(Summand, Integer(2)))))
+      Summands.push_back(KeyOf(Summand));
+  }
+  if (!llvm::all_of(Summands, [&](Term Key) { return Exponents.count(Key); }))
+    Summands = {KeyOf(Top)};
+  for (Term Key : Summands)
+    Sign *= signOf(Key);
+  return Sign;
+}
+
+/// (n + 2)! is (n + 2)*(n + 1)*n!, and (n - 1)! is n!/n.
+Term Prover::factorial(Term X) {
+  constexpr int64_t MaxShift = 64;
+  X = normal(X);
+  Term Last = operandsOf(sym::Add, X).back();
+  int64_t Shift = Last.isSmall() && std::abs(Last.smallValue()) <= MaxShift
+                      ? Last.smallValue()
+                      : 0;
+  Term N = normal(Make.difference(X, Term::small(Shift))),
+       Result = atom(Make.raw(sym::Factorial, N));
+  for (int64_t K = std::min<int64_t>(Shift, 0) + 1;
+       K <= std::max<int64_t>(Shift, 0); ++K)
+    Result = K > 0 ? times(Result, Make.sum({N, Term::small(K)}))
+                   : Make.quotient(Result, Make.sum({N, Term::small(K)}));
+  return Result;
 }
 
 Term Prover::raised(Term Base, Term Exponent) {
@@ -243,6 +299,8 @@ Term Prover::function(StringRef Name, Term T, Term X) {
   bool IsCircular = llvm::is_contained(
       std::array<StringRef, 6>{"sin", "cos", "tan", "cot", "sec", "csc"}, Name);
   if (IsCircular || Name == "sinh" || Name == "cosh" || Name == "tanh") {
+    HasGrown |= IsCircular && anySubterm(T[0], isKernel) &&
+                !std::exchange(HasCircularFunction, true);
     Term Unit = IsCircular ? I : One, Up = exponential(times(Unit, X)),
          Down = Make.quotient(One, Up), Two = Term::small(2),
          Sine = Make.quotient(Make.difference(Up, Down), times(Two, Unit)),
@@ -281,12 +339,28 @@ Term Prover::function(StringRef Name, Term T, Term X) {
                                                               : Argument)[0])
           ? -1
           : 1;
-  Term Odd =
-      times(Term::small(Sign),
-            atom(Make.raw(sym::Tuple, {Term::small(Inverse == "tan"),
-                                       normal(times(Term::small(Sign), X))})));
+  Term Size = normal(times(Term::small(Sign), X)), Square = times(Size, Size),
+       Angle =
+           atom(Make.raw(sym::Tuple, {Term::small(Inverse == "tan"), Size})),
+       Odd = times(Term::small(Sign), Angle);
+  if (HasCircularFunction)
+    Turns[normal(times(I, Angle))] =
+        Inverse == "tan"
+            ? times(Make.sum({One, times(I, Size)}),
+                    raised(Make.sum({One, Square}), number({-1, 2})))
+            : Make.sum({raised(Make.difference(One, Square), number({1, 2})),
+                        times(I, Size)});
   return Inverse == "cos" ? Make.difference(times(number({1, 2}), Pi), Odd)
                           : Odd;
+}
+
+/// Normal forms miss the relations between generators, so equal arguments can
+/// look different.
+Term Prover::firstWithValue(Term X) {
+  const Term *Earlier = llvm::find_if(Arguments, [&](Term Other) {
+    return vanishes(Make.difference(X, Other));
+  });
+  return Earlier == Arguments.end() ? Arguments.emplace_back(X) : *Earlier;
 }
 
 Term Prover::convert(Term T, ArrayRef<Term> X) {
@@ -299,6 +373,12 @@ Term Prover::convert(Term T, ArrayRef<Term> X) {
   if (auto Value =
           T.is(sym::Factorial) ? algebraicValue(T, Names) : std::nullopt)
     return number(*Value->rational());
+  if (T.is(sym::Factorial))
+    return factorial(X[0]);
+  Terms Own(X.begin(), X.end());
+  if (anySubterm(T[0], isKernel))
+    Own[0] = firstWithValue(X[0]);
+  X = Own;
   bool IsReal = !anySubterm(T[0], [&](Term Part) {
     return Names.standardConstant(Part) == StandardConstant::Imaginary;
   });
@@ -313,10 +393,9 @@ Term Prover::convert(Term T, ArrayRef<Term> X) {
   if (Names.isElementary(T.symbol(), "abs") && !hasUnknown(T, Names))
     if (auto Size = algebraicValue(T, Names); Size && Size->power(2).rational())
       return raised(number(*Size->power(2).rational()), number({1, 2}));
-  Terms Arguments;
-  for (Term Argument : X)
-    Arguments.push_back(normal(Argument));
-  return atom(Make.raw(T.symbol(), Arguments));
+  for (Term &Argument : Own)
+    Argument = normal(Argument);
+  return atom(Make.raw(T.symbol(), Own));
 }
 
 /// Of i, a root of unity, or a root of a number that has a value itself.
@@ -380,8 +459,11 @@ bool Prover::proves(Term T) {
   bool HasCase = false;
   for (unsigned Round = 0; Round < MaxCases; ++Round) {
     try {
+      Exponents.clear();
+      Turns.clear();
       Term Converted;
       do {
+        Arguments.clear();
         HasGrown = false;
         Converted =
             foldShared<Term>(T, std::bind_front(&Prover::convert, this));

@@ -109,4 +109,42 @@ truthOf(Term Statement, const SymbolTable &Symbols,
       });
 }
 
+bool shareDomain(Term A, Term B, const Workspace &W) {
+  Term Both = W.Make.sum({A, B});
+  Terms Unknowns = unknownsOf(Both, W), Marks = landmarksOf(Both, W);
+  Random Rng;
+  constexpr size_t Samples = 64;
+  for (size_t Try = 0; Try < Samples + Marks.size(); ++Try) {
+    Point At = samplePoint(Unknowns, int64_t(Try), Rng, W.Make);
+    for (Term &Value : llvm::make_second_range(At))
+      Value = Try < Samples ? Value : Marks[Try - Samples];
+    if (satisfiesFacts(At, W) && isDefined(valueAt(At, Both, W), W) != false)
+      return true;
+  }
+  return false;
+}
+
+std::string describeDomains(Term A, Term B, const Workspace &W,
+                            StringRef FirstName, StringRef SecondName) {
+  Term Both = W.Make.sum({A, B});
+  Terms Unknowns = unknownsOf(Both, W);
+  if (Unknowns.empty() || !anySubterm(Both, isKernel))
+    return "";
+  if (std::optional<Terms> InA = domainOf(A, W), InB = domainOf(B, W);
+      InA && InB && std::ranges::equal(*InA, *InB, [](Term X, Term Y) {
+        return equal(X, Y);
+      }))
+    return "";
+  Random Rng;
+  for (int64_t Try = 7; Try < 16; ++Try) {
+    Point At = samplePoint(Unknowns, Try, Rng, W.Make);
+    std::optional<bool> InA = isDefined(valueAt(At, A, W), W),
+                        InB = isDefined(valueAt(At, B, W), W);
+    if (InA && InB && InA != InB && satisfiesFacts(At, W))
+      return "only " + (*InA ? FirstName : SecondName).str() +
+             " is defined at " + describe(At, W.Symbols);
+  }
+  return "";
+}
+
 } // namespace rulec

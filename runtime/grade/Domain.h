@@ -28,6 +28,13 @@ inline ArrayRef<Term> connectedParts(Term T) {
 /// Of a term without unknowns.
 std::optional<bool> isDefined(Term Ground, const Workspace &W);
 
+/// Whether a point is found where both are defined.
+bool shareDomain(Term A, Term B, const Workspace &W);
+/// Names a point where only one of them is, if a few tries find one.
+std::string describeDomains(Term A, Term B, const Workspace &W,
+                            StringRef FirstName = "the key",
+                            StringRef SecondName = "the answer");
+
 /// A relation, a connective of statements, true or false.
 inline bool isClaim(Term T, const SymbolTable &Symbols) {
   return sym::isStatement(T.symbol()) || T == Symbols.truth(true) ||

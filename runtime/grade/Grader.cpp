@@ -1,6 +1,7 @@
 #include "runtime/grade/Grader.h"
 
 #include "runtime/algebra/Constants.h"
+#include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/grade/Domain.h"
@@ -24,11 +25,11 @@ public:
   Grade run();
 
 private:
-  std::optional<RulesetId> named(const llvm::Twine &Name) const {
-    return toStandard(llvm::expectedToOptional(M.findRuleset(Name.str())));
-  }
   llvm::Error read(StringRef What, StringRef Text, Term &Into);
   llvm::Error readAll();
+  Terms likelyVariables();
+  Terms divisorsOfFormula();
+  Agreement compareValues();
   Term withVariable(Term T);
   Term valueOf(Term T);
   std::optional<Term> solved(Term Statement);
@@ -96,21 +97,49 @@ llvm::Error Marker::readAll() {
   return Core.assume(Request.Facts, Request.From);
 }
 
-/// The variable is x by default, or else the key's last unknown.
-Term Marker::withVariable(Term T) {
+/// The unknown that stands alone in the key, or else x, or else its last one.
+/// One that is only added to an expression is taken for a constant.
+Terms Marker::likelyVariables() {
   Terms Unknowns = unknownsOf(Key, Core.workspace());
   Term X = Core.symbols().internConstant("x");
+  if (Variable)
+    return {*Variable};
+  if (sym::isRelation(Key.symbol()) && isUnknown(Key[0], Core.symbols()))
+    return {Key[0]};
+  if (Unknowns.empty() || llvm::is_contained(Unknowns, X))
+    return {X};
+  Terms Inner;
+  for (Term Summand : operandsOf(sym::Add, Key))
+    if (!Summand.isName())
+      Inner.push_back(Summand);
+  Inner = unknownsOf(Core.builder().raw(sym::Tuple, Inner), Core.workspace());
+  return Inner.empty() ? Unknowns : Inner;
+}
+
+Term Marker::withVariable(Term T) {
   std::optional<Symbol> Head = symbolTaking(M.Symbols.lookup("in_terms_of"), 2);
-  if (!Unknowns.empty() && !llvm::is_contained(Unknowns, X))
-    X = Unknowns.back();
-  return Head ? Core.builder().raw(*Head, {T, Variable.value_or(X)}) : T;
+  return Head ? Core.builder().raw(*Head, {T, likelyVariables().back()}) : T;
+}
+
+/// A formula that is solved for one unknown may divide by the others.
+Terms Marker::divisorsOfFormula() {
+  Terms Needs;
+  for (Term Formula : {Key, Answer})
+    if (Formula.is(sym::Equal) && Formula[0] == likelyVariables().back() &&
+        (Variable || Form))
+      for (Term Divisor : excludedFactors(Formula[1], Core.workspace()))
+        if (!llvm::is_contained(unknownsOf(Divisor, Core.workspace()),
+                                Formula[0]))
+          Needs.push_back(Core.builder().raw(sym::NotEqual, {Divisor, Zero}));
+  return Needs;
 }
 
 /// A form may say what is compared in place of a term, such as its derivative.
 Term Marker::valueOf(Term T) {
-  if (std::optional<RulesetId> Own = named("value_of_" + Request.Form))
+  if (std::optional<RulesetId> Own =
+          M.lookupRuleset("value_of_" + Request.Form))
     T = Core.run(withVariable(T), {*Own}).Result;
-  std::optional<RulesetId> Definitions = named("elementary");
+  std::optional<RulesetId> Definitions = M.lookupRuleset("elementary");
   if (Definitions && anySubterm(T, [&](Term Part) {
         return isKernel(Part) && Part.symbol().index() >= sym::FirstNamed &&
                !M.Symbols.isElementary(Part.symbol());
@@ -120,7 +149,7 @@ Term Marker::valueOf(Term T) {
 }
 
 std::optional<Term> Marker::solved(Term Statement) {
-  std::optional<RulesetId> Solve = named("solve");
+  std::optional<RulesetId> Solve = M.lookupRuleset("solve");
   return Solve ? asBounds(Core.run(Statement, {*Solve}), Core.symbols())
                : std::nullopt;
 }
@@ -149,9 +178,59 @@ std::optional<std::string> Marker::leftToDo(Term T) {
   return Text.empty() ? explain(*First, P) : StringRef(Text).rtrim('.').str();
 }
 
-Grade Marker::compare() {
+static Term withCommonLogarithms(Term Root, const Workspace &W) {
+  return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> X) {
+    return W.Symbols.isElementary(T.symbol(), "log") && X.size() == 1
+               ? W.Make.raw(sym::Log, {X[0], Term::small(10)})
+               : W.Make.rebuild(T, X);
+  });
+}
+
+Agreement Marker::compareValues() {
+  using enum Comparison::Verdict;
   auto Solve = [&](Term Statement) { return solved(Statement); };
   Options.Solve = Solve;
+  Workspace W = Core.workspace();
+  bool IsIndirect = M.lookupRuleset("value_of_" + Request.Form).has_value();
+  if (Terms Choices = likelyVariables(); IsIndirect && Choices.size() > 1) {
+    std::vector<Agreement> ByEach;
+    for (Term Choice : Choices)
+      Variable = Choice, ByEach.push_back(compareValues());
+    return llvm::all_of(ByEach,
+                        [&](const Agreement &One) {
+                          return One.Outcome == ByEach[0].Outcome;
+                        })
+               ? ByEach.back()
+               : Agreement{{},
+                           "the key has several unknowns: name the variable"};
+  }
+  Term Wanted = valueOf(Key), Given = valueOf(Answer);
+  Agreement Found = rulec::compareValues(Wanted, Given, W, Options);
+  if (IsIndirect && Found.Outcome == Equal)
+    return shareDomain(Key, Answer, W)
+               ? Agreement{{Equal}, describeDomains(Key, Answer, W)}
+               : Agreement{{}, "no point was found where both have a value"};
+  if (Found.Outcome != Different)
+    return Found;
+  if (IsIndirect)
+    Found.Reason = "the key gives " + toString(Wanted, W.Symbols) +
+                   ", and the answer " + toString(Given, W.Symbols);
+  if (Term A = withCommonLogarithms(Wanted, W),
+      B = withCommonLogarithms(Given, W);
+      !(equal(A, Wanted) && equal(B, Given)) &&
+      rulec::compareValues(A, B, W, Options).Outcome == Equal)
+    return {{}, "they agree only if log has the base 10: write log_10 or ln"};
+  Terms Needs = divisorsOfFormula(), Facts = Needs;
+  llvm::append_range(Facts, W.Facts);
+  W.Facts = Facts;
+  if (!Needs.empty() &&
+      rulec::compareValues(Wanted, Given, W, Options).Outcome == Equal)
+    return {{Equal},
+            "only if " + toString(W.Make.apply(sym::And, Needs), W.Symbols)};
+  return Found;
+}
+
+Grade Marker::compare() {
   Workspace W = Core.workspace();
   if (!isClaim(Answer, M.Symbols) &&
       !anySubterm(Key, [](Term T) { return T.is(sym::Div) && T[1] == Zero; })) {
@@ -161,7 +240,7 @@ Grade Marker::compare() {
       return {Grade::Wrong, "the answer divides by zero"};
     }
   }
-  Agreement Found = compareValues(valueOf(Key), valueOf(Answer), W, Options);
+  Agreement Found = compareValues();
   if (Found.Outcome == Comparison::Verdict::Undecided)
     return {Grade::Undecided,
             Found.Reason.empty() ? "there is no proof that they are equal, and "

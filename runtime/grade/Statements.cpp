@@ -33,11 +33,13 @@ private:
   void proveEqual() { Result = {Comparison::Verdict::Equal}; }
   bool tryPoint(const Point &At);
 
+  void byComplexValues();
   void byIdeals();
   void byCells();
   void bySolving(Solver Solve);
   void byProportion();
-  void bySampling(int64_t From, int64_t To);
+  void bySampling(int64_t Count);
+  void byLandmarks();
 
   Term First, Second;
   const Workspace &W;
@@ -270,8 +272,8 @@ void Contest::byProportion() {
 }
 
 /// Each point is also moved onto the relations that are linear in an unknown.
-void Contest::bySampling(int64_t From, int64_t To) {
-  for (int64_t Try = From; Try < To; ++Try) {
+void Contest::bySampling(int64_t Count) {
+  for (int64_t Try = 0; Try < Count; ++Try) {
     Point At = samplePoint(Unknowns, Try, Rng, W.Make);
     if (tryPoint(At))
       return;
@@ -282,8 +284,9 @@ void Contest::bySampling(int64_t From, int64_t To) {
         Term Gap =
             valueAt(Moved, W.Make.difference(Relation[0], Relation[1]), W);
         auto Ask = [&](Operation Op, int64_t Power) {
-          return toStandard(llvm::expectedToOptional(
-                     consult(Op, {Gap, At[K].first, Term::small(Power)}, 1, W)))
+          return toStandard(
+                     llvm::expectedToOptional(consult(
+                         Op, {Gap, At[K].first, Term::small(Power)}, 1, W)))
               .value_or(Terms{Zero})[0];
         };
         attempt(1, [&] {
@@ -302,6 +305,31 @@ void Contest::bySampling(int64_t From, int64_t To) {
   }
 }
 
+void Contest::byLandmarks() {
+  Terms All = {First, Second};
+  llvm::append_range(All, W.Facts);
+  for (Term Mark : landmarksOf(W.Make.raw(sym::Tuple, All), W))
+    if (tryPoint({{Unknowns[0], Mark}}))
+      return;
+}
+
+/// Whoever writes x = 2*i speaks of that value, although it is not real.
+void Contest::byComplexValues() {
+  Term Unit;
+  forEachSubterm(W.Make.raw(sym::Tuple, Relations), [&](Term T) {
+    if (W.Symbols.standardConstant(T) == StandardConstant::Imaginary)
+      Unit = T;
+  });
+  for (Term Relation : Relations)
+    for (size_t Side : {0, 1})
+      if (Term Value = Relation[1 - Side];
+          Relation.is(sym::Equal) && Relation[Side] == Unknowns[0] &&
+          !hasUnknown(Value, W.Symbols) &&
+          !enclose(Value, 64, W.Symbols).Im.mayBeZero())
+        for (Term Own : {Unit, W.Make.negation(Unit)})
+          tryPoint({{Unknowns[0], valueAt({{Unit, Own}}, Value, W)}});
+}
+
 Comparison Contest::run(Solver Solve) {
   if (equal(First, Second))
     proveEqual();
@@ -309,13 +337,17 @@ Comparison Contest::run(Solver Solve) {
     if (!isSettled())
       attempt(Share, Way);
   };
+  if (Unknowns.size() == 1)
+    Try(0.2, [&] { byComplexValues(); });
   Try(0.2, [&] { byIdeals(); });
-  Try(0.2, [&] { bySampling(0, Unknowns.size() < 2 ? Unknowns.empty() : 1); });
+  Try(0.2, [&] { bySampling(Unknowns.size() < 2 ? Unknowns.empty() : 1); });
   Try(0.6, [&] { byCells(); });
   if (Solve && Unknowns.size() == 1)
     Try(0.5, [&] { bySolving(Solve); });
   Try(0.5, [&] { byProportion(); });
-  Try(0.8, [&] { bySampling(0, 48); });
+  Try(0.8, [&] { bySampling(48); });
+  if (Unknowns.size() == 1)
+    Try(0.8, [&] { byLandmarks(); });
   return Result;
 }
 

@@ -29,7 +29,6 @@ private:
   Agreement terms(Term A, Term B) const;
   bool isWithinTolerance(Term A, Term B, unsigned Depth) const;
   std::string nearness(Term A, Term B, const Comparison &C) const;
-  std::string domains(Term A, Term B) const;
 
   const Workspace &W;
   const ValueOptions &Options;
@@ -106,7 +105,9 @@ Agreement ValueJudge::statements(Term A, Term B) const {
 /// The opposite sign, a constant factor or a constant summand.
 std::string ValueJudge::nearness(Term A, Term B, const Comparison &C) const
     try {
-  if (provesZero(W.Make.sum({A, B}), W))
+  if (Term Both = W.Make.sum({C.FirstValue, C.SecondValue});
+      enclose(Both, 63, W.Symbols).mayBeZero() &&
+      provesZero(W.Make.sum({A, B}), W))
     return Own + " has the opposite sign; ";
   if (C.Point.empty() || !isNumeral(C.FirstValue) || !isNumeral(C.SecondValue))
     return "";
@@ -121,23 +122,6 @@ std::string ValueJudge::nearness(Term A, Term B, const Comparison &C) const
     return Own + " is off by the constant " + show(Gap) + "; ";
   return "";
 } catch (const LimitReached &) {
-  return "";
-}
-
-/// A point where only one of two equal terms has a value.
-std::string ValueJudge::domains(Term A, Term B) const {
-  Terms Unknowns = unknownsOf(W.Make.sum({A, B}), W);
-  Random Rng;
-  for (int64_t Try = 7;
-       Try < 16 && (anySubterm(A, isKernel) || anySubterm(B, isKernel));
-       ++Try) {
-    Point At = samplePoint(Unknowns, Try, Rng, W.Make);
-    std::optional<bool> InA = isDefined(valueAt(At, A, W), W),
-                        InB = isDefined(valueAt(At, B, W), W);
-    if (InA && InB && InA != InB && satisfiesFacts(At, W))
-      return "only " + (*InA ? Key : Own) + " is defined at " +
-             describe(At, W.Symbols);
-  }
   return "";
 }
 
@@ -157,7 +141,7 @@ Agreement ValueJudge::terms(Term A, Term B) const {
                       .substr(strlen("equal, but "))
                       .str();
   if (Result.Reason.empty())
-    Result.Reason = domains(A, B);
+    Result.Reason = describeDomains(A, B, W, Key, Own);
   return Result;
 }
 

@@ -16,13 +16,18 @@ llvm::Expected<RulesetId> Module::findRuleset(StringRef Name) const {
   if (Names.empty())
     return makeError(Rulesets.empty() ? "the module has no ruleset"
                                       : "the module has only private rulesets");
+  if (auto Found = Name.empty() ? Names.back().second : lookupRuleset(Name))
+    return *Found;
   std::vector<StringRef> Known;
-  for (const auto &[Own, Id] : llvm::reverse(Names)) {
-    if (Name.empty() || Own == Name)
-      return Id;
-    Known.push_back(Own);
-  }
+  llvm::append_range(Known, llvm::make_first_range(llvm::reverse(Names)));
   return makeError("unknown ruleset '" + Name + "'" + didYouMean(Name, Known));
+}
+
+std::optional<RulesetId> Module::lookupRuleset(StringRef Name) const {
+  for (const auto &[Own, Id] : llvm::reverse(Names))
+    if (Own == Name)
+      return Id;
+  return std::nullopt;
 }
 
 std::vector<RulesetId> Module::reachableFrom(RulesetId Root) const {

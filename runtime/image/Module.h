@@ -187,6 +187,7 @@ struct Module {
 
   /// The ruleset of this name, or the module's default one for an empty name.
   llvm::Expected<RulesetId> findRuleset(StringRef Name) const;
+  std::optional<RulesetId> lookupRuleset(StringRef Name) const;
   /// The rulesets whose steps can be Root's, itself included, in order.
   std::vector<RulesetId> reachableFrom(RulesetId Root) const;
   /// Whether a step of the rule can hand on a condition. Guards are decided

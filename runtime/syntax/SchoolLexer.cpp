@@ -56,11 +56,32 @@ static bool isKnownElsewhere(StringRef Word) {
   return llvm::is_contained(arrayRef(Names).take_back(6), Word);
 }
 
+/// Nobody means a product by Sin, PI or "no solution". Returns what to write.
+static std::optional<std::string> meantBy(StringRef Run,
+                                          const SymbolTable &Symbols) {
+  std::string Lower = Run.lower();
+  if (Lower != Run &&
+      (Symbols.elementary(Lower) ||
+       llvm::is_contained(
+           std::array<StringRef, 5>{"and", "or", "not", "true", "false"},
+           Lower) ||
+       Lower == "pi"))
+    return "'" + Lower + "'";
+  if (llvm::is_contained(std::array<StringRef, 6>{"solution", "solutions",
+                                                  "none", "undefined",
+                                                  "infinity", "inf"},
+                         Lower))
+    return "a term, or 'false' for no solution";
+  return std::nullopt;
+}
+
 /// The longest start of a run of letters that is one name.
 static SchoolToken scanWord(StringRef Text, bool StartsWord,
                             const SymbolTable &Symbols) {
   constexpr size_t MaxLength = 24;
   StringRef Run = Text.take_front(MaxLength).take_while(llvm::isAlpha);
+  if (auto Meant = StartsWord ? meantBy(Run, Symbols) : std::nullopt)
+    return {SchoolKind::Other, Run, *Meant};
   for (StringRef Word = Run; Word.size() > 1; Word = Word.drop_back()) {
     bool IsWhole = StartsWord && Word == Run,
          IsCalled = startsWith(Text.drop_front(Word.size()), "(");
@@ -73,7 +94,10 @@ static SchoolToken scanWord(StringRef Text, bool StartsWord,
     if (Symbols.elementary(Word) ||
         (IsDeclared && isKnownElsewhere(Word) && Word.size() > 3 &&
          Word != "diff" && Word != "solve") ||
-        (IsCalled && isKnownElsewhere(Word)) ||
+        ((IsCalled || (IsWhole && Word.size() > 2)) &&
+         isKnownElsewhere(Word)) ||
+        (IsWhole && (Word == "tg" || Word == "lg") &&
+         startsWith(Text.drop_front(2), " x")) ||
         (IsCalled && IsWhole && (IsDeclared || SymbolTable::builtin(Word))))
       return {SchoolKind::Function, Word, Word.str()};
     if ((IsWhole || Word.size() > 3 || Word == "pi") &&
@@ -126,6 +150,17 @@ SchoolToken scanSchoolToken(StringRef Text, StringRef Previous,
   for (StringRef Spelling : {"+-", "+/-", "±"})
     if (startsWith(Text, Spelling))
       return {SchoolKind::Operator, Text.take_front(Spelling.size()), "±"};
+  for (StringRef Spelling : {"-+", "-/+", "∓"})
+    if (startsWith(Text, Spelling))
+      return {SchoolKind::Other, Text.take_front(Spelling.size()),
+              "'+-', or the cases with 'or'"};
+  constexpr std::pair<StringRef, StringRef> Signs[] = {
+      {"½", "(1/2)"}, {"⅓", "(1/3)"},   {"⅔", "(2/3)"},
+      {"¼", "(1/4)"}, {"¾", "(3/4)"},   {"∛", "root(a, 3)"},
+      {"∅", "{}"},    {"°", "*pi/180"}, {"%", "/100"}};
+  for (auto [Sign, Meant] : Signs)
+    if (First == Sign)
+      return {SchoolKind::Other, First, "'" + Meant.str() + "'"};
   if (startsWith(Text, "<>"))
     return {SchoolKind::Operator, Text.take_front(2), "!="};
   if (Code == U'√')

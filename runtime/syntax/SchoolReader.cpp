@@ -62,6 +62,9 @@ bool SchoolTranslator::row(StringRef End) {
       take();
       put(Next.Plain == "±" ? "+" + PlusMinus.str() + "*" : Next.Plain);
       HasComma |= Next.Plain == ",";
+      if (HasComma && End.empty() && Whole.contains('='))
+        return Rest = Whole.drop_front(Taken.begin() - Whole.begin()),
+               ambiguous("... or ...", "... and ..."), true;
       if (Next.Plain == "/")
         Divisor = peek().Text.begin();
       else if (!WantsOperand || Next.Plain != "-")
@@ -255,6 +258,8 @@ void SchoolTranslator::atom() {
     bracket();
   else if (Next.Text == "\\")
     fail(latexMessage(true));
+  else if (Next.Is == Other && !Next.Plain.empty())
+    fail("'" + Next.Text + "' is not read; write " + Next.Plain);
   else
     fail(Next.Is == Nothing ? "expected a term"
                             : "'" + Next.Text + "' is not part of a term here");

@@ -58,10 +58,18 @@ bool losesOne(ArrayRef<Term> Factors, Builder Make) {
 
 /// (-a)/b as -(a/b).
 static Term withMinusInFront(Term Summand, Builder Make) {
-  if (!Summand.is(sym::Div) || !hasMinus(Summand[0]))
+  if (!Summand.is(sym::Div))
     return Summand;
-  return Make.negation(
-      Make.quotient(withoutMinus(Summand[0], Make), Summand[1]));
+  auto Factors = llvm::to_vector<8>(operandsOf(sym::Mul, Summand.args()[0]));
+  Term *Signed =
+      llvm::find_if(Factors, [](Term T) { return numeralSign(T) < 0; });
+  if (Signed == Factors.end())
+    return Summand;
+  if (isSign(*Signed))
+    Factors.erase(Signed);
+  else
+    *Signed = opposite(*Signed, Make);
+  return Make.negation(Make.quotient(Make.product(Factors), Summand[1]));
 }
 
 std::optional<Term> otherReading(Term Summand, Builder Make) {

@@ -1,5 +1,6 @@
 #include "runtime/tutor/Diagnosis.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Identities.h"
 #include "runtime/algebra/NormalForm.h"
@@ -13,6 +14,28 @@ namespace rulec {
 const char *nameOf(Diagnosis Kind) {
   return std::array{"expected", "detour", "same",
                     "mistake",  "wrong",  "undecided"}[size_t(Kind)];
+}
+
+Examiner::Examiner(Engine &Core, RulesetId Rules, ArrayRef<Term> Conditions)
+    : Core(Core), Rules(Rules), W(Core.workspace(Rules)),
+      Facts(asWritten(Conditions, W)) {
+  llvm::append_range(Facts, W.Facts);
+  W.Facts = Facts;
+}
+
+bool Examiner::isUsefulConsequence(Term Exercise, Term Typed) {
+  if (!isClaim(Exercise, W.Symbols) || !hasUnknown(Typed, W.Symbols) ||
+      !isClaim(Typed, W.Symbols))
+    return false;
+  bool NeedsTest = Exercise.is(sym::Equal) &&
+                   anySubterm(W.Make.sum(Exercise.args()), [&](Term T) {
+                     return (isKernel(T) && hasUnknown(T, W.Symbols)) ||
+                            (T.is(sym::Div) && hasUnknown(T[1], W.Symbols));
+                   });
+  return (NeedsTest ||
+          (Exercise.is(sym::And) && unknownsOf(Exercise, W).size() > 1)) &&
+         compare(Exercise, W.Make.apply(sym::And, {Exercise, Typed})).Outcome ==
+             Comparison::Verdict::Equal;
 }
 
 Term Examiner::valueOf(Term T) {
@@ -41,9 +64,9 @@ Agreement Examiner::compareEvaluated(Term A, Term B, bool AllowsConstant) {
   if (!AllowsConstant || isClaim(B, W.Symbols))
     return compareValues(A, B, W, Options);
   // Both lose their values at one point, and their free constants.
-  Term Gap = W.Make.difference(A, B);
+  Term Gap = W.Make.difference(A, B), Both = W.Make.sum({A, B});
   Point Constants;
-  for (Term Summand : operandsOf(sym::Add, A))
+  for (Term Summand : operandsOf(sym::Add, Both))
     if (isUnknown(Summand, W.Symbols) && !llvm::is_contained(Given, Summand))
       Constants.emplace_back(Summand, Zero);
   A = valueAt(Constants, A, W), B = valueAt(Constants, B, W);
@@ -53,9 +76,13 @@ Agreement Examiner::compareEvaluated(Term A, Term B, bool AllowsConstant) {
                           W.Make.difference(A, B), W);
     if (enclose(Offset, 64, W.Symbols).isBounded()) {
       Agreement Plain = compareValues(A, B, W, Options);
-      return Plain.Outcome == Comparison::Verdict::Equal
-                 ? Plain
-                 : compareValues(A, W.Make.sum({B, Offset}), W, Options);
+      if (Plain.Outcome == Comparison::Verdict::Equal)
+        return Plain;
+      Agreement Shifted = compareValues(A, W.Make.sum({B, Offset}), W, Options);
+      if (Shifted.Outcome == Comparison::Verdict::Different)
+        Shifted.Reason = "the two differ by more than a constant",
+        Shifted.SecondValue = Shifted.FirstValue;
+      return Shifted;
     }
   }
   return {};

@@ -14,12 +14,15 @@ const char *nameOf(Diagnosis Kind);
 /// only be called inside the engine's guarded().
 class Examiner {
 public:
-  Examiner(Engine &Core, RulesetId Rules)
-      : Core(Core), Rules(Rules), W(Core.workspace(Rules)) {}
+  /// Statements are compared where the conditions of their solution hold.
+  Examiner(Engine &Core, RulesetId Rules, ArrayRef<Term> Conditions);
 
   /// What only the rules can evaluate, such as a derivative, is worked out
   /// first.
   Agreement compare(Term Last, Term Typed);
+  /// Whether Typed follows from an exercise that is solved by drawing
+  /// consequences: a system, or an equation whose candidates must be tested.
+  bool isUsefulConsequence(Term Exercise, Term Typed);
   /// A typical mistake on one of the terms that gives the value of Typed.
   std::optional<Step> findMistake(ArrayRef<Term> Starts, Term Typed);
 
@@ -31,6 +34,7 @@ private:
   Engine &Core;
   RulesetId Rules;
   Workspace W;
+  Terms Facts;
   /// The unknowns of the last line.
   Terms Given;
 };

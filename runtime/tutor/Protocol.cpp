@@ -75,7 +75,7 @@ static void writeReply(Session &S, const Reply &Result, bool Proposes,
       return;
     Json.key("where").terms(asWritten(S.conditions(), P.W));
     Json.key("finished").literal(S.isFinished() ? "true" : "false");
-    if (More.HintGrade && S.nextRule())
+    if (More.HintGrade && !S.isFinished())
       Json.key("hint").string(S.hint(*More.HintGrade));
     else if (More.HintGrade)
       Json.key("hint").literal("null");

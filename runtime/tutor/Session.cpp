@@ -3,6 +3,8 @@
 #include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/grade/Domain.h"
+#include "runtime/term/Traversal.h"
 #include "runtime/tutor/Routes.h"
 
 namespace rulec {
@@ -66,6 +68,13 @@ const Step *Session::nextRule() const {
              : nullptr;
 }
 
+bool Session::isFinished() const {
+  const Position &Now = History.back();
+  return Now.IsApplicable && !Now.IsAstray &&
+         (llvm::all_of(Now.plan(), std::mem_fn(&Step::IsMinor)) ||
+          equalByHash(Now.Current, History[0].Goal));
+}
+
 Terms Session::conditionsAfter(ArrayRef<Step> Taken) {
   Terms Assumed = History.back().Conditions;
   Workspace W = Core->workspace(Rules);
@@ -101,14 +110,26 @@ void Session::leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out) {
   History.push_back(std::move(Then));
 }
 
+static size_t sizeOf(Term Root) {
+  size_t Nodes = 0;
+  forEachSubterm(Root, [&](Term) { ++Nodes; });
+  return Nodes;
+}
+
 /// The plan is the term's own derivation, so it never leads away from an
 /// answer.
-void Session::restartAt(Term Typed, Reply &Out) {
+void Session::restartAt(Term Typed, bool IsAstray, Reply &Out) {
   Answer Own = Core->run(Typed, {Rules, true});
+  // The rules may take another form of the answer for a new exercise.
+  if (Term Goal = History[0].Goal; !equalByHash(Own.Result, Goal) &&
+                                   sizeOf(Typed) <= sizeOf(Goal) &&
+                                   sizeOf(Typed) < sizeOf(Own.Result))
+    Own = {Typed, Typed};
   endWith(Out.Steps, Typed);
   History.push_back({Typed, conditionsAfter(Out.Steps),
                      std::make_shared<std::vector<Step>>(std::move(Own.Steps)),
-                     0, Own.Result, Own.Conditions, Own.Reason.empty()});
+                     0, Own.Result, Own.Conditions, Own.Reason.empty(),
+                     IsAstray});
 }
 
 Reply Session::normalForm() {
@@ -183,7 +204,10 @@ void Session::attach(Term Typed, Reply &Out) {
   if (M[Rules].IsAlgebraic)
     checkDenominators(Typed, Core->workspace(Rules));
   ArrayRef<Step> Plan = History.back().plan();
-  Examiner Judge(*Core, Rules);
+  const Position &Start = History[0];
+  Examiner Judge(*Core, Rules,
+                 isClaim(Start.Goal, Core->symbols()) ? Start.GoalConditions
+                                                      : Terms());
   bool HasValues = keepsValues();
   Agreement Values = HasValues ? Judge.compare(term(), Typed) : Agreement();
 
@@ -195,7 +219,16 @@ void Session::attach(Term Typed, Reply &Out) {
   if (There || (Values.Outcome == Equal && M[Rules].IsAlgebraic)) {
     Out.Steps = There.value_or(Route());
     Out.Diagnosed = Diagnosis::Detour;
-    return restartAt(Typed, Out);
+    return restartAt(Typed, History.back().IsAstray, Out);
+  }
+
+  // Does it come back to the exercise, or draw a consequence from that?
+  bool IsBack = History.back().IsAstray &&
+                Judge.compare(Start.Current, Typed).Outcome == Equal;
+  if (IsBack ||
+      (HasValues && Judge.isUsefulConsequence(Start.Current, Typed))) {
+    Out.Diagnosed = Diagnosis::Detour;
+    return restartAt(Typed, !IsBack, Out);
   }
 
   // Is there nothing to hold against it?
@@ -209,7 +242,8 @@ void Session::attach(Term Typed, Reply &Out) {
 
   // Does a typical mistake explain it, on this line or on the next ones?
   Terms Starts = {term()};
-  for (ArrayRef<Step> Line : arrayRef(linesOf(Plan)).take_front(2))
+  auto Lines = linesOf(Plan);
+  for (ArrayRef<Step> Line : arrayRef(Lines).take_front(2))
     Starts.push_back(Line.back().After);
   Out.Mistake = Judge.findMistake(Starts, Typed);
   Out.Diagnosed = Out.Mistake ? Diagnosis::Mistake : Diagnosis::Wrong;
@@ -228,18 +262,26 @@ void Session::attach(Term Typed, Reply &Out) {
 
 Reply Session::attachForm(StringRef Text, bool FollowsErrors) {
   return guarded([&](Reply &Out) {
-    llvm::Expected<Term> Typed = Core->read(Text, Options.From);
+    // A line may go on from the last one with "=".
+    std::string Line = Text.str();
+    if (size_t First = Line.find_first_not_of(' ');
+        First != Line.npos && Line[First] == '=')
+      Line[First] = ' ';
+    llvm::Expected<Term> Typed = Core->read(Line, Options.From);
     if (Typed)
       attach(*Typed, Out);
     if (Typed && FollowsErrors && Out.Kind == Status::NotApplicable)
-      restartAt(*Typed, Out);
+      restartAt(*Typed, true, Out);
     return Typed.takeError();
   });
 }
 
 std::string Session::hint(unsigned Grade) {
   if (!nextRule())
-    return "";
+    return isFinished() ? ""
+           : History.back().IsAstray
+               ? "Go back to the exercise, and test what you have found"
+               : "The rules know no way on from here";
   Presentation P = presentation();
   ArrayRef<Step> Line = linesOf(History.back().plan())[0];
   const Step &Main = mainStep(Line);

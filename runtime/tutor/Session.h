@@ -60,10 +60,7 @@ public:
 
   bool hasTerm() const { return !History.empty(); }
   /// These require hasTerm().
-  bool isFinished() const {
-    return History.back().IsApplicable &&
-           llvm::all_of(History.back().plan(), std::mem_fn(&Step::IsMinor));
-  }
+  bool isFinished() const;
   Term term() const { return History.back().Current; }
   ArrayRef<Term> conditions() const { return History.back().Conditions; }
   Engine &engine() { return *Core; }
@@ -82,6 +79,8 @@ private:
     Term Goal;
     Terms GoalConditions;
     bool IsApplicable = true;
+    /// It is only a consequence of the exercise, or follows a wrong line.
+    bool IsAstray = false;
 
     ArrayRef<Step> plan() const { return arrayRef(*Steps).drop_front(Next); }
   };
@@ -90,7 +89,7 @@ private:
   void followPlan(size_t Count, Reply &Out);
   void leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out);
   Terms conditionsAfter(ArrayRef<Step> Taken);
-  void restartAt(Term Typed, Reply &Out);
+  void restartAt(Term Typed, bool IsAstray, Reply &Out);
   bool joinPlan(Term Typed, Reply &Out);
   bool keepsValues();
   void attach(Term Typed, Reply &Out);

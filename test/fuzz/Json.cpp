@@ -1,3 +1,4 @@
+#include "runtime/grade/Grader.h"
 #include "runtime/text/LineReader.h"
 #include "runtime/tutor/Protocol.h"
 #include "runtime/verify/Verify.h"
@@ -35,6 +36,27 @@ bool requests(StringRef Bytes) {
             Reply);
   }
   return IsAccepted;
+}
+
+/// A verdict does not depend on which of the two is the key.
+bool grades(StringRef Bytes) {
+  const Module &Forms = standardModule("forms");
+  std::string Text = decodeText(Bytes), Reply;
+  if (startsWith(Text, "{\"")) {
+    gradeJson(Forms, Text, {}, Tight, Reply);
+    require(!llvm::errorToBool(llvm::json::parse(Reply).takeError()), Reply);
+    return !StringRef(Reply).contains("unreadable");
+  }
+  auto [Key, Rest] = StringRef(Text).split(';');
+  auto [Answer, Form] = Rest.split(';');
+  Grade There =
+            grade(Forms, {Key.str(), Answer.str(), Form.trim().str()}, Tight),
+        Back = grade(Forms, {Answer.str(), Key.str()}, Tight);
+  require(!There.Reason.empty(), "a verdict lacks its reason");
+  require(There.Verdict != Grade::Right || Back.Point.empty() ||
+              Form.contains("antiderivative"),
+          "the answer is right, but " + Back.Reason);
+  return There.Verdict != Grade::Unreadable;
 }
 
 } // namespace rulec::fuzz

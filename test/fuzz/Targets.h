@@ -22,6 +22,8 @@ bool ari(StringRef Bytes);
 bool images(StringRef Bytes);
 bool traces(StringRef Bytes);
 bool requests(StringRef Bytes);
+/// "KEY ; ANSWER ; FORM", or a request in JSON.
+bool grades(StringRef Bytes);
 
 struct Target {
   StringRef Name;
@@ -29,12 +31,12 @@ struct Target {
 };
 
 constexpr Target Targets[] = {
-    {"terms", terms},      {"school", school},
-    {"latex", latex},      {"polynomials", polynomials},
-    {"answers", answers},  {"rules", rules},
-    {"rec", rec},          {"ari", ari},
-    {"images", images},    {"traces", traces},
-    {"requests", requests}};
+    {"terms", terms},       {"school", school},
+    {"latex", latex},       {"polynomials", polynomials},
+    {"answers", answers},   {"rules", rules},
+    {"rec", rec},           {"ari", ari},
+    {"images", images},     {"traces", traces},
+    {"requests", requests}, {"grades", grades}};
 
 /// Small, so that many inputs are tried in a second.
 constexpr Limits Tight = {.Steps = 5000,

@@ -38,13 +38,15 @@ static void protectTerms(std::vector<const char *> &Arguments,
                          const Command &Owner) {
   std::vector<const char *> Options(Arguments.begin(), Arguments.begin() + 2),
       Terms = {"--"};
+  // Two arguments are two terms, even --help, unless they ask for a format.
+  bool HasOptions =
+      Arguments.size() != 4 || startsWith(Arguments[2], "--format");
   for (size_t I = 2; I < Arguments.size(); ++I) {
     StringRef Text = Arguments[I];
     if (Text == "--")
       return;
-    // Of just two arguments neither is an option, not even --help.
     cl::Option *Known =
-        startsWith(Text, "--") && Arguments.size() != 4
+        startsWith(Text, "--") && HasOptions
             ? Owner.OptionsMap.lookup(Text.drop_front(2).split('=').first)
             : nullptr;
     (Known ? Options : Terms).push_back(Arguments[I]);

@@ -14,8 +14,9 @@ TEST(ModularBasis, IsBuchbergersEvenAfterUnluckyPrimes) {
   Random Rng;
   for (unsigned Round = 0; Round < 240; ++Round) {
     std::vector<Polynomial> Generators = {poly("x*y + z^2 - 3")};
+    // The textbook algorithm chokes on three such generators of degree 2.
     while (Generators.size() < 2 + Round % 2)
-      Generators.push_back(randomPolynomial(Rng, {3, 3, 2, 3}));
+      Generators.push_back(randomPolynomial(Rng, {3, 3, 2 - Round % 2, 3}));
     auto Order = TermOrder(Round % 3);
     std::vector<BasisElement> Expected = *buchberger(Generators, Order),
                               Found = modularBasis(Generators, Order,

@@ -64,14 +64,15 @@ TEST(Printer, ReadsBackAsTheSameTerm) {
   TestEngine E(M);
   for (int Round = 0; Round < 50000; ++Round) {
     E.reset();
-    llvm::Expected<Term> Read = E.read(randomText(Rng, 4));
+    std::string Text = randomText(Rng, 4);
+    llvm::Expected<Term> Read = E.read(Text);
     if (!Read)
       llvm::consumeError(Read.takeError());
     else
       ASSERT_TRUE(
           identical(withSettledSummands(E.term(E.text(*Read)), E.builder()),
                     withSettledSummands(*Read, E.builder())))
-          << E.text(*Read);
+          << Text << " is printed as " << E.text(*Read);
   }
 }
 
