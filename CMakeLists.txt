@@ -10,6 +10,7 @@ endif()
 option(RULEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RULEC_WERROR "Treat warnings as errors" OFF)
 option(RULEC_BY_FOLDER "Compile each folder as one unit, in half the time" ON)
+option(RULEC_NATIVE "Compile hot rulesets to machine code, on x86-64" ON)
 option(RULEC_FUZZ "Build rulec-fuzz, which needs Clang and a sanitizer" OFF)
 set(RULEC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 

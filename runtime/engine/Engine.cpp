@@ -12,7 +12,7 @@ namespace rulec {
 
 Engine::Engine(const Module &M, const Limits &Allowed, Engine *Caller)
     : M(M), Allowed(Allowed), Symbols(&M.Symbols),
-      Runner(M, Caller ? &Caller->Runner.meter() : nullptr),
+      Runner(M, Allowed.Tier, Caller ? &Caller->Runner.meter() : nullptr),
       Depth(Caller ? Caller->Depth + 1 : 0) {
   Runner.Invoke = std::bind_front(&Engine::callForRule, this);
 }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/machine/Execution.h"
 #include "runtime/oracle/Budget.h"
 #include "runtime/syntax/Reader.h"
 
@@ -32,6 +33,8 @@ struct Limits {
   size_t LineBytes = size_t(64) << 20;
   /// All but the deadline, which each term gets anew.
   Budget Sizes;
+  /// It changes no result, and no limit but the memory that a run needs.
+  Execution Tier = Execution::Automatic;
 
   Budget startBudget() const;
   Failure lineTooLong() const;

@@ -1,5 +1,6 @@
 #include "runtime/machine/CycleDetector.h"
 
+#include "runtime/native/Context.h"
 #include "runtime/term/Builder.h"
 #include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
@@ -11,7 +12,7 @@ namespace rulec {
 constexpr size_t MaxStateNodes = 4096;
 
 void CycleDetector::restart() {
-  Calls = 0;
+  Offered = Calls = 0;
   KeptPlace = nullptr;
 }
 
@@ -43,10 +44,23 @@ void CycleDetector::keep(const void *Place, ArrayRef<Term> State) {
         }));
 }
 
-bool CycleDetector::repeats(const void *Place, ArrayRef<Term> State) {
-  if (Place == KeptPlace && std::ranges::equal(Kept, State, identical))
+bool CycleDetector::repeats(const void *Place, ArrayRef<Term> Interpreted,
+                            ArrayRef<Term> Native) {
+  // A comparison can cost as much as a batch of steps, so a long run has fewer.
+  if (++Offered > 1024 && Offered % 32)
+    return false;
+  size_t Size = Interpreted.size() + Native.size();
+  bool Compares = Place == KeptPlace && Size == Kept.size(),
+       Keeps =
+           ++Calls >= 64 && std::has_single_bit(Calls) && Size <= MaxStateNodes;
+  if (!Compares && !Keeps)
+    return false;
+  SmallVector<Term, 64> State(Interpreted.begin(), Interpreted.end());
+  std::ranges::replace_copy_if(Native, std::back_inserter(State),
+                               native::isHole, Term());
+  if (Compares && std::ranges::equal(Kept, State, identical))
     return true;
-  if (++Calls >= 64 && std::has_single_bit(Calls))
+  if (Keeps)
     keep(Place, State);
   return false;
 }

@@ -11,13 +11,15 @@ namespace rulec {
 class CycleDetector {
 public:
   void restart();
-  /// Whether the run has been at Place with these very terms before.
-  bool repeats(const void *Place, ArrayRef<Term> State);
+  /// Whether the run has been at Place with these very terms on both stacks
+  /// before.
+  bool repeats(const void *Place, ArrayRef<Term> Interpreted,
+               ArrayRef<Term> Native = {});
 
 private:
   void keep(const void *Place, ArrayRef<Term> State);
 
-  uint64_t Calls = 0;
+  uint64_t Offered = 0, Calls = 0;
   const void *KeptPlace = nullptr;
   std::vector<Term> Kept;
   Arena Copies;

@@ -9,9 +9,9 @@ void Heap::noteOutside(size_t Bytes) {
   checkMemory(Outside += Bytes);
 }
 
-void Heap::collect(MutableArrayRef<Term> Roots,
+void Heap::collect(MutableArrayRef<Term> Roots, size_t MoreRoots,
                    function_ref<void(Evacuator &, bool)> MoveMore) {
-  size_t RootBytes = Roots.size() * sizeof(Term);
+  size_t RootBytes = (Roots.size() + MoreRoots) * sizeof(Term);
   bool IsMajor = Old.bytes() + Outside >= OldBytes ||
                  (IsStressed && ++Collections % 3 == 0);
   Arena Compact(Space::Old);

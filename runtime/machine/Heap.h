@@ -22,7 +22,7 @@ public:
   bool isFull() const { return Young.bytes() + NewOutside > NurseryBytes; }
   /// MoveMore runs after Roots have moved, while the old nodes can still be
   /// asked.
-  void collect(MutableArrayRef<Term> Roots,
+  void collect(MutableArrayRef<Term> Roots, size_t MoreRoots,
                function_ref<void(Evacuator &, bool IsMajor)> MoveMore);
   /// Moves what Roots reach into To, and frees the rest.
   void release(MutableArrayRef<Term> Roots, Arena &To);

@@ -67,7 +67,9 @@ const Op *Machine::run(const Op *Pc, Term *&Result) {
   GO(Pc);
 
 Poll:
-  Fuel = poll(Pc, Frame);
+  Fuel = poll(Pc->Fires, Pc, Frame + Pc->Live);
+  if (Fuel && Tier == Execution::Automatic)
+    warm(Pc, Fuel);
   goto *Handlers[size_t(Pc->Code) - 1];
 
   HANDLER(Branch) {
@@ -367,6 +369,12 @@ Allocated:
   HANDLER(Pause) {
     pause(Frame + Pc->Live);
     goto *Handlers[size_t(Pc->Then)];
+  }
+  HANDLER(Native) { goto Resume; }
+  HANDLER(Resume) {
+    Position After = runNative({Pc, Frame, Fuel});
+    Frame = After.Frame, Fuel = After.Fuel;
+    GO(After.Pc);
   }
   HANDLER(Halt) {
     Meter.refund(Fuel);

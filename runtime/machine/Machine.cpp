@@ -18,13 +18,16 @@ namespace rulec {
 /// it.
 static const Op Bottom[2] = {};
 
-Machine::Machine(const Module &M, StepMeter *Shared)
-    : M(M), Programs(M.Rulesets.size()), Meter(Shared ? *Shared : OwnMeter) {}
+Machine::Machine(const Module &M, Execution Tier, StepMeter *Shared)
+    : M(M), Tier(Tier), Programs(M.Rulesets.size()),
+      Meter(Shared ? *Shared : OwnMeter) {}
 
 void Machine::restart(uint64_t MaxSteps) {
   OwnMeter.restart(MaxSteps);
   Assumed.clear();
   AssumedNodes.clear();
+  NativeStack.clear();
+  HandOvers = StepsAtLastWeighing = 0;
   if (StackSize > 1 << 16) {
     Stack.reset();
     StackSize = 0;
@@ -57,6 +60,10 @@ void Machine::thread(RulesetId Rules, Purpose Wanted) {
         Own.Stored.empty() ? Own : Decoded.emplace_front(decode(Own));
     Code = std::make_unique<ThreadedProgram>(M, M[Id], P);
     FrameSize = std::max(FrameSize, Code->FrameSize);
+    if (For == Purpose::Evaluate)
+      Evaluators.push_back(Id);
+    if (For == Purpose::Evaluate && Tier == Execution::Native)
+      compile(Id);
     for (const Instruction &I : P.Code) {
       if (I.Op == Opcode::Normalize)
         Pending.emplace_back(RulesetId(I.A), Purpose::Evaluate);
@@ -92,6 +99,7 @@ void Machine::enter(const Workspace &W) {
   Memory.clear();
   Large.clear();
   Cycles.restart();
+  NativeStack.clear();
   Inner.emplace(W.in(Memory.nursery()));
   size_t Reserve = 2 * (FrameSize + StackMargin);
   if (StackSize < 2 * Reserve)
@@ -178,16 +186,18 @@ void Machine::collectIfDue(Term *Top) {
   if (!Memory.isFull())
     return;
   checkDeadline();
-  Memory.collect({Stack.get(), Top}, [&](Evacuator &Mover, bool IsMajor) {
-    Large.collect(Mover, IsMajor);
-  });
+  Memory.collect({Stack.get(), Top}, NativeStack.words().size(),
+                 [&](Evacuator &Mover, bool IsMajor) {
+                   NativeStack.collect(Mover, IsMajor);
+                   Large.collect(Mover, IsMajor);
+                 });
 }
 
-int64_t Machine::poll(const Op *Pc, Term *Frame) {
-  Meter.record(Pc->Fires);
-  Term *Top = Frame + Pc->Live;
+int64_t Machine::poll(RuleId Fires, const void *Place, Term *Top) {
+  Meter.record(Fires);
   collectIfDue(Top);
-  if (Large.empty() && Cycles.repeats(Pc, {Stack.get(), Top}))
+  if (Large.empty() &&
+      Cycles.repeats(Place, {Stack.get(), Top}, NativeStack.words()))
     Meter.reportCycle();
   int64_t Batch = Memory.isStressed() ? 0 : Meter.grant();
   if (Expands && Large.holdsSum() && (ExpansionSteps -= Batch + 1) < 0)

@@ -4,10 +4,12 @@
 
 #include "runtime/algebra/Workspace.h"
 #include "runtime/machine/CycleDetector.h"
+#include "runtime/machine/Execution.h"
 #include "runtime/machine/Heap.h"
 #include "runtime/machine/StepMeter.h"
 #include "runtime/machine/Threaded.h"
 #include "runtime/machine/Views.h"
+#include "runtime/native/Stack.h"
 #include "runtime/oracle/Budget.h"
 #include "runtime/term/Equality.h"
 
@@ -40,7 +42,8 @@ struct CallResult {
 class Machine {
 public:
   /// A machine that runs a call for another one counts on that one's meter.
-  explicit Machine(const Module &M, StepMeter *Shared = nullptr);
+  explicit Machine(const Module &M, Execution Tier = {},
+                   StepMeter *Shared = nullptr);
 
   /// Runs the strategies that rules call. The result is copied at once.
   std::function<CallResult(RulesetId, Term, const Workspace &)> Invoke;
@@ -63,6 +66,7 @@ public:
   void allowExpansionOf(size_t InputBytes);
   StepMeter &meter() { return Meter; }
   Heap &heap() { return Memory; }
+  bool hasNativeCode() const { return !Compiled.empty(); }
 
   /// The distinct terms assumed since the last call. They last until restart().
   Terms takeAssumptions();
@@ -106,7 +110,7 @@ private:
   Term insert(const Instruction &I, ArrayRef<Term> In);
 
   /// Counts a step that the meter wants to see, and returns the next batch.
-  int64_t poll(const Op *Pc, Term *Frame);
+  int64_t poll(RuleId Fires, const void *Place, Term *Top);
   void collectIfDue(Term *Top);
   /// In a search, which can go on for long without a step.
   void pause(Term *Top) {
@@ -118,11 +122,31 @@ private:
   /// Returns where Frame is afterwards.
   Term *growStack(const Op *Pc, Term *Frame);
 
+  /// The interpreter's state.
+  struct Position {
+    const Op *Pc;
+    Term *Frame;
+    int64_t Fuel;
+  };
+  void warm(const Op *Pc, int64_t Steps);
+  void compile(RulesetId Rules);
+  /// Enters or resumes native code, until it needs the interpreter.
+  Position runNative(Position At);
+  const Op *help(const native::Request &Asked);
+  void makeRoom();
+  void weighNativeCode();
+
   const Module &M;
+  Execution Tier;
   std::vector<std::array<std::unique_ptr<ThreadedProgram>, 3>> Programs;
   /// Those of the module's programs that were stored.
   std::forward_list<Program> Decoded;
   uint32_t FrameSize = 0;
+  /// The rulesets whose programs are threaded, and those that have native code.
+  std::vector<RulesetId> Evaluators, Compiled;
+  native::Context State;
+  native::Stack NativeStack{State};
+  uint64_t HandOvers = 0, StepsAtLastWeighing = 0;
 
   /// Return addresses are marked as small integers, so all of it is terms.
   MallocPtr<Term> Stack;

@@ -30,8 +30,8 @@ int64_t StepMeter::grant() {
   if (!Firings.empty() || Seen < 32 || Limit - Steps <= Recent.size())
     return 0;
   // Batches vary in size, so that the steps seen do not keep time with a cycle.
-  uint64_t Batch =
-      std::min(Limit - Steps - Recent.size(), 2048 + Jitter.below(1024));
+  uint64_t Batch = std::min(Limit - Steps - Recent.size(),
+                            MaxBatch - 1024 + Jitter.below(1024));
   Steps += Batch;
   return int64_t(Batch);
 }

@@ -13,6 +13,8 @@ namespace rulec {
 /// reports the one after. Near the limit the batches are empty.
 class StepMeter {
 public:
+  static constexpr uint64_t MaxBatch = 3072;
+
   /// Starts on another term.
   void restart(uint64_t MaxSteps);
   /// From now on every step is seen, and counted in firings().

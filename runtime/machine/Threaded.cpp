@@ -200,10 +200,11 @@ void Threader::run() {
     Index[At] = Count;
     Count += !fusesWithNext(At);
   }
+  Out.Ops.resize(Count + 3);
+  Out.Ops[Count] = {.Code = Handler::TailReduce, .Owner = &Out};
   // A walk keeps its term and its place in two registers while it calls itself.
-  Out.Ops.resize(Count + 2);
-  Out.Ops[Count] = {.Code = Handler::Walk, .Dst = 2, .Owner = &Out};
-  Out.Ops[Count + 1] = {.Code = Handler::WalkOn, .Owner = &Out};
+  Out.Ops[Count + 1] = {.Code = Handler::Walk, .Dst = 2, .Owner = &Out};
+  Out.Ops[Count + 2] = {.Code = Handler::WalkOn, .Owner = &Out};
 
   Out.Otherwise = P.Otherwise ? label(*P.Otherwise) : nullptr;
   for (const Case &Function : P.Functions) {
@@ -235,8 +236,21 @@ void Threader::run() {
 
 ThreadedProgram::ThreadedProgram(const Module &M, const Ruleset &Set,
                                  const Program &P)
-    : Held(M, Set) {
+    : Source(P), Held(M, Set) {
   Threader(M, P, *this).run();
+}
+
+void ThreadedProgram::callNativeCode(bool Does) {
+  for (auto [Head, Start] : Native->entries().drop_front(NativeEntries.size()))
+    NativeEntries.push_back({.Code = Handler::Native,
+                             .Live = parametersOf(Head),
+                             .Target = functionFor(Head),
+                             .Entry = Start});
+  for (auto [Own, Entry] : llvm::zip(Native->entries(), NativeEntries))
+    Functions[Own.Head.index()] = Does ? &Entry : Entry.Target;
+  for (Op &O : Ops)
+    if (O.Source && O.Source->Op == Opcode::Call)
+      O.Target = functionFor(Symbol::fromBits(O.Source->A));
 }
 
 } // namespace rulec

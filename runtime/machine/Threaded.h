@@ -5,6 +5,7 @@
 #pragma once
 
 #include "runtime/image/HeldArguments.h"
+#include "runtime/native/Code.h"
 
 #include "llvm/ADT/DenseMap.h"
 
@@ -22,7 +23,8 @@ namespace rulec {
   X(Reduce) X(TailReduce) X(Normalize) X(Return) X(ReturnConst)                \
   X(Join2) X(Survey) X(Needs) X(Open) X(Pick) X(Take) X(Rest) X(AskHead)       \
   X(Order) X(Let) X(Span) X(Item) X(Cut) X(Slice) X(Metered)                   \
-  X(IfLarge) X(Walk) X(WalkOn) X(General) X(Dispatch) X(Pause) X(Halt)
+  X(IfLarge) X(Walk) X(WalkOn) X(General) X(Dispatch) X(Pause) X(Halt)       \
+  X(Native) X(Resume)
 // clang-format on
 
 enum class Handler : uint8_t {
@@ -68,6 +70,7 @@ struct Op {
     uint64_t Word = 0;
     const JumpTable *Table;
     const ThreadedProgram *Owner;
+    const std::byte *Entry;
   };
   const Instruction *Source = nullptr;
 };
@@ -92,6 +95,15 @@ struct ThreadedProgram {
   /// The function that normalises any term.
   const Op *walk() const { return &Ops.end()[-2]; }
 
+  /// The function that normalises a term whose arguments are normal.
+  const Op *reduce() const { return &Ops.end()[-3]; }
+  bool contains(const Op *Pc) const {
+    return Pc >= Ops.data() && Pc <= &Ops.back();
+  }
+  /// Makes all calls go to the functions of Native, or no longer.
+  void callNativeCode(bool Does);
+
+  const Program &Source;
   std::vector<Op> Ops;
   std::vector<const Op *> Functions;
   const Op *Otherwise = nullptr;
@@ -101,6 +113,12 @@ struct ThreadedProgram {
   HeldArguments Held;
   /// Whether it has a rule that multiplies out a power.
   bool Expands = false;
+
+  /// The steps that were interpreted in it; negative once it has been compiled.
+  int64_t Heat = 0;
+  std::unique_ptr<native::Code> Native;
+  /// One for each function of Native. Its Target is the interpreted function.
+  std::deque<Op> NativeEntries;
 };
 
 } // namespace rulec

@@ -39,6 +39,16 @@ public:
     return N;
   }
 
+  /// For code that allocates by itself: the next free word, and the last one
+  /// from which so many words can be taken. It says how far it got before any
+  /// other use.
+  std::pair<uint64_t *, uint64_t *> lend(size_t Words) {
+    if (size_t(End - Next) < Words)
+      grow(Words);
+    return {Next, End - Words};
+  }
+  void takeBack(uint64_t *FirstFree) { Next = FirstFree; }
+
   /// Frees every node, and keeps about this many bytes for reuse.
   void clear(size_t KeepBytes = size_t(1) << 20);
 

@@ -1,6 +1,7 @@
 #include "compiler/Compile.h"
 #include "compiler/automaton/Print.h"
 #include "runtime/image/Image.h"
+#include "runtime/native/Code.h"
 #include "tools/rulec/Command.h"
 
 namespace rulec::cli::compile_command {
@@ -10,7 +11,7 @@ static Command Compile("compile",
                        "Write a module as an image, or show its automata",
                        "rulec compile peano.rules -o peano.rlc", compileMain);
 
-enum class Product { Image, Automaton, Dot };
+enum class Product { Image, Automaton, Dot, Native };
 
 static cl::opt<std::string> ModuleName(cl::Positional, cl::Required,
                                        cl::desc("MODULE"), cl::sub(Compile));
@@ -22,10 +23,29 @@ static cl::opt<std::string>
                 cl::desc("Show only the automata of this ruleset"));
 static cl::opt<Product> Emit(
     "emit", cl::desc("What to write"), cl::sub(Compile),
-    cl::values(clEnumValN(Product::Image, "image", "An image"),
-               clEnumValN(Product::Automaton, "automaton",
-                          "The automata as text"),
-               clEnumValN(Product::Dot, "dot", "The automata for Graphviz")));
+    cl::values(
+        clEnumValN(Product::Image, "image", "An image"),
+        clEnumValN(Product::Automaton, "automaton", "The automata as text"),
+        clEnumValN(Product::Dot, "dot", "The automata for Graphviz"),
+        clEnumValN(Product::Native, "native", "The machine code as text")));
+
+static std::optional<std::string> showNativeCode(const Module &M,
+                                                 ArrayRef<RulesetId> Shown) {
+  std::string Text;
+  for (RulesetId Id : Shown) {
+    const Program &Own = M[Id].Evaluate;
+    Program P = Own.Stored.empty() ? Own : decode(Own);
+    if (P.Code.empty())
+      continue;
+    std::optional<std::string> Listing = native::Code::list(M, Id, P);
+    if (!Listing)
+      return fail("there is no native code for '" + M[Id].Name +
+                  "' on this processor"),
+             std::nullopt;
+    Text += "; ruleset " + M[Id].Name + "\n" + *Listing;
+  }
+  return Text;
+}
 
 static std::optional<std::string> showAutomata(const Module &M) {
   std::vector<RulesetId> Shown;
@@ -38,6 +58,8 @@ static std::optional<std::string> showAutomata(const Module &M) {
   } else {
     return std::nullopt;
   }
+  if (Emit == Product::Native)
+    return showNativeCode(M, Shown);
   return printAutomata(M, Shown,
                        Emit == Product::Dot ? AutomatonStyle::Dot
                                             : AutomatonStyle::Text);

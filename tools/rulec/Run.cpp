@@ -52,7 +52,21 @@ static NotationOption From(Run);
 static cl::opt<std::string> Doubted("why-not", cl::value_desc("RULE"),
                                     cl::sub(Run),
                                     cl::desc("Say why a rule does not fire"));
+static cl::opt<Execution>
+    Tier("engine", cl::desc("What runs the rules"), cl::sub(Run),
+         cl::values(clEnumValN(Execution::Automatic, "auto",
+                               "Native code for hot rulesets"),
+                    clEnumValN(Execution::Interpreter, "interpreter",
+                               "Never native code"),
+                    clEnumValN(Execution::Native, "native",
+                               "Native code from the start")));
 static LimitOptions LimitFlags(Run);
+
+static Limits allowed() {
+  Limits Own = LimitFlags.get();
+  Own.Tier = Tier;
+  return Own;
+}
 
 namespace {
 
@@ -60,7 +74,7 @@ namespace {
 class Answerer {
 public:
   Answerer(const Module &M, const RunOptions &Options, const Wording &Words)
-      : Core(M, LimitFlags.get()), Options(Options), Words(Words),
+      : Core(M, allowed()), Options(Options), Words(Words),
         Colour(wantsColour(STDOUT_FILENO)) {
     if (Stats)
       Core.machine().meter().countFirings(M.Rules.size());

@@ -1,0 +1,45 @@
+// What the functions of a program are like, as far as lowering must know.
+
+#pragma once
+
+#include "runtime/image/Bytecode.h"
+
+#include <map>
+
+namespace rulec::native {
+
+class Outline {
+public:
+  struct Routine {
+    uint32_t Start = 0, Size = 0;
+    /// It has only instructions that are lowered.
+    bool IsPlain = true;
+    /// The addresses of its calls.
+    SmallVector<uint32_t, 4> Calls;
+    /// See isSmallLeaf().
+    std::optional<bool> IsSmallLeaf;
+  };
+
+  explicit Outline(const Program &P);
+
+  /// Null if the symbol has no function of its own.
+  const Routine *find(Symbol Head) const;
+  /// Whether it is worth inlining: it is short, and calls only such functions,
+  /// or itself at its end.
+  bool isSmallLeaf(Symbol Head, unsigned Depth = 0);
+
+  /// Whether the value of the instruction at At is returned at once.
+  bool isReturned(uint32_t At) const;
+  /// If all that follows the call at At is to build constructors around its
+  /// value and return them: the address of the one that takes the value.
+  std::optional<uint32_t> wrapperOf(uint32_t At) const;
+
+private:
+  Routine survey(uint32_t Start) const;
+
+  const Program &P;
+  std::map<uint32_t, Routine> Routines;
+  std::vector<bool> IsLabel;
+};
+
+} // namespace rulec::native
