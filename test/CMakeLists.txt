@@ -5,7 +5,8 @@ find_file(RULEC_LIT NAMES lit.py lit REQUIRED
 
 add_test(NAME lit COMMAND Python3::Interpreter ${RULEC_LIT} -sv
   -Drulec=$<TARGET_FILE:rulec> -Dllvm_tools=${LLVM_TOOLS_BINARY_DIR}
-  -Dbuild=${PROJECT_BINARY_DIR} -Dsanitize=${RULEC_SANITIZE} ${CMAKE_CURRENT_SOURCE_DIR})
+  -Dbuild=${PROJECT_BINARY_DIR} -Dsanitize=${RULEC_SANITIZE} -Dnative=${RULEC_ASMJIT_LIBRARY}
+  ${CMAKE_CURRENT_SOURCE_DIR})
 
 file(GLOB sources CONFIGURE_DEPENDS unit/support/*.cpp fuzz/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/fuzz/Main.cpp$")

@@ -23,5 +23,7 @@ config.substitutions += [
 ]
 if params["sanitize"]:
     config.available_features.add("sanitizer")
+if params.get("native"):
+    config.available_features.add("native")
 if os.environ.get("RULEC_SLOW_TESTS"):
     config.available_features.add("slow")

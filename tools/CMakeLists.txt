@@ -9,11 +9,12 @@ if(NOT RULEC_SANITIZE)
 endif()
 
 # Only the two public headers' symbols are exported, so a host may have its own LLVM.
-add_library(rulec_api SHARED api/Api.cpp api/CApi.cpp)
+file(GLOB sources CONFIGURE_DEPENDS api/*.cpp)
+add_library(rulec_api SHARED ${sources})
 rulec_configure(rulec_api)
 target_link_libraries(rulec_api PRIVATE rulec_loader)
 target_link_options(rulec_api PRIVATE
-  LINKER:--exclude-libs,ALL LINKER:--as-needed LINKER:--gc-sections)
+  LINKER:--exclude-libs,ALL LINKER:--wrap=stderr LINKER:--as-needed LINKER:--gc-sections)
 target_include_directories(rulec_api INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include>)
 target_compile_features(rulec_api INTERFACE cxx_std_17)

@@ -14,19 +14,27 @@ void Heap::collect(MutableArrayRef<Term> Roots, size_t MoreRoots,
   size_t RootBytes = (Roots.size() + MoreRoots) * sizeof(Term);
   bool IsMajor = Old.bytes() + Outside >= OldBytes ||
                  (IsStressed && ++Collections % 3 == 0);
+  size_t Before = Old.bytes();
   Arena Compact(Space::Old);
+  if (IsMajor)
+    Compact.takeSpareChunks(Old);
   Evacuator Mover({Space::Young, IsMajor ? Space::Old : Space::Young},
                   IsMajor ? Compact : Old);
   Mover.move(Roots);
   MoveMore(Mover, IsMajor);
   if (IsMajor) {
-    Old = std::move(Compact);
+    std::swap(Old, Compact);
     // A major collection needs room for two copies of what is live.
     checkMemory(2 * Old.bytes() + Outside + RootBytes);
+    // Where nearly all has survived, the next attempt can wait longer.
+    size_t Growth = Old.bytes() > Before / 10 * 9 ? 3 : 2;
     OldBytes = std::max(
-        MinOldBytes, std::min(2 * (Old.bytes() + Outside),
+        MinOldBytes, std::min(Growth * (Old.bytes() + Outside),
                               currentBudget().MemoryBytes / 8 * 5 + Outside));
+    Compact.clear(OldBytes - std::min(OldBytes, Old.bytes()));
+    Old.takeSpareChunks(Compact);
   }
+
   // Each collection reads all the roots, so a deep stack gets a large nursery.
   NurseryBytes = IsStressed ? 0 : std::max(MinNurseryBytes, RootBytes);
   NewOutside = 0;
@@ -45,6 +53,7 @@ void Heap::clear() {
     Old.clear(0);
   NurseryBytes = IsStressed ? 0 : MinNurseryBytes;
   OldBytes = MinOldBytes;
+
   Outside = NewOutside = 0;
 }
 

@@ -308,6 +308,8 @@ ReduceRoot : {
     if (Pc->Owner->Held.any() && returnTarget(Frame[-1]) == Pc + 1 &&
         Pc->Owner->Held.holds(Frame[-3].symbol(), Frame[-2].smallValue(), A))
       RETURN(A);
+    if (A.isSmall() && !Pc->Owner->HasMetInteger) [[unlikely]]
+      meetInteger(Pc->Owner->Rules);
     if (A.args().empty())
       goto ReduceRoot;
     Frame[1] = Zero;

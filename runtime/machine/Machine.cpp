@@ -58,7 +58,7 @@ void Machine::thread(RulesetId Rules, Purpose Wanted) {
                                                   : M[Id].Moves;
     const Program &P =
         Own.Stored.empty() ? Own : Decoded.emplace_front(decode(Own));
-    Code = std::make_unique<ThreadedProgram>(M, M[Id], P);
+    Code = std::make_unique<ThreadedProgram>(M, Id, P);
     FrameSize = std::max(FrameSize, Code->FrameSize);
     if (For == Purpose::Evaluate)
       Evaluators.push_back(Id);

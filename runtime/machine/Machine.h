@@ -130,6 +130,10 @@ private:
   };
   void warm(const Op *Pc, int64_t Steps);
   void compile(RulesetId Rules);
+  void meetInteger(RulesetId Rules);
+  ThreadedProgram &evaluator(RulesetId Rules) {
+    return *Programs[size_t(Rules)][size_t(Purpose::Evaluate)];
+  }
   /// Enters or resumes native code, until it needs the interpreter.
   Position runNative(Position At);
   const Op *help(const native::Request &Asked);
@@ -142,8 +146,9 @@ private:
   /// Those of the module's programs that were stored.
   std::forward_list<Program> Decoded;
   uint32_t FrameSize = 0;
-  /// The rulesets whose programs are threaded, and those that have native code.
-  std::vector<RulesetId> Evaluators, Compiled;
+  /// The rulesets whose Evaluate programs are threaded.
+  std::vector<RulesetId> Evaluators;
+  std::vector<std::unique_ptr<native::Code>> Compiled;
   native::Context State;
   native::Stack NativeStack{State};
   uint64_t HandOvers = 0, StepsAtLastWeighing = 0;

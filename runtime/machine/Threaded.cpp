@@ -234,20 +234,22 @@ void Threader::run() {
   Out.FrameSize = Live.empty() ? 0 : std::ranges::max(Live);
 }
 
-ThreadedProgram::ThreadedProgram(const Module &M, const Ruleset &Set,
+ThreadedProgram::ThreadedProgram(const Module &M, RulesetId Rules,
                                  const Program &P)
-    : Source(P), Held(M, Set) {
+    : Rules(Rules), Source(P), Held(M, M[Rules]), HasMetInteger(Held.any()) {
   Threader(M, P, *this).run();
 }
 
-void ThreadedProgram::callNativeCode(bool Does) {
-  for (auto [Head, Start] : Native->entries().drop_front(NativeEntries.size()))
-    NativeEntries.push_back({.Code = Handler::Native,
-                             .Live = parametersOf(Head),
-                             .Target = functionFor(Head),
-                             .Entry = Start});
-  for (auto [Own, Entry] : llvm::zip(Native->entries(), NativeEntries))
-    Functions[Own.Head.index()] = Does ? &Entry : Entry.Target;
+void ThreadedProgram::redirect(ArrayRef<native::Code::Entry> To) {
+  for (const Op &Entry : std::exchange(NativeEntries, {}))
+    Functions[Entry.Dst] = Entry.Target;
+  for (auto [Head, Start] : To)
+    Functions[Head.index()] =
+        &NativeEntries.emplace_back(Op{.Code = Handler::Native,
+                                       .Dst = Head.index(),
+                                       .Live = parametersOf(Head),
+                                       .Target = functionFor(Head),
+                                       .Entry = Start});
   for (Op &O : Ops)
     if (O.Source && O.Source->Op == Opcode::Call)
       O.Target = functionFor(Symbol::fromBits(O.Source->A));

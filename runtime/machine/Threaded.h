@@ -84,7 +84,7 @@ inline const Op *returnTarget(Term Address) {
 }
 
 struct ThreadedProgram {
-  ThreadedProgram(const Module &M, const Ruleset &Set, const Program &P);
+  ThreadedProgram(const Module &M, RulesetId Rules, const Program &P);
   ThreadedProgram(const ThreadedProgram &) = delete;
   ThreadedProgram &operator=(const ThreadedProgram &) = delete;
 
@@ -100,9 +100,10 @@ struct ThreadedProgram {
   bool contains(const Op *Pc) const {
     return Pc >= Ops.data() && Pc <= &Ops.back();
   }
-  /// Makes all calls go to the functions of Native, or no longer.
-  void callNativeCode(bool Does);
+  /// Makes all calls go to these functions, and no longer to earlier ones.
+  void redirect(ArrayRef<native::Code::Entry> To);
 
+  RulesetId Rules;
   const Program &Source;
   std::vector<Op> Ops;
   std::vector<const Op *> Functions;
@@ -116,8 +117,10 @@ struct ThreadedProgram {
 
   /// The steps that were interpreted in it; negative once it has been compiled.
   int64_t Heat = 0;
-  std::unique_ptr<native::Code> Native;
-  /// One for each function of Native. Its Target is the interpreted function.
+  /// Whether a term that it was given had a small integer.
+  bool HasMetInteger;
+  /// One for each function that is redirected. Its Target is the interpreted
+  /// one, and Dst its symbol's index.
   std::deque<Op> NativeEntries;
 };
 

@@ -14,20 +14,32 @@ static const Op Resumption[2] = {{}, {.Code = Handler::Resume}};
 static const Op ReturnFirst = {.Code = Handler::Return};
 
 void Machine::compile(RulesetId Rules) {
-  ThreadedProgram &Code = *Programs[size_t(Rules)][size_t(Purpose::Evaluate)];
+  ThreadedProgram &Code = evaluator(Rules);
   Code.Heat = INT64_MIN;
-  if (!NativeStack.reserve() ||
-      !(Code.Native = native::Code::compile(M, Rules, Code.Source)))
+  Code.redirect({});
+  auto Made =
+      NativeStack.reserve()
+          ? native::Code::compile({M, Rules, Code.Source, Code.HasMetInteger})
+          : nullptr;
+  if (!Made)
     return;
-  NativeStack.keepFree((StepMeter::MaxBatch + 2) * Code.Native->frameWords());
-  Code.callNativeCode(true);
-  Compiled.push_back(Rules);
+  NativeStack.keepFree((StepMeter::MaxBatch + 2) * Made->frameWords());
+  Code.redirect(Made->entries());
+  Compiled.push_back(std::move(Made));
+}
+
+/// Code that counts on there being none calls no other ruleset, so none of it
+/// is running while its ruleset is given a term.
+void Machine::meetInteger(RulesetId Rules) {
+  evaluator(Rules).HasMetInteger = true;
+  if (!evaluator(Rules).NativeEntries.empty())
+    compile(Rules);
 }
 
 /// Compiling pays after some hundred steps for each instruction.
 void Machine::warm(const Op *Pc, int64_t Steps) {
   for (RulesetId Rules : Evaluators) {
-    ThreadedProgram &Code = *Programs[size_t(Rules)][size_t(Purpose::Evaluate)];
+    ThreadedProgram &Code = evaluator(Rules);
     if (Code.contains(Pc) &&
         (Code.Heat += Steps) > int64_t(20'000 + 100 * Code.Ops.size()))
       return compile(Rules);
@@ -40,8 +52,8 @@ void Machine::weighNativeCode() {
   if (Tier != Execution::Automatic || ++HandOvers < Window)
     return;
   if (Meter.steps() - StepsAtLastWeighing < Window * StepsForOneHandOver)
-    for (RulesetId Rules : Compiled)
-      Programs[size_t(Rules)][size_t(Purpose::Evaluate)]->callNativeCode(false);
+    for (RulesetId Rules : Evaluators)
+      evaluator(Rules).redirect({});
   HandOvers = 0;
   StepsAtLastWeighing = Meter.steps();
 }
@@ -52,13 +64,12 @@ const Op *Machine::help(const Request &Asked) {
   Term *In = State.Registers.data();
   if (I.Op == Opcode::Normalize) {
     In[0] = Large.plain(In[0]);
-    return threaded(RulesetId(I.A), Purpose::Evaluate).walk();
+    return evaluator(RulesetId(I.A)).walk();
   }
   if (I.Op == Opcode::Call)
-    return threaded(Asked.Rules, Purpose::Evaluate)
-        .functionFor(Symbol::fromBits(I.A));
+    return evaluator(Asked.Rules).functionFor(Symbol::fromBits(I.A));
   if (I.Op == Opcode::Reduce)
-    return threaded(Asked.Rules, Purpose::Evaluate).reduce();
+    return evaluator(Asked.Rules).reduce();
   bool Holds = I.Op == Opcode::Ask && Question(I.A) == Question::Equal
                    ? Large.same(In[0], In[1]) == bool(I.B)
                    : execute(I, In);
@@ -81,10 +92,8 @@ void Machine::makeRoom() {
 }
 
 Machine::Position Machine::runNative(Position At) {
-  const native::Code &Gate =
-      *Programs[size_t(Compiled[0])][size_t(Purpose::Evaluate)]->Native;
+  const native::Code &Gate = *Compiled[0];
   State.Fuel = At.Fuel;
-  weighNativeCode();
   makeRoom();
   bool Enters = At.Pc->Code == Handler::Native;
   std::copy_n(At.Frame, Enters ? At.Pc->Live : 1, State.Registers.begin());
@@ -93,6 +102,7 @@ Machine::Position Machine::runNative(Position At) {
     Memory.nursery().takeBack(State.Heap);
     switch (const Request &Asked = *State.Asked; Asked.Why) {
     case Request::Done:
+      weighNativeCode();
       At.Frame[0] = State.Registers[0];
       return {&ReturnFirst, At.Frame, State.Fuel};
     case Request::Step:
@@ -106,11 +116,10 @@ Machine::Position Machine::runNative(Position At) {
       collectIfDue(At.Frame);
       break;
     case Request::Help:
+      weighNativeCode();
       const Op *Callee = help(Asked);
-      if (!Callee) {
-        weighNativeCode();
+      if (!Callee)
         break;
-      }
       // After a tail call all that is left is to return, which the interpreter
       // can.
       if (!Gate.leavesForGood(State))

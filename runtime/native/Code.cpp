@@ -8,14 +8,13 @@
 namespace rulec::native {
 
 /// The generator's stages, in their order.
-static std::optional<Assembly> generate(const Module &M, RulesetId Rules,
-                                        const Program &P,
+static std::optional<Assembly> generate(const Source &From,
                                         std::optional<Flow> &Lowered,
                                         std::string *Listing) {
-  Lowered = lower(M, Rules, P);
+  Lowered = lower(From);
   if (!Lowered || !llvm::all_of(Lowered->Functions, assignRegisters))
     return std::nullopt;
-  return assemble(M, *Lowered, Listing);
+  return assemble(From.M, *Lowered, Listing);
 }
 
 /// A shadow stack would take the change of stacks for an attack.
@@ -28,10 +27,9 @@ static bool hasShadowStack() {
   return Features;
 }
 
-std::unique_ptr<Code> Code::compile(const Module &M, RulesetId Rules,
-                                    const Program &P) {
+std::unique_ptr<Code> Code::compile(const Source &From) {
   std::optional<Flow> Lowered;
-  std::optional<Assembly> Made = generate(M, Rules, P, Lowered, nullptr);
+  std::optional<Assembly> Made = generate(From, Lowered, nullptr);
   if (!Made || hasShadowStack())
     return nullptr;
   auto Result = std::make_unique<Code>();
@@ -50,12 +48,11 @@ std::unique_ptr<Code> Code::compile(const Module &M, RulesetId Rules,
   return Result;
 }
 
-std::optional<std::string> Code::list(const Module &M, RulesetId Rules,
-                                      const Program &P) {
+std::optional<std::string> Code::list(const Source &From) {
   std::optional<Flow> Lowered;
   std::string Listing;
-  return generate(M, Rules, P, Lowered, &Listing) ? std::optional(Listing)
-                                                  : std::nullopt;
+  return generate(From, Lowered, &Listing) ? std::optional(Listing)
+                                           : std::nullopt;
 }
 
 // Clang's sanitizer would look for a signature before the code.

@@ -13,11 +13,9 @@ class Code {
 public:
   /// Null on a processor that has no generator, and in a host that forbids
   /// executable memory. It lasts as long as the module.
-  static std::unique_ptr<Code> compile(const Module &M, RulesetId Rules,
-                                       const Program &P);
+  static std::unique_ptr<Code> compile(const Source &From);
   /// What compile() makes, as assembly text.
-  static std::optional<std::string> list(const Module &M, RulesetId Rules,
-                                         const Program &P);
+  static std::optional<std::string> list(const Source &From);
 
   struct Entry {
     Symbol Head;

@@ -28,6 +28,16 @@ struct Request {
   Instruction Work;
 };
 
+/// What is to be compiled.
+struct Source {
+  const Module &M;
+  RulesetId Rules;
+  const Program &P;
+  /// If not, and the program makes none, no term is tested for being a small
+  /// integer.
+  bool IsGivenIntegers = true;
+};
+
 constexpr uint32_t MaxRegisters = 512;
 /// No more is allocated without a look at the heap's limit.
 constexpr size_t MaxAllocationWords = 256;

@@ -104,6 +104,7 @@ struct Function {
 
 struct Flow {
   std::vector<Function> Functions;
+  bool HasIntegers = true;
   /// The first says that a function is done, and the second that the heap is
   /// full.
   std::deque<Request> Requests = {{Request::Done}, {Request::Room}};
@@ -112,7 +113,7 @@ struct Flow {
 /// The functions of a ruleset's program that need no backtracking. The others
 /// are called through requests. Nothing if the program is not one that the
 /// compiler writes.
-std::optional<Flow> lower(const Module &M, RulesetId Rules, const Program &P);
+std::optional<Flow> lower(const Source &From);
 
 /// Drops what is never used, and fills in Live and the registers. Arguments and
 /// results are passed in the first registers. False if there are too few.

@@ -189,7 +189,8 @@ void Lowering::lowerAsk(const Instruction &I, const Values &In, BlockId Pass,
     BlockId Distinct = block();
     branch(Test::Identical, In, Yes, Distinct);
     start(Distinct);
-    require(Test::Nodes, In, No);
+    if (Out.HasIntegers)
+      require(Test::Nodes, In, No);
     require(Test::SameHead, In, No);
   } else if (isComparison(Asked) || looksAtHeadOnly(Asked)) {
     BlockId Large = block();
@@ -434,10 +435,10 @@ Function Lowering::run(Symbol Head) {
   return std::move(F);
 }
 
-std::optional<Flow> lower(const Module &M, RulesetId Rules,
-                          const Program &P) try {
-  Flow Out;
+std::optional<Flow> lower(const Source &From) try {
+  const auto &[M, Rules, P, IsGivenIntegers] = From;
   Outline Shape(P);
+  Flow Out{.HasIntegers = IsGivenIntegers || Shape.makesIntegers(M)};
   std::vector<uint32_t> Live = liveRegisters(P).value();
   for (const Case &Own : P.Functions)
     if (Symbol Head = symbolOfKey(Own.Key); Shape.find(Head)->IsPlain)

@@ -1,5 +1,7 @@
 #include "runtime/native/Outline.h"
 
+#include "runtime/term/Traversal.h"
+
 #include <set>
 
 namespace rulec::native {
@@ -41,6 +43,17 @@ Outline::Routine Outline::survey(uint32_t Start) const {
       Pending.insert(C.Target);
   }
   return Found;
+}
+
+bool Outline::makesIntegers(const Module &M) const {
+  return P.Otherwise || llvm::any_of(P.Code, [&](const Instruction &I) {
+           return !isLowered(I.Op) || I.Op == Opcode::Normalize ||
+                  I.Op == Opcode::Arrange ||
+                  (I.Op == Opcode::Build &&
+                   !Symbol::fromBits(I.A).keepsArguments()) ||
+                  (I.Op == Opcode::Const &&
+                   anySubterm(M.Constants[I.A], std::mem_fn(&Term::isSmall)));
+         });
 }
 
 const Outline::Routine *Outline::find(Symbol Head) const {

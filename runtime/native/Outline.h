@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/image/Bytecode.h"
+#include "runtime/image/Module.h"
 
 #include <map>
 
@@ -21,6 +21,9 @@ public:
   };
 
   explicit Outline(const Program &P);
+
+  /// Whether a small integer can arise in it from terms that have none.
+  bool makesIntegers(const Module &M) const;
 
   /// Null if the symbol has no function of its own.
   const Routine *find(Symbol Head) const;

@@ -54,6 +54,8 @@ struct Frame {
   const Notation::Layout *Layout = nullptr;
 };
 
+constexpr size_t MaxTower = 250;
+
 class Printer {
 public:
   Printer(std::string &Out, const SymbolTable &Symbols,
@@ -70,6 +72,7 @@ private:
   bool needsBrackets(const Frame &F, Place Where) const;
   void begin(Frame F, Place Where);
   void beginProduct(Frame &F);
+  void beginCall(Frame &F);
   void printLeaf(const Frame &F);
   void printNextArgument();
   bool needsDot(Term Before, Term After) const;
@@ -168,6 +171,21 @@ void Printer::beginProduct(Frame &F) {
   }
 }
 
+/// A tower such as s(s(s(x))) takes one frame, and its name is looked at once.
+void Printer::beginCall(Frame &F) {
+  Symbol S = F.T.symbol();
+  size_t Start = Out.size(), Height = 1;
+  Style.AppendName(Out, Symbols.name(S), true);
+  put(Style.Brackets.Open);
+  if (S.shape() == 1 && !Options.Marked && Options.Struck.empty())
+    for (; Height < MaxTower && F.T[0].is(S); ++Height)
+      F.T = F.T[0];
+  for (size_t Size = Height * (Out.size() - Start); Out.size() - Start < Size;)
+    Out.append(Out, Start,
+               std::min(Out.size() - Start, Start + Size - Out.size()));
+  F.Brackets += Height;
+}
+
 void Printer::begin(Frame F, Place Where) {
   const Highlight *Marked = Options.Marked;
   if (F.IsOnPath && Stack.size() == Marked->Where.size() && Marked->Count == 0)
@@ -206,9 +224,7 @@ void Printer::begin(Frame F, Place Where) {
   } else if (S == sym::Not) {
     put(Style.statement(S));
   } else if (S != sym::Add && !sym::isStatement(S)) {
-    Style.AppendName(Out, Symbols.name(S), true);
-    put(Style.Brackets.Open);
-    ++F.Brackets;
+    beginCall(F);
   }
   Stack.push_back(F);
 }
@@ -218,8 +234,11 @@ void Printer::end(const Frame &F) {
     put(F.Layout->Parts.Close);
   if ((F.T.is(sym::Div) && !F.IsDecimal) || F.T.is(sym::Pow))
     put((F.T.is(sym::Div) ? Style.Fraction : Style.Power).Close);
-  for (unsigned I = 0; I < F.Brackets; ++I)
-    put(Style.Brackets.Close);
+  if (Style.Brackets.Close.size() == 1)
+    Out.append(F.Brackets, Style.Brackets.Close[0]);
+  else
+    for (unsigned I = 0; I < F.Brackets; ++I)
+      put(Style.Brackets.Close);
   if (F.IsStruck)
     put(Style.Struck.Close);
   if (F.IsMarked)

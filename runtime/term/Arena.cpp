@@ -44,6 +44,12 @@ void Arena::grow(size_t Words) {
   Used += Current.Size * sizeof(uint64_t);
 }
 
+void Arena::takeSpareChunks(Arena &Other) {
+  std::move(Other.Chunks.begin() + ptrdiff_t(Other.ChunksInUse),
+            Other.Chunks.end(), std::back_inserter(Chunks));
+  Other.Chunks.resize(Other.ChunksInUse);
+}
+
 void Arena::clear(size_t KeepBytes) {
   size_t Kept = 0;
   for (size_t Bytes = 0; Kept < Chunks.size(); ++Kept)

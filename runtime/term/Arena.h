@@ -49,6 +49,10 @@ public:
   }
   void takeBack(uint64_t *FirstFree) { Next = FirstFree; }
 
+  /// Takes over the chunks that Other does not use, which spares the page
+  /// faults of new ones.
+  void takeSpareChunks(Arena &Other);
+
   /// Frees every node, and keeps about this many bytes for reuse.
   void clear(size_t KeepBytes = size_t(1) << 20);
 

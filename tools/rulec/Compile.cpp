@@ -37,7 +37,8 @@ static std::optional<std::string> showNativeCode(const Module &M,
     Program P = Own.Stored.empty() ? Own : decode(Own);
     if (P.Code.empty())
       continue;
-    std::optional<std::string> Listing = native::Code::list(M, Id, P);
+    std::optional<std::string> Listing =
+        native::Code::list({M, Id, P, /*IsGivenIntegers=*/false});
     if (!Listing)
       return fail("there is no native code for '" + M[Id].Name +
                   "' on this processor"),

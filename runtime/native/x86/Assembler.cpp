@@ -23,10 +23,10 @@ struct Unit {
   }
   /// Makes the request that Leave hands to the host.
   void ask(const Request *Asks) { A.mov(Scratch, asmjit::Imm(Asks)); }
-  void emitGates(const Request *Done);
+  void emitGates();
 
   const Module &M;
-  const Request *HeapIsFull;
+  const Flow &Whole;
   Assembler A;
   Label Leave = A.newLabel();
   std::map<uint32_t, Label> Entries;
@@ -88,7 +88,7 @@ private:
 
 } // namespace
 
-void Unit::emitGates(const Request *Done) {
+void Unit::emitGates() {
   constexpr Gpq HostsOwn[] = {rbx, rbp, r12, r13, r14, r15};
   constexpr std::pair<Gpq, size_t> Shared[] = {
       {HeapTop, offsetof(Context, Heap)},
@@ -111,7 +111,7 @@ void Unit::emitGates(const Request *Done) {
   if (A.offset() % 2 == 0)
     A.nop();
   Out.Exit = A.offset();
-  ask(Done);
+  ask(&Whole.Requests[0]);
   A.bind(Leave);
   A.mov(inContext(offsetof(Context, Asked)), Scratch);
   for (size_t K = 0; K < std::size(InProcessor); ++K)
@@ -181,7 +181,7 @@ void FunctionAssembler::emitBuild(ArrayRef<Operation> Rest) {
       Reserved += Words;
     }
     A.cmp(HeapTop, inContext(offsetof(Context, HeapLimit)));
-    leaveIf(CondCode::kA, U.HeapIsFull, O);
+    leaveIf(CondCode::kA, &U.Whole.Requests[1], O);
   }
   U.note("build " + U.M.Symbols.name(Symbol::fromBits(O.Word >> 32)));
   auto Offset = int32_t(8 * Allocated);
@@ -212,10 +212,8 @@ void FunctionAssembler::emitArithmetic(bool IsSum, const Operation &O,
 }
 
 void FunctionAssembler::emitCall(const Operation &O) {
-  if (O.Is == Kind::Call)
-    Places.save(O);
+  O.Is == Kind::Call ? Places.prepare(O) : Places.pass(O.In);
   U.Out.FrameWords = std::max(U.Out.FrameWords, Places.depth() + 1);
-  Places.pass(O.In);
   if (O.Asks)
     U.note(llvm::Twine("ask for ") + traitsOf(O.Asks->Work.Op).Name),
         U.ask(O.Asks);
@@ -274,8 +272,10 @@ void FunctionAssembler::emitSwitch(const Operation &O) {
   }
   if (Choices.empty())
     return go(O.Next.back());
-  A.test(Subject.r8(), 1);
-  A.jnz(label(O.Next.back()));
+  if (U.Whole.HasIntegers) {
+    A.test(Subject.r8(), 1);
+    A.jnz(label(O.Next.back()));
+  }
   emitChoices(headOf(Subject), Choices, O.Next.back());
 }
 
@@ -414,10 +414,10 @@ std::optional<Assembly> assemble(const Module &M, const Flow &Functions,
     return std::nullopt;
   Code.setErrorHandler(&Fault);
   Code.setLogger(Listing ? &Logger : nullptr);
-  x86::Unit U{M, &Functions.Requests[1], asmjit::x86::Assembler(&Code)};
+  x86::Unit U{M, Functions, asmjit::x86::Assembler(&Code)};
   for (const Function &F : Functions.Functions)
     U.Entries[F.Head.bits()] = U.A.newLabel();
-  U.emitGates(&Functions.Requests[0]);
+  U.emitGates();
   for (const Function &F : Functions.Functions)
     x86::FunctionAssembler(U, F).run();
   if (Fault.IsSet)

@@ -15,8 +15,9 @@ Operand Operands::of(Value V) const {
   if (std::optional<Term> Constant = F[V].Constant)
     return asmjit::Imm(Constant->bits());
   const Value *Place = llvm::find(Saved, V);
-  return Place == Saved.end() ? ofRegister(F[V].Register)
-                              : slot(Place - Saved.begin());
+  return Place == Saved.end() || llvm::is_contained(JustSaved, V)
+             ? ofRegister(F[V].Register)
+             : slot(Place - Saved.begin());
 }
 
 Gp Operands::load(Value V, const Gp &Free) {
@@ -75,11 +76,12 @@ void Operands::drop(size_t Words) {
 
 void Operands::drop() { drop(Saved.size()); }
 
-void Operands::save(const Operation &Call) {
+void Operands::prepare(const Operation &Call) {
   auto IsFree = [&](Value V) { return !needs(Call, V); };
   for (Value V : Call.Live) {
     if (llvm::is_contained(Saved, V))
       continue;
+    JustSaved.push_back(V);
     if (Value *Free = llvm::find_if(Saved, IsFree); Free != Saved.end()) {
       move(slot(Free - Saved.begin()), of(V));
       *Free = V;
@@ -89,6 +91,8 @@ void Operands::save(const Operation &Call) {
     }
   }
   drop(std::find_if_not(Saved.rbegin(), Saved.rend(), IsFree) - Saved.rbegin());
+  pass(Call.In);
+  JustSaved.clear();
 }
 
 void Operands::restore(const Operation &O) {

@@ -42,8 +42,8 @@ public:
   /// As if all at once. Without To they go to the first registers.
   void pass(ArrayRef<Value> From, ArrayRef<Value> To = {});
 
-  /// Puts on the stack what is live after a call.
-  void save(const Operation &Call);
+  /// Puts on the stack what is live after a call, and passes its arguments.
+  void prepare(const Operation &Call);
   /// Empties the stack, and puts back what O still needs.
   void restore(const Operation &O);
   void drop();
@@ -60,6 +60,8 @@ private:
   Assembler &A;
   const Function &F;
   Values Saved;
+  /// Those of them that are in their registers too.
+  Values JustSaved;
 };
 
 } // namespace rulec::native::x86
