@@ -40,6 +40,8 @@ std::optional<size_t> Importer::resolve(const Source &From,
     Messages.error(From, Import.Target.Where, Message);
     return std::nullopt;
   };
+  if (Import.IsPath && From.name() == UntrustedSource)
+    return Fail("only modules of the standard library can be imported here");
   const std::string &Name = Import.Target.Text;
   llvm::SmallString<128> Path(Name);
   if (Import.IsPath && llvm::sys::path::is_relative(Name))

@@ -13,6 +13,10 @@ struct LibraryModule {
   StringRef Name, Text;
 };
 
+/// A source of this name comes from a stranger, and can import only the
+/// library.
+constexpr StringRef UntrustedSource = "<request>";
+
 struct ParsedFile {
   /// It does not move, since the tree refers to its text.
   std::unique_ptr<Source> Text;

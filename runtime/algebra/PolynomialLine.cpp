@@ -1,5 +1,7 @@
 #include "runtime/algebra/PolynomialLine.h"
 
+#include "runtime/syntax/Printer.h"
+
 #include "runtime/algebra/ExpandedText.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NumberOperations.h"
@@ -54,7 +56,7 @@ consultOnExpanded(Operation Op, ArrayRef<StringRef> Texts, size_t Results,
 static llvm::Expected<Terms>
 consultOnTexts(const LineRequest &Request, StringRef Line,
                ArrayRef<StringRef> Texts, SymbolTable &Symbols, Builder Make) {
-  const auto &[Op, Order, Reading, Options, Slowly] = Request;
+  const auto &[Op, Order, Reading, Options, Slowly, ListsRoots, Digits] = Request;
   Workspace W{Symbols, Make, Order};
   // A GCD is shown without its cofactors, and a content without the rest.
   size_t Results =
@@ -79,8 +81,9 @@ consultOnTexts(const LineRequest &Request, StringRef Line,
                 : consult(Op, Operands, Results, W, Options);
 }
 
-llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
-                                    SymbolTable &Symbols, Builder Make) {
+static llvm::Expected<Terms> consultOnLine(const LineRequest &Request,
+                                           StringRef Line, SymbolTable &Symbols,
+                                           Builder Make) {
   Line = withoutComment(Line);
   SmallVector<StringRef, 4> Texts;
   Line.split(Texts, ';');
@@ -107,7 +110,7 @@ llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
   });
 }
 
-llvm::Expected<std::vector<WrittenResult>>
+static llvm::Expected<std::vector<WrittenResult>>
 rootsOfLine(const LineRequest &Request, StringRef Line, uint64_t Places,
             SymbolTable &Symbols, Builder Make) {
   llvm::Expected<Term> Read = readTerm(Line, Symbols, Make, Request.Reading);
@@ -126,6 +129,36 @@ rootsOfLine(const LineRequest &Request, StringRef Line, uint64_t Places,
          Exact.has_value()});
   }
   return Written;
+}
+
+llvm::Expected<LineRequest> LineRequest::named(StringRef Name) {
+  std::vector<StringRef> Names = {"roots"};
+  if (Name == Names[0])
+    return LineRequest{.Op = Operation::RealRoot, .ListsRoots = true};
+  auto Offered = enumRange(Operation::Gcd, Operation::Factor);
+  Offered.append({Operation::Groebner, Operation::Reduce});
+  Offered.append(
+      enumRange(Operation::MinimalPolynomial, Operation::FactorOver));
+  for (Operation Next : Offered)
+    if (Names.emplace_back(infoOf(Next).Name) == Name)
+      return LineRequest{Next};
+  return makeError("unknown operation '" + Name + "'" +
+                   didYouMean(Name, Names));
+}
+
+llvm::Expected<std::vector<WrittenResult>>
+resultsOfLine(const LineRequest &Request, StringRef Line, SymbolTable &Symbols,
+              Builder Make) {
+  if (Request.ListsRoots)
+    return rootsOfLine(Request, Line, Request.Digits, Symbols, Make);
+  llvm::Expected<Terms> Answer = consultOnLine(Request, Line, Symbols, Make);
+  if (!Answer)
+    return Answer.takeError();
+  std::vector<WrittenResult> Texts;
+  for (Term Result : *Answer)
+    Texts.push_back(
+        {toString(Result, Symbols), Request.Op != Operation::Guess});
+  return Texts;
 }
 
 } // namespace rulec

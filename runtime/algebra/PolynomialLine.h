@@ -15,20 +15,22 @@ struct LineRequest {
   GcdOptions Options;
   /// If set, a textbook algorithm does the work.
   std::optional<Lesson> Slowly;
-};
+  /// All real roots are wanted: exact, or with so many places.
+  bool ListsRoots = false;
+  uint64_t Digits = 15;
 
-/// Reads the operands and consults the oracle. A fault is a TextError.
-llvm::Expected<Terms> consultOnLine(const LineRequest &Request, StringRef Line,
-                                    SymbolTable &Symbols, Builder Make);
+  /// For an operation as `rulec poly` names it.
+  static llvm::Expected<LineRequest> named(StringRef Name);
+};
 
 struct WrittenResult {
   std::string Text;
   bool IsExact;
 };
 
-/// The real roots of the line's polynomial: exact, or with this many places.
+/// Reads the operands and consults the oracle. A fault is a TextError.
 llvm::Expected<std::vector<WrittenResult>>
-rootsOfLine(const LineRequest &Request, StringRef Line, uint64_t Places,
-            SymbolTable &Symbols, Builder Make);
+resultsOfLine(const LineRequest &Request, StringRef Line, SymbolTable &Symbols,
+              Builder Make);
 
 } // namespace rulec

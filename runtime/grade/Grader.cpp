@@ -324,10 +324,8 @@ static llvm::Error readRequest(StringRef Line, GradeRequest &Request) {
       !Fields.mapOptional("unknowns", Request.From.Unknowns) ||
       !Fields.mapOptional("tolerance", Request.Tolerance))
     return Root.getError();
-  constexpr StringRef Notations[] = {"text", "school", "latex"};
-  if (const StringRef *Named = llvm::find(Notations, From);
-      Named != std::end(Notations))
-    Request.From.Form = InputNotation::Kind(Named - Notations);
+  if (std::optional<InputNotation::Kind> Named = InputNotation::named(From))
+    Request.From.Form = *Named;
   else if (!From.empty())
     return makeError("'from' is 'text', 'school' or 'latex'");
   return llvm::Error::success();

@@ -8,27 +8,28 @@
 
 namespace rulec {
 
-constexpr char StyleSheet[] = R"(<style>
-:root { color-scheme: light dark; --mark: #ffe9a3; --faint: #565f69; --line: #d8dde3 }
-@media (prefers-color-scheme: dark) { :root { --mark: #5c4a00; --faint: #a5afba; --line: #3a4149 } }
-body { font: 1rem/1.4 system-ui, sans-serif; max-width: 56rem; margin: 1.5rem auto; padding: 0 1rem }
-section + section { border-top: 2px solid var(--line); margin-top: 2rem; padding-top: 1rem }
-math { font-size: 1.15rem; math-style: normal }
-.why math { font-size: 1rem }
-.changed { background: var(--mark); border-radius: .2rem }
-.struck { background: linear-gradient(to top right, transparent 46%, #d33 48%, #d33 52%, transparent 54%) }
-mtext.word { padding: 0 .6em }
-.line { display: grid; grid-template-columns: 3fr 2fr; gap: .1rem 1rem; align-items: center }
-.line > * { overflow: auto hidden; padding: .35rem 0 }
-.why, summary { color: var(--faint); font-size: .9rem }
-.why code, .why b { display: block; font-weight: bold }
-details, .result { border-top: 1px solid var(--line); padding: .3rem 0 }
-summary { cursor: pointer }
-details details { border: 0; margin-left: 1.5rem; padding: 0 }
-.result { overflow: auto hidden; padding: .8rem 0 }
-@media (max-width: 36rem) { .line { grid-template-columns: 100% } .why { margin-left: 1.5rem } }
-</style>
+const char DerivationStyle[] = R"(
+.rulec { --mark: #ffe9a3; --faint: #565f69; --line: #d8dde3 }
+@media (prefers-color-scheme: dark) { body.rulec { --mark: #5c4a00; --faint: #a5afba; --line: #3a4149 } }
+.rulec section + section { border-top: 2px solid var(--line); margin-top: 2rem; padding-top: 1rem }
+.rulec math { font-size: 1.15rem; math-style: normal }
+.rulec .why math { font-size: 1rem }
+.rulec .changed { background: var(--mark); border-radius: .2rem }
+.rulec .struck { background: linear-gradient(to top right, transparent 46%, #d33 48%, #d33 52%, transparent 54%) }
+.rulec mtext.word { padding: 0 .6em }
+.rulec .line { display: grid; grid-template-columns: 3fr 2fr; gap: .1rem 1rem; align-items: center }
+.rulec .line > * { overflow: auto hidden; padding: .35rem 0 }
+.rulec .why, .rulec summary { color: var(--faint); font-size: .9rem }
+.rulec .why code, .rulec .why b { display: block; font-weight: bold }
+.rulec details, .rulec .result { border-top: 1px solid var(--line); padding: .3rem 0 }
+.rulec summary { cursor: pointer }
+.rulec details details { border: 0; margin-left: 1.5rem; padding: 0 }
+.rulec .result { overflow: auto hidden; padding: .8rem 0 }
+@media (max-width: 36rem) { .rulec .line { grid-template-columns: 100% } .rulec .why { margin-left: 1.5rem } }
 )";
+constexpr char PageStyle[] = R"(
+:root { color-scheme: light dark }
+body { font: 1rem/1.4 system-ui, sans-serif; max-width: 56rem; margin: 1.5rem auto; padding: 0 1rem })";
 const char HtmlEnd[] = "</html>\n";
 
 static std::string escaped(StringRef Text) {
@@ -42,7 +43,8 @@ std::string htmlStart(const Wording &Words) {
   return "<!DOCTYPE html>\n<html lang=\"" + escaped(Words.language()) +
          "\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
          "content=\"width=device-width, initial-scale=1\">\n<title>" +
-         escaped(Words(words::Derivation)) + "</title>\n" + StyleSheet;
+         escaped(Words(words::Derivation)) + "</title>\n<style>" + PageStyle +
+         DerivationStyle + "</style>\n<body class=\"rulec\">\n";
 }
 
 using MathLayout = Notation::Layout;
@@ -145,6 +147,11 @@ static void writeLine(std::string &Out, ArrayRef<Step> Line, Term Next,
   Out += "</details>\n";
 }
 
+std::string resultAsMathML(const Report &R) {
+  Typesetter Page(Html, R);
+  return Page.inSentence(Page.line(R.Result.Result));
+}
+
 void writeHtml(std::string &Out, const Report &R) {
   Typesetter Page(Html, R);
   Out += "<section>\n<div class=\"line\"><div>" +
@@ -168,7 +175,7 @@ void writeHtml(std::string &Out, const Report &R) {
     Out += HasHeadings ? "</details>\n" : "";
   }
   Out += "<div class=\"result\"><b>" + Page.words(words::Result) +
-         "</b>&emsp;" + Page.inSentence(Page.line(R.Result.Result));
+         "</b>&emsp;" + resultAsMathML(R);
   std::string Lead = "&emsp;" + Page.words(words::If) + " ";
   for (Term Statement : Page.conditions())
     Out += std::exchange(Lead, ", ") +

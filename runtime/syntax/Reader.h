@@ -15,6 +15,13 @@ struct InputNotation {
   enum Kind : uint8_t { Text, School, Latex } Form = Text;
   /// Beyond Text: the longer names, and e or i, that are one unknown each.
   std::vector<std::string> Unknowns;
+
+  static std::optional<Kind> named(StringRef Name) {
+    constexpr StringRef Names[] = {"text", "school", "latex"};
+    const StringRef *Found = llvm::find(Names, Name);
+    return Found == std::end(Names) ? std::nullopt
+                                    : std::optional(Kind(Found - Names));
+  }
 };
 
 struct ReadOptions {

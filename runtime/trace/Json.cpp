@@ -163,6 +163,25 @@ void writeJson(std::string &Out, const Report &R) {
   Out += '\n';
 }
 
+void writeJson(std::string &Out, StringRef InputText,
+               ArrayRef<WrittenResult> Results) {
+  static const SymbolTable NoNames;
+  JsonWriter Json(Out, NoNames);
+  Json.object([&] {
+    Json.key("input").string(InputText);
+    Json.key("status").string("ok");
+    Json.key("results").array([&] {
+      for (const WrittenResult &Next : Results)
+        Json.string(Next.Text);
+    });
+    Json.key("exact").array([&] {
+      for (const WrittenResult &Next : Results)
+        Json.literal(Next.IsExact ? "true" : "false");
+    });
+  });
+  Out += '\n';
+}
+
 void writeJson(std::string &Out, StringRef InputText, const Failure &Fault,
                const Location &Where) {
   SymbolTable NoNames;

@@ -4,6 +4,7 @@
 #include "runtime/verify/Verify.h"
 #include "test/fuzz/Targets.h"
 #include "test/unit/support/Modules.h"
+#include "tools/service/Service.h"
 
 #include "llvm/Support/JSON.h"
 
@@ -57,6 +58,15 @@ bool grades(StringRef Bytes) {
               Form.contains("antiderivative"),
           "the answer is right, but " + Back.Reason);
   return There.Verdict != Grade::Unreadable;
+}
+
+bool jobs(StringRef Bytes) {
+  auto [Job, Request] = Bytes.split(' ');
+  service::Reply Reply =
+      service::answer(standardModule("school"), Job, Request, Tight);
+  for (StringRef Line : llvm::split(StringRef(Reply.Text).drop_back(), '\n'))
+    require(!llvm::errorToBool(llvm::json::parse(Line).takeError()), Line);
+  return !Reply.IsRefused;
 }
 
 } // namespace rulec::fuzz

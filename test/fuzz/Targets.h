@@ -25,6 +25,9 @@ bool requests(StringRef Bytes);
 /// "KEY ; ANSWER ; FORM", or a request in JSON.
 bool grades(StringRef Bytes);
 
+/// "JOB JSON", for the service.
+bool jobs(StringRef Bytes);
+
 struct Target {
   StringRef Name;
   bool (*Run)(StringRef Bytes);
@@ -36,7 +39,8 @@ constexpr Target Targets[] = {
     {"answers", answers},   {"rules", rules},
     {"rec", rec},           {"ari", ari},
     {"images", images},     {"traces", traces},
-    {"requests", requests}, {"grades", grades}};
+    {"requests", requests}, {"grades", grades},
+    {"jobs", jobs}};
 
 /// Small, so that many inputs are tried in a second.
 constexpr Limits Tight = {.Steps = 5000,

@@ -58,10 +58,10 @@ bool latex(StringRef Bytes) {
 bool polynomials(StringRef Bytes) {
   TestEngine E(standardModule("logic"), Tight);
   auto Consult = [&](Operation Op, StringRef Line) {
-    std::optional<Terms> Answer;
+    std::optional<std::vector<WrittenResult>> Answer;
     succeeded(E.guarded([&] {
-      llvm::Expected<Terms> Found = consultOnLine(
-          {.Op = Op, .Reading = {100}}, Line, E.symbols(), E.builder());
+      auto Found = resultsOfLine({.Op = Op, .Reading = {100}}, Line,
+                                 E.symbols(), E.builder());
       if (Found)
         Answer = *Found;
       return Found.takeError();
@@ -75,10 +75,10 @@ bool polynomials(StringRef Bytes) {
   bool IsAccepted = false;
   for (Operation Op : {Operation::Expand, Operation::Gcd, Operation::Divide,
                        Operation::Resultant, Operation::Factor}) {
-    std::optional<Terms> Plain = Consult(Op, Line);
-    std::optional<Terms> Slow =
-        Plain ? Consult(Op, Bracketed + ")") : std::nullopt;
-    require(!Slow || std::ranges::equal(*Plain, *Slow, identical),
+    auto Plain = Consult(Op, Line);
+    auto Slow = Plain ? Consult(Op, Bracketed + ")") : std::nullopt;
+    require(!Slow || std::ranges::equal(*Plain, *Slow, {}, &WrittenResult::Text,
+                                        &WrittenResult::Text),
             "the two readers of polynomials differ");
     IsAccepted |= Plain.has_value();
   }

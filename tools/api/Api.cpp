@@ -9,6 +9,7 @@
 #include "runtime/tutor/Protocol.h"
 #include "tools/api/include/rulec/rulec.hpp"
 #include "tools/loader/Loader.h"
+#include "tools/service/Service.h"
 
 namespace rulec::api {
 
@@ -137,6 +138,23 @@ std::string Module::grade(std::string_view Json, const Options &How) const {
   else
     gradeJson(*Own->Compiled, decodeLine(Json), {}, Allowed, Reply);
   return Reply;
+}
+
+std::string Module::request(std::string_view Job, std::string_view Json,
+                            const Options &How,
+                            const std::atomic<bool> *Stop) const {
+  Limits Allowed = limitsOf(How);
+  Allowed.Sizes.Stop = Stop;
+  return Own->Compiled
+             ? service::answer(*Own->Compiled, Job, Json, Allowed).Text
+             : service::refusal({.Message = Own->Error});
+}
+
+std::string Module::image() const {
+  std::string Bytes;
+  if (Own->Compiled)
+    shieldedFromHost([&] { Bytes = writeImage(*Own->Compiled); });
+  return Bytes;
 }
 
 struct Stepper::State {

@@ -1,11 +1,14 @@
 #include "tools/api/include/rulec/rulec.h"
 #include "tools/api/include/rulec/rulec.hpp"
 
+#include "runtime/image/Image.h"
+
 #include "llvm/ADT/StringSwitch.h"
 
 #include <cstdlib>
 #include <cstring>
 
+using rulec::api::Module;
 using rulec::api::Options;
 
 struct rulec_module {
@@ -14,6 +17,10 @@ struct rulec_module {
 };
 struct rulec_stepper {
   rulec::api::Stepper Value;
+};
+
+struct rulec_stop {
+  std::atomic<bool> IsSet;
 };
 
 static const char *orEmpty(const char *Text) { return Text ? Text : ""; }
@@ -26,13 +33,37 @@ static Options optionsFor(const rulec_module &Rules, const char *Ruleset,
   return How;
 }
 
-rulec_module *rulec_module_load(const char *name, char **error) try {
-  if (error)
-    *error = nullptr;
-  auto Loaded = rulec::api::Module::load(orEmpty(name));
-  if (!Loaded && error)
-    *error = strdup(Loaded.error().c_str());
+static rulec_module *loadBy(llvm::function_ref<Module()> Load,
+                            char **Error) try {
+  if (Error)
+    *Error = nullptr;
+  Module Loaded = Load();
+  if (!Loaded && Error)
+    *Error = strdup(Loaded.error().c_str());
   return Loaded ? new rulec_module{Loaded} : nullptr;
+} catch (const std::bad_alloc &) {
+  return nullptr;
+}
+
+rulec_module *rulec_module_load(const char *name, char **error) {
+  return loadBy([&] { return Module::load(orEmpty(name)); }, error);
+}
+
+rulec_module *rulec_module_from(const char *bytes, size_t size, char **error) {
+  std::string_view All(bytes, size);
+  return loadBy(
+      [&] {
+        return rulec::looksLikeImage(All) ? Module::fromImage(All)
+                                          : Module::fromSource(All);
+      },
+      error);
+}
+
+char *rulec_module_image(const rulec_module *rules, size_t *size) try {
+  std::string Bytes = rules->Value.image();
+  void *Copy = std::malloc(*size = Bytes.size());
+  return Copy ? static_cast<char *>(std::memcpy(Copy, Bytes.data(), *size))
+              : nullptr;
 } catch (const std::bad_alloc &) {
   return nullptr;
 }
@@ -75,6 +106,22 @@ char *rulec_grade(const rulec_module *forms, const char *json,
 } catch (const std::bad_alloc &) {
   return nullptr;
 }
+
+char *rulec_request(const rulec_module *rules, const char *job,
+                    const char *json, double seconds,
+                    const rulec_stop *stop) try {
+  return strdup(rules->Value
+                    .request(orEmpty(job), orEmpty(json),
+                             optionsFor(*rules, nullptr, seconds),
+                             stop ? &stop->IsSet : nullptr)
+                    .c_str());
+} catch (const std::bad_alloc &) {
+  return nullptr;
+}
+
+rulec_stop *rulec_stop_new() { return new (std::nothrow) rulec_stop(); }
+void rulec_stop_set(rulec_stop *stop) { stop->IsSet = true; }
+void rulec_stop_free(rulec_stop *stop) { delete stop; }
 
 rulec_stepper *rulec_stepper_new(const rulec_module *rules, const char *ruleset,
                                  double seconds) try {

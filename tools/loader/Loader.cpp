@@ -7,6 +7,8 @@
 
 #include "llvm/Support/FileSystem.h"
 
+#include <atomic>
+
 namespace rulec {
 
 std::vector<LibraryModule> library() {
@@ -14,6 +16,23 @@ std::vector<LibraryModule> library() {
   for (const StandardModule &Next : standardModules())
     All.push_back({Next.Name, Next.Text});
   return All;
+}
+
+const Module *libraryModule(StringRef Name) {
+  ArrayRef<StandardModule> All = standardModules();
+  // Without a lock, which a fork could leave taken.
+  static auto *const Loaded = new std::atomic<const Module *>[All.size()] {};
+  const StandardModule *Own =
+      std::ranges::find(All, Name, &StandardModule::Name);
+  if (Own == All.end() || Own->Image.empty())
+    return nullptr;
+  std::atomic<const Module *> &Slot = Loaded[Own - All.begin()];
+  const Module *Known = Slot;
+  if (Known)
+    return Known;
+  auto Fresh = std::make_unique<Module>(readTrustedImage(Own->Image));
+  return Slot.compare_exchange_strong(Known, Fresh.get()) ? Fresh.release()
+                                                          : Known;
 }
 
 std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,

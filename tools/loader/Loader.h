@@ -9,6 +9,9 @@
 namespace rulec {
 
 std::vector<LibraryModule> library();
+/// Loaded once for the process. Null if there is none; no file is looked at.
+const Module *libraryModule(StringRef Name);
+
 /// The source of a module. An image has none.
 struct Origin {
   bool HasSource = false;

@@ -107,8 +107,7 @@ private:
 /// The options for the limits of one term.
 class LimitOptions {
 public:
-  explicit LimitOptions(Command &Owner,
-                        double DefaultSeconds = Limits().Seconds);
+  explicit LimitOptions(Command &Owner, const Limits &Defaults = {});
   Limits get() const;
 
 private:

@@ -32,7 +32,7 @@ static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::desc("Threads"),
 static JsonOption AsJson(Marking);
 static NotationOption From(Marking, InputNotation::School);
 static FactOption Assumed(Marking);
-static LimitOptions LimitFlags(Marking, GradingSeconds);
+static LimitOptions LimitFlags(Marking, {.Seconds = GradingSeconds});
 
 static Exit gradeMain() {
   bool IsBatch = AsJson && !Key.getNumOccurrences();

@@ -8,13 +8,11 @@ static cl::OptionCategory &limitCategory() {
   return Category;
 }
 
-static constexpr Limits Defaults{};
-
 #define LIMIT(Name, Unit, Help, Default)                                       \
   Name, cl::value_desc(Unit), cl::desc(Help), cl::init(Default),               \
       cl::sub(Owner), cl::cat(limitCategory())
 
-LimitOptions::LimitOptions(Command &Owner, double DefaultSeconds)
+LimitOptions::LimitOptions(Command &Owner, const Limits &Defaults)
     : Steps(LIMIT("max-steps", "N", "Rewrite steps", Defaults.Steps)),
       MemoryMegabytes(LIMIT("max-memory", "MB", "Memory for terms",
                             Defaults.Sizes.MemoryBytes >> 20)),
@@ -27,7 +25,7 @@ LimitOptions::LimitOptions(Command &Owner, double DefaultSeconds)
       LineMegabytes(LIMIT("max-input", "MB", "Length of a line of input",
                           Defaults.LineBytes >> 20)),
       Seconds(LIMIT("timeout", "SECONDS", "Time; 0 for no limit",
-                    DefaultSeconds)) {}
+                    Defaults.Seconds)) {}
 
 Limits LimitOptions::get() const {
   Limits Result{Steps, Seconds, Nesting, Trace, fromMegabytes(LineMegabytes)};

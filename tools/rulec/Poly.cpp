@@ -104,7 +104,6 @@ public:
   void answer(const InputLine &Line, Replies &Out);
 
 private:
-  llvm::Expected<std::vector<WrittenResult>> results(StringRef Line);
   void write(StringRef Line, ArrayRef<WrittenResult> Results,
              std::string &Out) const;
 
@@ -117,36 +116,11 @@ private:
 
 } // namespace
 
-llvm::Expected<std::vector<WrittenResult>> Calculator::results(StringRef Line) {
-  if (OperationName == "roots")
-    return rootsOfLine(Request, Line, Digits, *Symbols, Nodes);
-  llvm::Expected<Terms> Answer = consultOnLine(Request, Line, *Symbols, Nodes);
-  if (!Answer)
-    return Answer.takeError();
-  std::vector<WrittenResult> Texts;
-  for (Term Result : *Answer)
-    Texts.push_back(
-        {toString(Result, *Symbols), Request.Op != Operation::Guess});
-  return Texts;
-}
-
 void Calculator::write(StringRef Line, ArrayRef<WrittenResult> Results,
                        std::string &Out) const {
-  if (AsJson) {
-    JsonWriter Json(Out, *Symbols);
-    Json.object([&] {
-      Json.key("input").string(Line);
-      Json.key("status").string("ok");
-      Json.key("results").array([&] {
-        for (const WrittenResult &Next : Results)
-          Json.string(Next.Text);
-      });
-      Json.key("exact").array([&] {
-        for (const WrittenResult &Next : Results)
-          Json.literal(Next.IsExact ? "true" : "false");
-      });
-    });
-  } else if (Results.empty()) {
+  if (AsJson)
+    return writeJson(Out, Line, Results);
+  if (Results.empty()) {
     Out += "none";
   } else {
     llvm::ListSeparator Between(" ; ");
@@ -167,7 +141,7 @@ void Calculator::answer(const InputLine &Line, Replies &Out) {
   std::optional<Failure> Fault = checkLength(Line, Allowed);
   if (!Fault)
     Fault = runGuarded(Allowed, [&]() -> llvm::Error {
-      auto Results = results(Line.Text);
+      auto Results = resultsOfLine(Request, Line.Text, *Symbols, Nodes);
       if (!Results)
         return Results.takeError();
       write(Line.Text, *Results, Out.Text);
@@ -186,24 +160,15 @@ void Calculator::answer(const InputLine &Line, Replies &Out) {
 }
 
 static Exit polyMain() {
-  std::optional<Operation> Op;
-  std::vector<StringRef> Names;
-  auto Offered = enumRange(Operation::Gcd, Operation::Factor);
-  Offered.append({Operation::Groebner, Operation::Reduce});
-  Offered.append(
-      enumRange(Operation::MinimalPolynomial, Operation::FactorOver));
-  if (Names.emplace_back("roots") == OperationName)
-    Op = Operation::RealRoot;
-  for (Operation Next : Offered)
-    if (Names.emplace_back(infoOf(Next).Name) == OperationName)
-      Op = Next;
-  if (!Op)
-    return fail("unknown operation '" + OperationName + "'" +
-                didYouMean(OperationName, Names));
-
+  llvm::Expected<LineRequest> Named = LineRequest::named(OperationName);
+  if (!Named)
+    return fail(toString(Named.takeError()));
+  LineRequest &Request = *Named;
+  Request.Order = Order;
+  Request.Reading = {LimitFlags.get().Nesting, From.get(), /*HasModule=*/false};
+  Request.Digits = Digits;
+  Operation Op = Request.Op;
   const Method &Chosen = *Algorithm.getValue();
-  LineRequest Request{
-      *Op, Order, {LimitFlags.get().Nesting, From.get(), /*HasModule=*/false}};
   if (Chosen.Fast && !Explain)
     Request.Options.Algorithm = *Chosen.Fast;
   else

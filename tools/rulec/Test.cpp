@@ -1,6 +1,4 @@
-#include "runtime/algebra/Conditions.h"
-#include "runtime/term/Equality.h"
-#include "runtime/trace/Report.h"
+#include "runtime/verify/TestLine.h"
 #include "tools/rulec/Command.h"
 
 #include <set>
@@ -18,45 +16,6 @@ static cl::opt<bool> Coverage("coverage",
                               cl::desc("List the rules that never fired"),
                               cl::sub(TestCommand));
 static LimitOptions LimitFlags(TestCommand);
-
-/// A test may spell a > 0 as the term that `conditions` has for it.
-static bool sameConditions(ArrayRef<Term> Actual, ArrayRef<Term> Wanted,
-                           const Workspace &W) {
-  auto Agree = [](const Terms &A, const Terms &B) {
-    return std::ranges::is_permutation(A, B, equal);
-  };
-  if (Agree(asWritten(Actual, W, true), asWritten(Wanted, W, true)))
-    return true;
-  return llvm::none_of(Wanted, isStatement) &&
-         llvm::all_of(Actual,
-                      [](Term T) {
-                        return !isStatement(T) || T.is(sym::Less) ||
-                               T.is(sym::Greater);
-                      }) &&
-         Agree(nonZeroFactors(Actual, W), nonZeroFactors(Wanted, W));
-}
-
-/// An error shows both results and the derivation.
-static llvm::Error runTest(Engine &Core, const Test &Case) {
-  Workspace W = Core.workspace(Case.Runs);
-  Terms Wanted = conditionsOf(Case.Conditions, W);
-  Answer Traced = Core.run(Case.Input, {Case.Runs, true});
-  for (const Answer &Actual : {Traced, Core.run(Case.Input, {Case.Runs})}) {
-    auto AsRead = [&](Term T) { return withSettledSummands(T, W.Make); };
-    if (equal(AsRead(Actual.Result), AsRead(Case.Expected)) &&
-        sameConditions(Actual.Conditions, Wanted, W))
-      continue;
-    Presentation P{Core.module(), W, nullptr, true};
-    std::string Text = "the test fails\nexpected: ";
-    writeResultLine(Text, Case.Expected, Wanted, P);
-    Text += "actual:   ";
-    writeResultLine(Text, Actual.Result, Actual.Conditions, P);
-    Text += "  " + toString(Case.Input, Core.symbols()) + "\n";
-    writeSteps(Text, Traced.Steps, P, false);
-    return makeError(StringRef(Text).rtrim());
-  }
-  return llvm::Error::success();
-}
 
 static void reportUnfired(const Module &M, ArrayRef<uint64_t> Firings) {
   std::set<std::string> OwnFiles;

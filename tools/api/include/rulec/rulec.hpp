@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -63,7 +64,15 @@ public:
   /// the forms, as the standard module "forms" does. The default time is 2 s.
   std::string grade(std::string_view Json, const Options &How = {}) const;
 
-  struct State;
+  /// Any job as JSON: "run", "read", "grade", "step", "verify", "poly" or "check". Only
+  /// the limits of How count. Once another thread sets Stop, the reply is a limit.
+  std::string request(std::string_view Job, std::string_view Json, const Options &How = {},
+                      const std::atomic<bool> *Stop = nullptr) const;
+
+  /// What fromImage() takes.
+  std::string image() const;
+
+struct State;
 
 private:
   friend class Stepper;

@@ -1,0 +1,98 @@
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+import time
+from fractions import Fraction
+
+import pytest
+import rulec
+import sympy
+
+SCHOOL = rulec.Module("school")
+COUNTER = "symbol count/1; ruleset r { calc +; rule up: count(?n) -> count(?n + 1); }"
+
+
+def test_a_result_has_lines_steps_and_conditions():
+    result = SCHOOL.run("(x^2 - 1)/(x - 1)", trace=True)
+    assert (result.term, result.conditions, result.where) == ("x + 1", ("x - 1",), ("x != 1",))
+    assert result.lines[-1].reason.startswith("Cancel")
+    assert sum((line.steps for line in result.lines), ()) == result.steps
+    assert SCHOOL.verify(result) == len(result.steps)
+    assert "<mfrac>" in result._repr_html_() and "\\frac" in result.latex()
+    assert str(result).endswith("x + 1 if x != 1")
+    with pytest.raises(rulec.TermError):
+        SCHOOL.verify({**result.json, "result": "x"})
+
+
+def test_notations_facts_and_languages():
+    assert SCHOOL.run("\\sqrt{x^2}", notation="latex", assume="x > 0").term == "x"
+    assert "Umformen" in SCHOOL.run("2x = 4", trace=True, lang="de").lines[0].reason
+    assert SCHOOL.run("sin(x) = x^2").status == "not-applicable"
+
+
+def test_faults_are_exceptions(tmp_path):
+    with pytest.raises(rulec.CompileError, match=r"<source>:1:\d+: error"):
+        rulec.Module.from_source("rule r: f(?x) -> ;")
+    with pytest.raises(rulec.CompileError):
+        rulec.Module(tmp_path / "missing.rules")
+    with pytest.raises(rulec.TermError) as fault:
+        SCHOOL.run("x + * 2")
+    assert fault.value.column == 5
+    with pytest.raises(rulec.TermError):
+        SCHOOL.run("x\0 + 1")
+    with pytest.raises(rulec.LimitReached):
+        rulec.Module.from_source(COUNTER, max_steps=10).run("count(0)")
+    with pytest.raises(TypeError):
+        SCHOOL.run(None)
+
+
+def test_grading_and_the_oracle():
+    assert rulec.grade("1/3", 0.333, tolerance=0.001) and rulec.grade(Fraction(1, 2), "0.5")
+    assert rulec.grade("x^2", "2x").point == {"x": "1"}
+    assert not rulec.grade("2/3", "4/6", form="lowest_terms")
+    assert rulec.poly("gcd", "x^2 - 1", "x^2 + 2x + 1") == ["x + 1"]
+
+
+def test_stepping():
+    pupil = SCHOOL.stepper("3x + 5 = 11")
+    assert pupil.write("3x = 16").mistake.rule == "move_without_sign"
+    assert pupil.write(pupil.hint(3)).diagnosis == "expected"
+    later = pickle.loads(pickle.dumps(pupil))
+    assert later.write("x = 2").accepted and later.finished and not pupil.finished
+    assert later.undo().accepted and later.term == "3*x = 6"
+    assert [move.diagnosis for move in SCHOOL.check_solution(["2x = 4", "x = 3"])] == ["wrong"]
+
+
+def test_sympy_goes_in_and_comes_out():
+    x, speed, e = sympy.symbols("x speed e")
+    p = sympy.Symbol("p", positive=True)
+    assert SCHOOL.run(sympy.Eq(x**2, 4)).sympy() == sympy.Or(sympy.Eq(x, -2), sympy.Eq(x, 2))
+    assert SCHOOL.run((speed**2 - e**2) / (speed - e)).sympy() == speed + e
+    assert SCHOOL.run(sympy.Derivative(sympy.exp(2 * x), x)).sympy() == 2 * sympy.exp(2 * x)
+    assert SCHOOL.run(sympy.sqrt(p**2 + 2 * p + 1, evaluate=False), "factor").sympy().equals(p + 1)
+    assert SCHOOL.run(x / 2 - 1 < 0).sympy() == (x < 2)
+    assert rulec.grade(sympy.I * sympy.pi / 2, "pi i/2")
+    with pytest.raises(ValueError):
+        SCHOOL.run(e + sympy.E)
+
+
+def solve(module):
+    return module.run("2x = 4").term
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_other_processes(method):
+    with multiprocessing.get_context(method).Pool(1) as pool:
+        assert pool.map(solve, [SCHOOL]) == ["x = 2"]
+
+
+def test_other_threads_run_and_ctrl_c_interrupts():
+    module = rulec.Module.from_source(COUNTER, max_steps=10**15)
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        module.run("count(0)", timeout=1000)
+    while threading.active_count() > 1:
+        time.sleep(0.01)
+    assert module.run("1 + 1").term == "2"
