@@ -20,14 +20,33 @@ from measure import RULEC, heading, row
 
 # A term is a leaf's text, or a format with the terms that fill it.
 Term = Any
-SHAPES = ("({0} + {1})", "({0} - {1})", "({0}*{1})", "({0} + {1})", "({0}*{1})", "({0}/{1})",
-          "({0}^2)", "({0}^3)", "(-{0})", "abs({0})", "sqrt({0})", "sin({0})", "cos({0})",
-          "tan({0})", "exp({0})", "ln({0})")
+SHAPES = (
+    "({0} + {1})",
+    "({0} - {1})",
+    "({0}*{1})",
+    "({0} + {1})",
+    "({0}*{1})",
+    "({0}/{1})",
+    "({0}^2)",
+    "({0}^3)",
+    "(-{0})",
+    "abs({0})",
+    "sqrt({0})",
+    "sin({0})",
+    "cos({0})",
+    "tan({0})",
+    "exp({0})",
+    "ln({0})",
+)
 # The ways to write a shape, where {k} is a small number.
 LAWS = {
     "({0} + {1})": ("({1} + {0})", "({0} - (-{1}))", "(({k}*{0} + {1}*{k})/{k})"),
     "({0} - {1})": ("(-({1} - {0}))", "(({0} + {k}) - ({1} + {k}))"),
-    "({0}*{1})": ("({1}*{0})", "((({0} + {1})^2 - ({0} - {1})^2)/4)", "({0}*({1} + {k}) - {k}*{0})"),
+    "({0}*{1})": (
+        "({1}*{0})",
+        "((({0} + {1})^2 - ({0} - {1})^2)/4)",
+        "({0}*({1} + {k}) - {k}*{0})",
+    ),
     "({0}/{1})": ("({0}*{1}^(-1))", "(({0}*(x + {k}))/({1}*x + {k}*{1}))", "(({0} + {1})/{1} - 1)"),
     "({0}^2)": ("({0}*{0})", "(({0} + {k})*({0} - {k}) + {k}^2)", "(abs({0})^2)"),
     "({0}^3)": ("({0}^2*{0})", "(({0} - 1)*({0}^2 + {0} + 1) + 1)"),
@@ -53,8 +72,14 @@ def real(function: Any) -> Any:
 
 def value(text: str, x: Any, y: Any) -> Optional[Any]:
     names = {name: getattr(mpmath, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "pi")}
-    names.update(x=x, y=y, n=mpmath.mpf, sqrt=real(mpmath.sqrt), ln=real(mpmath.ln),
-                 exp=lambda a: mpmath.exp(a if abs(a) < 50 else None))
+    names.update(
+        x=x,
+        y=y,
+        n=mpmath.mpf,
+        sqrt=real(mpmath.sqrt),
+        ln=real(mpmath.ln),
+        exp=lambda a: mpmath.exp(a if abs(a) < 50 else None),
+    )
     exact = "".join(f"n({c})" if c.isdigit() else c for c in text.replace("^", "**"))
     try:
         result = mpmath.mpf(eval(exact, names))
@@ -83,7 +108,10 @@ class Pairs:
         if isinstance(term, str):
             return self.term(0)
         if self.rng.random() < 0.3:
-            return (self.rng.choice([s for s in SHAPES if s.count("{") == len(term) - 1]), *term[1:])
+            return (
+                self.rng.choice([s for s in SHAPES if s.count("{") == len(term) - 1]),
+                *term[1:],
+            )
         place = self.rng.randrange(1, len(term))
         return (*term[:place], self.changed(term[place]), *term[place + 1:])
 
@@ -121,8 +149,13 @@ def main() -> None:
     outcomes: Counter[str] = Counter()
     drawn = [pairs.draw(index % 2 == 0) for index in range(options.count)]
     ours = []
-    with subprocess.Popen([RULEC, "grade", "--format", "json"], text=True, bufsize=1,
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as grader:
+    with subprocess.Popen(
+        [RULEC, "grade", "--format", "json"],
+        text=True,
+        bufsize=1,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+    ) as grader:
         assert grader.stdin and grader.stdout
         for index, (key, answer) in enumerate(drawn):
             expected = ("right", "wrong")[index % 2]
@@ -130,15 +163,23 @@ def main() -> None:
             print(json.dumps({"key": key, "answer": answer}), file=grader.stdin)
             reply = json.loads(grader.stdout.readline())
             ours.append(time.perf_counter() - start)
-            outcome = {expected: "agreed", "undecided": "undecided"}.get(reply["verdict"], "misgraded")
+            outcome = {expected: "agreed", "undecided": "undecided"}.get(
+                reply["verdict"], "misgraded"
+            )
             outcomes[outcome] += 1
             if outcome != "agreed":
                 print(f"{outcome}: {key} ; {answer}: {reply}", file=sys.stderr)
-    theirs = [sympy_seconds(*pair) for pair in drawn[:options.timed]]
-    median, peer = statistics.median(ours[:options.timed]), statistics.median(theirs)
+    theirs = [sympy_seconds(*pair) for pair in drawn[: options.timed]]
+    median, peer = statistics.median(ours[: options.timed]), statistics.median(theirs)
     heading("pairs", "misgraded", "undecided", "median of rulec", "of SymPy", "ratio")
-    row(options.count, outcomes["misgraded"], outcomes["undecided"], f"{median * 1e3:.2f} ms",
-        f"{peer * 1e3:.0f} ms", f"{median / peer:.4f}")
+    row(
+        options.count,
+        outcomes["misgraded"],
+        outcomes["undecided"],
+        f"{median * 1e3:.2f} ms",
+        f"{peer * 1e3:.0f} ms",
+        f"{median / peer:.4f}",
+    )
     sys.exit(bool(outcomes["misgraded"]))
 
 

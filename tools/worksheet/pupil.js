@@ -42,6 +42,7 @@ const previewLine = previewOf("line");
 function open(wanted) {
   for (const id of ["solution", "attempt"])
     part(id).hidden = id !== wanted;
+  part("examples").hidden = Boolean(wanted);
 }
 
 /** @param {number} count */
@@ -145,12 +146,12 @@ export async function startPupil(task) {
   on("write", checkLine);
   on("hint", giveHint);
   on("undo", undo);
+  part("exercise").addEventListener("input", () => open(""));
   for (const example of EXAMPLES)
     part("examples").appendChild(make("button", "", example)).addEventListener("click", () => {
       part("exercise").value = example;
       part("exercise").dispatchEvent(new Event("input", { bubbles: true }));
       part("exercise").focus();
-      open("");
     });
   const { rulesets = [] } = await ask("check", { tests: false });
   for (const name of rulesets.reverse()) {

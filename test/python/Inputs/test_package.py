@@ -71,7 +71,7 @@ def test_sympy_goes_in_and_comes_out():
     assert SCHOOL.run(sympy.Eq(x**2, 4)).sympy() == sympy.Or(sympy.Eq(x, -2), sympy.Eq(x, 2))
     assert SCHOOL.run((speed**2 - e**2) / (speed - e)).sympy() == speed + e
     assert SCHOOL.run(sympy.Derivative(sympy.exp(2 * x), x)).sympy() == 2 * sympy.exp(2 * x)
-    assert SCHOOL.run(sympy.sqrt(p**2 + 2 * p + 1, evaluate=False), "factor").sympy().equals(p + 1)
+    assert SCHOOL.run(sympy.Abs(p, evaluate=False)).sympy() == p
     assert SCHOOL.run(x / 2 - 1 < 0).sympy() == (x < 2)
     assert rulec.grade(sympy.I * sympy.pi / 2, "pi i/2")
     with pytest.raises(ValueError):
@@ -90,6 +90,7 @@ def test_other_processes(method):
 
 def test_other_threads_run_and_ctrl_c_interrupts():
     module = rulec.Module.from_source(COUNTER, max_steps=10**15)
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         module.run("count(0)", timeout=1000)

@@ -10,8 +10,11 @@ def serve():
     started = []
 
     def start(*options):
-        server = subprocess.Popen([os.environ["RULEC"], "serve", "--port", "0", *options],
-                                  stdout=subprocess.PIPE, text=True)
+        server = subprocess.Popen(
+            [os.environ["RULEC"], "serve", "--port", "0", *options],
+            stdout=subprocess.PIPE,
+            text=True,
+        )
         started.append(server)
         server.url = server.stdout.readline().split()[-1]
         server.port = int(server.url.split(":")[-1].strip("/"))

@@ -30,8 +30,12 @@ class Page:
         self[name].send_keys(text)
 
     def look(self, name):
-        assert self.browser.execute_script("return document.documentElement.scrollWidth") <= self.width
-        assert not [entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"]
+        assert (
+            self.browser.execute_script("return document.documentElement.scrollWidth") <= self.width
+        )
+        assert not [
+            entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"
+        ]
         if "SCREENSHOTS" in os.environ:
             self.browser.save_screenshot(f"{os.environ['SCREENSHOTS']}/{name}-{self.width}.png")
 
@@ -39,11 +43,19 @@ class Page:
 @pytest.fixture(params=[1000, 375])
 def page(serve, request):
     options = webdriver.ChromeOptions()
-    for flag in "headless=new", "no-sandbox", "disable-dev-shm-usage", "disable-background-networking", "lang=en":
+    for flag in (
+        "headless=new",
+        "no-sandbox",
+        "disable-dev-shm-usage",
+        "disable-background-networking",
+        "lang=en",
+    ):
         options.add_argument(f"--{flag}")
     with webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options) as browser:
-        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
-                                {"width": request.param, "height": 820, "deviceScaleFactor": 1, "mobile": False})
+        browser.execute_cdp_cmd(
+            "Emulation.setDeviceMetricsOverride",
+            {"width": request.param, "height": 820, "deviceScaleFactor": 1, "mobile": False},
+        )
         yield Page(browser, serve().url, request.param)
 
 
@@ -64,7 +76,10 @@ def test_the_worksheet(page):
     page.replace("exercise", "3(x - 2) = x + 4")
     page["try"].click()
     page.wait(lambda: page["lines"].text)
-    for line, comment in ("3x - 2 = x + 4", "3 multiplies every term"), ("3x - 6 = x + 4", "Right."):
+    for line, comment in ("3x - 2 = x + 4", "3 multiplies every term"), (
+        "3x - 6 = x + 4",
+        "Right.",
+    ):
         page.replace("line", line + Keys.ENTER)
         page.expect("lines", comment)
     for hint in "Hint 1: Balance", "Subtract x from both sides":
@@ -80,7 +95,9 @@ def test_the_worksheet(page):
     page.look("author")
     page.replace("rules", "ruleset r { rule a: ?x^2 -> ; }")
     page.expect("findings", "Line 1")
-    page.replace("rules", 'ruleset r {\n/// <b>Twice</b>.\nrule a: ?x^2 -> ?x*?x; }\ntest r: y^2 => y;')
+    page.replace(
+        "rules", "ruleset r {\n/// <b>Twice</b>.\nrule a: ?x^2 -> ?x*?x; }\ntest r: y^2 => y;"
+    )
     page.expect("findings", "0/1")
     page.expect("trace", "<b>Twice</b>")
 

@@ -10,5 +10,19 @@ from .module import Module, grade, poly
 from .results import Grade, Line, Mistake, Move, Result, Step
 from .stepper import Stepper
 
-__all__ = ["CompileError", "Error", "Grade", "LimitReached", "Line", "Mistake", "Module", "Move", "Result",
-           "Step", "Stepper", "TermError", "grade", "poly"]
+__all__ = [
+    "CompileError",
+    "Error",
+    "Grade",
+    "LimitReached",
+    "Line",
+    "Mistake",
+    "Module",
+    "Move",
+    "Result",
+    "Step",
+    "Stepper",
+    "TermError",
+    "grade",
+    "poly",
+]

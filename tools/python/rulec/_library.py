@@ -30,7 +30,9 @@ _SIGNATURES: dict[str, list[Any]] = {
     "module_set_limit": [c_int, c_void_p, c_char_p, c_ulonglong],
     "module_free": [None, c_void_p],
     "request": [c_void_p, c_void_p, c_char_p, c_char_p, c_double, c_void_p],
-    "stop_new": [c_void_p], "stop_set": [None, c_void_p], "stop_free": [None, c_void_p],
+    "stop_new": [c_void_p],
+    "stop_set": [None, c_void_p],
+    "stop_free": [None, c_void_p],
     "free": [None, c_void_p],
 }
 for _name, (_result, *_arguments) in _SIGNATURES.items():
@@ -58,14 +60,19 @@ class Handle:
 
     def __init__(self, data: bytes, is_name: bool) -> None:
         error = c_void_p()
-        self._address = (_c.rulec_module_load(data, byref(error)) if is_name
-                         else _c.rulec_module_from(data, len(data), byref(error)))
+        self._address = (
+            _c.rulec_module_load(data, byref(error))
+            if is_name
+            else _c.rulec_module_from(data, len(data), byref(error))
+        )
         if not self._address:
             raise CompileError(_take(error.value).decode(errors="replace").rstrip())
         weakref.finalize(self, _c.rulec_module_free, self._address).atexit = False
 
     def set_limit(self, name: str, value: int) -> None:
-        if value < 0 or _c.rulec_module_set_limit(self._address, name.replace("_", "-").encode(), value):
+        if value < 0 or _c.rulec_module_set_limit(
+            self._address, name.replace("_", "-").encode(), value
+        ):
             raise TypeError(f"{name}={value} is no limit")
 
     def image(self) -> bytes:
@@ -73,11 +80,15 @@ class Handle:
         return _take(_c.rulec_module_image(self._address, byref(size)), size.value)
 
     def request(self, job: str, fields: dict[str, Any], seconds: Optional[float]) -> dict[str, Any]:
-        text = json.dumps({name: value for name, value in fields.items() if value is not None}).encode()
+        text = json.dumps(
+            {name: value for name, value in fields.items() if value is not None}
+        ).encode()
         stop, replies = _Stop(), []
 
         def work() -> None:
-            replies.append(_c.rulec_request(self._address, job.encode(), text, seconds or 0, stop.address))
+            replies.append(
+                _c.rulec_request(self._address, job.encode(), text, seconds or 0, stop.address)
+            )
 
         if threading.current_thread() is not threading.main_thread():
             work()

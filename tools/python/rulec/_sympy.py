@@ -9,12 +9,37 @@ from typing import Any
 
 Symbols = dict[str, Any]
 # SymPy's names, where rulec's differ.
-FUNCTIONS = {"Abs": "abs", "log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan", "acot": "arccot",
-             "asec": "arcsec", "acsc": "arccsc"}
-CONSTANTS = {"Exp1": "e", "ImaginaryUnit": "i", "Pi": "pi", "BooleanTrue": "true", "BooleanFalse": "false"}
-JOINED = {"Add": " + ", "Mul": "*", "Pow": "^", "And": " and ", "Or": " or ", "Equality": " = ",
-          "Unequality": " != ", "StrictLessThan": " < ", "LessThan": " <= ", "StrictGreaterThan": " > ",
-          "GreaterThan": " >= "}
+FUNCTIONS = {
+    "Abs": "abs",
+    "log": "ln",
+    "asin": "arcsin",
+    "acos": "arccos",
+    "atan": "arctan",
+    "acot": "arccot",
+    "asec": "arcsec",
+    "acsc": "arccsc",
+}
+ALIKE = "sin cos tan cot sec csc sinh cosh tanh asin acos atan exp log sqrt factorial".split()
+CONSTANTS = {
+    "Exp1": "e",
+    "ImaginaryUnit": "i",
+    "Pi": "pi",
+    "BooleanTrue": "true",
+    "BooleanFalse": "false",
+}
+JOINED = {
+    "Add": " + ",
+    "Mul": "*",
+    "Pow": "^",
+    "And": " and ",
+    "Or": " or ",
+    "Equality": " = ",
+    "Unequality": " != ",
+    "StrictLessThan": " < ",
+    "LessThan": " <= ",
+    "StrictGreaterThan": " > ",
+    "GreaterThan": " >= ",
+}
 
 
 def is_expression(value: Any) -> bool:
@@ -38,7 +63,10 @@ def write(expression: Any, symbols: Symbols) -> str:
         return write(part, symbols)
 
     if expression.is_Symbol:
-        if symbols.setdefault(expression.name, expression) != expression or not expression.name.isidentifier():
+        if (
+            symbols.setdefault(expression.name, expression) != expression
+            or not expression.name.isidentifier()
+        ):
             raise ValueError(f"the symbol {expression.name!r} needs a plain name of its own")
         return str(expression.name)
     if kind in CONSTANTS:
@@ -46,7 +74,11 @@ def write(expression: Any, symbols: Symbols) -> str:
             raise ValueError(f"{CONSTANTS[kind]!r} is both a symbol and a constant")
         return CONSTANTS[kind]
     if expression.is_Rational or expression.is_Float:
-        return str(expression) if expression.is_Rational else format(Decimal(str(expression)).normalize(), "f")
+        return (
+            str(expression)
+            if expression.is_Rational
+            else format(Decimal(str(expression)).normalize(), "f")
+        )
     if kind == "Pow" and expression.exp == Fraction(1, 2):
         return f"sqrt({own(expression.base)})"
     if kind in ("Mul", "Pow"):
@@ -66,7 +98,11 @@ def write(expression: Any, symbols: Symbols) -> str:
     if not expression.is_Function and kind != "FiniteSet":
         raise TypeError(f"rulec has no term for {expression}")
     inside = ", ".join(map(own, expression.args))
-    return f"{{{inside}}}" if kind == "FiniteSet" else f"{FUNCTIONS.get(kind, kind.replace('Not', 'not '))}({inside})"
+    return (
+        f"{{{inside}}}"
+        if kind == "FiniteSet"
+        else f"{FUNCTIONS.get(kind, kind.replace('Not', 'not '))}({inside})"
+    )
 
 
 def unknowns(symbols: Symbols) -> list[str]:
@@ -76,49 +112,79 @@ def unknowns(symbols: Symbols) -> list[str]:
 def facts(symbols: Symbols) -> list[str]:
     """What SymPy knows of the symbols' signs."""
     signs = {"is_positive": ">", "is_negative": "<", "is_nonnegative": ">=", "is_nonpositive": "<="}
-    known = {name: [sign for test, sign in signs.items() if getattr(symbols[name], test)]
-             for name in unknowns(symbols)}
+    known = {
+        name: [sign for test, sign in signs.items() if getattr(symbols[name], test)]
+        for name in unknowns(symbols)
+    }
     return [f"{name} {own[0]} 0" for name, own in known.items() if own]
 
 
 def read(text: str, symbols: Symbols) -> Any:
     """Python's parser finds the structure. It never sees a name or a number, and nothing is run."""
     import sympy
+
     words: list[str] = []
 
     def hide(found: "re.Match[str]") -> str:
         words.append(found[0])
         return found[0] if found[0] in ("and", "or", "not") else f"w{len(words) - 1}"
 
-    constants = {"e": sympy.E, "i": sympy.I, "pi": sympy.pi, "true": sympy.true, "false": sympy.false}
-    functions = {name: getattr(sympy, name) for name in
-                 "sin cos tan cot sec csc sinh cosh tanh asin acos atan exp log sqrt factorial".split()}
+    constants = {
+        "e": sympy.E,
+        "i": sympy.I,
+        "pi": sympy.pi,
+        "true": sympy.true,
+        "false": sympy.false,
+    }
+    functions = {name: getattr(sympy, name) for name in ALIKE}
     functions |= {own: getattr(sympy, theirs) for theirs, own in FUNCTIONS.items()}
     functions |= {"root": sympy.real_root, "diff": sympy.Derivative, "int": sympy.Integral}
 
     def power(base: Any, exponent: Any) -> Any:
         """An odd root is real."""
         is_odd_root = exponent.is_Rational and exponent.q > 1 and exponent.q % 2
-        return sympy.real_root(base, exponent.q)**exponent.p if is_odd_root else base**exponent
+        return sympy.real_root(base, exponent.q) ** exponent.p if is_odd_root else base**exponent
 
     operations: dict[type, Any] = {
-        ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv,
-        ast.Pow: power, ast.USub: operator.neg, ast.Not: sympy.Not, ast.And: sympy.And, ast.Or: sympy.Or,
-        ast.Eq: sympy.Eq, ast.NotEq: sympy.Ne, ast.Lt: sympy.Lt, ast.LtE: sympy.Le, ast.Gt: sympy.Gt,
-        ast.GtE: sympy.Ge, ast.Set: sympy.FiniteSet, ast.List: sympy.Tuple}
+        ast.Add: operator.add,
+        ast.Sub: operator.sub,
+        ast.Mult: operator.mul,
+        ast.Div: operator.truediv,
+        ast.Pow: power,
+        ast.USub: operator.neg,
+        ast.Not: sympy.Not,
+        ast.And: sympy.And,
+        ast.Or: sympy.Or,
+        ast.Eq: sympy.Eq,
+        ast.NotEq: sympy.Ne,
+        ast.Lt: sympy.Lt,
+        ast.LtE: sympy.Le,
+        ast.Gt: sympy.Gt,
+        ast.GtE: sympy.Ge,
+        ast.Set: sympy.FiniteSet,
+        ast.List: sympy.Tuple,
+    }
 
     def build(node: Any) -> Any:
         if isinstance(node, ast.Name):
             word = words[int(node.id[1:])]
-            return (sympy.Integer(word) if word.isdigit()
-                    else {**constants, **symbols}.get(word, sympy.Symbol(word, real=True)))
+            return (
+                sympy.Integer(word)
+                if word.isdigit()
+                else {**constants, **symbols}.get(word, sympy.Symbol(word, real=True))
+            )
         if isinstance(node, ast.Call):
             word = words[int(getattr(node.func, "id")[1:])]
             return (functions.get(word) or sympy.Function(word))(*map(build, node.args))
         inside = list(ast.iter_child_nodes(node))
-        kind = next(type(own) for own in (node, *inside) if type(own) in operations and
-                    (own is node or not isinstance(own, ast.expr)))
+        kind = next(
+            type(own)
+            for own in (node, *inside)
+            if type(own) in operations and (own is node or not isinstance(own, ast.expr))
+        )
         return operations[kind](*(build(own) for own in inside if isinstance(own, ast.expr)))
 
-    source = re.sub(r"\w+(?:(?<=_)\{[^}]*\})?'*", hide, text).replace("^", "**").replace(" = ", " == ")
+    source = (
+        re.sub(r"\w+(?:(?<=_)\{[^}]*\})?'*", hide, text).replace("^", "**").replace(" = ", " == ")
+    )
     return build(ast.parse(source, mode="eval").body)

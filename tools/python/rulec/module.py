@@ -18,7 +18,9 @@ class _Reading:
     """Writes the terms of one request."""
 
     def __init__(self, notation: Notation, unknowns: Iterable[str], assume: Iterable[Term]) -> None:
-        self.notation, self.unknowns = notation, [unknowns] if isinstance(unknowns, str) else list(unknowns)
+        self.notation, self.unknowns = notation, [unknowns] if isinstance(unknowns, str) else list(
+            unknowns
+        )
         self.symbols: _sympy.Symbols = {}
         self.facts = [self.text(fact) for fact in ([assume] if isinstance(assume, str) else assume)]
 
@@ -31,8 +33,11 @@ class _Reading:
         return _sympy.write(term, self.symbols)
 
     def fields(self) -> dict[str, Any]:
-        return {"from": self.notation, "unknowns": self.unknowns + _sympy.unknowns(self.symbols),
-                "assume": self.facts + _sympy.facts(self.symbols)}
+        return {
+            "from": self.notation,
+            "unknowns": self.unknowns + _sympy.unknowns(self.symbols),
+            "assume": self.facts + _sympy.facts(self.symbols),
+        }
 
 
 class Module:
@@ -61,49 +66,114 @@ class Module:
     def __setstate__(self, state: tuple[bytes, dict[str, int]]) -> None:
         self._open(state[0], False, state[1])
 
-    def request(self, job: str, fields: dict[str, Any], timeout: Optional[float] = None) -> dict[str, Any]:
+    def request(
+        self, job: str, fields: dict[str, Any], timeout: Optional[float] = None
+    ) -> dict[str, Any]:
         """Any job, as the server takes it."""
         return checked(self._handle.request(job, fields, timeout))
 
-    def _render(self, fields: dict[str, Any], timeout: Optional[float], forms: list[str]) -> dict[str, Any]:
+    def _render(
+        self, fields: dict[str, Any], timeout: Optional[float], forms: list[str]
+    ) -> dict[str, Any]:
         return self.request("run", {**fields, "render": forms}, timeout)
 
-    def run(self, term: Term, ruleset: Optional[str] = None, *, trace: bool = False, domain: bool = False,
-            notation: Notation = "text", assume: Iterable[Term] = (), unknowns: Iterable[str] = (),
-            lang: str = "en", timeout: Optional[float] = None) -> Result:
+    def run(
+        self,
+        term: Term,
+        ruleset: Optional[str] = None,
+        *,
+        trace: bool = False,
+        domain: bool = False,
+        notation: Notation = "text",
+        assume: Iterable[Term] = (),
+        unknowns: Iterable[str] = (),
+        lang: str = "en",
+        timeout: Optional[float] = None
+    ) -> Result:
         reading = _Reading(notation, unknowns, assume)
-        render = partial(self._render, {"term": reading.text(term), "ruleset": ruleset, "trace": trace,
-                                        "domain": domain, "lang": lang, **reading.fields()}, timeout)
+        render = partial(
+            self._render,
+            {
+                "term": reading.text(term),
+                "ruleset": ruleset,
+                "trace": trace,
+                "domain": domain,
+                "lang": lang,
+                **reading.fields(),
+            },
+            timeout,
+        )
         reply = render(["lines"])
         steps = steps_of(reply)
         by_line: dict[int, list[Any]] = {}
         for step in steps:
             by_line.setdefault(step.line, []).append(step)
-        lines = tuple(Line(line["term"], line["reason"], tuple(own))
-                      for line, own in zip(reply.pop("lines"), by_line.values()))
-        return Result(reply["result"], reply["status"], reply.get("reason"), tuple(reply["conditions"]),
-                      tuple(reply["where"]), lines, steps, reply, render, reading.symbols)
+        lines = tuple(
+            Line(line["term"], line["reason"], tuple(own))
+            for line, own in zip(reply.pop("lines"), by_line.values())
+        )
+        return Result(
+            reply["result"],
+            reply["status"],
+            reply.get("reason"),
+            tuple(reply["conditions"]),
+            tuple(reply["where"]),
+            lines,
+            steps,
+            reply,
+            render,
+            reading.symbols,
+        )
 
-    def verify(self, trace: Union[Result, dict[str, Any], str], timeout: Optional[float] = None) -> int:
+    def verify(
+        self, trace: Union[Result, dict[str, Any], str], timeout: Optional[float] = None
+    ) -> int:
         """Replays a trace and returns the number of its steps, or raises TermError."""
-        return int(self.request("verify", {"trace": trace.json if isinstance(trace, Result) else trace},
-                                timeout)["steps"])
+        return int(
+            self.request(
+                "verify", {"trace": trace.json if isinstance(trace, Result) else trace}, timeout
+            )["steps"]
+        )
 
-    def stepper(self, exercise: Term, ruleset: Optional[str] = None, *, notation: Notation = "text",
-                assume: Iterable[Term] = (), unknowns: Iterable[str] = (), lang: str = "en",
-                timeout: Optional[float] = None) -> Stepper:
+    def stepper(
+        self,
+        exercise: Term,
+        ruleset: Optional[str] = None,
+        *,
+        notation: Notation = "text",
+        assume: Iterable[Term] = (),
+        unknowns: Iterable[str] = (),
+        lang: str = "en",
+        timeout: Optional[float] = None
+    ) -> Stepper:
         reading = _Reading(notation, unknowns, assume)
         text = reading.text(exercise)
-        return Stepper(partial(self.request, "step", timeout=timeout),
-                       {"ruleset": ruleset, "lang": lang, **reading.fields()}, text)
+        return Stepper(
+            partial(self.request, "step", timeout=timeout),
+            {"ruleset": ruleset, "lang": lang, **reading.fields()},
+            text,
+        )
 
-    def check_solution(self, lines: Iterable[Term], ruleset: Optional[str] = None, *, notation: Notation = "text",
-                       assume: Iterable[Term] = (), unknowns: Iterable[str] = (), lang: str = "en",
-                       timeout: Optional[float] = None) -> list[Move]:
+    def check_solution(
+        self,
+        lines: Iterable[Term],
+        ruleset: Optional[str] = None,
+        *,
+        notation: Notation = "text",
+        assume: Iterable[Term] = (),
+        unknowns: Iterable[str] = (),
+        lang: str = "en",
+        timeout: Optional[float] = None
+    ) -> list[Move]:
         """A move for each line after the first, which is the exercise."""
         reading = _Reading(notation, unknowns, assume)
-        fields = {"op": "check_solution", "lines": [reading.text(line) for line in lines], "ruleset": ruleset,
-                  "lang": lang, **reading.fields()}
+        fields = {
+            "op": "check_solution",
+            "lines": [reading.text(line) for line in lines],
+            "ruleset": ruleset,
+            "lang": lang,
+            **reading.fields(),
+        }
         return [move_of(line) for line in self.request("step", fields, timeout)["lines"]]
 
 
@@ -112,20 +182,46 @@ def _standard(name: str) -> Module:
     return Module(name)
 
 
-def grade(key: Term, answer: Term, *, form: Optional[str] = None, variable: Optional[str] = None,
-          tolerance: Union[float, str, None] = None, notation: Notation = "school", assume: Iterable[Term] = (),
-          unknowns: Iterable[str] = (), forms: Optional[Module] = None, timeout: Optional[float] = None) -> Grade:
+def grade(
+    key: Term,
+    answer: Term,
+    *,
+    form: Optional[str] = None,
+    variable: Optional[str] = None,
+    tolerance: Union[float, str, None] = None,
+    notation: Notation = "school",
+    assume: Iterable[Term] = (),
+    unknowns: Iterable[str] = (),
+    forms: Optional[Module] = None,
+    timeout: Optional[float] = None
+) -> Grade:
     """Marks an answer. `forms` is a module that imports "forms" and adds some of its own."""
     reading = _Reading(notation, unknowns, assume)
-    fields = {"key": reading.text(key), "answer": reading.text(answer), "form": form, "variable": variable,
-              "tolerance": tolerance, **reading.fields()}
+    fields = {
+        "key": reading.text(key),
+        "answer": reading.text(answer),
+        "form": form,
+        "variable": variable,
+        "tolerance": tolerance,
+        **reading.fields(),
+    }
     return Grade(**(forms or _standard("forms")).request("grade", fields, timeout or 2))
 
 
-def poly(operation: str, *operands: Term, digits: int = 15, notation: Notation = "text",
-         timeout: Optional[float] = None) -> list[str]:
+def poly(
+    operation: str,
+    *operands: Term,
+    digits: int = 15,
+    notation: Notation = "text",
+    timeout: Optional[float] = None
+) -> list[str]:
     """Asks the oracle, as `rulec poly` does."""
     reading = _Reading(notation, (), ())
-    fields = {"op": operation, "operands": [reading.text(own) for own in operands], "digits": digits,
-              **reading.fields(), "assume": None}
+    fields = {
+        "op": operation,
+        "operands": [reading.text(own) for own in operands],
+        "digits": digits,
+        **reading.fields(),
+        "assume": None,
+    }
     return list(_standard("poly").request("poly", fields, timeout)["results"])

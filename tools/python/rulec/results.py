@@ -9,6 +9,7 @@ from . import _sympy
 @dataclass(frozen=True)
 class Step:
     """One named rule. `term` is the whole term after it."""
+
     rule: str
     term: str
     line: int
@@ -19,13 +20,24 @@ class Step:
 
 
 def steps_of(reply: dict[str, Any]) -> tuple[Step, ...]:
-    return tuple(Step(s["rule"], s["result"], s["line"], s["reversed"], s["phase"], tuple(s["path"]), s["bindings"])
-                 for s in reply.get("steps", ()))
+    return tuple(
+        Step(
+            s["rule"],
+            s["result"],
+            s["line"],
+            s["reversed"],
+            s["phase"],
+            tuple(s["path"]),
+            s["bindings"],
+        )
+        for s in reply.get("steps", ())
+    )
 
 
 @dataclass(frozen=True)
 class Line:
     """What a teacher writes down, with the steps that it is made of."""
+
     term: str
     reason: str
     steps: tuple[Step, ...]
@@ -34,6 +46,7 @@ class Line:
 @dataclass(frozen=True)
 class Result:
     """If `status` is "not-applicable", `term` is no answer, and `reason` may say why."""
+
     term: str
     status: Literal["ok", "not-applicable"]
     reason: Optional[str]
@@ -59,19 +72,21 @@ class Result:
         return self._rendered["latex"]
 
     def html(self) -> str:
-        return f'<div class="rulec"><style>{self._rendered["css"]}</style>{self._rendered["html"]}</div>'
+        style, page = self._rendered["css"], self._rendered["html"]
+        return f'<div class="rulec"><style>{style}</style>{page}</div>'
 
     def _repr_html_(self) -> str:
         return self.html()
 
     def sympy(self) -> Any:
-        """The term, with the symbols of the input. Others are real, and e, i and pi the constants."""
+        """With the input's symbols. Others are real, and e, i and pi are the constants."""
         return _sympy.read(self.term, self._symbols)
 
 
 @dataclass(frozen=True)
 class Grade:
     """It is true only if the verdict is "right"."""
+
     verdict: Literal["right", "wrong-form", "wrong", "undecided", "unreadable"]
     reason: str
     point: Optional[dict[str, str]] = None
@@ -94,6 +109,7 @@ class Mistake:
 @dataclass(frozen=True)
 class Move:
     """The reply to a pupil. A move that is not accepted has changed nothing."""
+
     accepted: bool
     diagnosis: Optional[Literal["expected", "detour", "same", "mistake", "wrong", "undecided"]]
     reason: Optional[str]
@@ -103,5 +119,11 @@ class Move:
 
 
 def move_of(reply: dict[str, Any]) -> Move:
-    return Move(reply["status"] == "ok", reply.get("diagnosis"), reply.get("reason"),
-                Mistake(**reply["mistake"]) if "mistake" in reply else None, reply.get("point"), steps_of(reply))
+    return Move(
+        reply["status"] == "ok",
+        reply.get("diagnosis"),
+        reply.get("reason"),
+        Mistake(**reply["mistake"]) if "mistake" in reply else None,
+        reply.get("point"),
+        steps_of(reply),
+    )

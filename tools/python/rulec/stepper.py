@@ -8,8 +8,12 @@ from .results import Move, move_of
 class Stepper:
     """Made by Module.stepper(). It holds only plain data and its module, so it can be pickled."""
 
-    def __init__(self, ask: Callable[[dict[str, Any]], dict[str, Any]], options: dict[str, Any],
-                 exercise: str) -> None:
+    def __init__(
+        self,
+        ask: Callable[[dict[str, Any]], dict[str, Any]],
+        options: dict[str, Any],
+        exercise: str,
+    ) -> None:
         self._ask, self._options = ask, options
         self._last: dict[str, Any] = {"state": []}
         self._request("init_state", term=exercise)
