@@ -56,7 +56,8 @@ consultOnExpanded(Operation Op, ArrayRef<StringRef> Texts, size_t Results,
 static llvm::Expected<Terms>
 consultOnTexts(const LineRequest &Request, StringRef Line,
                ArrayRef<StringRef> Texts, SymbolTable &Symbols, Builder Make) {
-  const auto &[Op, Order, Reading, Options, Slowly, ListsRoots, Digits] = Request;
+  const auto &[Op, Order, Reading, Options, Slowly, ListsRoots, Digits] =
+      Request;
   Workspace W{Symbols, Make, Order};
   // A GCD is shown without its cofactors, and a content without the rest.
   size_t Results =

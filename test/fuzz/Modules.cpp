@@ -30,8 +30,11 @@ static void exercise(const Module &M) {
         RunOptions Options{Id, IsTraced};
         Answer Result = E.run(Input, Options);
         std::string Text = toString(Input, M.Symbols), Json, Plain;
-        writeJson(Json, {{M, {E.symbols(), E.builder()}}, Options, Text, Result});
-        writeText(Plain, {{M, {E.symbols(), E.builder()}}, Options, Text, Result}, true);
+        writeJson(Json,
+                  {{M, {E.symbols(), E.builder()}}, Options, Text, Result});
+        writeText(Plain,
+                  {{M, {E.symbols(), E.builder()}}, Options, Text, Result},
+                  true);
         llvm::consumeError(verifyTrace(M, Json).takeError());
         return llvm::Error::success();
       }),

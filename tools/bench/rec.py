@@ -1,18 +1,20 @@
-"""Specifications of the Rewrite Engines Competition, beside Maude.
+"""Specifications of the Rewrite Engines Competition, beside Maude and OCaml.
 
 Usage: rec.py FOLDER [NAME...], where FOLDER holds the competition's .rec files.
-Both engines must give the same normal forms.
+All three must give the same normal forms.
 """
 import re
+import subprocess
 import sys
 import tempfile
 from collections import defaultdict
 from pathlib import Path
 
 from measure import RULEC, best_of, geometric_mean, heading, maude, peak_megabytes, row, write
+from ocaml import Translator
 
-SPEED_SET = ["benchexpr20", "benchsym20", "bubblesort720", "evalexpr", "fib32", "mergesort1000",
-             "oddeven", "permutations7", "sieve2000", "tak36"]
+SPEED_SET = ["benchexpr22", "benchsym22", "bubblesort1000", "evalexpr", "fib32", "mergesort1000",
+             "permutations7", "sieve2000", "tak36"]
 WORD = r"[A-Za-z][\w'\"]*"
 Sections = dict[str, list[str]]
 
@@ -35,8 +37,26 @@ def gather(path: Path, into: Sections, seen: set[str]) -> None:
 
 
 def encode(text: str) -> str:
-    """Spells each name in hexadecimal, which cannot clash with Maude's words."""
+    """Spells each name in hexadecimal, which cannot clash with a peer's words."""
     return re.sub(WORD, lambda name: "n" + name[0].encode().hex(), text)
+
+
+def decode(text: str) -> str:
+    return re.sub("n([0-9a-f]+)", lambda name: bytes.fromhex(name[1]).decode(), text)
+
+
+def compiled_by_ocaml(path: Path, folder: Path) -> list[str]:
+    spec: Sections = defaultdict(list)
+    gather(path, spec, set())
+    plain = {part: [re.sub(r"\s(and-if|if)\s|" + WORD,
+                           lambda own: own[0] if own[1] else encode(own[0]), line)
+                    for line in lines] for part, lines in spec.items()}
+    text = re.sub(r'put "(n\w+)', lambda own: 'put "' + decode(own[1]).replace('"', '\\"'),
+                  Translator(defaultdict(list, plain)).program())
+    write(folder / "spec.ml", text)
+    subprocess.run(["ocamlopt", "-w", "-a", "-inline", "100", "spec.ml", "-o", "spec"], cwd=folder,
+                   check=True)
+    return ["sh", "-c", 'ulimit -s unlimited; OCAMLRUNPARAM=s=1M exec "$0"', str(folder / "spec")]
 
 
 def as_maude(path: Path) -> str:
@@ -57,26 +77,31 @@ def as_maude(path: Path) -> str:
 
 def results_of(output: str) -> str:
     terms = "".join(re.findall(r"^result \S+ (.*)", output, re.MULTILINE)).replace(" ", "")
-    return re.sub("n([0-9a-f]+)", lambda name: bytes.fromhex(name[1]).decode(), terms)
+    return decode(terms)
 
 
 def main() -> None:
     if len(sys.argv) < 2:
         sys.exit(__doc__)
-    heading("specification", "rulec", "Maude", "ratio", "rulec, memory", "Maude, memory")
-    ratios = []
+    heading("specification", "rulec", "OCaml", "ratio", "Maude", "ratio", "rulec, memory",
+            "Maude, memory")
+    to_ocaml, to_maude = [], []
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[2:] or SPEED_SET:
             path = Path(sys.argv[1]) / f"{name}.rec"
             own = [str(RULEC), "run", str(path)]
             peer = maude(write(Path(scratch) / "spec.maude", as_maude(path)))
-            ours, theirs = best_of(1, own), best_of(1, peer)
-            if "".join(ours.output.split()) != results_of(theirs.output):
+            native = best_of(3, compiled_by_ocaml(path, Path(scratch)))
+            ours, theirs = best_of(3, own), best_of(1, peer)
+            if not "".join(ours.output.split()) == results_of(theirs.output) == native.output:
                 sys.exit(f"{name}: the normal forms differ")
-            ratios.append(ours.seconds / theirs.seconds)
-            row(name, f"{ours.seconds:.3f} s", f"{theirs.seconds:.2f} s", f"{ratios[-1]:.2f}",
+            to_ocaml.append(ours.seconds / native.seconds)
+            to_maude.append(ours.seconds / theirs.seconds)
+            row(name, f"{ours.seconds:.3f} s", f"{native.seconds:.3f} s", f"{to_ocaml[-1]:.2f}",
+                f"{theirs.seconds:.2f} s", f"{to_maude[-1]:.3f}",
                 f"{peak_megabytes(own):.0f} MB", f"{peak_megabytes(peer):.0f} MB")
-    row("geometric mean", "", "", f"{geometric_mean(ratios):.2f}", "", "")
+    row("geometric mean", "", "", f"{geometric_mean(to_ocaml):.2f}", "",
+        f"{geometric_mean(to_maude):.3f}", "", "")
 
 
 if __name__ == "__main__":

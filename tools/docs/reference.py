@@ -5,7 +5,8 @@ from pathlib import Path
 
 STDLIB = Path(__file__).resolve().parents[2] / "stdlib"
 PUBLIC = re.compile(
-    r"((?:^///.*\n)+)(?:reverse )?(?:ruleset|strategy) (\w+)\b(?![^=\n]*\[[^]]*private)", re.MULTILINE)
+    r"((?:^///.*\n)+)(?:reverse )?(?:ruleset|strategy) (\w+)\b(?![^=\n]*\[[^]]*private)",
+    re.MULTILINE)
 
 
 def prose(comment: str) -> str:

@@ -108,8 +108,8 @@ TEST(Laws, MatchingFollowsTheirDefinition) {
     for (StringRef Variable : {"?x", "?y", "?z"})
       Hit += (StringRef(Pattern).contains(Variable) ? Variable.str() : "a") +
              (Variable == "?z" ? ")" : ", ");
-    Module M = compileText(Declarations + ("ruleset r { rule r: top(" + Pattern +
-                                      ") -> " + Hit + "; }"));
+    Module M = compileText(Declarations + ("ruleset r { rule r: top(" +
+                                           Pattern + ") -> " + Hit + "; }"));
     for (int Round = 0; Round < 4; ++Round) {
       TestEngine E(M);
       std::string Text = Round % 2 ? G.term(2, false) : G.instance(Pattern);
@@ -154,8 +154,8 @@ TEST(Laws, MachineAndNaiveMatcherFindTheSameRedexes) {
                             ? pickOne(G.Rng, {"", " if item(?x)", " if ?x != a",
                                               " if f(?) := ?x or unknown(?x)"})
                             : "";
-    Module M = compileText(
-        Declarations + ("ruleset r { rule r: " + Left + " -> b" + Guard + "; }"));
+    Module M = compileText(Declarations + ("ruleset r { rule r: " + Left +
+                                           " -> b" + Guard + "; }"));
     RulesetId Id = M.Names[0].second;
     for (int Round = 0; Round < 4; ++Round) {
       TestEngine E(M);
