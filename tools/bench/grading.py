@@ -62,7 +62,7 @@ LAWS = {
 
 
 def show(term: Term) -> str:
-    return term if isinstance(term, str) else term[0].format(*map(show, term[1:]))
+    return term if isinstance(term, str) else str(term[0]).format(*map(show, term[1:]))
 
 
 def real(function: Any) -> Any:

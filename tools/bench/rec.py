@@ -48,8 +48,8 @@ def decode(text: str) -> str:
 def compiled_by_ocaml(path: Path, folder: Path) -> list[str]:
     spec: Sections = defaultdict(list)
     gather(path, spec, set())
-    plain = {part: [re.sub(r"\s(and-if|if)\s|" + WORD,
-                           lambda own: own[0] if own[1] else encode(own[0]), line)
+    word = re.compile(r"\s(and-if|if)\s|" + WORD)
+    plain = {part: [word.sub(lambda own: own[0] if own[1] else encode(own[0]), line)
                     for line in lines] for part, lines in spec.items()}
     text = re.sub(r'put "(n\w+)', lambda own: 'put "' + decode(own[1]).replace('"', '\\"'),
                   Translator(defaultdict(list, plain)).program())

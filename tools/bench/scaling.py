@@ -80,6 +80,15 @@ def verifying(folder: Path, size: int) -> Command:
     return ["verify", arguments[1], write(folder / "trace", trace)]
 
 
+def equations(size: int) -> str:
+    return joined("\n", "x*(x + {j}) = {i}*x + {i}*{j}", size)
+
+
+def grading(folder: Path, size: int) -> Command:
+    write(folder / "input", joined("\n", '{{"key": "x^2 = {i}^2", "answer": "x = +-{i}"}}', size))
+    return ["grade", "--format", "json"]
+
+
 JOBS = [
     Job("reading and printing a long sum", 50_000, run(NOTHING, long_sum)),
     Job("a deep term", 100_000, run(NOTHING, deep)),
@@ -100,6 +109,8 @@ JOBS = [
     Job("a batch", 20_000, run("rational", exercises)),
     Job("a batch, `--jobs 2`", 20_000, run("rational", exercises, "--jobs", "2")),
     Job("a traced batch", 1_000, run("rational", exercises, "--trace", "--format", "json")),
+    Job("solving equations, traced", 200, run("school", equations, "--trace")),
+    Job("grading answers", 1_000, grading),
 ]
 
 
@@ -115,7 +126,8 @@ def main() -> None:
         for size in job.size, 10 * job.size:
             with tempfile.TemporaryDirectory() as scratch:
                 command = [RULEC, *job.prepare(Path(scratch), size)]
-                figures.append((best_of(3, command).seconds, peak_megabytes(command)))
+                stdin = next(Path(scratch).glob("input"), None)
+                figures.append((best_of(3, command, stdin).seconds, peak_megabytes(command, stdin)))
         (time, memory), (more_time, more_memory) = figures
         row(job.name, job.size, f"{time:.3f} s", f"{memory:.0f} MB",
             f"{more_time / time:.1f}", f"{more_memory / memory:.1f}")
