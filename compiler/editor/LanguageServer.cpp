@@ -1,6 +1,6 @@
 #include "compiler/editor/LanguageServer.h"
 
-#include "compiler/analysis/Lints.h"
+#include "compiler/check/Lints.h"
 #include "compiler/editor/Format.h"
 #include "compiler/editor/Uri.h"
 #include "compiler/sema/Sema.h"

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "compiler/Source.h"
+#include "compiler/source/Source.h"
 #include "runtime/image/Module.h"
 
 namespace rulec {

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "compiler/Source.h"
+#include "compiler/source/Source.h"
 #include "runtime/image/Module.h"
 
 #include "llvm/ADT/StringMap.h"

@@ -3,8 +3,8 @@
 
 #include "compiler/formats/Formats.h"
 
-#include "compiler/Files.h"
 #include "compiler/formats/PlainSystem.h"
+#include "compiler/source/Files.h"
 #include "runtime/syntax/Messages.h"
 #include "runtime/text/Unicode.h"
 

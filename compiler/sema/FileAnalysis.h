@@ -119,15 +119,16 @@ private:
   RulesetId search(const ast::Strategy &Written, const Instance *Inside);
   RulesetId instantiate(Entity &Generic, const ast::Strategy &Call,
                         const Instance *Inside);
-  RulesetId instantiate(Entity &Generic, std::vector<Argument> Arguments);
+  RulesetId instantiate(Entity &Generic,
+                        const std::vector<Argument> &Arguments);
   void checkGeneric(Entity &Generic);
   void checkRecursion(RulesetId Id, const ast::Name &Title) const;
 
   Module &M;
   const ParsedFile &File;
   std::deque<Entity> &Entities;
-  SemaContext Context;
   Scope Own, Visible;
+  SemaContext Context;
   llvm::DenseMap<const ast::Rule *, Entity *> RuleEntities;
   unsigned Depth = 0;
 };

@@ -1,6 +1,6 @@
 #include "compiler/sema/Imports.h"
 
-#include "compiler/Files.h"
+#include "compiler/source/Files.h"
 #include "compiler/syntax/Parser.h"
 
 #include "llvm/ADT/SmallString.h"

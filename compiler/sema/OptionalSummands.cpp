@@ -139,6 +139,7 @@ std::vector<Rule> expandOptionalSummands(const Rule &Whole, Position Where,
   expand(Whole, 0, Forms, Context);
   llvm::stable_sort(Forms, llvm::less_first());
   std::vector<Rule> Sorted;
+  Sorted.reserve(Forms.size());
   for (auto &[Absent, Form] : Forms)
     Sorted.push_back(std::move(Form));
   return Sorted;

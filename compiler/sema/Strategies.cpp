@@ -51,7 +51,7 @@ Ruleset FileAnalysis::define(const ast::NamedStrategy &Written,
 }
 
 RulesetId FileAnalysis::instantiate(Entity &Generic,
-                                    std::vector<Argument> Arguments) {
+                                    const std::vector<Argument> &Arguments) {
   constexpr size_t MaxInstances = 4096, MaxParts = 1 << 16;
   const ast::NamedStrategy &Written = *Generic.generic();
   if (auto Known = Generic.Instances.find(Arguments);
@@ -97,7 +97,7 @@ RulesetId FileAnalysis::instantiate(Entity &Generic, const ast::Strategy &Call,
                : Argument{&Each, this,
                           usesParameters(Each, Inside) ? Inside : nullptr});
   }
-  return Generic.File->instantiate(Generic, std::move(Arguments));
+  return Generic.File->instantiate(Generic, Arguments);
 }
 
 /// Its faults show even if nothing uses it.

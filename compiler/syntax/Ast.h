@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "compiler/Source.h"
+#include "compiler/source/Source.h"
 
 #include <variant>
 

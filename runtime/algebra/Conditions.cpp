@@ -1,8 +1,8 @@
 #include "runtime/algebra/Conditions.h"
 
+#include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
-#include "runtime/algebra/NumberOperations.h"
 #include "runtime/syntax/Messages.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -141,7 +141,7 @@ static void write(Term Statement, const Workspace &W, TermSet &Out) {
 }
 
 static bool hasNoRealRoot(Term T, const Workspace &W) {
-  auto Roots = llvm::expectedToOptional(realRootsOf(T, W));
+  auto Roots = realRootsOf(T, W);
   return Roots && Roots->empty();
 }
 

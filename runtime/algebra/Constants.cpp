@@ -152,10 +152,19 @@ std::optional<int> signOfConstant(Term T, const SymbolTable &Symbols) {
   return Exact ? std::optional(Exact->sign()) : std::nullopt;
 }
 
+std::optional<std::vector<Algebraic>> realRootsOf(Term T, const Workspace &W) {
+  Ring R(T, W);
+  if (!isPolynomial(T) || R.variables().size() > 1 ||
+      (R.variables().size() == 1 && !isUnknown(R.variables()[0], W.Symbols)))
+    return std::nullopt;
+  Polynomial P = toPolynomial(T, R).Numerator;
+  return P.isZero() ? std::nullopt : std::optional(Algebraic::realRoots(P, 0));
+}
+
 bool hasZeroCoefficients(Term Expanded, const Workspace &W) {
   Ring R(Expanded, W);
   SmallVector<unsigned, 8> Free;
-  for (auto Variable : llvm::enumerate(R.variables()))
+  for (const auto &Variable : llvm::enumerate(R.variables()))
     if (hasUnknown(Variable.value(), W.Symbols) ||
         !algebraicValue(Variable.value(), W.Symbols))
       Free.push_back(Variable.index());

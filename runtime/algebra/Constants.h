@@ -39,6 +39,10 @@ std::optional<Algebraic> algebraicValue(Term T, const SymbolTable &Symbols,
 /// Nothing if T has no real value, or none that shows its sign.
 std::optional<int> signOfConstant(Term T, const SymbolTable &Symbols);
 
+/// The distinct ones, in rising order. Nothing unless T is a polynomial in one
+/// unknown over the rational numbers, and not zero.
+std::optional<std::vector<Algebraic>> realRootsOf(Term T, const Workspace &W);
+
 /// Whether a polynomial is zero, given the values of its kernels that are
 /// algebraic numbers.
 bool hasZeroCoefficients(Term Expanded, const Workspace &W);

@@ -4,7 +4,7 @@
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
-#include "runtime/algebra/Range.h"
+#include "runtime/oracle/number/Range.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {

@@ -4,7 +4,8 @@
 
 #include "runtime/algebra/Workspace.h"
 #include "runtime/oracle/factor/Factor.h"
-#include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/gcd/Gcd.h"
+#include "runtime/oracle/poly/LongDivision.h"
 #include "runtime/term/Equality.h"
 
 #include "llvm/ADT/DenseMap.h"

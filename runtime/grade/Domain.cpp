@@ -4,7 +4,7 @@
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Decide.h"
 #include "runtime/algebra/Fraction.h"
-#include "runtime/algebra/Identities.h"
+#include "runtime/equivalence/Identities.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {

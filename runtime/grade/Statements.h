@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/algebra/Equivalence.h"
+#include "runtime/equivalence/Equivalence.h"
 
 namespace rulec {
 

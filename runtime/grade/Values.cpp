@@ -1,8 +1,8 @@
 #include "runtime/grade/Values.h"
 
 #include "runtime/algebra/Constants.h"
-#include "runtime/algebra/Identities.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/equivalence/Identities.h"
 #include "runtime/grade/Domain.h"
 #include "runtime/syntax/Printer.h"
 #include "runtime/term/Traversal.h"

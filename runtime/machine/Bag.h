@@ -28,7 +28,6 @@ public:
 
   Symbol op() const { return Op; }
   Version version() const { return Current; }
-  bool hasVersion(Version V) const { return V < Changes.size(); }
   void moveTo(Version Wanted) {
     if (Wanted != Current)
       travel(Wanted);

@@ -6,8 +6,8 @@
 #include "runtime/image/Image.h"
 
 #include "runtime/algebra/Conditions.h"
-#include "runtime/algebra/Operations.h"
 #include "runtime/algebra/Questions.h"
+#include "runtime/operations/Operations.h"
 #include "runtime/oracle/Budget.h"
 
 #include <cmath>

@@ -73,7 +73,8 @@ private:
 
   Value read(Slot &Register);
   BlockId edge(Expansion &E, uint32_t Target, Frame Registers);
-  void expand(Symbol Head, BlockId Top, Values Arguments, Destination To);
+  void expand(Symbol Head, BlockId Top, const Values &Arguments,
+              Destination To);
   /// Each returns whether control goes on to the next instruction.
   bool lower(Expansion &E, uint32_t At);
   bool lowerCall(Expansion &E, uint32_t At, const Values &In);
@@ -96,6 +97,8 @@ private:
   Flow &Out;
   Function F;
   BlockId Current{};
+  /// The instructions of other functions that have been copied into it.
+  size_t Inlined = 0;
   /// The top of the copy that fills a hole, once it is needed.
   std::optional<BlockId> FillingTop;
   /// The head and the arguments of the nodes that the function builds.
@@ -303,7 +306,7 @@ void Lowering::lowerWrapped(Expansion &E, uint32_t At, uint32_t Wrapper,
 }
 
 bool Lowering::lowerCall(Expansion &E, uint32_t At, const Values &In) {
-  constexpr size_t MaxValuesToInline = 1500;
+  constexpr size_t MaxInlined = 600;
   const Instruction &I = P.Code[At];
   Symbol Callee = Symbol::fromBits(I.A);
   bool IsLast = Shape.isReturned(At);
@@ -322,7 +325,9 @@ bool Lowering::lowerCall(Expansion &E, uint32_t At, const Values &In) {
     return lowerWrapped(E, At, *Wrapper, In), false;
 
   Value Result = Value::None;
-  if (Shape.isSmallLeaf(Callee) && F.Known.size() < MaxValuesToInline) {
+  if (std::optional<uint32_t> Size = Shape.inlinedSize(Callee);
+      Size && Inlined + *Size <= MaxInlined) {
+    Inlined += Shape.find(Callee)->Size;
     Destination To = IsLast ? E.To : Destination{block(1)};
     // Only a loop needs parameters; else what is known of the arguments stays
     // so.
@@ -401,7 +406,7 @@ bool Lowering::lower(Expansion &E, uint32_t At) {
 }
 
 /// All jumps go forwards, so the lowest label has been reached in every way.
-void Lowering::expand(Symbol Head, BlockId Top, Values Arguments,
+void Lowering::expand(Symbol Head, BlockId Top, const Values &Arguments,
                       Destination To) {
   Expansion E{Head, Top, To};
   for (Value Argument : Arguments)

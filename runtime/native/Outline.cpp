@@ -61,22 +61,21 @@ const Outline::Routine *Outline::find(Symbol Head) const {
   return Found == Routines.end() ? nullptr : &Found->second;
 }
 
-bool Outline::isSmallLeaf(Symbol Head, unsigned Depth) {
-  constexpr uint32_t MaxSize = 40, MaxDepth = 3;
+std::optional<uint32_t> Outline::inlinedSize(Symbol Head, unsigned Depth) {
+  constexpr uint32_t MaxOwnSize = 40, MaxSize = 160, MaxDepth = 3;
   if (!find(Head) || Depth > MaxDepth)
-    return false;
+    return std::nullopt;
   Routine &Own = Routines[Head.bits()];
-  if (Own.IsSmallLeaf)
-    return *Own.IsSmallLeaf;
-  // Whatever comes back to it on the way is no leaf.
-  Own.IsSmallLeaf = false;
-  bool Is =
-      Own.IsPlain && Own.Size <= MaxSize &&
-      llvm::all_of(Own.Calls, [&](uint32_t At) {
-        Symbol Callee = Symbol::fromBits(P.Code[At].A);
-        return Callee == Head ? isReturned(At) : isSmallLeaf(Callee, Depth + 1);
-      });
-  return *(Own.IsSmallLeaf = Is);
+  // Whatever comes back to it on the way finds that it has no size.
+  if (std::exchange(Own.IsWeighed, true) || !Own.IsPlain ||
+      Own.Size > MaxOwnSize)
+    return Own.InlinedSize;
+  uint32_t Size = Own.Size;
+  for (uint32_t At : Own.Calls)
+    if (Symbol Callee = Symbol::fromBits(P.Code[At].A);
+        Callee != Head || !isReturned(At))
+      Size += inlinedSize(Callee, Depth + 1).value_or(MaxSize);
+  return Size <= MaxSize ? Own.InlinedSize = Size : std::nullopt;
 }
 
 bool Outline::isReturned(uint32_t At) const {

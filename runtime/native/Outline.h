@@ -16,8 +16,9 @@ public:
     bool IsPlain = true;
     /// The addresses of its calls.
     SmallVector<uint32_t, 4> Calls;
-    /// See isSmallLeaf().
-    std::optional<bool> IsSmallLeaf;
+    /// See inlinedSize().
+    bool IsWeighed = false;
+    std::optional<uint32_t> InlinedSize;
   };
 
   explicit Outline(const Program &P);
@@ -27,9 +28,9 @@ public:
 
   /// Null if the symbol has no function of its own.
   const Routine *find(Symbol Head) const;
-  /// Whether it is worth inlining: it is short, and calls only such functions,
-  /// or itself at its end.
-  bool isSmallLeaf(Symbol Head, unsigned Depth = 0);
+  /// The instructions of it and of all that it calls, if it is worth inlining:
+  /// they are few, and it calls only such functions, or itself at its end.
+  std::optional<uint32_t> inlinedSize(Symbol Head, unsigned Depth = 0);
 
   /// Whether the value of the instruction at At is returned at once.
   bool isReturned(uint32_t At) const;

@@ -14,9 +14,10 @@ bool Stack::reserve() {
                 64 * Megabyte;
   if (Space && (Space.get_deleter().Size >= Size || !words().empty()))
     return true;
-  Space = mapPages(Size, PROT_NONE);
-  State.Stack = Top = Bottom =
-      Space ? reinterpret_cast<Term *>(Space.get() + Size) : nullptr;
+  if (auto Larger = mapPages(Size, PROT_NONE)) {
+    Space = std::move(Larger);
+    State.Stack = Top = Bottom = reinterpret_cast<Term *>(Space.get() + Size);
+  }
   return bool(Space);
 }
 

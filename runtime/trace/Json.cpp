@@ -13,14 +13,16 @@ void JsonWriter::separate() {
 }
 
 static void appendEscaped(std::string &Out, StringRef Text) {
-  for (char C : Text) {
-    if (uint8_t(C) < ' ') {
-      Out += "\\u00" + llvm::toHex(StringRef(&C, 1));
-      continue;
-    }
-    if (C == '"' || C == '\\')
-      Out.push_back('\\');
-    Out.push_back(C);
+  while (true) {
+    size_t Plain = Text.find_if(
+        [](char C) { return uint8_t(C) < ' ' || C == '"' || C == '\\'; });
+    Out.append(Text.data(), std::min(Plain, Text.size()));
+    if (Plain == StringRef::npos)
+      return;
+    StringRef Special = Text.substr(Plain, 1);
+    Out += uint8_t(Special[0]) < ' ' ? "\\u00" + llvm::toHex(Special)
+                                     : "\\" + Special.str();
+    Text = Text.drop_front(Plain + 1);
   }
 }
 
@@ -159,25 +161,6 @@ void writeJson(std::string &Out, const Report &R) {
     if (!R.W.Facts.empty())
       Json.key("assume").terms(R.W.Facts);
     Json.key("where").terms(asWritten(R.Result.Conditions, R.W));
-  });
-  Out += '\n';
-}
-
-void writeJson(std::string &Out, StringRef InputText,
-               ArrayRef<WrittenResult> Results) {
-  static const SymbolTable NoNames;
-  JsonWriter Json(Out, NoNames);
-  Json.object([&] {
-    Json.key("input").string(InputText);
-    Json.key("status").string("ok");
-    Json.key("results").array([&] {
-      for (const WrittenResult &Next : Results)
-        Json.string(Next.Text);
-    });
-    Json.key("exact").array([&] {
-      for (const WrittenResult &Next : Results)
-        Json.literal(Next.IsExact ? "true" : "false");
-    });
   });
   Out += '\n';
 }

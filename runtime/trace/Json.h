@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include "runtime/algebra/PolynomialLine.h"
 #include "runtime/trace/Report.h"
 
 namespace rulec {
@@ -46,8 +45,6 @@ private:
 };
 
 void writeJson(std::string &Out, const Report &R);
-void writeJson(std::string &Out, StringRef InputText,
-               ArrayRef<WrittenResult> Results);
 void writeJson(std::string &Out, StringRef InputText, const Failure &Fault,
                const Location &Where);
 

@@ -2,9 +2,9 @@
 
 #include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Constants.h"
-#include "runtime/algebra/Identities.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/derive/Search.h"
+#include "runtime/equivalence/Identities.h"
 #include "runtime/grade/Domain.h"
 #include "runtime/grade/Grader.h"
 #include "runtime/term/Traversal.h"

@@ -2,8 +2,8 @@
 
 #include "runtime/algebra/Calculate.h"
 #include "runtime/algebra/Conditions.h"
-#include "runtime/algebra/Operations.h"
 #include "runtime/algebra/Questions.h"
+#include "runtime/operations/Operations.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/NaiveMatcher.h"

@@ -7,7 +7,7 @@ using namespace rulec;
 static const fuzz::Target *Chosen;
 
 extern "C" int LLVMFuzzerInitialize(int *Count, char ***Arguments) {
-  for (StringRef Argument : arrayRef(*Arguments, *Count))
+  for (StringRef Argument : ArrayRef<char *>(*Arguments, *Count))
     for (const fuzz::Target &Next : fuzz::Targets)
       if (Argument == ("--target=" + Next.Name).str())
         Chosen = &Next;

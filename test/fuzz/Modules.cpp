@@ -1,6 +1,6 @@
 #include "compiler/Compile.h"
-#include "compiler/analysis/Lints.h"
 #include "compiler/automaton/Print.h"
+#include "compiler/check/Lints.h"
 #include "compiler/editor/Format.h"
 #include "compiler/formats/RulesText.h"
 #include "runtime/image/Image.h"

@@ -1,4 +1,4 @@
-#include "runtime/algebra/PolynomialLine.h"
+#include "runtime/calculator/PolynomialLine.h"
 #include "runtime/present/Documents.h"
 
 #include "runtime/text/LineReader.h"

@@ -6,7 +6,7 @@
 // It gets no image of its own.
 
 #include "compiler/Compile.h"
-#include "compiler/Files.h"
+#include "compiler/source/Files.h"
 #include "runtime/image/Image.h"
 
 #include "llvm/Support/Format.h"

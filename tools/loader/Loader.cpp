@@ -1,7 +1,7 @@
 #include "tools/loader/Loader.h"
 
 #include "compiler/Compile.h"
-#include "compiler/Files.h"
+#include "compiler/source/Files.h"
 #include "runtime/image/Image.h"
 #include "stdlib/Library.h"
 

@@ -1,5 +1,5 @@
-#include "compiler/analysis/Check.h"
-#include "compiler/analysis/Lints.h"
+#include "compiler/check/Check.h"
+#include "compiler/check/Lints.h"
 #include "runtime/trace/Json.h"
 #include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"

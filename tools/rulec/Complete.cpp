@@ -1,4 +1,4 @@
-#include "compiler/analysis/Completion.h"
+#include "compiler/check/Completion.h"
 #include "compiler/formats/RulesText.h"
 #include "tools/rulec/Command.h"
 

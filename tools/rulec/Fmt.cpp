@@ -1,5 +1,5 @@
-#include "compiler/Files.h"
 #include "compiler/editor/Format.h"
+#include "compiler/source/Files.h"
 #include "runtime/text/Descriptors.h"
 #include "tools/rulec/Command.h"
 #include "tools/rulec/WriteFile.h"

@@ -1,4 +1,4 @@
-#include "runtime/algebra/PolynomialLine.h"
+#include "runtime/calculator/PolynomialLine.h"
 #include "runtime/trace/Json.h"
 #include "tools/rulec/Batch.h"
 

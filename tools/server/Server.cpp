@@ -3,10 +3,12 @@
 #include "tools/server/Workers.h"
 
 #include <csignal>
+#include <set>
 
 #include <event2/buffer.h>
 #include <event2/event.h>
 #include <event2/http.h>
+#include <event2/listener.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/eventfd.h>
@@ -30,14 +32,15 @@ public:
   llvm::Error run(function_ref<void(uint16_t)> Listening);
 
 private:
-  template <void (Server::*Handle)()> Event on(int Source, short What) {
+  template <void (Server::*Handle)()>
+  Event on(int Source, short What, const timeval *Period = nullptr) {
     Event Own(event_new(
         Base.get(), Source, short(What | EV_PERSIST),
         [](int, short, void *Self) {
           (static_cast<Server *>(Self)->*Handle)();
         },
         this));
-    event_add(Own.get(), nullptr);
+    event_add(Own.get(), Period);
     return Own;
   }
   void route(evhttp_request *R);
@@ -46,21 +49,27 @@ private:
               Status Kind = Status::Error) {
     send(R, Code, "application/json", service::refusal({Kind, Why.str()}));
   }
+  void watchUntilSent(evhttp_request *R);
   void deliver();
+  void resumeAccepting();
   void stop();
   void endIfIdle();
 
   const Options &How;
+  /// The connections with a reply that has not left yet.
+  std::set<evhttp_connection *> Sending;
   int Bell = ::eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
   std::unique_ptr<event_base, FreedBy<event_base_free>> Base{event_base_new()};
-  std::unique_ptr<evhttp, FreedBy<evhttp_free>> Http{evhttp_new(Base.get())};
   /// Null once it is told to stop.
   evhttp_bound_socket *Listener = nullptr;
   size_t InHand = 0;
+  std::unique_ptr<evhttp, FreedBy<evhttp_free>> Http{evhttp_new(Base.get())};
   std::optional<Workers> Pool;
 };
 
 } // namespace
+
+constexpr int SilentSeconds = 30, MaxHeaderBytes = 16 << 10;
 
 static StringRef headerOf(evhttp_request *R, const char *Name) {
   const char *Value =
@@ -72,6 +81,24 @@ static void addHeader(evhttp_request *R, const char *Name, const char *Value) {
   evhttp_add_header(evhttp_request_get_output_headers(R), Name, Value);
 }
 
+void Server::watchUntilSent(evhttp_request *R) {
+  evhttp_connection *Link = evhttp_request_get_connection(R);
+  if (!Link)
+    return;
+  Sending.insert(Link);
+  static constexpr auto Forget = [](evhttp_connection *Done, void *Self) {
+    static_cast<Server *>(Self)->Sending.erase(Done);
+    static_cast<Server *>(Self)->endIfIdle();
+  };
+  evhttp_connection_set_closecb(Link, Forget, this);
+  evhttp_request_set_on_complete_cb(
+      R,
+      [](evhttp_request *Done, void *Self) {
+        Forget(evhttp_request_get_connection(Done), Self);
+      },
+      this);
+}
+
 void Server::send(evhttp_request *R, int Code, const char *Type,
                   StringRef Body) {
   addHeader(R, "Content-Type", Type);
@@ -80,6 +107,7 @@ void Server::send(evhttp_request *R, int Code, const char *Type,
     addHeader(R, "Connection", "close");
   if (evhttp_request_get_command(R) != EVHTTP_REQ_HEAD)
     evbuffer_add(evhttp_request_get_output_buffer(R), Body.data(), Body.size());
+  watchUntilSent(R);
   evhttp_send_reply(R, Code, nullptr, nullptr);
 }
 
@@ -142,15 +170,20 @@ void Server::stop() {
   endIfIdle();
 }
 
-/// The last replies get a moment to leave.
+/// A client that reads slowly cannot put the end off for ever.
 void Server::endIfIdle() {
-  constexpr timeval Moment = {0, 300'000};
+  constexpr timeval Patience = {SilentSeconds, 0};
   if (!Listener && !InHand)
-    event_base_loopexit(Base.get(), &Moment);
+    event_base_loopexit(Base.get(), Sending.empty() ? nullptr : &Patience);
+}
+
+void Server::resumeAccepting() {
+  if (Listener)
+    evconnlistener_enable(evhttp_bound_socket_get_listener(Listener));
 }
 
 llvm::Error Server::run(function_ref<void(uint16_t)> Listening) {
-  constexpr int SilentSeconds = 30, MaxHeaderBytes = 16 << 10;
+  constexpr timeval Rest = {0, 250'000};
   event_set_log_callback([](int, const char *) {});
   Listener =
       evhttp_bind_socket_with_handle(Http.get(), How.Address.c_str(), How.Port);
@@ -161,6 +194,10 @@ llvm::Error Server::run(function_ref<void(uint16_t)> Listening) {
   int Socket = evhttp_bound_socket_get_fd(Listener), Yes = 1;
   ::setsockopt(Socket, IPPROTO_TCP, TCP_NODELAY, &Yes, sizeof Yes);
   ::listen(Socket, SOMAXCONN);
+  // Without a free descriptor, accepting would fail again at once.
+  evconnlistener_set_error_cb(
+      evhttp_bound_socket_get_listener(Listener),
+      [](evconnlistener *Own, void *) { evconnlistener_disable(Own); });
   evhttp_set_timeout(Http.get(), SilentSeconds);
   evhttp_set_max_headers_size(Http.get(), MaxHeaderBytes);
   evhttp_set_max_body_size(Http.get(), ev_ssize_t(How.MaxBodyBytes));
@@ -175,6 +212,7 @@ llvm::Error Server::run(function_ref<void(uint16_t)> Listening) {
       },
       this);
   Event Events[] = {on<&Server::deliver>(Bell, EV_READ),
+                    on<&Server::resumeAccepting>(-1, 0, &Rest),
                     on<&Server::stop>(SIGTERM, EV_SIGNAL),
                     on<&Server::stop>(SIGINT, EV_SIGNAL)};
 

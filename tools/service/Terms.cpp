@@ -1,6 +1,6 @@
 // The jobs that take a term or a trace.
 
-#include "runtime/algebra/PolynomialLine.h"
+#include "runtime/calculator/PolynomialLine.h"
 #include "runtime/present/Documents.h"
 #include "runtime/text/Unicode.h"
 #include "runtime/trace/Json.h"

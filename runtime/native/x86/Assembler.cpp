@@ -11,7 +11,7 @@ namespace {
 /// What all functions of a program share.
 struct Unit {
   /// Return addresses are odd.
-  void call(Label To) {
+  void call(const Label &To) {
     constexpr size_t CallBytes = 5;
     if ((A.offset() + CallBytes) % 2 == 0)
       A.nop();
@@ -66,7 +66,8 @@ private:
 
   void emit(ArrayRef<Operation> Rest);
   void emitBuild(ArrayRef<Operation> Rest);
-  void emitArithmetic(bool IsSum, const Operation &O, Label Overflow = {});
+  void emitArithmetic(bool IsSum, const Operation &O,
+                      const Label &Overflow = {});
   void emitCall(const Operation &O);
   void emitSwitch(const Operation &O);
   void emitChoices(const Operand &Head, MutableArrayRef<Choice> Choices,
@@ -199,7 +200,7 @@ void FunctionAssembler::emitBuild(ArrayRef<Operation> Rest) {
 /// Leaves twice the result in Scratch, which is its term but for the lowest
 /// bit.
 void FunctionAssembler::emitArithmetic(bool IsSum, const Operation &O,
-                                       Label Overflow) {
+                                       const Label &Overflow) {
   Places.move(Scratch, Places.of(O.In[0]));
   Places.move(Spare, Places.of(O.In[1]));
   A.dec(Scratch);

@@ -115,6 +115,7 @@ std::vector<Poly> DistinctDegrees::split() const {
   std::vector<Poly> Factors;
   Random Rng;
   std::vector<std::pair<Group, Poly>> Pending;
+  Pending.reserve(Groups.size());
   for (const Group &G : Groups)
     Pending.emplace_back(G, Poly());
   for (; !Pending.empty(); checkDeadline()) {
@@ -136,7 +137,7 @@ std::vector<Poly> DistinctDegrees::split() const {
                 : minus(F, Ring.power(Trace, int64_t(F.size() / 2)), {1}));
     Pending.push_back(
         {{quotient(F, std::move(G.Product), Common), G.Degree}, Trace});
-    Pending.push_back({{std::move(Common), G.Degree}, std::move(Trace)});
+    Pending.emplace_back(Group{std::move(Common), G.Degree}, std::move(Trace));
   }
   return Factors;
 }

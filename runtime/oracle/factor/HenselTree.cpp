@@ -113,8 +113,8 @@ void HenselTree::lift(uint64_t Bits) {
       for (Node &N : llvm::drop_begin(Nodes, Leaves))
         refreshHelpers(N, Precision);
     }
-    Integer Step = power(Prime, Next - Exponent), Larger = Modulus * Step,
-            Scale = inverseMod(A.back(), Larger);
+    Integer Step = power(Prime, Next - Exponent), Larger = Modulus * Step;
+    Integer Scale = inverseMod(A.back(), Larger);
     for (auto [Monic, Coefficient] : llvm::zip(Nodes.back().Value, A))
       Monic = mod(Coefficient * Scale, Larger);
     for (size_t I = Nodes.size(); I-- > Leaves;)

@@ -4,8 +4,8 @@
 #include "runtime/oracle/factor/CantorZassenhaus.h"
 #include "runtime/oracle/factor/VanHoeij.h"
 #include "runtime/oracle/factor/Zassenhaus.h"
+#include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/interpolation/Slices.h"
-#include "runtime/oracle/modular/ChineseRemainder.h"
 #include "runtime/oracle/modular/Primes.h"
 
 #include "llvm/ADT/BitVector.h"

@@ -2,7 +2,7 @@
 
 #include "runtime/oracle/Budget.h"
 #include "runtime/oracle/factor/VanHoeij.h"
-#include "runtime/oracle/modular/ChineseRemainder.h"
+#include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/poly/Divide.h"
 
 #include <numeric>

@@ -63,11 +63,12 @@ static GcdResult byAlgorithm(const Polynomial &A, const Polynomial &B,
                              const GcdOptions &Options) {
   std::optional<RemainderKind> Kind = remainderKindOf(Options.Algorithm);
   if (!Kind)
-    if (std::optional<GcdResult> Result = modularGcd(A, B, Options))
+    if (std::optional<GcdResult> Result = modularGcd(A, B, {Options, gcd}))
       return std::move(*Result);
-  return divideBoth(remainderSequenceGcd(
-                        A, B, Kind.value_or(RemainderKind::Primitive), Options),
-                    A, B, Options.Coefficients);
+  return divideBoth(
+      remainderSequenceGcd(A, B, Kind.value_or(RemainderKind::Primitive),
+                           {Options, gcd}),
+      A, B, Options.Coefficients);
 }
 
 /// For operands without constant or monomial content.
@@ -167,21 +168,6 @@ Polynomial lcm(const Polynomial &A, const Polynomial &B,
                const GcdOptions &Options) {
   const Domain &D = Options.Coefficients;
   return D.normalize(D.multiply(gcdWithCofactors(A, B, Options).CofactorA, B));
-}
-
-Polynomial contentIn(const Polynomial &A, unsigned Var,
-                     const GcdOptions &Options) {
-  return gcd(coefficientsIn(A, Var), Options);
-}
-
-Polynomial primitivePartIn(const Polynomial &A, unsigned Var,
-                           const GcdOptions &Options) {
-  const Domain &D = Options.Coefficients;
-  Polynomial Content = contentIn(A, Var, Options);
-  if (Content.size() > 1)
-    return D.normalize(D.divide(A, Content));
-  return D.normalize(
-      divideByMonomial(D.divide(A, Content.leading()), Content.exponents(0)));
 }
 
 } // namespace rulec

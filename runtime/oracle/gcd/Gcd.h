@@ -2,35 +2,9 @@
 
 #pragma once
 
-#include "runtime/oracle/poly/Domain.h"
+#include "runtime/oracle/gcd/Contents.h"
 
 namespace rulec {
-
-enum class GcdAlgorithm {
-  Automatic,
-  Euclid,
-  Primitive,
-  Subresultant,
-  Brown,
-  Zippel,
-  /// Ben-Or and Tiwari's interpolation, or Zippel's where the field has no
-  /// cheap logarithms.
-  Sparse,
-};
-
-struct GcdOptions {
-  Domain Coefficients;
-  GcdAlgorithm Algorithm = GcdAlgorithm::Automatic;
-  /// Threads for one large GCD.
-  unsigned Jobs = 1;
-  /// If not zero, the modular algorithms start with primes this small.
-  uint64_t FirstPrime = 0;
-};
-
-/// A = Gcd * CofactorA and B = Gcd * CofactorB.
-struct GcdResult {
-  Polynomial Gcd, CofactorA, CofactorB;
-};
 
 /// Over Z the GCD includes that of the contents and has a positive leading
 /// coefficient; over a prime field it is monic. For two zeros all is zero.
@@ -50,11 +24,14 @@ Polynomial gcd(ArrayRef<Polynomial> Operands, const GcdOptions &Options = {});
 Polynomial lcm(const Polynomial &A, const Polynomial &B,
                const GcdOptions &Options = {});
 
-/// The GCD of the coefficients of A in Var. A is not zero.
-Polynomial contentIn(const Polynomial &A, unsigned Var,
-                     const GcdOptions &Options = {});
-/// A over that content, signed or scaled as a GCD is.
-Polynomial primitivePartIn(const Polynomial &A, unsigned Var,
-                           const GcdOptions &Options = {});
+inline Polynomial contentIn(const Polynomial &A, unsigned Var,
+                            const GcdOptions &Options = {}) {
+  return Contents{Options, gcd}.in(A, Var);
+}
+
+inline Polynomial primitivePartIn(const Polynomial &A, unsigned Var,
+                                  const GcdOptions &Options = {}) {
+  return Contents{Options, gcd}.primitivePart(A, Var);
+}
 
 } // namespace rulec

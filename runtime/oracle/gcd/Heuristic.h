@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/oracle/gcd/Gcd.h"
+#include "runtime/oracle/gcd/Options.h"
 
 namespace rulec {
 

@@ -9,7 +9,7 @@
 #include "runtime/oracle/gcd/BenOrTiwari.h"
 #include "runtime/oracle/gcd/Brown.h"
 #include "runtime/oracle/gcd/Zippel.h"
-#include "runtime/oracle/modular/ChineseRemainder.h"
+#include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/modular/Primes.h"
 #include "runtime/oracle/poly/Box.h"
 #include "runtime/oracle/poly/Recursive.h"
@@ -22,7 +22,7 @@ namespace {
 class ModularGcd {
 public:
   ModularGcd(const Polynomial &A, const Polynomial &B, unsigned Main,
-             Exponents Degrees, const GcdOptions &Options);
+             Exponents Degrees, Contents Content);
   std::optional<GcdResult> run();
 
 private:
@@ -39,6 +39,7 @@ private:
 
   const Polynomial &A, &B;
   unsigned Main;
+  Contents Content;
   const GcdOptions &Options;
   const Domain &D;
   Polynomial Gamma;
@@ -87,10 +88,10 @@ static std::optional<unsigned> chooseMainVariable(const Polynomial &A,
 }
 
 ModularGcd::ModularGcd(const Polynomial &A, const Polynomial &B, unsigned Main,
-                       Exponents Degrees, const GcdOptions &Options)
-    : A(A), B(B), Main(Main), Options(Options), D(Options.Coefficients),
-      Gamma(gcd(leadingCoefficient(A, Main), leadingCoefficient(B, Main),
-                Options)),
+                       Exponents Degrees, Contents Content)
+    : A(A), B(B), Main(Main), Content(Content), Options(Content.Options),
+      D(Options.Coefficients), Gamma(Content.of({leadingCoefficient(A, Main),
+                                                 leadingCoefficient(B, Main)})),
       Problem{{A, Main}, {B, Main},          {Gamma, Main},
               {},        std::move(Degrees), Options.Jobs} {
   for (unsigned Var = 0; Var < A.numVars(); ++Var)
@@ -106,16 +107,16 @@ GcdResult ModularGcd::withContent(GcdResult Result) const {
       return Result;
   std::vector<Polynomial> Parts = coefficientsIn(Result.CofactorA, Main);
   llvm::append_range(Parts, coefficientsIn(Result.CofactorB, Main));
-  Polynomial Content = gcd(Parts, Options);
-  return {D.multiply(Result.Gcd, Content), D.divide(Result.CofactorA, Content),
-          D.divide(Result.CofactorB, Content)};
+  Polynomial Shared = Content.of(Parts);
+  return {D.multiply(Result.Gcd, Shared), D.divide(Result.CofactorA, Shared),
+          D.divide(Result.CofactorB, Shared)};
 }
 
 std::optional<GcdResult> ModularGcd::verify(const Polynomial &Guess, Part Which,
                                             size_t GcdDegree) const {
   if (Guess.isZero())
     return std::nullopt;
-  GcdResult Result{primitivePartIn(Guess, Main, Options), {}, {}};
+  GcdResult Result{Content.primitivePart(Guess, Main), {}, {}};
   std::array Operands = {&A, &B};
   std::array<std::optional<Polynomial>, 2> Cofactors;
   if (Which != Part::Gcd) {
@@ -124,7 +125,7 @@ std::optional<GcdResult> ModularGcd::verify(const Polynomial &Guess, Part Which,
         D.tryDivide(*Operands[Side], Result.Gcd);
     if (!Multiple)
       return std::nullopt;
-    Polynomial Primitive = primitivePartIn(*Multiple, Main, Options);
+    Polynomial Primitive = Content.primitivePart(*Multiple, Main);
     Cofactors[Side] = D.multiply(Result.Gcd, D.divide(*Multiple, Primitive));
     Result.Gcd = std::move(Primitive);
   }
@@ -256,7 +257,8 @@ std::optional<GcdResult> ModularGcd::run() {
 }
 
 std::optional<GcdResult> modularGcd(const Polynomial &A, const Polynomial &B,
-                                    const GcdOptions &Options) {
+                                    Contents Content) {
+  const GcdOptions &Options = Content.Options;
   Exponents Degrees = A.degrees(), InB = B.degrees();
   std::optional<unsigned> Main = chooseMainVariable(A, B, Degrees, InB);
   for (auto [Degree, Other] : llvm::zip(Degrees, InB))
@@ -270,7 +272,7 @@ std::optional<GcdResult> modularGcd(const Polynomial &A, const Polynomial &B,
         return Var.index() != *Main && Var.value() >= MaxDegree;
       }))
     return std::nullopt;
-  return ModularGcd(A, B, *Main, std::move(Degrees), Options).run();
+  return ModularGcd(A, B, *Main, std::move(Degrees), Content).run();
 }
 
 } // namespace rulec

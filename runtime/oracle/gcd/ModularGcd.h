@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "runtime/oracle/gcd/Gcd.h"
+#include "runtime/oracle/gcd/Contents.h"
 
 namespace rulec {
 
@@ -11,6 +11,6 @@ namespace rulec {
 /// content. Declines if every degree is too high for a dense univariate GCD, or
 /// if the coefficient field is too large for a word or too small for luck.
 std::optional<GcdResult> modularGcd(const Polynomial &A, const Polynomial &B,
-                                    const GcdOptions &Options);
+                                    Contents Content);
 
 } // namespace rulec

@@ -50,14 +50,13 @@ std::optional<RemainderKind> remainderKindOf(GcdAlgorithm Algorithm) {
 }
 
 RemainderSequence::RemainderSequence(Polynomial A, Polynomial B, unsigned Var,
-                                     RemainderKind Kind,
-                                     const GcdOptions &Options)
+                                     RemainderKind Kind, Contents Content)
     : Previous(std::move(A)), Current(std::move(B)), Var(Var), Kind(Kind),
-      Options(Options), Lead(Polynomial::constant(Previous.packing(), 1)),
+      Content(Content), Lead(Polynomial::constant(Previous.packing(), 1)),
       Principal(Lead) {}
 
 Polynomial RemainderSequence::principalCoefficient() const {
-  const Domain &D = Options.Coefficients;
+  const Domain &D = Content.Options.Coefficients;
   uint64_t Gap = Previous.degree(Var) - Current.degree(Var);
   if (Gap == 0)
     return Principal;
@@ -66,7 +65,7 @@ Polynomial RemainderSequence::principalCoefficient() const {
 }
 
 bool RemainderSequence::advance() {
-  const Domain &D = Options.Coefficients;
+  const Domain &D = Content.Options.Coefficients;
   if (Current.degree(Var) == 0)
     return false;
   Polynomial Next = Previous;
@@ -77,7 +76,7 @@ bool RemainderSequence::advance() {
   if (Next.isZero())
     return false;
   if (Kind == RemainderKind::Primitive)
-    Next = primitivePartIn(Next, Var, Options);
+    Next = Content.primitivePart(Next, Var);
   if (Kind == RemainderKind::Subresultant) {
     uint64_t Gap = Previous.degree(Var) - Current.degree(Var);
     Next = D.divide(Next, D.multiply(Lead, D.power(Principal, Gap)));
@@ -97,39 +96,18 @@ static unsigned lowestDegreeVariable(const Polynomial &A, const Polynomial &B) {
 }
 
 Polynomial remainderSequenceGcd(const Polynomial &A, const Polynomial &B,
-                                RemainderKind Kind, const GcdOptions &Options) {
-  const Domain &D = Options.Coefficients;
+                                RemainderKind Kind, Contents Content) {
+  const Domain &D = Content.Options.Coefficients;
   unsigned Var = lowestDegreeVariable(A, B);
   if (A.degree(Var) < B.degree(Var))
-    return remainderSequenceGcd(B, A, Kind, Options);
-  Polynomial ContentA = contentIn(A, Var, Options),
-             ContentB = contentIn(B, Var, Options);
+    return remainderSequenceGcd(B, A, Kind, Content);
+  Polynomial ContentA = Content.in(A, Var), ContentB = Content.in(B, Var);
   RemainderSequence Sequence(D.divide(A, ContentA), D.divide(B, ContentB), Var,
-                             Kind, Options);
+                             Kind, Content);
   while (Sequence.advance())
     ;
-  return D.multiply(gcd(ContentA, ContentB, Options),
-                    primitivePartIn(Sequence.current(), Var, Options));
-}
-
-Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
-                               unsigned Var, const GcdOptions &Options) {
-  bool Swap = A.degree(Var) < B.degree(Var);
-  RemainderSequence Sequence(Swap ? B : A, Swap ? A : B, Var,
-                             RemainderKind::Subresultant, Options);
-  // Exchanging two polynomials of odd degree changes the sign.
-  auto BothOdd = [&] {
-    return bool(Sequence.previous().degree(Var) &
-                Sequence.current().degree(Var) & 1);
-  };
-  bool Negate = Swap && BothOdd();
-  while (Sequence.current().degree(Var) > 0) {
-    Negate ^= BothOdd();
-    if (!Sequence.advance())
-      return Polynomial(A.packing());
-  }
-  return Options.Coefficients.reduce(Sequence.principalCoefficient() *
-                                     (Negate ? -1 : 1));
+  return D.multiply(Content.of({ContentA, ContentB}),
+                    Content.primitivePart(Sequence.current(), Var));
 }
 
 } // namespace rulec

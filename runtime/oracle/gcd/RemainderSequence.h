@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "runtime/oracle/gcd/Gcd.h"
+#include "runtime/oracle/gcd/Contents.h"
 
 namespace rulec {
 
@@ -28,7 +28,7 @@ class RemainderSequence {
 public:
   /// Neither is zero, and A's degree in Var is at least B's.
   RemainderSequence(Polynomial A, Polynomial B, unsigned Var,
-                    RemainderKind Kind, const GcdOptions &Options);
+                    RemainderKind Kind, Contents Content);
 
   const Polynomial &previous() const { return Previous; }
   const Polynomial &current() const { return Current; }
@@ -42,17 +42,13 @@ private:
   Polynomial Previous, Current;
   unsigned Var;
   RemainderKind Kind;
-  const GcdOptions &Options;
+  Contents Content;
   /// The leading and the principal coefficient of Previous; 1 at the start.
   Polynomial Lead, Principal;
 };
 
-/// For operands that are not constant. Contents go back to gcd() with Options.
+/// For operands that are not constant.
 Polynomial remainderSequenceGcd(const Polynomial &A, const Polynomial &B,
-                                RemainderKind Kind, const GcdOptions &Options);
-
-/// The last subresultant. Neither operand is zero.
-Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
-                               unsigned Var, const GcdOptions &Options = {});
+                                RemainderKind Kind, Contents Content);
 
 } // namespace rulec

@@ -6,12 +6,11 @@
 
 #include "runtime/oracle/Budget.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
+#include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/interpolation/Newton.h"
 #include "runtime/oracle/interpolation/Slices.h"
-#include "runtime/oracle/modular/ChineseRemainder.h"
 #include "runtime/oracle/modular/Primes.h"
 #include "runtime/oracle/poly/Arithmetic.h"
-#include "runtime/oracle/poly/Divide.h"
 
 namespace rulec {
 
@@ -132,6 +131,26 @@ Polynomial modularResultant(const Polynomial &A, const Polynomial &B,
   return Lifted.value();
 }
 
+Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
+                               unsigned Var, const GcdOptions &Options) {
+  bool Swap = A.degree(Var) < B.degree(Var);
+  RemainderSequence Sequence(Swap ? B : A, Swap ? A : B, Var,
+                             RemainderKind::Subresultant, {Options, gcd});
+  // Exchanging two polynomials of odd degree changes the sign.
+  auto BothOdd = [&] {
+    return bool(Sequence.previous().degree(Var) &
+                Sequence.current().degree(Var) & 1);
+  };
+  bool Negate = Swap && BothOdd();
+  while (Sequence.current().degree(Var) > 0) {
+    Negate ^= BothOdd();
+    if (!Sequence.advance())
+      return Polynomial(A.packing());
+  }
+  return Options.Coefficients.reduce(Sequence.principalCoefficient() *
+                                     (Negate ? -1 : 1));
+}
+
 /// Interpolation pays if the sequence is long and the result is not sparse.
 static bool suitsInterpolation(const Polynomial &A, const Polynomial &B,
                                unsigned Var) {
@@ -153,31 +172,6 @@ Polynomial resultant(const Polynomial &A, const Polynomial &B, unsigned Var,
       suitsInterpolation(A, B, Var))
     return modularResultant(A, B, Var);
   return resultantBySequence(A, B, Var, Options);
-}
-
-/// By Cramer's rule, the resultant times the inverse of A modulo B is a
-/// polynomial over Z. The division that gives the other factor verifies it.
-Bezout modularBezout(const Polynomial &A, const Polynomial &B, unsigned Var) {
-  Polynomial Scale = modularResultant(A, B, Var);
-  ChineseRemainder Lifted;
-  for (PrimeSequence Primes;; checkDeadline()) {
-    Field F(Primes.next());
-    if (!F.from(Scale.leading()) || !F.from(B.leading()))
-      continue;
-    univariate::Poly Modulus = toUnivariate(F, B, Var);
-    univariate::Poly Inverse =
-        univariate::inverseMod(
-            F, univariate::remainder(F, toUnivariate(F, A, Var), Modulus),
-            Modulus)
-            .value();
-    F.scale(Inverse, F.from(Scale.leading()));
-    Lifted.add(fromUnivariate(Inverse, B.packing(), Var), F);
-    if (!Lifted.looksComplete())
-      continue;
-    if (auto Other = tryDivide(Scale - Lifted.value() * A, B))
-      return {Polynomial::constant(A.packing(), 1), Lifted.value(),
-              std::move(*Other), std::move(Scale)};
-  }
 }
 
 } // namespace rulec

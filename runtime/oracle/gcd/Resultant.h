@@ -1,8 +1,8 @@
-// Resultants and Bézout coefficients from their images modulo primes.
+// Resultants, by a remainder sequence or from their images modulo primes.
 
 #pragma once
 
-#include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/gcd/Gcd.h"
 
 namespace rulec {
 
@@ -14,7 +14,8 @@ Polynomial resultant(const Polynomial &A, const Polynomial &B, unsigned Var,
 Polynomial modularResultant(const Polynomial &A, const Polynomial &B,
                             unsigned Var);
 
-/// A and B are coprime over Z and have Var, and no other variable.
-Bezout modularBezout(const Polynomial &A, const Polynomial &B, unsigned Var);
+/// The last subresultant. Neither operand is zero.
+Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
+                               unsigned Var, const GcdOptions &Options = {});
 
 } // namespace rulec

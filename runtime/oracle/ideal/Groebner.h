@@ -2,8 +2,9 @@
 
 #pragma once
 
-#include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/gcd/Gcd.h"
 #include "runtime/oracle/ideal/Order.h"
+#include "runtime/oracle/poly/LongDivision.h"
 
 namespace rulec {
 

@@ -126,12 +126,6 @@ Poly remainder(const Field &F, Poly A, ArrayRef<uint64_t> B) {
   return A;
 }
 
-Poly powerMod(const Field &F, ArrayRef<uint64_t> Base, const Integer &Exponent,
-              ArrayRef<uint64_t> Modulus) {
-  return QuotientRing(F, Modulus)
-      .power(remainder(F, Poly(Base.begin(), Base.end()), Modulus), Exponent);
-}
-
 Poly gcd(const Field &F, ArrayRef<uint64_t> A, ArrayRef<uint64_t> B) {
   if (A.size() < B.size())
     std::swap(A, B);

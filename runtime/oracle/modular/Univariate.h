@@ -38,10 +38,6 @@ inline Poly quotient(const Field &F, Poly A, ArrayRef<uint64_t> B) {
 }
 Poly remainder(const Field &F, Poly A, ArrayRef<uint64_t> B);
 
-/// Base^Exponent modulo a monic polynomial that is not constant.
-Poly powerMod(const Field &F, ArrayRef<uint64_t> Base, const Integer &Exponent,
-              ArrayRef<uint64_t> Modulus);
-
 /// Monic, unless both are zero.
 Poly gcd(const Field &F, ArrayRef<uint64_t> A, ArrayRef<uint64_t> B);
 /// The inverse of A modulo Modulus, if they are coprime.

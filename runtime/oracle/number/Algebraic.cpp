@@ -8,6 +8,7 @@
 #include "runtime/oracle/factor/Factor.h"
 #include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/poly/Arithmetic.h"
+#include "runtime/oracle/poly/LongDivision.h"
 
 namespace rulec {
 

@@ -3,7 +3,8 @@
 #pragma once
 
 #include "runtime/oracle/factor/Factor.h"
-#include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/gcd/Gcd.h"
+#include "runtime/oracle/poly/LongDivision.h"
 
 namespace rulec {
 

@@ -33,7 +33,6 @@ public:
   Kronecker(Box Shape, uint64_t DigitBits)
       : Shape(std::move(Shape)), DigitBits(DigitBits) {}
 
-  uint64_t digitBits() const { return DigitBits; }
   const Box &box() const { return Shape; }
 
   /// P is not zero and has the box's packing. Its monomials are numbered from

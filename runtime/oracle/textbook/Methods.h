@@ -4,9 +4,10 @@
 #pragma once
 
 #include "runtime/oracle/Budget.h"
-#include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/gcd/Gcd.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
+#include "runtime/oracle/poly/LongDivision.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "runtime/oracle/textbook/Textbook.h"
 

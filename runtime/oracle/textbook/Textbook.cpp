@@ -25,7 +25,7 @@ static Polynomial gcdByRemainders(const Polynomial &A, const Polynomial &B,
                                   unsigned X, RemainderKind Kind,
                                   Narrator Say) {
   GcdOptions Options;
-  RemainderSequence Sequence(A, B, X, Kind, Options);
+  RemainderSequence Sequence(A, B, X, Kind, {Options, gcd});
   Say(llvm::Twine("the pseudo-remainders in {}") +
           (Kind == RemainderKind::Euclid ? ":"
            : Kind == RemainderKind::Primitive

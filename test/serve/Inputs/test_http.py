@@ -1,6 +1,9 @@
 import http.client
 import json
+import resource
 import select
+import socket
+import time
 
 ENDLESS = {
     "rules": "symbol f/1; ruleset r { calc +; rule up: f(?n) -> f(?n + 1); }",
@@ -111,6 +114,25 @@ def test_a_hard_request_holds_up_no_other_and_is_finished_after_sigterm(serve):
     server.terminate()
     assert json.load(hard.getresponse())["status"] == "limit"
     assert server.wait() == 0
+
+
+def test_a_long_reply_is_sent_whole_after_sigterm(serve):
+    server = serve("--timeout", "60")
+    link = send(server, "/grade", "{}\n" * 100_000)
+    assert select.select([link.sock], [], [], 120)[0]
+    server.terminate()
+    time.sleep(1)
+    assert link.getresponse().read().count(b"\n") == 100_000
+
+
+def test_it_accepts_again_after_running_out_of_descriptors(serve):
+    server = serve()
+    resource.prlimit(server.pid, resource.RLIMIT_NOFILE, (32, 32))
+    links = [socket.create_connection(("127.0.0.1", server.port)) for _ in range(64)]
+    waiting = send(server, "/health")
+    for link in links:
+        link.close()
+    assert waiting.getresponse().status == 200
 
 
 def test_too_many_are_refused_at_once(serve):

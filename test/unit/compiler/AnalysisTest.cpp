@@ -1,7 +1,7 @@
 // Verdicts on random systems, against an exhaustive search of derivations.
 
-#include "compiler/analysis/Check.h"
 #include "compiler/analysis/termination/Proof.h"
+#include "compiler/check/Check.h"
 #include "runtime/verify/NaiveRewriter.h"
 #include "test/unit/support/Modules.h"
 

@@ -1,7 +1,7 @@
 #include "runtime/oracle/Budget.h"
-#include "runtime/oracle/gcd/LongDivision.h"
 #include "runtime/oracle/integer/Rational.h"
 #include "runtime/oracle/poly/Divide.h"
+#include "runtime/oracle/poly/LongDivision.h"
 #include "test/unit/support/Polynomials.h"
 
 #include <gtest/gtest.h>

@@ -1,7 +1,8 @@
-#include "runtime/oracle/gcd/LongDivision.h"
+#include "runtime/oracle/gcd/Bezout.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
 #include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/modular/Primes.h"
+#include "runtime/oracle/poly/LongDivision.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "test/unit/support/Polynomials.h"
 

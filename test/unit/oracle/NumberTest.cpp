@@ -1,3 +1,4 @@
+#include "runtime/oracle/gcd/Bezout.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
 #include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/integer/PrimeFactors.h"
