@@ -67,11 +67,21 @@ static std::optional<std::string> meantBy(StringRef Run,
            Lower) ||
        Lower == "pi"))
     return "'" + Lower + "'";
-  if (llvm::is_contained(std::array<StringRef, 6>{"solution", "solutions",
-                                                  "none", "undefined",
-                                                  "infinity", "inf"},
-                         Lower))
-    return "a term, or 'false' for no solution";
+  constexpr StringRef Answers[] = {"solution", "solutions", "none", "undefined",
+                                   "infinity", "inf",       "all",  "real",
+                                   "reals",    "numbers"};
+  if (llvm::is_contained(Answers, Lower))
+    return "a term, 'false' for no solution, or 'true' for all numbers";
+  if (Lower == "sqr")
+    return "'sqrt' or '^2'";
+  constexpr StringRef Prose[] = {
+      "simplify", "expand",        "factor",    "factorise", "factorize",
+      "solve",    "evaluate",      "calculate", "compute",   "find",
+      "derive",   "differentiate", "integrate", "divide",    "for",
+      "when",     "where",         "with",      "then",      "mod",
+      "plus",     "minus",         "times",     "over",      "squared"};
+  if (llvm::is_contained(Prose, Lower))
+    return "the term alone, without words";
   return std::nullopt;
 }
 
@@ -80,7 +90,10 @@ static SchoolToken scanWord(StringRef Text, bool StartsWord,
                             const SymbolTable &Symbols) {
   constexpr size_t MaxLength = 24;
   StringRef Run = Text.take_front(MaxLength).take_while(llvm::isAlpha);
-  if (auto Meant = StartsWord ? meantBy(Run, Symbols) : std::nullopt)
+  bool IsOwnCall = startsWith(Text.drop_front(Run.size()), "(") &&
+                   (isKnownElsewhere(Run) || !Symbols.lookup(Run).empty());
+  if (auto Meant =
+          StartsWord && !IsOwnCall ? meantBy(Run, Symbols) : std::nullopt)
     return {SchoolKind::Other, Run, *Meant};
   for (StringRef Word = Run; Word.size() > 1; Word = Word.drop_back()) {
     bool IsWhole = StartsWord && Word == Run,
@@ -97,7 +110,8 @@ static SchoolToken scanWord(StringRef Text, bool StartsWord,
         ((IsCalled || (IsWhole && Word.size() > 2)) &&
          isKnownElsewhere(Word)) ||
         (IsWhole && (Word == "tg" || Word == "lg") &&
-         startsWith(Text.drop_front(2), " x")) ||
+         startsWith(Text.drop_front(2), " ") && Text.size() > 3 &&
+         llvm::isAlnum(Text[3])) ||
         (IsCalled && IsWhole && (IsDeclared || SymbolTable::builtin(Word))))
       return {SchoolKind::Function, Word, Word.str()};
     if ((IsWhole || Word.size() > 3 || Word == "pi") &&
@@ -136,6 +150,8 @@ SchoolToken scanSchoolToken(StringRef Text, StringRef Previous,
   StringRef First = Text.take_front(Bytes);
   if (llvm::isDigit(Text[0]) || (Code == '.' && hasDecimal(Text.take_front(2))))
     return scanNumber(Text);
+  if (startsWith(Text, "d/dx"))
+    return {SchoolKind::Other, Text.take_front(4), "'diff(term, x)'"};
   if (startsName(Code) && Code != '_') {
     SchoolToken Word =
         scanWord(Text,
@@ -155,9 +171,10 @@ SchoolToken scanSchoolToken(StringRef Text, StringRef Previous,
       return {SchoolKind::Other, Text.take_front(Spelling.size()),
               "'+-', or the cases with 'or'"};
   constexpr std::pair<StringRef, StringRef> Signs[] = {
-      {"½", "(1/2)"}, {"⅓", "(1/3)"},   {"⅔", "(2/3)"},
-      {"¼", "(1/4)"}, {"¾", "(3/4)"},   {"∛", "root(a, 3)"},
-      {"∅", "{}"},    {"°", "*pi/180"}, {"%", "/100"}};
+      {"½", "(1/2)"}, {"⅓", "(1/3)"},       {"⅔", "(2/3)"},
+      {"¼", "(1/4)"}, {"¾", "(3/4)"},       {"∛", "root(a, 3)"},
+      {"∅", "{}"},    {"°", "*pi/180"},     {"%", "/100"},
+      {":", "/"},     {"∫", "int(term, x)"}};
   for (auto [Sign, Meant] : Signs)
     if (First == Sign)
       return {SchoolKind::Other, First, "'" + Meant.str() + "'"};

@@ -59,7 +59,13 @@ bool SchoolTranslator::row(StringRef End) {
   for (SchoolToken Next; (Next = peek()).Is != Nothing &&
                          (Next.Text != End || (End == "|" && WantsOperand));) {
     if (Next.Is == Operator) {
+      // The plain reader would take a word that joins nothing for a name.
+      bool IsWord = llvm::isAlpha(Next.Text[0]);
+      if (IsWord && WantsOperand != (Next.Text == "not"))
+        fail(WantsOperand ? "expected a term" : "expected an operator");
       take();
+      if (IsWord && (peek().Is == Nothing || peek().Text == End) && End != "|")
+        fail("expected a term");
       put(Next.Plain == "±" ? "+" + PlusMinus.str() + "*" : Next.Plain);
       HasComma |= Next.Plain == ",";
       if (HasComma && End.empty() && Whole.contains('='))

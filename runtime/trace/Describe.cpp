@@ -1,6 +1,8 @@
 #include "runtime/trace/Describe.h"
 
 #include "runtime/algebra/Conditions.h"
+#include "runtime/algebra/Constants.h"
+#include "runtime/algebra/Decide.h"
 #include "runtime/image/PrintRule.h"
 #include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
@@ -28,6 +30,10 @@ Terms assumptionsOf(ArrayRef<Step> Line, const Presentation &P) {
       All.push_back(Condition);
   for (Term &Condition : All)
     Condition = asStatement(Condition, P.W.Make);
+  llvm::erase_if(All, [&](Term Condition) {
+    return !hasUnknown(Condition, P.W.Symbols) &&
+           decide(Condition, P.W) == true;
+  });
   return All;
 }
 

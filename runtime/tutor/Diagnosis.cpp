@@ -7,6 +7,7 @@
 #include "runtime/equivalence/Identities.h"
 #include "runtime/grade/Domain.h"
 #include "runtime/grade/Grader.h"
+#include "runtime/syntax/Printer.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -23,7 +24,19 @@ Examiner::Examiner(Engine &Core, RulesetId Rules, ArrayRef<Term> Conditions)
   W.Facts = Facts;
 }
 
-bool Examiner::isUsefulConsequence(Term Exercise, Term Typed) {
+bool Examiner::implies(Term Premise, Term Typed) {
+  return compare(Premise, W.Make.apply(sym::And, {Premise, Typed})).Outcome ==
+         Comparison::Verdict::Equal;
+}
+
+bool Examiner::isSameAs(Term T, bool Truth) {
+  return isClaim(T, W.Symbols) &&
+         compareEvaluated(T, W.Symbols.truth(Truth), false).Outcome ==
+             Comparison::Verdict::Equal;
+}
+
+bool Examiner::isUsefulConsequence(Term Exercise, ArrayRef<Step> Solution,
+                                   Term Typed) {
   if (!isClaim(Exercise, W.Symbols) || !hasUnknown(Typed, W.Symbols) ||
       !isClaim(Typed, W.Symbols))
     return false;
@@ -32,10 +45,25 @@ bool Examiner::isUsefulConsequence(Term Exercise, Term Typed) {
                      return (isKernel(T) && hasUnknown(T, W.Symbols)) ||
                             (T.is(sym::Div) && hasUnknown(T[1], W.Symbols));
                    });
-  return (NeedsTest ||
-          (Exercise.is(sym::And) && unknownsOf(Exercise, W).size() > 1)) &&
-         compare(Exercise, W.Make.apply(sym::And, {Exercise, Typed})).Outcome ==
-             Comparison::Verdict::Equal;
+  bool IsSystem = Exercise.is(sym::And) && unknownsOf(Exercise, W).size() > 1;
+  if ((!NeedsTest && !IsSystem) || isSameAs(Typed, true))
+    return false;
+  if (!isSameAs(Exercise, false))
+    return implies(Exercise, Typed);
+
+  // Everything follows from an exercise without a solution. So the line must
+  // follow from a part of it, from its square, or from a line of the rules'.
+  Terms Premises(Exercise.args().begin(), Exercise.args().end());
+  if (NeedsTest)
+    Premises = {
+        W.Make.raw(sym::Equal, {W.Make.power(Exercise[0], Term::small(2)),
+                                W.Make.power(Exercise[1], Term::small(2))})};
+  for (ArrayRef<Step> Line : linesOf(Solution))
+    llvm::append_range(Premises, operandsOf(sym::And, Line.back().After));
+  return llvm::any_of(Premises, [&](Term Premise) {
+    return isClaim(Premise, W.Symbols) && !isSameAs(Premise, false) &&
+           implies(Premise, Typed);
+  });
 }
 
 Term Examiner::valueOf(Term T) {
@@ -94,6 +122,17 @@ Agreement Examiner::compare(Term Last, Term Typed) {
   return compareEvaluated(Value, valueOf(Typed), hasFreeConstant(Last, Value));
 }
 
+/// Whether the move changes a side of a relation that the pupil has only
+/// copied.
+static bool changesCopiedSide(const Step &Move, Term Typed) {
+  auto Changes = [&](size_t Side) {
+    return equal(Move.Before[Side], Typed[Side]) &&
+           !equal(Move.Before[Side], Move.After[Side]);
+  };
+  return sym::isRelation(Typed.symbol()) && Move.Before.is(Typed.symbol()) &&
+         Move.After.is(Typed.symbol()) && (Changes(0) || Changes(1));
+}
+
 std::optional<Step> Examiner::findMistake(ArrayRef<Term> Starts, Term Typed) {
   constexpr unsigned MaxMatches = 200;
   RewriteContext Context = Core.context(Rules);
@@ -101,16 +140,28 @@ std::optional<Step> Examiner::findMistake(ArrayRef<Term> Starts, Term Typed) {
   std::optional<Step> Found;
   // One that gives the very line is the better explanation.
   for (bool IsLiteral : {true, false}) {
+    // To have no solution, or all, is too little for two lines to have in
+    // common, so their sides must agree.
+    bool BySides = !IsLiteral && hasUnknown(Wanted, W.Symbols) &&
+                   (isSameAs(Wanted, false) || isSameAs(Wanted, true));
+    auto Essence = [&](Term T) {
+      return BySides && T.is(Wanted.symbol()) ? W.Make.difference(T[0], T[1])
+                                              : T;
+    };
+    if (BySides && !sym::isRelation(Wanted.symbol()))
+      break;
     for (Term Start : Starts) {
       bool AllowsConstant = hasFreeConstant(Start, valueOf(Start));
       for (RulesetId Mistake : Core.module().Mistakes) {
         unsigned Count = 0;
         forEachMove(Context, Mistake, Start, W, [&](Step &Move) {
           try {
-            if (IsLiteral ? equal(Move.After, Typed)
-                          : compareEvaluated(valueOf(Move.After), Wanted,
-                                             AllowsConstant)
-                                    .Outcome == Comparison::Verdict::Equal)
+            if (IsLiteral
+                    ? equal(Move.After, Typed)
+                    : !changesCopiedSide(Move, Typed) &&
+                          compareEvaluated(Essence(valueOf(Move.After)),
+                                           Essence(Wanted), AllowsConstant)
+                                  .Outcome == Comparison::Verdict::Equal)
               Found = Move;
           } catch (const TermFault &) {
             // That mistake would divide by zero.
@@ -123,6 +174,42 @@ std::optional<Step> Examiner::findMistake(ArrayRef<Term> Starts, Term Typed) {
     }
   }
   return std::nullopt;
+}
+
+Term asStatementFor(Term Exercise, Term Typed, const Workspace &W) {
+  Terms Unknowns = unknownsOf(Exercise, W), Cases;
+  if (!isStatement(Exercise) || Unknowns.size() != 1)
+    return Typed;
+  if (Typed.isName() && W.Symbols.name(Typed.symbol()) == "empty_set")
+    return W.Symbols.truth(false);
+  if (!Typed.is(sym::Set) || hasUnknown(Typed, W.Symbols))
+    return Typed;
+  for (Term Member : Typed.args())
+    Cases.push_back(W.Make.raw(sym::Equal, {Unknowns[0], Member}));
+  return Cases.size() == 1 ? Cases[0] : W.Make.apply(sym::Or, Cases);
+}
+
+std::optional<std::string> whyUnrelated(Term Exercise, Term Typed,
+                                        const Workspace &W) {
+  if (!sym::isRelation(operandsOf(sym::And, Exercise)[0].symbol()))
+    return std::nullopt;
+  if (llvm::any_of(operandsOf(sym::Or, Typed),
+                   [&](Term Case) { return !isClaim(Case, W.Symbols); }))
+    return "write whole relations, such as x = 1 or x = 2";
+  Terms Own = unknownsOf(Exercise, W);
+  for (Term Name : unknownsOf(Typed, W))
+    if (!llvm::is_contained(Own, Name))
+      return "the exercise has no unknown " + toString(Name, W.Symbols);
+  return std::nullopt;
+}
+
+Term withUnknownsOnTheLeft(Term Root, const Workspace &W) {
+  return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Parts) {
+    return sym::isRelation(T.symbol()) && isUnknown(Parts[1], W.Symbols) &&
+                   !isUnknown(Parts[0], W.Symbols)
+               ? W.Make.raw(mirrored(T.symbol()), {Parts[1], Parts[0]})
+               : W.Make.rebuild(T, Parts);
+  });
 }
 
 std::pair<Term, Term> differingParts(Term A, Term B, Builder Make) {

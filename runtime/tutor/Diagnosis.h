@@ -22,12 +22,15 @@ public:
   Agreement compare(Term Last, Term Typed);
   /// Whether Typed follows from an exercise that is solved by drawing
   /// consequences: a system, or an equation whose candidates must be tested.
-  bool isUsefulConsequence(Term Exercise, Term Typed);
+  /// Solution is the rules' own.
+  bool isUsefulConsequence(Term Exercise, ArrayRef<Step> Solution, Term Typed);
   /// A typical mistake on one of the terms that gives the value of Typed.
   std::optional<Step> findMistake(ArrayRef<Term> Starts, Term Typed);
 
 private:
   Term valueOf(Term T);
+  bool implies(Term Premise, Term Typed);
+  bool isSameAs(Term T, bool Truth);
   Agreement compareEvaluated(Term A, Term B, bool AllowsConstant);
   bool hasFreeConstant(Term T, Term Value) const;
 
@@ -38,6 +41,16 @@ private:
   /// The unknowns of the last line.
   Terms Given;
 };
+
+/// For an exercise in one unknown, a set of numbers stands for its solutions.
+Term asStatementFor(Term Exercise, Term Typed, const Workspace &W);
+
+/// Why Typed cannot be a line in the solution of a statement, if it cannot.
+std::optional<std::string> whyUnrelated(Term Exercise, Term Typed,
+                                        const Workspace &W);
+
+/// With 3 < x turned into x > 3.
+Term withUnknownsOnTheLeft(Term Root, const Workspace &W);
 
 /// The smallest parts of two terms outside which they are written alike.
 std::pair<Term, Term> differingParts(Term A, Term B, Builder Make);

@@ -71,7 +71,10 @@ const Step *Session::nextRule() const {
 bool Session::isFinished() const {
   const Position &Now = History.back();
   return Now.IsApplicable && !Now.IsAstray &&
-         (llvm::all_of(Now.plan(), std::mem_fn(&Step::IsMinor)) ||
+         (llvm::all_of(Now.plan(),
+                       [&](const Step &S) {
+                         return S.IsMinor && !M[S.Rule].Calculates;
+                       }) ||
           equalByHash(Now.Current, History[0].Goal));
 }
 
@@ -120,10 +123,20 @@ static size_t sizeOf(Term Root) {
 /// answer.
 void Session::restartAt(Term Typed, bool IsAstray, Reply &Out) {
   Answer Own = Core->run(Typed, {Rules, true});
+  // An exercise such as solve(formula, letter) says more than its first line.
+  if (Term Exercise = History[0].Current;
+      !Own.Reason.empty() && isStatement(Typed) && !isStatement(Exercise) &&
+      Exercise.args().size() == 2 && isStatement(Exercise[0])) {
+    Typed = Core->builder().rebuild(Exercise, {Typed, Exercise[1]});
+    Own = Core->run(Typed, {Rules, true});
+  }
   // The rules may take another form of the answer for a new exercise.
-  if (Term Goal = History[0].Goal; !equalByHash(Own.Result, Goal) &&
-                                   sizeOf(Typed) <= sizeOf(Goal) &&
-                                   sizeOf(Typed) < sizeOf(Own.Result))
+  if (Term Goal = History[0].Goal;
+      equalByHash(Own.Result, Goal)
+          ? isStatement(Typed) && !equalByHash(Typed, Goal) &&
+                equalByHash(
+                    withUnknownsOnTheLeft(Typed, Core->workspace(Rules)), Goal)
+          : sizeOf(Typed) <= sizeOf(Goal) && sizeOf(Typed) < sizeOf(Own.Result))
     Own = {Typed, Typed};
   endWith(Out.Steps, Typed);
   History.push_back({Typed, conditionsAfter(Out.Steps),
@@ -225,13 +238,19 @@ void Session::attach(Term Typed, Reply &Out) {
   // Does it come back to the exercise, or draw a consequence from that?
   bool IsBack = History.back().IsAstray &&
                 Judge.compare(Start.Current, Typed).Outcome == Equal;
-  if (IsBack ||
-      (HasValues && Judge.isUsefulConsequence(Start.Current, Typed))) {
+  if (IsBack || (HasValues && Judge.isUsefulConsequence(Start.Current,
+                                                        Start.plan(), Typed))) {
     Out.Diagnosed = Diagnosis::Detour;
     return restartAt(Typed, !IsBack, Out);
   }
 
   // Is there nothing to hold against it?
+  if (auto Why =
+          HasValues ? whyUnrelated(Start.Current, Typed, Core->workspace(Rules))
+                    : std::nullopt) {
+    Out.Diagnosed = Diagnosis::Undecided;
+    return refuse(Out, *Why);
+  }
   if (Values.Outcome != Different) {
     Out.Diagnosed = Diagnosis::Undecided;
     return refuse(Out, HasValues && Values.Outcome == Undecided
@@ -269,7 +288,9 @@ Reply Session::attachForm(StringRef Text, bool FollowsErrors) {
       Line[First] = ' ';
     llvm::Expected<Term> Typed = Core->read(Line, Options.From);
     if (Typed)
-      attach(*Typed, Out);
+      attach(*Typed = asStatementFor(History[0].Current, *Typed,
+                                     Core->workspace(Rules)),
+             Out);
     if (Typed && FollowsErrors && Out.Kind == Status::NotApplicable)
       restartAt(*Typed, true, Out);
     return Typed.takeError();

@@ -15,7 +15,8 @@ std::string step(Request &R) {
            "from", "unknowns", "assume", "lang"});
   std::string Op = R.need("op");
   auto State = R.get<std::vector<std::string>>("state");
-  if (State.size() > MaxMoves)
+  bool Starts = Op == "init_state" || Op == "check_solution";
+  if (!Starts && State.size() > MaxMoves)
     throw Refusal{"the state has more than " + std::to_string(MaxMoves) +
                   " moves"};
   llvm::json::Object Move;
@@ -28,7 +29,6 @@ std::string step(Request &R) {
   Session Pupil(
       R.module(), R.ruleset(), R.Allowed,
       {R.notation(), R.get<std::vector<std::string>>("assume"), &R.words()});
-  bool Starts = Op == "init_state" || Op == "check_solution";
   Budget Whole = R.Allowed.startBudget();
   BudgetScope Scope(Whole);
   for (const std::string &Earlier :

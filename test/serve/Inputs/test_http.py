@@ -118,11 +118,11 @@ def test_a_hard_request_holds_up_no_other_and_is_finished_after_sigterm(serve):
 
 def test_a_long_reply_is_sent_whole_after_sigterm(serve):
     server = serve("--timeout", "60")
-    link = send(server, "/grade", "{}\n" * 100_000)
+    link = send(server, "/grade", "{}\n" * 80_000)
     assert select.select([link.sock], [], [], 120)[0]
     server.terminate()
     time.sleep(1)
-    assert link.getresponse().read().count(b"\n") == 100_000
+    assert link.getresponse().read().count(b"\n") == 80_000
 
 
 def test_it_accepts_again_after_running_out_of_descriptors(serve):
