@@ -13,16 +13,14 @@ void JsonWriter::separate() {
 }
 
 static void appendEscaped(std::string &Out, StringRef Text) {
-  while (true) {
-    size_t Plain = Text.find_if(
-        [](char C) { return uint8_t(C) < ' ' || C == '"' || C == '\\'; });
-    Out.append(Text.data(), std::min(Plain, Text.size()));
-    if (Plain == StringRef::npos)
-      return;
-    StringRef Special = Text.substr(Plain, 1);
-    Out += uint8_t(Special[0]) < ' ' ? "\\u00" + llvm::toHex(Special)
-                                     : "\\" + Special.str();
-    Text = Text.drop_front(Plain + 1);
+  for (char C : Text) {
+    if (uint8_t(C) < ' ') {
+      Out += "\\u00" + llvm::toHex(StringRef(&C, 1));
+      continue;
+    }
+    if (C == '"' || C == '\\')
+      Out.push_back('\\');
+    Out.push_back(C);
   }
 }
 
