@@ -141,7 +141,11 @@ void tidyUp(std::vector<Step> &Steps, const Workspace &W) {
   llvm::SmallDenseMap<Term, size_t, 32, EqualTerms> Latest = {{Start, 0}};
   for (size_t I = 0; I < Written.size(); ++I)
     Latest[Written[I].After] = I + 1;
-  for (size_t I = Latest[Start]; I < Written.size();) {
+  // A single line that changes nothing is there for what it says.
+  bool IsRemark = W.Order == MonomialOrder::Textbook &&
+                  Latest[Start] == Written.size() &&
+                  linesOf(Written).size() == 1;
+  for (size_t I = IsRemark ? 0 : Latest[Start]; I < Written.size();) {
     Step &Next = Written[I];
     I = Latest[Next.After];
     appendStep(Steps, Start, std::move(Next));

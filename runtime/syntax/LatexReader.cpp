@@ -350,7 +350,7 @@ void LatexTranslator::unknown(const std::string &Name, bool IsOperator) {
   StringRef Stem = StringRef(Name).split('_').first;
   bool IsWord = countCharacters(Stem) > 1;
   bool IsUsual =
-      IsWord || Name.back() == '\'' || StringRef("fgh").contains(Stem);
+      IsWord || Name.ends_with('\'') || StringRef("fgh").contains(Stem);
   if (IsOperator && HasOperand)
     refuseCall(Name, Start);
   else if ((After == "(" && (IsUsual || isAt(Simple))) ||
