@@ -1,8 +1,6 @@
 #include "runtime/trace/Describe.h"
 
 #include "runtime/algebra/Conditions.h"
-#include "runtime/algebra/Constants.h"
-#include "runtime/algebra/Decide.h"
 #include "runtime/image/PrintRule.h"
 #include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
@@ -28,12 +26,10 @@ Terms assumptionsOf(ArrayRef<Step> Line, const Presentation &P) {
   for (const Step &S : Line)
     for (Term Condition : without(S.Assumes, All))
       All.push_back(Condition);
+  if (P.W.Order == MonomialOrder::Textbook)
+    return asWritten(conditionsOf(All, P.W), P.W);
   for (Term &Condition : All)
     Condition = asStatement(Condition, P.W.Make);
-  llvm::erase_if(All, [&](Term Condition) {
-    return !hasUnknown(Condition, P.W.Symbols) &&
-           decide(Condition, P.W) == true;
-  });
   return All;
 }
 

@@ -67,7 +67,11 @@ int main(int Count, char **Arguments) {
     std::ranges::replace(Name, '/', '_');
     Library.push_back({Name, Texts.emplace_back(Check(readFile(Path)))});
   }
+  std::string Code;
+  llvm::raw_string_ostream Buffer(Code);
+  Check(writeLibrary(Buffer, Library));
   Check(llvm::writeToOutput(Arguments[1], [&](llvm::raw_ostream &Out) {
-    return writeLibrary(Out, Library);
+    Out << Code;
+    return llvm::Error::success();
   }));
 }
