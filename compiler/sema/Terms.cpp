@@ -215,8 +215,13 @@ std::optional<Term> TermLowering::call(const ast::Operand &Callee,
   if (!IsFunction && Use == TermUse::Template)
     if (std::optional<Term> Called = callOfRule(Callee.Token, Arguments))
       return Called;
-  if (std::optional<Symbol> S = Context.function(Name, Arguments.size()))
+  if (std::optional<Symbol> S = Context.function(Name, Arguments.size())) {
+    if (S->form() == Symbol::Sequence && Use != TermUse::Ground)
+      return fail(Where, "the built-in '" + Name +
+                             "' stands only in input; declare 'symbol " + Name +
+                             "/2 [assoc];' for rules");
     return Make.apply(*S, Arguments);
+  }
   if (std::optional<Symbol> Builtin = SymbolTable::builtin(Name))
     Candidates.insert(
         llvm::find_if_not(Candidates, std::mem_fn(&Symbol::isConstant)),
