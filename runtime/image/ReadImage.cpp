@@ -165,7 +165,7 @@ private:
         Done.push_back(S.isConstant() ? M.Symbols.constant(S) : integer());
       else if (size_t Count =
                    S.hasFixedArity() ? S.shape() : number(Rest.size());
-               require(Count > !S.hasFixedArity()))
+               require(Count > (S.isAssociative() || S == sym::Oracle)))
         Pending.push_back({S, Done.size(), Done.size() + Count});
       while (!Pending.empty() && Pending.back().End == Done.size()) {
         Open Full = Pending.pop_back_val();
