@@ -155,6 +155,8 @@ Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
 static bool suitsInterpolation(const Polynomial &A, const Polynomial &B,
                                unsigned Var) {
   constexpr double MaxPoints = 1e6;
+  if (Var >= A.numVars())
+    return false;
   double Points = 1, Terms = double(A.size() + B.size());
   for (uint64_t Bound : degreeBounds(A, B, Var))
     Points *= double(Bound) + 1;

@@ -123,6 +123,7 @@ def test_a_long_reply_is_sent_whole_after_sigterm(serve):
     server.terminate()
     time.sleep(1)
     assert link.getresponse().read().count(b"\n") == 80_000
+    assert server.wait() == 0
 
 
 def test_it_accepts_again_after_running_out_of_descriptors(serve):
