@@ -14,7 +14,9 @@ Ring::Ring(ArrayRef<Term> Roots, const Workspace &W, bool Arranged) : W(W) {
     if (isArithmetic(T))
       return Visit::Descend;
     if (!T.isInteger() && !find(T)) {
-      Variables.push_back(T.isName() || Arranged ? T : W.arrange(T));
+      // Arranging can also settle signs, and then T would not be found again.
+      Term Own = T.isName() || Arranged ? T : W.arrange(T);
+      Variables.push_back(equalByHash(Own, T) ? Own : T);
       if (Numbers.empty())
         index();
       else
