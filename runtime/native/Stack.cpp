@@ -2,16 +2,21 @@
 
 #include "runtime/oracle/Budget.h"
 
+#include <sys/resource.h>
+
 namespace rulec::native {
 
 constexpr size_t Megabyte = 1 << 20;
 
 bool Stack::reserve() {
+  // Where addresses are scarce, the heap must keep most of them.
+  rlimit Addresses{RLIM_INFINITY};
+  ::getrlimit(RLIMIT_AS, &Addresses);
+  uint64_t Wanted =
+      std::min<uint64_t>({currentBudget().MemoryBytes, 256 * Megabyte << 10,
+                          Addresses.rlim_cur / 10});
   // A margin for the largest frames comes on top of what counts as memory.
-  size_t Size = llvm::alignTo(std::min<uint64_t>(currentBudget().MemoryBytes,
-                                                 256 * Megabyte << 10),
-                              Megabyte) +
-                64 * Megabyte;
+  size_t Size = llvm::alignTo(Wanted, Megabyte) + 64 * Megabyte;
   if (Space && (Space.get_deleter().Size >= Size || !words().empty()))
     return true;
   if (auto Larger = mapPages(Size, PROT_NONE)) {
