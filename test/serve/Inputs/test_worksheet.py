@@ -1,3 +1,5 @@
+import os
+
 """Drives the page in Chromium. With SCREENSHOTS=FOLDER it also leaves pictures there."""
 import os
 
@@ -45,12 +47,14 @@ def page(serve, request):
     options = webdriver.ChromeOptions()
     for flag in (
         "headless=new",
-        "no-sandbox",
+        
         "disable-dev-shm-usage",
         "disable-background-networking",
         "lang=en",
     ):
         options.add_argument(f"--{flag}")
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
     with webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options) as browser:
         browser.execute_cdp_cmd(
             "Emulation.setDeviceMetricsOverride",
