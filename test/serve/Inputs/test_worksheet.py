@@ -1,5 +1,3 @@
-import os
-
 """Drives the page in Chromium. With SCREENSHOTS=FOLDER it also leaves pictures there."""
 import os
 
@@ -47,7 +45,6 @@ def page(serve, request):
     options = webdriver.ChromeOptions()
     for flag in (
         "headless=new",
-        
         "disable-dev-shm-usage",
         "disable-background-networking",
         "lang=en",
