@@ -128,8 +128,13 @@ std::optional<Route> Router::byNormalForms(Term From, Term To) {
   return std::nullopt;
 }
 
-/// One step of any of the rules, at any place.
-std::optional<Route> Router::byOneStep(Term From, Term To) {
+/// One step of any of the rules, at any place. A rule can take very long on a
+/// term that its strategy would never show it, so this is given up early.
+std::optional<Route> Router::byOneStep(Term From, Term To) try {
+  Budget Brief = currentBudget();
+  auto Soon = Budget::Clock::now() + std::chrono::milliseconds(500);
+  Brief.Deadline = std::min(Brief.Deadline.value_or(Soon), Soon);
+  BudgetScope Scope(Brief);
   const Module &M = Core.module();
   Workspace W = Core.workspace(Rules);
   std::optional<Route> Found;
@@ -150,6 +155,9 @@ std::optional<Route> Router::byOneStep(Term From, Term To) {
     if (Found)
       return Found;
   }
+  return std::nullopt;
+} catch (const LimitReached &) {
+  checkDeadline();
   return std::nullopt;
 }
 

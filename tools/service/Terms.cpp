@@ -7,6 +7,7 @@
 #include "runtime/verify/Verify.h"
 #include "tools/service/Request.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
 namespace rulec::service {
