@@ -56,6 +56,16 @@ static bool isCoveredByFacts(Term T, const Workspace &W) {
   });
 }
 
+static bool dividesByNumeralsOnly(Term Root) {
+  return !walkTerm(Root, [](Term T) {
+    if (!isArithmetic(T))
+      return Visit::Skip;
+    bool Inverts = T.is(sym::Div) || (T.is(sym::Pow) && T[1].sign() < 0);
+    return Inverts && !numeralSign(T[T.is(sym::Div)]) ? Visit::Stop
+                                                      : Visit::Descend;
+  });
+}
+
 static bool isKnown(Term Statement, const Workspace &W) try {
   return decide(Statement, W) == true;
 } catch (const TermFault &) {
@@ -89,7 +99,7 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
   case Question::IsMonomial:
     return isMonomial(T);
   case Question::IsPolynomial:
-    return isPolynomial(T);
+    return W.DividesByNumeralsOnly ? dividesByNumeralsOnly(T) : isPolynomial(T);
   case Question::IsConstant:
     return !hasUnknown(T, W.Symbols);
   case Question::IsDecimal:

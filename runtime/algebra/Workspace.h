@@ -19,10 +19,16 @@ struct Workspace {
   ArrayRef<Term> Facts;
   /// Whether the input has a decimal, so that a book would work in decimals.
   bool HasDecimals = false;
+  /// Whether different terms must be printed differently, as canonical ones.
+  bool IsLiteral = false;
+  /// For the traces of version 0.1, in which x/2^2 is no polynomial.
+  bool DividesByNumeralsOnly = false;
 
   /// The same, with its terms made elsewhere.
   Workspace in(Builder Other) const {
-    return {Symbols, Other, Order, Facts, HasDecimals};
+    Workspace Moved = *this;
+    Moved.Make = Other;
+    return Moved;
   }
 
   /// Equal terms become identical, which the textbook order would not make

@@ -69,8 +69,9 @@ void Engine::reset() {
 }
 
 Workspace Engine::workspace(RulesetId Id) {
-  return {*Symbols, Nodes, M[Id].Order.value_or(MonomialOrder::Descending),
-          Facts, HasDecimals};
+  return {
+      *Symbols, Nodes,       M[Id].Order.value_or(MonomialOrder::Descending),
+      Facts,    HasDecimals, M[Id].ClaimsCanonical};
 }
 
 RewriteContext Engine::context(RulesetId Id) {

@@ -28,6 +28,7 @@ struct Presentation {
   bool hasHeadings() const { return W.Order != MonomialOrder::Textbook; }
   PrintOptions options(const Notation &Style) const {
     return {.Style = &Style,
+            .IsLiteral = W.IsLiteral,
             .HasDecimals = W.HasDecimals && W.Order == MonomialOrder::Textbook};
   }
   SmallVector<ArrayRef<Step>, 16> lines(ArrayRef<Step> Steps) const;

@@ -92,7 +92,7 @@ void JsonWriter::step(const Step &S, size_t Line, const Presentation &P) {
       for (auto [Name, Value] : llvm::zip(Applied.Variables, S.Bindings))
         key(Name).term(Value, true);
     });
-    key("result").term(S.After);
+    key("result").term(S.After, P.W.IsLiteral);
     key("assumes").terms(asNonZeroTerms(S.Assumes, P.W));
     if (!Applied.Doc.empty())
       key("explanation").string(explanationOf(S, P));
@@ -142,7 +142,7 @@ void writeJson(std::string &Out, const Report &R) {
         nameOf(R.Result.IsApplicable ? Status::Ok : Status::NotApplicable));
     if (!R.Result.Reason.empty())
       Json.key("reason").string(R.say(R.Result.Reason));
-    Json.key("result").term(R.Result.Result);
+    Json.key("result").term(R.Result.Result, R.W.IsLiteral);
     Json.key("conditions").terms(nonZeroFactors(R.Result.Conditions, R.W));
     if (R.Options.Trace) {
       Json.key("version").number(TraceVersion);

@@ -144,6 +144,9 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
          *need(Trace.getArray("unknowns"), "unknowns"))
       Symbols.hideStandard(*need(Name.getAsString(), "unknowns"));
   W.HasDecimals = toStandard(Trace.getBoolean("decimals")).value_or(false);
+  // The steps of version 0.1 have no line.
+  W.DividesByNumeralsOnly =
+      !Trace.get("where") && !Steps.empty() && !Steps[0].contains("\"line\"");
   Term Current = term(Trace.get("input"), "input"),
        Result = term(Trace.get("result"), "result");
   Terms Conditions = readConditions(Trace), Known = divisorsOf(Result);
