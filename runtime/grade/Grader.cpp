@@ -311,9 +311,17 @@ static llvm::Error readRequest(StringRef Line, GradeRequest &Request) {
     return Root.getError();
   llvm::json::Object &All = *Value->getAsObject();
   for (StringRef Name :
-       {"form", "variable", "from", "assume", "unknowns", "tolerance"})
+       {"form", "variable", "from", "assume", "unknowns", "tolerance"}) {
     if (All.get(Name) && All.get(Name)->kind() == llvm::json::Value::Null)
       All.erase(Name);
+    // A request may carry fields of the caller's own, but a misspelt option
+    // would change the mark in silence.
+    for (const auto &Field : All)
+      if (StringRef Own = Field.first;
+          !All.get(Name) && Own != "form" && Own != "from" &&
+          Name.edit_distance(Own.lower()) <= Name.size() / 4)
+        return makeError("unknown field '" + Own + "'" + didYouMean(Own, Name));
+  }
   // A number of JSON means the decimal that it was written as.
   if (auto Number = All.getNumber("tolerance"))
     All["tolerance"] = llvm::formatv("{0:e14}", *Number).str();
