@@ -13,7 +13,7 @@ target_compile_definitions(rulec_server PRIVATE
   RULEC_WORKSHEET="${CMAKE_CURRENT_SOURCE_DIR}/worksheet")
 
 file(GLOB sources CONFIGURE_DEPENDS rulec/*.cpp)
-rulec_program(rulec SOURCES ${sources} USES rulec_server ${RULEC_EDIT_LIBRARY})
+rulec_program(rulec SOURCES ${sources} USES rulec_server ${RULEC_EDIT_LIBRARIES})
 target_compile_definitions(rulec PRIVATE RULEC_VERSION="${PROJECT_VERSION}")
 if(NOT RULEC_SANITIZE)
   target_link_options(rulec PRIVATE -static-libstdc++ -static-libgcc)

@@ -28,7 +28,11 @@ if(RULEC_NATIVE AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   find_library(RULEC_ASMJIT asmjit REQUIRED)
   set(RULEC_ASMJIT_LIBRARY ${RULEC_ASMJIT})
 endif()
-find_library(RULEC_EDIT_LIBRARY edit REQUIRED)
+# libedit needs the other three.
+foreach(name edit tinfo bsd md)
+  rulec_find_library(RULEC_${name}_LIBRARY ${name})
+  list(APPEND RULEC_EDIT_LIBRARIES ${RULEC_${name}_LIBRARY})
+endforeach()
 find_path(RULEC_ANTLR_INCLUDE antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
 find_program(RULEC_ANTLR antlr4 REQUIRED)
 

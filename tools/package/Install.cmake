@@ -26,7 +26,8 @@ install(DIRECTORY ../docs TYPE DOC)
 # The notices of what is linked statically, from the packages that it came in.
 string(REGEX MATCH "^[0-9]+" gcc_version ${CMAKE_CXX_COMPILER_VERSION})
 foreach(package llvm-${LLVM_VERSION_MAJOR}-dev libantlr4-runtime-dev libgmp-dev
-                libmpfr-dev libmpfi-dev libasmjit-dev libevent-dev gcc-${gcc_version}-base)
+                libmpfr-dev libmpfi-dev libasmjit-dev libevent-dev gcc-${gcc_version}-base
+                libedit2 libtinfo6 libbsd0 libmd0)
   install(FILES /usr/share/doc/${package}/copyright RENAME ${package}
     DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices OPTIONAL)
 endforeach()
