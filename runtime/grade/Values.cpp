@@ -42,11 +42,10 @@ static Agreement differing(std::string Reason) {
 }
 
 StringRef ValueJudge::kindOf(Term T) const {
-  StringRef Name = T.isName() ? W.Symbols.name(T.symbol()) : "";
-  return isClaim(T, W.Symbols)                     ? "a statement"
-         : T.is(sym::Set) || Name == "empty_set"   ? "a set"
-         : T.is(sym::List) || Name == "empty_list" ? "a list"
-                                                   : "an expression";
+  return isClaim(T, W.Symbols)                  ? "a statement"
+         : W.Symbols.isCollection(T, sym::Set)  ? "a set"
+         : W.Symbols.isCollection(T, sym::List) ? "a list"
+                                                : "an expression";
 }
 
 Agreement ValueJudge::sets(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth) {
@@ -128,8 +127,9 @@ std::string ValueJudge::nearness(Term A, Term B, const Comparison &C) const
 Agreement ValueJudge::terms(Term A, Term B) const {
   for (auto [T, Name] : {std::pair(A, &Key), {B, &Own}})
     if (!hasUnknown(T, W.Symbols) && isDefined(T, W) == false)
-      return {{T == B && isDefined(A, W) == true ? Outcome::Different
-                                                 : Outcome::Undecided},
+      return {{equal(A, B)                         ? Outcome::Equal
+               : T == B && isDefined(A, W) == true ? Outcome::Different
+                                                   : Outcome::Undecided},
               *Name + " has no real value"};
   Agreement Result{compareFunctions(A, B, W)};
   if (Result.Outcome == Outcome::Different)

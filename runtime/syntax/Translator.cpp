@@ -58,7 +58,7 @@ void Translator::nameCollection(size_t Start, bool IsSet, bool HasComma,
                   StringRef("]}").contains(NextToken.back()));
   if (StringRef(Out).drop_front(Start) == "()") {
     Out.resize(Start), Origins.resize(Start);
-    return put(IsSet ? "empty_set" : "empty_list");
+    return put(SymbolTable::nameOfEmpty(IsSet ? sym::Set : sym::List));
   }
   if (!HasComma && !IsWhole)
     return;

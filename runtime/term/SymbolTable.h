@@ -38,6 +38,14 @@ public:
   void hideStandard(StringRef Name);
   ArrayRef<std::string> hiddenNames() const { return Hidden; }
 
+  /// A set or a list, or the name that the readers give to an empty one.
+  bool isCollection(Term T, Symbol Kind) const {
+    return T.is(Kind) || (T.isName() && name(T.symbol()) == nameOfEmpty(Kind));
+  }
+  static StringRef nameOfEmpty(Symbol Kind) {
+    return Kind == sym::Set ? "empty_set" : "empty_list";
+  }
+
   /// Requires addElementaryFunctions().
   Term truth(bool Value) const { return Truths[Value]; }
   /// The function, such as root or max, that a name stands for if no symbol of

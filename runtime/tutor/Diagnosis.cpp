@@ -178,11 +178,12 @@ std::optional<Step> Examiner::findMistake(ArrayRef<Term> Starts, Term Typed) {
 
 Term asStatementFor(Term Exercise, Term Typed, const Workspace &W) {
   Terms Unknowns = unknownsOf(Exercise, W), Cases;
-  if (!isStatement(Exercise) || Unknowns.size() != 1)
+  if (!isStatement(Exercise) || Unknowns.size() != 1 ||
+      !W.Symbols.isCollection(Typed, sym::Set))
     return Typed;
-  if (Typed.isName() && W.Symbols.name(Typed.symbol()) == "empty_set")
+  if (Typed.args().empty())
     return W.Symbols.truth(false);
-  if (!Typed.is(sym::Set) || hasUnknown(Typed, W.Symbols))
+  if (hasUnknown(Typed, W.Symbols))
     return Typed;
   for (Term Member : Typed.args())
     Cases.push_back(W.Make.raw(sym::Equal, {Unknowns[0], Member}));
@@ -201,15 +202,6 @@ std::optional<std::string> whyUnrelated(Term Exercise, Term Typed,
     if (!llvm::is_contained(Own, Name))
       return "the exercise has no unknown " + toString(Name, W.Symbols);
   return std::nullopt;
-}
-
-Term withUnknownsOnTheLeft(Term Root, const Workspace &W) {
-  return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Parts) {
-    return sym::isRelation(T.symbol()) && isUnknown(Parts[1], W.Symbols) &&
-                   !isUnknown(Parts[0], W.Symbols)
-               ? W.Make.raw(mirrored(T.symbol()), {Parts[1], Parts[0]})
-               : W.Make.rebuild(T, Parts);
-  });
 }
 
 std::pair<Term, Term> differingParts(Term A, Term B, Builder Make) {

@@ -49,9 +49,6 @@ Term asStatementFor(Term Exercise, Term Typed, const Workspace &W);
 std::optional<std::string> whyUnrelated(Term Exercise, Term Typed,
                                         const Workspace &W);
 
-/// With 3 < x turned into x > 3.
-Term withUnknownsOnTheLeft(Term Root, const Workspace &W);
-
 /// The smallest parts of two terms outside which they are written alike.
 std::pair<Term, Term> differingParts(Term A, Term B, Builder Make);
 

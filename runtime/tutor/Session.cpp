@@ -4,6 +4,7 @@
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/grade/Domain.h"
+#include "runtime/syntax/Messages.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/tutor/Routes.h"
 
@@ -119,24 +120,33 @@ static size_t sizeOf(Term Root) {
   return Nodes;
 }
 
+/// An exercise such as solve(formula, letter) says more than its lines do.
+Term Session::withTask(Term Typed) {
+  std::optional<RulesetId> Id = M.lookupRuleset("line_with_task");
+  std::optional<Symbol> Head = symbolTaking(M.Symbols.lookup("line_of"), 2);
+  if (!Id || !Head)
+    return Typed;
+  Term Both = Core->builder().raw(*Head, {History[0].Current, Typed});
+  return Core->run(Both, {*Id}).Result;
+}
+
+/// Whether Typed, which the rules would take to Result, is the answer in
+/// another spelling, or one that they take for a new exercise.
+bool Session::isAnswer(Term Typed, Term Result) {
+  Term Goal = History[0].Goal;
+  if (!equalByHash(Result, Goal) && sizeOf(Typed) <= sizeOf(Goal) &&
+      sizeOf(Typed) < sizeOf(Result))
+    return true;
+  std::optional<RulesetId> Id = M.lookupRuleset("usual_spelling");
+  return Id && !equalByHash(Typed, Goal) &&
+         equalByHash(Core->run(Typed, {*Id}).Result, Goal);
+}
+
 /// The plan is the term's own derivation, so it never leads away from an
 /// answer.
 void Session::restartAt(Term Typed, bool IsAstray, Reply &Out) {
-  Answer Own = Core->run(Typed, {Rules, true});
-  // An exercise such as solve(formula, letter) says more than its first line.
-  if (Term Exercise = History[0].Current;
-      !Own.Reason.empty() && isStatement(Typed) && !isStatement(Exercise) &&
-      Exercise.args().size() == 2 && isStatement(Exercise[0])) {
-    Typed = Core->builder().rebuild(Exercise, {Typed, Exercise[1]});
-    Own = Core->run(Typed, {Rules, true});
-  }
-  // The rules may take another form of the answer for a new exercise.
-  if (Term Goal = History[0].Goal;
-      equalByHash(Own.Result, Goal)
-          ? isStatement(Typed) && !equalByHash(Typed, Goal) &&
-                equalByHash(
-                    withUnknownsOnTheLeft(Typed, Core->workspace(Rules)), Goal)
-          : sizeOf(Typed) <= sizeOf(Goal) && sizeOf(Typed) < sizeOf(Own.Result))
+  Answer Own = Core->run(Typed = withTask(Typed), {Rules, true});
+  if (isAnswer(Typed, Own.Result))
     Own = {Typed, Typed};
   endWith(Out.Steps, Typed);
   History.push_back({Typed, conditionsAfter(Out.Steps),

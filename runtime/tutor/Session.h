@@ -89,6 +89,8 @@ private:
   void followPlan(size_t Count, Reply &Out);
   void leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out);
   Terms conditionsAfter(ArrayRef<Step> Taken);
+  Term withTask(Term Typed);
+  bool isAnswer(Term Typed, Term Result);
   void restartAt(Term Typed, bool IsAstray, Reply &Out);
   bool joinPlan(Term Typed, Reply &Out);
   bool keepsValues();
