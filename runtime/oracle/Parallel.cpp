@@ -22,10 +22,12 @@ void forEachInParallel(unsigned Jobs, size_t Count,
     for (size_t I = Next++; I < Count; I = Next++)
       Task(I);
   };
-  // A future from std::async joins its thread when it is destroyed.
+  // A future from std::async joins its thread when it is destroyed. It is
+  // deferred if the system has no thread to spare.
   std::vector<std::future<void>> Helpers;
   while (Helpers.size() + 1 < std::min<size_t>(Jobs, Count))
-    Helpers.push_back(std::async(std::launch::async, Work));
+    Helpers.push_back(
+        std::async(std::launch::async | std::launch::deferred, Work));
   Work();
   for (std::future<void> &Helper : Helpers)
     Helper.get();

@@ -40,13 +40,18 @@ static unsigned SilentSeconds = 0;
 Progress::Progress() {
   if (!::isatty(STDERR_FILENO))
     return;
-  Ticker = std::jthread([](const std::stop_token &Stop) {
-    std::unique_lock Lock(Terminal);
-    std::condition_variable_any Timer;
-    while (!Timer.wait_for(Lock, Stop, std::chrono::seconds(1),
-                           [&] { return Stop.stop_requested(); }))
-      llvm::errs() << "\rworking for " << ++SilentSeconds << " s; Ctrl-C stops";
-  });
+  try {
+    Ticker = std::jthread([](const std::stop_token &Stop) {
+      std::unique_lock Lock(Terminal);
+      std::condition_variable_any Timer;
+      while (!Timer.wait_for(Lock, Stop, std::chrono::seconds(1),
+                             [&] { return Stop.stop_requested(); }))
+        llvm::errs() << "\rworking for " << ++SilentSeconds
+                     << " s; Ctrl-C stops";
+    });
+  } catch (const std::system_error &) {
+    // Without a thread to spare, the work goes on in silence.
+  }
 }
 
 Progress::~Progress() {

@@ -188,9 +188,10 @@ llvm::Error Server::run(function_ref<void(uint16_t)> Listening) {
   Listener =
       evhttp_bind_socket_with_handle(Http.get(), How.Address.c_str(), How.Port);
   if (!Listener)
-    return makeError("cannot listen on " + How.Address + ", port " +
-                     llvm::Twine(How.Port) + ": " +
-                     (errno ? std::strerror(errno) : "no such address"));
+    return makeError(
+        "cannot listen on " + How.Address + ", port " + llvm::Twine(How.Port) +
+        ": " +
+        (errno && errno != ENOENT ? std::strerror(errno) : "no such address"));
   int Socket = evhttp_bound_socket_get_fd(Listener), Yes = 1;
   ::setsockopt(Socket, IPPROTO_TCP, TCP_NODELAY, &Yes, sizeof Yes);
   ::listen(Socket, SOMAXCONN);
@@ -226,8 +227,11 @@ llvm::Error Server::run(function_ref<void(uint16_t)> Listening) {
 }
 
 llvm::Error serve(const Module &M, const Options &How,
-                  function_ref<void(uint16_t)> Listening) {
+                  function_ref<void(uint16_t)> Listening) try {
   return Server(M, How).run(Listening);
+} catch (const std::system_error &Fault) {
+  return makeError("cannot start " + llvm::Twine(How.Workers) +
+                   " threads (--jobs): " + Fault.what());
 }
 
 } // namespace rulec::server
