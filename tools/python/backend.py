@@ -23,6 +23,7 @@ NOTICES = (
     "libgmp-dev",
     "libmpfr-dev",
     "libmpfi-dev",
+    "libtinfo6",
     "llvm-dev",
 )
 

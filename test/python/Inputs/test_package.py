@@ -50,6 +50,9 @@ def test_faults_are_exceptions(tmp_path):
 
 def test_grading_and_the_oracle():
     assert rulec.grade("1/3", 0.333, tolerance=0.001) and rulec.grade(Fraction(1, 2), "0.5")
+    assert rulec.grade("10^5000", 10**5000)
+    with pytest.raises(ValueError):
+        rulec.grade(1, 1, timeout=-1)
     assert rulec.grade("x^2", "2x").point == {"x": "1"}
     assert not rulec.grade("2/3", "4/6", form="lowest_terms")
     assert rulec.poly("gcd", "x^2 - 1", "x^2 + 2x + 1") == ["x + 1"]

@@ -80,6 +80,8 @@ class Handle:
         return _take(_c.rulec_module_image(self._address, byref(size)), size.value)
 
     def request(self, job: str, fields: dict[str, Any], seconds: Optional[float]) -> dict[str, Any]:
+        if seconds is not None and not seconds >= 0:
+            raise ValueError(f"the timeout {seconds} is not a number of seconds")
         text = json.dumps(
             {name: value for name, value in fields.items() if value is not None}
         ).encode()

@@ -52,7 +52,11 @@ def plain(value: Any) -> str:
         return format(Decimal(str(value)), "f")
     if isinstance(value, bool) or not isinstance(value, (str, int, Fraction)):
         raise TypeError(f"{value!r} is no term")
-    return str(value)
+    if isinstance(value, str):
+        return value
+    # Python's own str() refuses a very long integer.
+    top, bottom = Decimal(value.numerator), Decimal(value.denominator)
+    return f"{top}" if bottom == 1 else f"{top}/{bottom}"
 
 
 def write(expression: Any, symbols: Symbols) -> str:
