@@ -87,20 +87,4 @@ std::optional<std::vector<Equation>> plainRules(const Module &M, RulesetId Id) {
   return Rules;
 }
 
-bool withinShare(double Share, function_ref<void()> Work) {
-  Budget Part = currentBudget();
-  if (auto Now = Budget::Clock::now(); Part.Deadline)
-    Part.Deadline = Now + std::chrono::duration_cast<Budget::Clock::duration>(
-                              (*Part.Deadline - Now) * Share);
-  BudgetScope Scope(Part);
-  try {
-    Work();
-    return true;
-  } catch (const LimitReached &) {
-    return false;
-  } catch (const TermFault &) {
-    return false;
-  }
-}
-
 } // namespace rulec

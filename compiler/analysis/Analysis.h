@@ -3,6 +3,7 @@
 #pragma once
 
 #include "compiler/analysis/Patterns.h"
+#include "runtime/algebra/Attempt.h"
 #include "runtime/oracle/Budget.h"
 
 namespace rulec {
@@ -53,9 +54,5 @@ std::optional<std::string> unanalysedPart(const Module &M, RulesetId Id);
 bool isUnconditional(const Rule &R);
 /// The rules as equations, if each is unconditional and has no AC symbol.
 std::optional<std::vector<Equation>> plainRules(const Module &M, RulesetId Id);
-
-/// Runs Work with a share of the time that is left. Returns whether it ended
-/// without reaching a limit or dividing by zero.
-bool withinShare(double Share, function_ref<void()> Work);
 
 } // namespace rulec

@@ -8,12 +8,8 @@ namespace rulec {
 
 Budget Limits::startBudget() const {
   Budget Started = Sizes;
-  if (Seconds > 0)
-    Started.Deadline =
-        Budget::Clock::now() +
-        std::chrono::duration_cast<Budget::Clock::duration>(
-            std::chrono::duration<double>(std::min(Seconds, 1e9)));
-  return Started;
+  Started.Deadline = currentBudget().Deadline;
+  return Seconds > 0 ? Started.within(Seconds) : Started;
 }
 
 Failure Limits::lineTooLong() const {
@@ -30,8 +26,8 @@ std::optional<Failure> runGuarded(const Limits &Allowed,
                                   function_ref<llvm::Error()> Work) try {
   std::optional<Failure> Failed;
   shieldedFromHost([&] {
-    Budget Started = Allowed.startBudget();
-    BudgetScope Scope(Started);
+    checkDeadline();
+    BudgetScope Scope(Allowed.startBudget());
     if (llvm::Error Fault = Work()) {
       TextError Located = TextError::take(std::move(Fault));
       Failed = {Status::Error, std::move(Located.Message), Located.Offset};

@@ -36,6 +36,7 @@ struct Limits {
   /// It changes no result, and no limit but the memory that a run needs.
   Execution Tier = Execution::Automatic;
 
+  /// It ends no later than the current budget.
   Budget startBudget() const;
   Failure lineTooLong() const;
 };

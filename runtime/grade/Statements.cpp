@@ -4,6 +4,7 @@
 
 #include "runtime/grade/Statements.h"
 
+#include "runtime/algebra/Attempt.h"
 #include "runtime/algebra/Calculate.h"
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Decide.h"
@@ -59,23 +60,6 @@ static Terms relationsIn(Term Root) {
     return Visit::Skip;
   });
   return All;
-}
-
-/// Gives Work a part of the time that is left, and goes on if that or another
-/// limit is not enough.
-static void attempt(double Share, function_ref<void()> Work) {
-  Budget Part = currentBudget();
-  if (auto Now = Budget::Clock::now(); Part.Deadline)
-    Part.Deadline = Now + std::chrono::duration_cast<Budget::Clock::duration>(
-                              (*Part.Deadline - Now) * Share);
-  try {
-    BudgetScope Scope(Part);
-    Work();
-  } catch (const LimitReached &) {
-    checkDeadline();
-  } catch (const TermFault &) {
-    checkDeadline();
-  }
 }
 
 Contest::Contest(Term First, Term Second, const Workspace &W)
@@ -289,7 +273,7 @@ void Contest::bySampling(int64_t Count) {
                          Op, {Gap, At[K].first, Term::small(Power)}, 1, W)))
               .value_or(Terms{Zero})[0];
         };
-        attempt(1, [&] {
+        withinShare(1, [&] {
           if (Ask(Operation::Degree, 0) != One)
             return;
           Moved[K].second = normalFraction(
@@ -300,6 +284,7 @@ void Contest::bySampling(int64_t Count) {
               Value.isBounded() && Value.isReal())
             tryPoint(Moved);
         });
+        checkDeadline();
       }
     }
   }
@@ -334,8 +319,8 @@ Comparison Contest::run(Solver Solve) {
   if (equal(First, Second))
     proveEqual();
   auto Try = [&](double Share, function_ref<void()> Way) {
-    if (!isSettled())
-      attempt(Share, Way);
+    if (!isSettled() && !withinShare(Share, Way))
+      checkDeadline();
   };
   if (Unknowns.size() == 1)
     Try(0.2, [&] { byComplexValues(); });

@@ -1,5 +1,6 @@
 #include "runtime/oracle/Budget.h"
 
+#include <cmath>
 #include <string>
 
 namespace rulec {
@@ -7,8 +8,24 @@ namespace rulec {
 static constexpr Budget DefaultBudget;
 static thread_local const Budget *Current = &DefaultBudget;
 
-BudgetScope::BudgetScope(const Budget &Limits) : Outer(Current) {
-  Current = &Limits;
+using Duration = std::chrono::duration<double>;
+
+double Budget::secondsLeft() const {
+  return Deadline ? Duration(*Deadline - Clock::now()).count() : INFINITY;
+}
+
+Budget Budget::within(double Seconds) const {
+  // The clock cannot count much further.
+  constexpr double MaxSeconds = 1e9;
+  Budget Shorter = *this;
+  if (Seconds < std::min(secondsLeft(), MaxSeconds))
+    Shorter.Deadline =
+        Clock::now() + duration_cast<Clock::duration>(Duration(Seconds));
+  return Shorter;
+}
+
+BudgetScope::BudgetScope(const Budget &Limits) : Own(Limits), Outer(Current) {
+  Current = &Own;
 }
 
 BudgetScope::~BudgetScope() { Current = Outer; }

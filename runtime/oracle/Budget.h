@@ -31,6 +31,11 @@ struct Budget {
   uint64_t NumberBits = uint64_t(1) << 26;
   /// Machine words in one polynomial, dense or sparse.
   uint64_t PolynomialWords = uint64_t(1) << 24;
+
+  /// Infinite without a deadline.
+  double secondsLeft() const;
+  /// The same budget, with at most this much time from now on.
+  Budget within(double Seconds) const;
 };
 
 /// Puts a budget in force on this thread for the lifetime of the object.
@@ -42,7 +47,7 @@ public:
   BudgetScope &operator=(const BudgetScope &) = delete;
 
 private:
-  const Budget *Outer;
+  const Budget Own, *Outer;
 };
 
 /// The budget of the innermost scope, or the default one.

@@ -188,6 +188,8 @@ Status answerRequest(Session &S, StringRef Request, uint32_t Number,
   bool Proposes =
       (Op == "next_rule" || Op == "init_state") && Result.Kind < Status::Error;
   size_t Before = Out.size();
+  // A request that has used up its caller's time is still answered.
+  BudgetScope Unhurried({});
   std::optional<Failure> Fault = runGuarded(S.engine().limits(), [&] {
     writeReply(S, Result, Proposes, More, Text, Number, Out);
     return llvm::Error::success();

@@ -1,5 +1,6 @@
 #include "runtime/tutor/Routes.h"
 
+#include "runtime/algebra/Attempt.h"
 #include "runtime/derive/Meeting.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveRewriter.h"
@@ -128,13 +129,8 @@ std::optional<Route> Router::byNormalForms(Term From, Term To) {
   return std::nullopt;
 }
 
-/// One step of any of the rules, at any place. A rule can take very long on a
-/// term that its strategy would never show it, so this is given up early.
-std::optional<Route> Router::byOneStep(Term From, Term To) try {
-  Budget Brief = currentBudget();
-  auto Soon = Budget::Clock::now() + std::chrono::milliseconds(500);
-  Brief.Deadline = std::min(Brief.Deadline.value_or(Soon), Soon);
-  BudgetScope Scope(Brief);
+/// One step of any of the rules, at any place.
+std::optional<Route> Router::byOneStep(Term From, Term To) {
   const Module &M = Core.module();
   Workspace W = Core.workspace(Rules);
   std::optional<Route> Found;
@@ -156,16 +152,17 @@ std::optional<Route> Router::byOneStep(Term From, Term To) try {
       return Found;
   }
   return std::nullopt;
-} catch (const LimitReached &) {
-  checkDeadline();
-  return std::nullopt;
 }
 
 std::optional<Route> Router::between(Term From, ArrayRef<Step> Plan, Term To) {
   const Module &M = Core.module();
-  if (std::optional<Route> Short = byOneStep(From, To))
-    return Short;
-  std::optional<Route> Best = join(M, From, Plan, To, derive(Rules, To));
+  std::optional<Route> Best;
+  // A rule can take very long on a term that its strategy would never show it.
+  if (!withinSeconds(0.5, [&] { Best = byOneStep(From, To); }))
+    checkDeadline();
+  if (Best)
+    return Best;
+  Best = join(M, From, Plan, To, derive(Rules, To));
   if (!Best)
     Best = byNormalForms(From, To);
   // The plan may have to work out a kernel first, such as a derivative.

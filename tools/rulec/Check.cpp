@@ -69,8 +69,9 @@ static Exit checkMain() {
   Progress Working;
   if (!From.Files.empty())
     lintSource(*M, From.Files, Messages);
-  if (Budget Allowed = Limits{.Seconds = Seconds}.startBudget(); !Only) {
-    BudgetScope Scope(Allowed);
+  const Limits Allowed{.Seconds = Seconds};
+  if (!Only) {
+    BudgetScope Scope(Allowed.startBudget());
     for (Diagnostic &Message : checkMistakes(*M))
       Messages.report(std::move(Message));
   }
@@ -78,8 +79,7 @@ static Exit checkMain() {
     const Ruleset &Set = M->Rulesets[I];
     if (Only ? *Only != RulesetId(I) : Set.IsImported || Set.Name.empty())
       continue;
-    Budget Allowed = Limits{.Seconds = Seconds}.startBudget();
-    BudgetScope Scope(Allowed);
+    BudgetScope Scope(Allowed.startBudget());
     RulesetCheck Result = checkRuleset(*M, RulesetId(I));
     print(describe(*M, Set, Result));
     for (Diagnostic &Message : Result.Messages) {

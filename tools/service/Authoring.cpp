@@ -17,11 +17,9 @@ std::string check(Request &R) {
                            {"line", Next.Where.Line},
                            {"column", Next.Where.Column},
                            {"message", Next.Message}});
-  Budget Whole = R.Allowed.startBudget();
-  BudgetScope Scope(Whole);
+
   for (const Test &Case :
        M &&R.get<bool>("tests", true) ? arrayRef(M->Tests) : ArrayRef<Test>()) {
-    checkDeadline();
     Engine Core(*M, R.Allowed);
     Core.reset();
     std::optional<Failure> Fault =

@@ -17,29 +17,21 @@ std::string refusal(const Failure &Fault) {
   return Out + "\n";
 }
 
-/// One request may be spread over lines, and several have a line each. All of
-/// them together keep the time limit.
+/// One request may be spread over lines, and several have a line each.
 static std::string gradeAll(const Module &M, StringRef Text, Limits Allowed) {
   const Module &Forms =
       M.lookupRuleset("elementary") ? M : *libraryModule("forms");
   SmallVector<StringRef, 1> Lines = {Text = Text.trim()};
   if (Text.split('\n').first.rtrim().take_back() == "}")
     Lines.clear(), Text.split(Lines, '\n');
-  Budget Whole = Allowed.startBudget();
+  if (Lines.size() > 1)
+    Allowed.Seconds = std::min(Allowed.Seconds, GradingSeconds);
   std::string Out;
-  for (StringRef Line : Lines) {
-    if (Whole.Deadline) {
-      std::chrono::duration<double> Left =
-          *Whole.Deadline - Budget::Clock::now();
-      Allowed.Seconds = Lines.size() == 1
-                            ? Allowed.Seconds
-                            : std::min(Left.count(), GradingSeconds);
-    }
-    if (Whole.Deadline && Allowed.Seconds <= 0)
-      writeJson(Out, {Grade::Undecided, "time limit reached (--timeout)"});
-    else
+  for (StringRef Line : Lines)
+    if (currentBudget().secondsLeft() > 0)
       gradeJson(Forms, Line, {}, Allowed, Out);
-  }
+    else
+      writeJson(Out, {Grade::Undecided, "time limit reached (--timeout)"});
   return Out;
 }
 
@@ -47,6 +39,8 @@ static std::string dispatch(const Module &M, StringRef Job, StringRef Bytes,
                             const Limits &Allowed) {
   if (Bytes.size() > Allowed.LineBytes)
     throw Refusal{Allowed.lineTooLong().Message};
+  // All the parts of a request together keep the time limit.
+  BudgetScope Scope(Allowed.startBudget());
   std::string Text = decodeText(Bytes);
   if (Job == "grade")
     return gradeAll(M, Text, Allowed);

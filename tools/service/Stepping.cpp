@@ -29,14 +29,12 @@ std::string step(Request &R) {
   Session Pupil(
       R.module(), R.ruleset(), R.Allowed,
       {R.notation(), R.get<std::vector<std::string>>("assume"), &R.words()});
-  Budget Whole = R.Allowed.startBudget();
-  BudgetScope Scope(Whole);
+
   for (const std::string &Earlier :
        Starts ? ArrayRef<std::string>() : arrayRef(State)) {
     if (answerRequest(Pupil, Earlier, 1, Reply) >= Status::Error)
       throw Refusal{"the state does not fit this module, or takes too long"};
     Reply.clear();
-    checkDeadline();
   }
   Status Outcome = answerRequest(Pupil, Line, 1, Reply);
   if (Starts && Outcome < Status::Error)

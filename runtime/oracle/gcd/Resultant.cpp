@@ -155,8 +155,7 @@ Polynomial resultantBySequence(const Polynomial &A, const Polynomial &B,
 static bool suitsInterpolation(const Polynomial &A, const Polynomial &B,
                                unsigned Var) {
   constexpr double MaxPoints = 1e6;
-  if (Var >= A.numVars())
-    return false;
+
   double Points = 1, Terms = double(A.size() + B.size());
   for (uint64_t Bound : degreeBounds(A, B, Var))
     Points *= double(Bound) + 1;
@@ -169,6 +168,8 @@ Polynomial resultant(const Polynomial &A, const Polynomial &B, unsigned Var,
                      const GcdOptions &Options) {
   if (A.isZero() || B.isZero())
     return Polynomial(A.packing());
+  if (A.isConstant() && B.isConstant())
+    return Polynomial::constant(A.packing(), 1);
   if (!Options.Coefficients.isField() &&
       Options.Algorithm == GcdAlgorithm::Automatic &&
       suitsInterpolation(A, B, Var))

@@ -143,3 +143,13 @@ def test_too_many_are_refused_at_once(serve):
     links = [send(server, "/run", ENDLESS) for _ in range(3)]
     assert ask(server, "/health")[0] == 200
     assert sorted(link.getresponse().status for link in links) == [200, 503, 503]
+
+
+def test_the_parts_of_a_request_share_its_time_and_keep_their_results(serve):
+    server = serve("--timeout", "5", "--max-steps", "1000000000000")
+    slow = "ruleset t { use r; rule slow: g(?n) -> a if f(?n) == a; }\n"
+    tests = "test t: a => a;\n" + "test t: g(0) => a;\n" * 100
+    rules = ENDLESS["rules"] + "symbol g/1;" + slow + tests
+    first, *others = ask(server, "/check", {"rules": rules})[1]["tests"]
+    assert first["passed"] and len(others) == 100
+    assert all("time limit" in test["message"] for test in others)
