@@ -67,16 +67,6 @@ Polynomial NumberField::gcd(const Polynomial &First,
   return normalized(A * gcd(InA, InB));
 }
 
-/// A with Var + Offset in place of Var.
-static Polynomial translated(const Polynomial &A, unsigned Var,
-                             const Polynomial &Offset) {
-  Polynomial Result(A.packing()),
-      Sum = Polynomial::variable(A.numVars(), Var) + Offset;
-  for (uint64_t Power = A.degree(Var) + 1; Power-- > 0; checkDeadline())
-    Result = Result * Sum + coefficientOf(A, Var, Power);
-  return Result;
-}
-
 /// If the norm of a square-free polynomial is square-free too, each of its
 /// factors over Q has one factor over the field. Almost every shift by a
 /// multiple of the generator makes it so.
@@ -89,16 +79,17 @@ std::vector<Factor> NumberField::factor(const Polynomial &Whole) const {
   std::vector<Factor> Found = factor(Content);
   A = over(A, Content);
   Polynomial Distinct = over(A, gcd(A, derivative(A, *Var)));
+  Polynomial X = Polynomial::variable(A.numVars(), *Var);
   for (int64_t Times = 0;; ++Times) {
     Polynomial Offset = Polynomial::variable(A.numVars(), Generator) * Times;
     Factorization Norm = rulec::factor(
-        resultant(Minimal, translated(Distinct, *Var, Offset), Generator));
+        resultant(Minimal, substitute(Distinct, *Var, X + Offset), Generator));
     if (llvm::any_of(Norm.Factors,
                      [](const Factor &F) { return F.Exponent > 1; }))
       continue;
     for (const Factor &Part : Norm.Factors) {
       Factor &Next = Found.emplace_back(
-          Factor{gcd(Distinct, translated(Part.Base, *Var, -Offset)), 0});
+          Factor{gcd(Distinct, substitute(Part.Base, *Var, X - Offset)), 0});
       for (; auto Rest = tryDivide(A, Next.Base); ++Next.Exponent)
         A = std::move(Rest->Numerator);
     }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "runtime/oracle/factor/Factor.h"
-#include "runtime/oracle/gcd/Gcd.h"
 #include "runtime/oracle/poly/LongDivision.h"
 
 namespace rulec {

@@ -52,13 +52,6 @@ Poly reduced(Poly A, const Integer &Modulus) {
   return A;
 }
 
-static uint64_t largestBits(ArrayRef<Integer> A) {
-  uint64_t Bits = 0;
-  for (const Integer &Coefficient : A)
-    Bits = std::max(Bits, Coefficient.bits());
-  return Bits;
-}
-
 static std::vector<mp_limb_t> packed(ArrayRef<Integer> A, size_t Stride) {
   std::vector<mp_limb_t> Limbs(A.size() * Stride);
   for (size_t I = 0; I < A.size(); ++I)

@@ -183,10 +183,6 @@ std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B,
       .run();
 }
 
-std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B) {
-  return tryDivide(A, B, 0);
-}
-
 uint64_t divideOut(Polynomial &A, const Polynomial &Base) {
   uint64_t Exponent = 0;
   // That of an unknown may be far too high to count up to.

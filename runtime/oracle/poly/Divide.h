@@ -6,12 +6,10 @@
 
 namespace rulec {
 
-/// A / B if that is a polynomial over Z. B is not zero.
-std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B);
-
-/// The same over the field of a prime, for coefficients in [0, Prime).
+/// A / B if that is a polynomial over Z or, given a Prime, over its field with
+/// coefficients in [0, Prime). B is not zero.
 std::optional<Polynomial> tryDivide(const Polynomial &A, const Polynomial &B,
-                                    const Integer &Prime);
+                                    const Integer &Prime = 0);
 
 /// Requires that B divides A over Z.
 inline Polynomial exactQuotient(const Polynomial &A, const Polynomial &B) {

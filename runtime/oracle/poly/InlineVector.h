@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 #include <memory>

@@ -3,7 +3,6 @@
 #include "runtime/oracle/Budget.h"
 #include "runtime/oracle/integer/Rational.h"
 #include "runtime/oracle/poly/Arithmetic.h"
-#include "runtime/oracle/poly/Recursive.h"
 
 #include <map>
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
-#include <vector>
 
 namespace rulec {
 
@@ -63,7 +62,7 @@ uint64_t Polynomial::degree(unsigned Var) const {
   return Degree;
 }
 
-uint64_t Polynomial::coefficientBits() const {
+uint64_t largestBits(ArrayRef<Integer> Coefficients) {
   uint64_t SmallBits = 0, BigBits = 0;
   for (const Integer &C : Coefficients) {
     if (C.isSmall())

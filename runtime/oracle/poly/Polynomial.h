@@ -8,6 +8,9 @@
 
 namespace rulec {
 
+/// Bits in the largest coefficient.
+uint64_t largestBits(ArrayRef<Integer> Coefficients);
+
 /// Terms stand in descending lexicographic order, and none is zero. Variables
 /// are numbered; the operands of an operation have the same number of them,
 /// but may be packed differently. Short polynomials do not allocate.
@@ -52,8 +55,7 @@ public:
   Exponents degrees() const;
   Exponents lowDegrees() const;
   uint64_t degree(unsigned Var) const;
-  /// Bits in the largest coefficient.
-  uint64_t coefficientBits() const;
+  uint64_t coefficientBits() const { return largestBits(coefficients()); }
 
   void reserve(size_t Terms) {
     Coefficients.reserve(Terms);

@@ -1,5 +1,8 @@
 #include "runtime/oracle/poly/Recursive.h"
 
+#include "runtime/oracle/Budget.h"
+#include "runtime/oracle/poly/Arithmetic.h"
+
 #include <map>
 
 namespace rulec {
@@ -33,6 +36,14 @@ Polynomial coefficientOf(const Polynomial &A, unsigned Var, uint64_t Exponent) {
     if (Place.get(A.monomial(I)) == Exponent)
       Place.clear(Part.append(A.coefficient(I), A.monomial(I)));
   return Part;
+}
+
+Polynomial substitute(const Polynomial &A, unsigned Var,
+                      const Polynomial &Value) {
+  Polynomial Result(A.packing());
+  for (uint64_t Power = A.degree(Var) + 1; Power-- > 0; checkDeadline())
+    Result = Result * Value + coefficientOf(A, Var, Power);
+  return Result;
 }
 
 std::optional<unsigned> firstVariable(const Polynomial &A) {

@@ -19,6 +19,10 @@ inline Polynomial leadingCoefficient(const Polynomial &A, unsigned Var) {
   return coefficientOf(A, Var, A.degree(Var));
 }
 
+/// A with Value in place of Var.
+Polynomial substitute(const Polynomial &A, unsigned Var,
+                      const Polynomial &Value);
+
 /// The first variable that A has, if any.
 std::optional<unsigned> firstVariable(const Polynomial &A);
 

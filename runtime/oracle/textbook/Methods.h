@@ -4,7 +4,6 @@
 #pragma once
 
 #include "runtime/oracle/Budget.h"
-#include "runtime/oracle/gcd/Gcd.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
 #include "runtime/oracle/poly/LongDivision.h"
@@ -20,10 +19,6 @@ Polynomial gcdByInterpolation(const Polynomial &A, const Polynomial &B,
                               unsigned Y, Narrator Say);
 Polynomial gcdBySeries(const Polynomial &A, const Polynomial &B, unsigned X,
                        TextbookGcd Method, Narrator Say);
-
-/// P with Value in place of a variable.
-Polynomial substitute(const Polynomial &P, unsigned Var,
-                      const Polynomial &Value);
 
 inline Polynomial constantLike(const Polynomial &P, Integer Value) {
   return Polynomial::constant(P.packing(), std::move(Value));

@@ -3,14 +3,6 @@
 
 namespace rulec {
 
-Polynomial substitute(const Polynomial &P, unsigned Var,
-                      const Polynomial &Value) {
-  Polynomial Result = constantLike(P, 0);
-  for (uint64_t Exponent = P.degree(Var) + 1; Exponent-- > 0; checkDeadline())
-    Result = Result * Value + coefficientOf(P, Var, Exponent);
-  return Result;
-}
-
 void Interpolant::add(int64_t Point, const RationalPolynomial &Image) {
   Polynomial At = constantLike(Vanishing, Point);
   Polynomial Miss = Image.Numerator * Value.Denominator -
