@@ -22,11 +22,9 @@ static Bezout modularBezout(const Polynomial &A, const Polynomial &B,
     Field F(Primes.next());
     if (!F.from(Scale.leading()) || !F.from(B.leading()))
       continue;
-    univariate::Poly Modulus = toUnivariate(F, B, Var);
     univariate::Poly Inverse =
-        univariate::inverseMod(
-            F, univariate::remainder(F, toUnivariate(F, A, Var), Modulus),
-            Modulus)
+        univariate::inverseMod(F, toUnivariate(F, A, Var),
+                               toUnivariate(F, B, Var))
             .value();
     F.scale(Inverse, F.from(Scale.leading()));
     Lifted.add(fromUnivariate(Inverse, B.packing(), Var), F);

@@ -8,8 +8,6 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Kronecker.h"
 
-#include <bit>
-
 namespace rulec {
 
 /// Removes the factors of two, and returns how many there were.

@@ -8,9 +8,9 @@
 #include "runtime/oracle/gcd/RemainderSequence.h"
 #include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/interpolation/Newton.h"
-#include "runtime/oracle/interpolation/Slices.h"
 #include "runtime/oracle/modular/Primes.h"
 #include "runtime/oracle/poly/Arithmetic.h"
+#include "runtime/oracle/poly/Box.h"
 
 namespace rulec {
 
@@ -99,14 +99,10 @@ struct ResultantImage {
         Own.push_back(F.from(Coefficient));
     Residues Dense = from(0, Values);
     Polynomial Result{Packing(A.numVars(), std::ranges::max(Bounds))};
-    Exponents Powers(Bounds.size());
-    for (size_t I = Dense.size(); I-- > 0;) {
-      for (size_t Level = Bounds.size(), Rest = I; Level-- > 0;
-           Rest /= Bounds[Level] + 1)
-        Powers[Level] = Rest % (Bounds[Level] + 1);
+    Box Shape(Result.packing(), Bounds);
+    for (size_t I = Dense.size(); I-- > 0;)
       if (Dense[I])
-        Result.appendUnpacked(int64_t(Dense[I]), Powers);
-    }
+        Shape.addMonomial(I, Result.append(int64_t(Dense[I])));
     return Result;
   }
 
@@ -156,9 +152,8 @@ static bool suitsInterpolation(const Polynomial &A, const Polynomial &B,
                                unsigned Var) {
   constexpr double MaxPoints = 1e6;
 
-  double Points = 1, Terms = double(A.size() + B.size());
-  for (uint64_t Bound : degreeBounds(A, B, Var))
-    Points *= double(Bound) + 1;
+  double Points = boxVolume(degreeBounds(A, B, Var)),
+         Terms = double(A.size() + B.size());
   auto [Low, High] = std::minmax({A.degree(Var), B.degree(Var)});
   return Low >= 4 && double(High) < Terms * 50 && Points < MaxPoints &&
          Points < Terms * Terms * double(Low);

@@ -32,9 +32,6 @@ public:
   ArrayRef<uint64_t> operator[](MonomialId M) const { return All[M]; }
   MonomialId intern(ArrayRef<uint64_t> Powers);
 
-  MonomialId times(MonomialId M, ArrayRef<uint64_t> Powers) {
-    return intern(combine(All[M], Powers, std::plus<>()));
-  }
   MonomialId timesVariable(MonomialId M, unsigned Var);
   /// Requires that the variable divides M.
   MonomialId overVariable(MonomialId M, unsigned Var);

@@ -63,7 +63,8 @@ Interval Interval::with(int (*Operation)(mpfi_ptr, mpfi_srcptr, mpfi_srcptr),
   return Result;
 }
 
-Interval angle(const Interval &X, const Interval &Y) {
+/// The angle of the point (X, Y), in (-pi, pi].
+static Interval angle(const Interval &X, const Interval &Y) {
   Interval Pi = Interval::pi(X.precision());
   if (X.sign() == 1)
     return (Y / X).apply("atan");

@@ -48,8 +48,6 @@ public:
   friend Interval operator/(const Interval &A, const Interval &B) {
     return B.mayBeZero() ? undefined(A.precision()) : A.with(mpfi_div, B);
   }
-  /// The angle of the point (X, Y), in (-pi, pi].
-  friend Interval angle(const Interval &X, const Interval &Y);
 
   /// An elementary function by its name in terms, such as "sin".
   Interval apply(StringRef Function) const;
