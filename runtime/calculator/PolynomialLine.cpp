@@ -1,8 +1,5 @@
 #include "runtime/calculator/PolynomialLine.h"
 
-#include "runtime/syntax/Printer.h"
-#include "runtime/trace/Json.h"
-
 #include "runtime/algebra/Fraction.h"
 #include "runtime/calculator/ExpandedText.h"
 #include "runtime/operations/NumberOperations.h"
@@ -10,9 +7,9 @@
 #include "runtime/oracle/Parallel.h"
 #include "runtime/syntax/Lexer.h"
 #include "runtime/syntax/Printer.h"
-#include "runtime/syntax/Reader.h"
 #include "runtime/text/Diagnostic.h"
 #include "runtime/text/Unicode.h"
+#include "runtime/trace/Json.h"
 
 namespace rulec {
 
@@ -113,8 +110,8 @@ static llvm::Expected<Terms> consultOnLine(const LineRequest &Request,
 }
 
 static llvm::Expected<std::vector<WrittenResult>>
-rootsOfLine(const LineRequest &Request, StringRef Line, uint64_t Places,
-            SymbolTable &Symbols, Builder Make) {
+rootsOfLine(const LineRequest &Request, StringRef Line, SymbolTable &Symbols,
+            Builder Make) {
   llvm::Expected<Term> Read = readTerm(Line, Symbols, Make, Request.Reading);
   if (!Read)
     return Read.takeError();
@@ -127,7 +124,7 @@ rootsOfLine(const LineRequest &Request, StringRef Line, uint64_t Places,
   for (const Algebraic &Root : *All) {
     std::optional<Term> Exact = bySquareRoots(Root, W);
     Written.push_back(
-        {Exact ? toString(*Exact, Symbols) : toDecimal(Root, Places),
+        {Exact ? toString(*Exact, Symbols) : toDecimal(Root, Request.Digits),
          Exact.has_value()});
   }
   return Written;
@@ -152,7 +149,7 @@ llvm::Expected<std::vector<WrittenResult>>
 resultsOfLine(const LineRequest &Request, StringRef Line, SymbolTable &Symbols,
               Builder Make) {
   if (Request.ListsRoots)
-    return rootsOfLine(Request, Line, Request.Digits, Symbols, Make);
+    return rootsOfLine(Request, Line, Symbols, Make);
   llvm::Expected<Terms> Answer = consultOnLine(Request, Line, Symbols, Make);
   if (!Answer)
     return Answer.takeError();

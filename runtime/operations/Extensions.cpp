@@ -15,7 +15,7 @@ static llvm::Expected<NumberField> fieldOf(Ring &R) {
     std::optional<Algebraic> Value =
         algebraicValue(Variable, R.workspace().Symbols, Roots::Complex);
     if (Value && Generator)
-      return llvm::make_error<OperandError>(
+      return refuse(
           0, "the operands have several radicals, and the field takes one");
     if (Value)
       Generator = Value;
@@ -23,7 +23,7 @@ static llvm::Expected<NumberField> fieldOf(Ring &R) {
       Others.push_back(Variable);
   }
   if (!Generator)
-    return llvm::make_error<OperandError>(0, "no operand has a radical or i");
+    return refuse(0, "no operand has a radical or i");
   for (Term Variable : llvm::reverse(Others))
     R.moveToFront(Variable);
   return NumberField(dense::toPolynomial(Generator->minimalPolynomial(),

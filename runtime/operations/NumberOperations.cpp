@@ -6,7 +6,6 @@
 #include "runtime/oracle/Budget.h"
 #include "runtime/oracle/integer/PrimeFactors.h"
 #include "runtime/oracle/number/Guess.h"
-#include "runtime/oracle/poly/Recursive.h"
 
 namespace rulec {
 
@@ -191,14 +190,14 @@ llvm::Expected<Terms> consultOnNumbers(Operation Op, ArrayRef<Term> Operands,
                                        const Workspace &W) try {
   return NumberConsultation(Operands, W).answer(Op);
 } catch (const Refusal &Fault) {
-  return llvm::make_error<OperandError>(Fault.Operand, Fault.Message);
+  return refuse(Fault.Operand, Fault.Message);
 }
 
 llvm::Expected<std::vector<Algebraic>> consultOnRoots(Term Operand,
                                                       const Workspace &W) try {
   return NumberConsultation(Operand, W).roots(0);
 } catch (const Refusal &Fault) {
-  return llvm::make_error<OperandError>(Fault.Operand, Fault.Message);
+  return refuse(Fault.Operand, Fault.Message);
 }
 
 } // namespace rulec

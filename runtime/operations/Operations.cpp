@@ -17,10 +17,6 @@
 
 namespace rulec {
 
-static llvm::Error refuse(size_t Operand, const char *Message) {
-  return llvm::make_error<OperandError>(Operand, Message);
-}
-
 namespace {
 
 class Consultation {

@@ -25,6 +25,10 @@ public:
   const char *Message;
 };
 
+inline llvm::Error refuse(size_t Operand, const char *Message) {
+  return llvm::make_error<OperandError>(Operand, Message);
+}
+
 /// The first Results results of Op, or an OperandError if it does not apply.
 /// The numbers of operands and results suit the operation.
 llvm::Expected<Terms> consult(Operation Op, ArrayRef<Term> Operands,

@@ -7,10 +7,6 @@
 
 namespace rulec {
 
-static llvm::Error refusePart(const char *Message) {
-  return llvm::make_error<OperandError>(0, Message);
-}
-
 Term replaceAll(Term Whole, Term Old, Term New, Builder Make) {
   return foldTerm<Term>(
       Whole,
@@ -33,16 +29,16 @@ static llvm::Expected<Terms> inOneUnknown(Operation Op, ArrayRef<Term> In,
            anySubterm(Kernel, [&](Term T) { return equal(T, In[1]); });
   };
   if (!Var || llvm::any_of(R.variables(), Hides))
-    return refusePart("not a polynomial in that unknown");
+    return refuse(0, "not a polynomial in that unknown");
   std::vector<Polynomial> Divisors;
   auto [Top, Bottom] = evaluate(In[0], R, {.Divisors = &Divisors});
   if (llvm::any_of(Divisors,
                    [&](const Polynomial &P) { return P.degree(*Var); }))
-    return refusePart("not a polynomial in that unknown");
+    return refuse(0, "not a polynomial in that unknown");
   if (Op == Operation::Degree)
     return Terms{W.Make.integer(int64_t(Top.degree(*Var)))};
   if (!In[2].isSmall() || In[2].sign() < 0)
-    return refusePart("not the exponent of a term");
+    return refuse(0, "not the exponent of a term");
   Polynomial Part = coefficientOf(Top, *Var, In[2].smallValue());
   if (Bottom.isConstant() || Part.isZero())
     return Terms{R.toTerm(RationalPolynomial::create(Part, Bottom.leading()))};
@@ -61,7 +57,7 @@ static llvm::Expected<Terms> firstUnknown(Term Whole, const Workspace &W) {
       First = T;
   });
   if (!First)
-    return refusePart("it has no unknown");
+    return refuse(0, "it has no unknown");
   return Terms{*First};
 }
 
@@ -73,7 +69,7 @@ llvm::Expected<Terms> consultOnParts(Operation Op, ArrayRef<Term> In,
   case Operation::Argument:
     if (!In[1].isSmall() ||
         uint64_t(In[1].smallValue() - 1) >= In[0].args().size())
-      return refusePart("it has no such argument");
+      return refuse(0, "it has no such argument");
     return Terms{In[0][In[1].smallValue() - 1]};
   case Operation::Size: {
     int64_t Count = 0;
