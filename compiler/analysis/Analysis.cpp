@@ -34,10 +34,6 @@ bool isAsked(const Rule &R, Term About, std::initializer_list<Question> Any) {
   });
 }
 
-bool mentionsAC(const Rule &R) {
-  return mentions(R, [](Term T) { return T.symbol().isAC(); });
-}
-
 static const char *unanalysedPart(const Rule &R) {
   if (R.Calculates >= FirstFunction)
     return "calculations of functions and relations";
@@ -80,7 +76,8 @@ std::optional<std::vector<Equation>> plainRules(const Module &M, RulesetId Id) {
     return std::nullopt;
   std::vector<Equation> Rules;
   for (RuleId Next : M[Id].Rules) {
-    if (!isUnconditional(M[Next]) || mentionsAC(M[Next]))
+    if (!isUnconditional(M[Next]) ||
+        mentions(M[Next], [](Term T) { return T.symbol().isAC(); }))
       return std::nullopt;
     Rules.push_back({M[Next].Left, M[Next].Right});
   }

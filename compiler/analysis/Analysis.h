@@ -4,7 +4,6 @@
 
 #include "compiler/analysis/Patterns.h"
 #include "runtime/algebra/Attempt.h"
-#include "runtime/oracle/Budget.h"
 
 namespace rulec {
 
@@ -45,7 +44,8 @@ std::string variableName(uint32_t Number);
 
 /// Whether a guard requires one of these predicates to hold of a term.
 bool isAsked(const Rule &R, Term About, std::initializer_list<Question> Any);
-bool mentionsAC(const Rule &R);
+constexpr auto NumeralQuestions = {Question::IsInteger, Question::IsNatural,
+                                   Question::IsNumber};
 /// What in a ruleset the methods for termination and confluence do not know, if
 /// anything.
 std::optional<std::string> unanalysedPart(const Module &M, RulesetId Id);

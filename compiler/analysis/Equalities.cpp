@@ -10,7 +10,9 @@ static bool keepsValue(Operation Op) {
                             Op);
 }
 
-Term withoutCalls(Term Root, Builder Make) {
+/// Root with each call that keeps its argument's value replaced by that
+/// argument. A ruleset is taken to keep it.
+static Term withoutCalls(Term Root, Builder Make) {
   return mapParts(Root, Make, [](Term T) {
     return T.is(sym::Apply) || (T.is(sym::Oracle) && keepsValue(operationOf(T)))
                ? T[1]
@@ -41,8 +43,8 @@ Rule withValuesWrittenOut(Rule R, Builder Make) {
       ++Bound[Result];
     R.Guards.push_back(std::move(G));
   }
-  for (Term *Part : llvm::make_pointer_range(R.Assumptions))
-    *Part = withoutCalls(substitute(*Part, Values, Make), Make);
+  for (Term &Part : R.Assumptions)
+    Part = withoutCalls(substitute(Part, Values, Make), Make);
   R.Right = withoutCalls(substitute(R.Right, Values, Make), Make);
   return R;
 }

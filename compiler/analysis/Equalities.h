@@ -7,11 +7,8 @@
 
 namespace rulec {
 
-/// T with each call that keeps its argument's value replaced by that argument.
-/// A ruleset is taken to keep it.
-Term withoutCalls(Term T, Builder Make);
-
-/// R with the term of each `?v := TERM` in place of ?v, and without such calls.
+/// R with the term of each `?v := TERM` in place of ?v, and without the calls
+/// that keep their argument's value.
 Rule withValuesWrittenOut(Rule R, Builder Make);
 
 /// Those equalities that can be solved for a variable, solved.

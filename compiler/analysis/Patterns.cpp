@@ -42,9 +42,9 @@ Term replaceAt(Term T, ArrayRef<uint32_t> Where, Term New, Builder Make) {
   return Make.rebuild(T, Arguments);
 }
 
-size_t sizeOf(Term T, size_t Cap) {
+size_t sizeOf(Term T) {
   size_t Size = 0;
-  anyPart(T, [&](Term) { return ++Size >= Cap; });
+  anyPart(T, [&](Term) { return ++Size >= MaxRuleDepth; });
   return Size;
 }
 

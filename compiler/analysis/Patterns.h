@@ -33,8 +33,8 @@ bool anyPart(Term T, function_ref<bool(Term)> Holds);
 Term mapParts(Term T, Builder Make, function_ref<Term(Term)> Change);
 Term replaceAt(Term T, ArrayRef<uint32_t> Where, Term New, Builder Make);
 
-/// The number of symbols and variables, counted no further than Cap.
-size_t sizeOf(Term T, size_t Cap = MaxRuleDepth);
+/// The number of symbols and variables, counted no further than MaxRuleDepth.
+size_t sizeOf(Term T);
 /// How often each variable occurs.
 std::map<uint32_t, unsigned> variablesOf(Term T);
 bool isLinear(Term T);

@@ -17,9 +17,7 @@
 namespace rulec {
 
 static bool asksForNumeral(const Rule &R, Term T) {
-  return isNumeral(T) || isAsked(R, T,
-                                 {Question::IsInteger, Question::IsNatural,
-                                  Question::IsNumber});
+  return isNumeral(T) || isAsked(R, T, NumeralQuestions);
 }
 
 /// The guard ?k != 0 compares terms, so it speaks of values only for numerals.

@@ -42,7 +42,6 @@ private:
   Analysis &A;
   Rule R;
   RulesetId Set;
-  Term Right;
   /// The terms that the rule's assumptions say are not zero, and the statements
   /// among them.
   Terms Assumed, Statements;
@@ -53,14 +52,14 @@ private:
 } // namespace
 
 Judge::Judge(Analysis &A, const Rule &Written, RulesetId Set)
-    : A(A), R(withValuesWrittenOut(Written, A.Make)), Set(Set), Right(R.Right),
+    : A(A), R(withValuesWrittenOut(Written, A.Make)), Set(Set),
       Exponents(exponentVariables(R.Left)) {
   for (Term Condition : R.Assumptions) {
     (isStatement(Condition) ? Statements : Assumed).push_back(Condition);
     if (Condition.is(sym::Less) || Condition.is(sym::Greater))
       Assumed.push_back(A.Make.difference(Condition[0], Condition[1]));
   }
-  Exponents.merge(exponentVariables(Right));
+  Exponents.merge(exponentVariables(R.Right));
   for (uint32_t I = 0; I < R.Variables.size(); ++I)
     Unknowns[I] = A.Symbols.internConstant("?" + R.Variables[I]);
 }
@@ -70,7 +69,7 @@ bool Judge::isArithmetic() const {
     return !isVariable(T) && !T.isInteger() && !T.isName() &&
            !sym::isOperator(T.symbol());
   };
-  return !anyPart(R.Left, IsOther) && !anyPart(Right, IsOther) &&
+  return !anyPart(R.Left, IsOther) && !anyPart(R.Right, IsOther) &&
          !anyPart(A.Make.product(Assumed), IsOther);
 }
 
@@ -90,16 +89,13 @@ bool Judge::mayDefineLetter() const {
     return countCharacters(Name) > 1 || Name == "e" || Name == "i" ||
            Name == "π";
   };
-  if (Names != NamesIn(Right))
+  if (Names != NamesIn(R.Right))
     return true;
-  return !Names.empty() && (llvm::any_of(Names, IsSpecial) || Right.isName() ||
-                            !anyPart(R.Left, [](Term T) {
+  return !Names.empty() && (llvm::any_of(Names, IsSpecial) ||
+                            R.Right.isName() || !anyPart(R.Left, [](Term T) {
                               return T.is(sym::Add) || T.is(sym::Div);
                             }));
 }
-
-constexpr auto NumeralQuestions = {Question::IsInteger, Question::IsNatural,
-                                   Question::IsNumber};
 
 /// The guard ?k != 0 compares terms, so it speaks of a value only for numerals.
 Terms Judge::nonZeroByGuards() const {
@@ -127,7 +123,7 @@ bool Judge::prove() {
   for (uint32_t Variable : Exponents)
     Least[Variable] = Zero;
   Term First = substitute(restricted(R.Left, NonZero), Equal, A.Make),
-       Second = substitute(restricted(Right, NonZero), Equal, A.Make);
+       Second = substitute(restricted(R.Right, NonZero), Equal, A.Make);
   if (Term Both = A.Make.sum({First, Second});
       dividesBySumOfPowers(Both) ||
       !std::ranges::includes(Exponents, exponentVariables(Both)))
@@ -210,7 +206,7 @@ std::optional<std::string> Judge::faultAt(Substitution Values) {
     return std::nullopt;
   Comparison Sides =
       compareFunctions(instance(restricted(R.Left, Assumed), Values),
-                       instance(restricted(Right, Assumed), Values), A.W);
+                       instance(restricted(R.Right, Assumed), Values), A.W);
   auto Clause = [&](ArrayRef<Term> Factors) {
     return llvm::join(
         llvm::map_range(Factors, [&](Term T) { return A.show(T) + " != 0"; }),

@@ -7,7 +7,6 @@
 #include "runtime/text/JsonLine.h"
 #include "runtime/text/Unicode.h"
 
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
 namespace rulec {

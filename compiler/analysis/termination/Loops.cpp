@@ -2,7 +2,6 @@
 
 #include "compiler/analysis/termination/Loops.h"
 
-#include "runtime/verify/NaiveMatcher.h"
 #include "runtime/verify/NaiveRewriter.h"
 
 namespace rulec {
