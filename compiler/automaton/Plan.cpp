@@ -33,11 +33,8 @@ bool Planner::checkStructure() {
          true},
         0);
   } else if (!Rest.Searches.empty()) {
-    llvm::for_each(std::exchange(Rest.Searches, {}),
-                   [&](const Obligation &Search) {
-                     Search.Pattern.symbol().isList() ? openSegments(Search)
-                                                      : open(Search);
-                   });
+    for (const Obligation &Search : std::exchange(Rest.Searches, {}))
+      Search.Pattern.symbol().isList() ? openSegments(Search) : open(Search);
   } else {
     return false;
   }

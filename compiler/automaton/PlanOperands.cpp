@@ -24,7 +24,7 @@ void Planner::open(const Obligation &Search) {
   if (Search.Value == Pool.subject() && !IsLarge)
     checkSummary(Patterns);
   bool IsExact = !isRoot(Search) && llvm::all_of(Patterns, [&](Term P) {
-    return !P.is(sym::Variable) || Facts.isSingle(Op, P);
+    return Facts.takesOne(Op, P);
   });
   Terms Opened = add({Opcode::Open,
                       {Search.Value},

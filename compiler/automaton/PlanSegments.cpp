@@ -5,10 +5,6 @@
 
 namespace rulec {
 
-static bool takesOne(const RuleFacts &Facts, Symbol Op, Term Pattern) {
-  return !Pattern.is(sym::Variable) || Facts.isSingle(Op, Pattern);
-}
-
 void Planner::openSegments(const Obligation &Search) {
   OpenSegments S{Search.Pattern.symbol(), Search.Value, Search.Pattern.args()};
   // A variable at an end that nothing looks at takes all that is left there.
@@ -21,7 +17,7 @@ void Planner::openSegments(const Obligation &Search) {
   if (S.IsOpenBehind)
     S.Start = Zero;
   bool IsExact = !isRoot(Search) && llvm::all_of(S.Patterns, [&](Term P) {
-    return takesOne(Facts, S.Op, P);
+    return Facts.takesOne(S.Op, P);
   });
   S.Back = add(
       {Opcode::Span, {S.List}, 0, uint32_t(S.Patterns.size()) << 1 | IsExact},
@@ -61,9 +57,9 @@ bool Planner::matchEnds() {
     if (S.IsOpenInFront)
       continue;
     Term First = S.Patterns.front();
-    if (takesOne(Facts, S.Op, First))
+    if (Facts.takesOne(S.Op, First))
       return takeItem(S, false), true;
-    if (!S.IsOpenBehind && takesOne(Facts, S.Op, S.Patterns.back()))
+    if (!S.IsOpenBehind && Facts.takesOne(S.Op, S.Patterns.back()))
       return takeItem(S, true), true;
     if (!S.IsOpenBehind && S.Patterns.size() == 1)
       return bindSegment(S, S.Back, S.Kept), true;

@@ -92,11 +92,10 @@ std::string Graph::describeFire(const State &S) const {
   const char *Lead = " with ";
   for (auto [Name, Value] : llvm::zip(M[S.Rule].Variables, S.Bindings))
     Text += std::exchange(Lead, ", ") + ("?" + Name) + " = " + show(Value);
-  return S.Remainder ? Text +
-                           (S.Remainder->is(sym::Slice) ? ", in place of "
-                                                        : ", keeping ") +
-                           show(*S.Remainder)
-                     : Text;
+  if (S.Remainder)
+    Text += (S.Remainder->is(sym::Slice) ? ", in place of " : ", keeping ") +
+            show(*S.Remainder);
+  return Text;
 }
 
 void Graph::visit(const State &S, const State *Fail) {

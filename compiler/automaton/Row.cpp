@@ -11,11 +11,10 @@ void Row::require(Term Value, Term Pattern) {
       Equalities.push_back({Bound, Value});
   } else if (Pattern.isInteger() && !Pattern.isSmall()) {
     Equalities.push_back({Value, Pattern});
+  } else if (matchesNegativeNumerals(Pattern)) {
+    Searches.push_back({Value, Pattern});
   } else {
-    (matchesNegativeNumerals(Pattern)
-         ? static_cast<SmallVectorImpl<Obligation> &>(Searches)
-         : HeadTests)
-        .push_back({Value, Pattern});
+    HeadTests.push_back({Value, Pattern});
   }
 }
 

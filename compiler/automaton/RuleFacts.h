@@ -21,6 +21,9 @@ public:
   }
   /// Whether it is a variable that a guard holds to one operand of Op.
   bool isSingle(Symbol Op, Term Pattern) const;
+  bool takesOne(Symbol Op, Term Pattern) const {
+    return !Pattern.is(sym::Variable) || isSingle(Op, Pattern);
+  }
   /// The guards on a variable whose questions hold of a term with the head Op
   /// only if they hold of each operand, as free_of does.
   SmallVector<const Guard *, 2> operandGuards(Symbol Op, Term Variable) const;

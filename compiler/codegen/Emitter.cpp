@@ -10,9 +10,12 @@ void Emitter::restore(Snapshot Earlier) {
     Registers.erase(Log.back());
 }
 
-std::optional<uint32_t> Emitter::find(Content Wanted) const {
-  auto Found = Registers.find(Wanted);
-  return Found == Registers.end() ? std::nullopt : std::optional(Found->second);
+uint32_t Emitter::obtain(Content Wanted, function_ref<uint32_t()> Compute) {
+  if (auto Found = Registers.find(Wanted); Found != Registers.end())
+    return Found->second;
+  uint32_t Result = Compute();
+  remember(Wanted, Result);
+  return Result;
 }
 
 void Emitter::remember(Content What, uint32_t Register) {

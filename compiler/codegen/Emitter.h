@@ -39,7 +39,8 @@ public:
   Snapshot snapshot() const { return {Depth, Log.size()}; }
   void restore(Snapshot Earlier);
 
-  std::optional<uint32_t> find(Content Wanted) const;
+  /// The register that holds it. If none does, Compute emits the code for it.
+  uint32_t obtain(Content Wanted, function_ref<uint32_t()> Compute);
   void remember(Content What, uint32_t Register);
   /// Takes the next register.
   uint32_t push() { return Depth++; }

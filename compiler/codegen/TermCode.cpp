@@ -39,8 +39,6 @@ TermCode::Nature TermCode::natureOf(Term T) {
   return Natures[T.node()] = Result;
 }
 
-bool TermCode::isInert(Term T) { return natureOf(T) == Nature::Inert; }
-
 void TermCode::bind(Term T, uint32_t Register, Term Value) {
   Out.remember(Emitter::asItStands(T), Register);
   if (ArgumentsAreNormal && !A.Pool.mayBeReducible(Value))
@@ -96,11 +94,7 @@ uint32_t TermCode::build(Term T, bool InGuard) {
   // In a guard a ruleset may be applied with fewer rules than elsewhere.
   if (InGuard && appliesRulesets(T))
     return buildNew(T, true);
-  if (std::optional<uint32_t> Known = Out.find(Emitter::asItStands(T)))
-    return *Known;
-  uint32_t Result = buildNew(T, false);
-  Out.remember(Emitter::asItStands(T), Result);
-  return Result;
+  return Out.obtain(Emitter::asItStands(T), [&] { return buildNew(T, false); });
 }
 
 uint32_t TermCode::evaluateOperand(Term T, Symbol Op) {
@@ -114,7 +108,7 @@ uint32_t TermCode::evaluateNew(Term T) {
   Symbol S = T.symbol();
   if (isInert(T))
     return build(T);
-  if (A.Pool.isRaw(T))
+  if (A.Pool.isRaw(T) || S == sym::Apply)
     return normalize(build(T), Id);
   if (A.Pool.isValue(T))
     return A.Pool.mayBeReducible(T)
@@ -122,8 +116,6 @@ uint32_t TermCode::evaluateNew(Term T) {
                : build(T);
   if (T.isInteger())
     return reduce(build(T), S);
-  if (S == sym::Apply)
-    return normalize(build(T), Id);
   bool Calls = isDefined(S) && S.keepsArguments();
   Instruction Made{.Op = Calls ? Opcode::Call : Opcode::Build,
                    .A = S.bits(),
@@ -145,11 +137,7 @@ uint32_t TermCode::evaluateNew(Term T) {
 }
 
 uint32_t TermCode::evaluate(Term T) {
-  if (std::optional<uint32_t> Known = Out.find(Emitter::normalFormOf(T)))
-    return *Known;
-  uint32_t Result = evaluateNew(T);
-  Out.remember(Emitter::normalFormOf(T), Result);
-  return Result;
+  return Out.obtain(Emitter::normalFormOf(T), [&] { return evaluateNew(T); });
 }
 
 uint32_t TermCode::decide(Term T) {
@@ -160,11 +148,8 @@ uint32_t TermCode::decide(Term T) {
   RulesetId Decider = Shared.unconditional(Id);
   if (ArgumentsAreNormal && Decider == Id && !appliesRulesets(T))
     return evaluate(T);
-  if (std::optional<uint32_t> Known = Out.find(Emitter::asGuardSees(T)))
-    return *Known;
-  uint32_t Result = normalize(build(T, true), Decider);
-  Out.remember(Emitter::asGuardSees(T), Result);
-  return Result;
+  return Out.obtain(Emitter::asGuardSees(T),
+                    [&] { return normalize(build(T, true), Decider); });
 }
 
 } // namespace rulec

@@ -69,7 +69,7 @@ public:
     return isDefined(sym::Integer) || isDefined(sym::Div);
   }
   /// Whether T is ground and no rule of the ruleset starts like any part of it.
-  bool isInert(Term T);
+  bool isInert(Term T) { return natureOf(T) == Nature::Inert; }
 
 private:
   enum class Nature : uint8_t { Inert, Ground, Open };
