@@ -101,7 +101,7 @@ private:
   void defineRule(Entity &E);
   /// A ruleset of the rules that a name stands for.
   Ruleset rulesOf(const ast::Name &Name);
-  Ruleset rulesOf(RulesetId Id, const ast::Name &Reference) const;
+  Ruleset rulesOf(const Ruleset &Set, const ast::Name &Reference) const;
   Ruleset joined(ArrayRef<Ruleset> Parts) const;
   Ruleset define(const ast::Ruleset &Written);
   Ruleset define(const ast::Reverse &Written);

@@ -59,15 +59,13 @@ static bool isConnective(Row Operands, size_t At, const SemaContext &Context) {
 
 static Formula claimOf(Row Operands, const SemaContext &Context, size_t Depth) {
   if (startsWithNot(Operands, Context) && Depth < MaxRuleDepth)
-    return {Kind::Not,
-            Operands,
-            {claimOf(Operands.drop_front(), Context, Depth + 1)}};
-  Formula Chain{Kind::Chain, Operands, {}};
+    return {Kind::Not, {claimOf(Operands.drop_front(), Context, Depth + 1)}};
+  Formula Chain{Kind::Chain};
   for (Row Rest = Operands; !Rest.empty();) {
     size_t Length = std::ranges::find(Rest.begin() + 1, Rest.end(),
                                       Joint::Relation, &ast::Operand::After) -
                     Rest.begin();
-    Chain.Parts.push_back({Kind::Sum, Rest.take_front(Length), {}});
+    Chain.Parts.push_back({Kind::Sum, {}, Rest.take_front(Length)});
     Rest = Rest.drop_front(Length);
   }
   return Chain.Parts.size() == 1 ? Chain.Parts[0] : Chain;
@@ -76,8 +74,7 @@ static Formula claimOf(Row Operands, const SemaContext &Context, size_t Depth) {
 static Formula joined(Kind Connective, std::vector<Formula> Parts) {
   if (Parts.size() == 1)
     return std::move(Parts[0]);
-  Row Whole(Parts.front().Operands.begin(), Parts.back().Operands.end());
-  return {Connective, Whole, std::move(Parts)};
+  return {Connective, std::move(Parts)};
 }
 
 Formula formulaOf(Row Operands, const SemaContext &Context) {

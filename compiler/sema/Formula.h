@@ -14,10 +14,9 @@ struct Formula {
   enum class Form : uint8_t { Or, And, Not, Chain, Sum };
 
   Form Kind;
-  Row Operands;
   std::vector<Formula> Parts;
-
-  Position where() const { return Operands.front().Token.Where; }
+  /// Only a sum has them.
+  Row Operands;
 };
 
 /// The words are operators where the reader of terms takes them for such.

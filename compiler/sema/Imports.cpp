@@ -19,14 +19,13 @@ public:
   /// Identity tells files apart, whatever path leads to them.
   std::optional<size_t> add(Source Text, const std::string &Identity,
                             bool IsLibrary);
-  std::vector<ParsedFile> take() { return std::move(Files); }
+  std::vector<ParsedFile> Files;
 
 private:
   std::optional<size_t> resolve(const Source &From, const ast::Import &Import);
 
   ArrayRef<LibraryModule> Library;
   Diagnostics &Messages;
-  std::vector<ParsedFile> Files;
   llvm::StringMap<std::optional<size_t>> Done;
   /// The identities and names of the files being imported.
   std::vector<std::pair<std::string, std::string>> Open;
@@ -101,11 +100,11 @@ std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
 std::optional<std::vector<ParsedFile>>
 parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
                  Diagnostics &Messages) {
-  Importer Files(Library, Messages);
+  Importer All(Library, Messages);
   std::string Identity = identityOf(Root.name());
-  if (!Files.add(std::move(Root), Identity, false))
+  if (!All.add(std::move(Root), Identity, false))
     return std::nullopt;
-  return Files.take();
+  return std::move(All.Files);
 }
 
 } // namespace rulec

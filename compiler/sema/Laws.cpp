@@ -78,7 +78,6 @@ std::vector<Rule> expandLaws(const Rule &Whole, const SemaContext &Context,
   std::vector<Rule> Plain, Forms;
   expandIdentities(Whole, {}, Plain, Context);
   for (Rule &Form : Plain) {
-
     bool IsEmpty = Form.Left.args().empty() &&
                    isIdentityOf(Whole.Left.symbol(), Form.Left);
     if (!identical(Form.Left, Whole.Left) && !OnlyTests &&

@@ -50,12 +50,13 @@ void FileAnalysis::defineRule(Entity &E) {
     M[*E.Id] = alone(E);
 }
 
-Ruleset FileAnalysis::rulesOf(RulesetId Id, const ast::Name &Reference) const {
-  if (M[Id].Kind == RulesetKind::Rules)
-    return {.Rules = M[Id].Rules, .MinorRules = M[Id].MinorRules};
+Ruleset FileAnalysis::rulesOf(const Ruleset &Set,
+                              const ast::Name &Reference) const {
+  if (Set.Kind == RulesetKind::Rules)
+    return {.Rules = Set.Rules, .MinorRules = Set.MinorRules};
   Context.error(Reference.Where,
                 "'" + Reference.Text +
-                    (M[Id].firesRules()
+                    (Set.firesRules()
                          ? "' is stepwise, so only a strategy can use it"
                          : "' is a strategy or a reverse ruleset, so it has no "
                            "rules to use here"));
@@ -64,15 +65,10 @@ Ruleset FileAnalysis::rulesOf(RulesetId Id, const ast::Name &Reference) const {
 
 Ruleset FileAnalysis::rulesOf(const ast::Name &Name) {
   Entity *E = find(Name);
-  if (E && E->AsRule && isStepwise(E->Around)) {
-    Context.error(Name.Where,
-                  "'" + Name.Text +
-                      "' is stepwise, so only a strategy can use it");
+  if (!E)
     return {};
-  }
-  return !E          ? Ruleset()
-         : E->AsRule ? alone(*E)
-                     : rulesOf(rulesetOf(E, Name), Name);
+  return E->AsRule ? rulesOf(alone(*E), Name)
+                   : rulesOf(M[rulesetOf(E, Name)], Name);
 }
 
 Ruleset FileAnalysis::joined(ArrayRef<Ruleset> Parts) const {

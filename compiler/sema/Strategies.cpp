@@ -177,7 +177,8 @@ RulesetId FileAnalysis::rules(const ast::Strategy &Written,
   std::vector<Ruleset> Parts;
   for (const ast::Strategy &Member : Written.Operands) {
     if (asParameter(Member, Inside))
-      Parts.push_back(rulesOf(strategy(Member, Inside, false), Member.Token));
+      Parts.push_back(
+          rulesOf(M[strategy(Member, Inside, false)], Member.Token));
     else if (Member.Kind == ast::Strategy::Form::Reference)
       Parts.push_back(rulesOf(Member.Token));
     else
@@ -193,7 +194,7 @@ RulesetId FileAnalysis::search(const ast::Strategy &Written,
   Ruleset Result{.Kind = RulesetKind::Search,
                  .Rules = lowerWhen(Written, Context),
                  .Operands = {strategy(Written.Operands[0], Inside, false)}};
-  rulesOf(Result.Operands[0], Written.Operands[0].Token);
+  rulesOf(M[Result.Operands[0]], Written.Operands[0].Token);
   if (StringRef(Written.Token.Text).getAsInteger(10, Result.Depth))
     Context.error(Written.Token.Where,
                   "a search's bound is a whole number of steps, below 2^32");

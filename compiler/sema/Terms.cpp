@@ -28,10 +28,8 @@ public:
       : Use(Use), Scope(Scope), Context(Context), Symbols(Context.M.Symbols),
         Make(Context.builder()) {}
 
-  void findBareNames(ArrayRef<ast::Operand> Row);
-  Term term(ArrayRef<ast::Operand> Row) {
-    return formula(formulaOf(Row, Context));
-  }
+  void findBareNames(Row Rest);
+  Term term(Row Operands) { return formula(formulaOf(Operands, Context)); }
 
 private:
   Term formula(const Formula &Written);
@@ -88,24 +86,18 @@ Symbol lowerRelation(const ast::Name &Sign, TermUse Use, Variables &Scope,
   return Sign.Text == "~" ? Scope.AnyRelation : mirrored(Scope.AnyRelation);
 }
 
-bool checkOperation(Operation Op, size_t Operands, size_t Results,
+void checkOperation(Operation Op, size_t Operands, size_t Results,
                     Position Where, const SemaContext &Context) {
   const OperationInfo &Info = infoOf(Op);
   std::string Name = "'" + std::string(Info.Name) + "'";
   if (!Info.takes(Operands))
-    return Context.error(Where, Name + " takes " + Info.describeOperands()),
-           false;
-  if (Results > Info.resultsFor(Operands))
-    return Context.error(Where,
-                         Name + " has only " +
-                             countOf(Info.resultsFor(Operands), "result")),
-           false;
-  return true;
+    Context.error(Where, Name + " takes " + Info.describeOperands());
+  else if (size_t Most = Info.resultsFor(Operands); Results > Most)
+    Context.error(Where, Name + " has only " + countOf(Most, "result"));
 }
 
-void TermLowering::findBareNames(ArrayRef<ast::Operand> Row) {
-  for (ArrayRef<ast::Operand> Rest = Row; !Rest.empty();
-       Rest = Rest.drop_front()) {
+void TermLowering::findBareNames(Row Rest) {
+  for (; !Rest.empty(); Rest = Rest.drop_front()) {
     if (Rest[0].Kind == Form::Name && !startsCall(Rest))
       BareNames.insert(Rest[0].Token.Text);
     for (const ast::Expr &Part : Rest[0].Parts)

@@ -48,9 +48,9 @@ Symbol lowerRelation(const ast::Name &Sign, TermUse Use, Variables &Scope,
 /// Adds a variable without a name of the author's, and returns its number.
 uint32_t addAnonymous(std::vector<std::string> &Names);
 
-/// Whether an operation of the oracle takes this many operands and has this
-/// many results; else that is reported.
-bool checkOperation(Operation Op, size_t Operands, size_t Results,
+/// Reports an error unless an operation of the oracle takes this many operands
+/// and has this many results.
+void checkOperation(Operation Op, size_t Operands, size_t Results,
                     Position Where, const SemaContext &Context);
 
 } // namespace rulec
