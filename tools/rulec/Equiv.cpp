@@ -1,4 +1,3 @@
-
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/grade/Values.h"

@@ -2,7 +2,6 @@
 #include "compiler/source/Files.h"
 #include "runtime/text/Descriptors.h"
 #include "tools/rulec/Command.h"
-#include "tools/rulec/WriteFile.h"
 
 #include <unistd.h>
 
@@ -49,9 +48,7 @@ static Exit formatFile(const std::string &Name) {
             "not formatted; run 'rulec fmt " + Name + "'"});
     return Exit::Failed;
   }
-  if (llvm::Error Fault = writeFile(Name, *Tidy))
-    return fail(toString(std::move(Fault)), Exit::Failed);
-  return Exit::Done;
+  return writeOutput(Name, *Tidy, /*MadeFrom=*/"");
 }
 
 static Exit fmtMain() {

@@ -3,11 +3,7 @@
 #include "runtime/text/Descriptors.h"
 #include "tools/rulec/Activity.h"
 #include "tools/rulec/Command.h"
-#include "tools/rulec/WriteFile.h"
 
-#include "llvm/Support/FileSystem.h"
-
-#include <cstring>
 #include <unistd.h>
 
 namespace rulec::cli {
@@ -43,16 +39,6 @@ void report(const Diagnostics &Messages) {
 Exit fail(const llvm::Twine &Message, Exit Status) {
   report({Severity::Error, {"rulec"}, Message.str()});
   return Status;
-}
-
-Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom) {
-  if (Path == "-")
-    return print(Bytes), Exit::Done;
-  if (llvm::sys::fs::equivalent(Path, MadeFrom))
-    return fail("'-o " + Path + "' would overwrite the input");
-  if (llvm::Error Fault = writeFile(Path, Bytes))
-    return fail(toString(std::move(Fault)), Exit::Failed);
-  return Exit::Done;
 }
 
 } // namespace rulec::cli

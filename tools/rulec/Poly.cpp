@@ -120,14 +120,10 @@ void Calculator::write(StringRef Line, ArrayRef<WrittenResult> Results,
                        std::string &Out) const {
   if (AsJson)
     return writeJson(Out, Line, Results);
-  if (Results.empty()) {
-    Out += "none";
-  } else {
-    llvm::ListSeparator Between(" ; ");
-    for (const WrittenResult &Next : Results)
-      Out.append(StringRef(Between)).append(Next.Text);
-  }
-  Out += '\n';
+  llvm::ListSeparator Between(" ; ");
+  for (const WrittenResult &Next : Results)
+    Out.append(StringRef(Between)).append(Next.Text);
+  Out += Results.empty() ? "none\n" : "\n";
 }
 
 void Calculator::answer(const InputLine &Line, Replies &Out) {
@@ -142,10 +138,9 @@ void Calculator::answer(const InputLine &Line, Replies &Out) {
   if (!Fault)
     Fault = runGuarded(Allowed, [&]() -> llvm::Error {
       auto Results = resultsOfLine(Request, Line.Text, *Symbols, Nodes);
-      if (!Results)
-        return Results.takeError();
-      write(Line.Text, *Results, Out.Text);
-      return llvm::Error::success();
+      if (Results)
+        write(Line.Text, *Results, Out.Text);
+      return Results.takeError();
     });
   if (Fault) {
     Out.Text.resize(Before);

@@ -32,15 +32,15 @@ bool FactOption::check(const Module &M, const Limits &Allowed,
 std::optional<Wording> LanguageOption::load(const Module &M,
                                             StringRef ModuleName) const {
   Wording Words;
-  bool IsFound = Name.empty() || Name == "en",
+  if (Name.empty())
+    return Words;
+  bool IsFound = Name == "en",
        IsFile = Name.find_first_of("./") != std::string::npos;
   auto AddFrom = [&](StringRef Source, StringRef Language) {
     std::optional<Module> Texts = loadModule(Source);
     IsFound |= Texts && Words.add(*Texts, Language);
     return Texts.has_value();
   };
-  if (Name.empty())
-    return Words;
   if (IsFile && !AddFrom(Name, ""))
     return std::nullopt;
   if (IsFile && !IsFound)

@@ -1,6 +1,9 @@
-#include "tools/rulec/WriteFile.h"
+// Replaces a file in one step, so that it is never left half written. A link
+// stays a link, a read-only file is refused, and a name for one of our own
+// descriptors, such as /dev/stdout, is written to where it stands.
 
 #include "runtime/text/Descriptors.h"
+#include "tools/rulec/Command.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
@@ -120,10 +123,15 @@ static std::error_code replaceFile(const std::string &Path, StringRef Bytes) {
   return Fault;
 }
 
-llvm::Error writeFile(StringRef Path, StringRef Bytes) {
+Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom) {
+  if (Path == "-")
+    return print(Bytes), Exit::Done;
+  if (fs::equivalent(Path, MadeFrom))
+    return fail("'-o " + Path + "' would overwrite the input");
   if (std::error_code Fault = replaceFile(behindLinks(Path.str()), Bytes))
-    return makeError("cannot write '" + Path + "': " + Fault.message());
-  return llvm::Error::success();
+    return fail("cannot write '" + Path + "': " + Fault.message(),
+                Exit::Failed);
+  return Exit::Done;
 }
 
 } // namespace rulec::cli
