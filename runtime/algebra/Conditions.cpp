@@ -53,10 +53,6 @@ Terms conditionsOf(ArrayRef<Term> Assumed, const Workspace &W) {
   return All;
 }
 
-static bool isFunction(Term T, StringRef Name, const Workspace &W) {
-  return T.symbol().shape() == 1 && W.Symbols.name(T.symbol()) == Name;
-}
-
 /// The term that a strict inequality says is positive.
 static std::optional<Term> positiveTerm(Term Statement, Builder Make) {
   if (!Statement.is(sym::Less) && !Statement.is(sym::Greater))
@@ -69,7 +65,7 @@ static std::optional<Term> positiveTerm(Term Statement, Builder Make) {
 
 /// X, if T is positive just where X is not zero.
 static std::optional<Term> magnitudeOf(Term T, const Workspace &W) {
-  if (isFunction(T, "abs", W) ||
+  if (W.Symbols.isElementary(T.symbol(), "abs") ||
       (T.is(sym::Pow) && T[1].isInteger() && !T[1].integer().residue(2)))
     return T[0];
   return std::nullopt;
@@ -81,7 +77,7 @@ Terms asNonZeroTerms(ArrayRef<Term> Conditions, const Workspace &W) {
     std::optional<Term> Positive = positiveTerm(Condition, W.Make);
     if (!isStatement(Condition))
       All.push_back(Condition);
-    if (!Positive || isFunction(*Positive, "exp", W))
+    if (!Positive || W.Symbols.isElementary(Positive->symbol(), "exp"))
       continue;
     if (std::optional<Term> Inner = magnitudeOf(*Positive, W))
       All.push_back(*Inner);
@@ -134,8 +130,7 @@ static void write(Term Statement, const Workspace &W, TermSet &Out) {
       llvm::all_of(Statement.args(), isPolynomial)) {
     Term Difference =
         normalFraction(W.Make.difference(Statement[0], Statement[1]), W);
-    Statement = solved(Statement.symbol(),
-                       Difference.is(sym::Div) ? Difference[0] : Difference, W);
+    Statement = solved(Statement.symbol(), numeratorOf(Difference), W);
   }
   Out.insert(Statement);
 }
@@ -159,16 +154,17 @@ Terms asWritten(ArrayRef<Term> Conditions, const Workspace &W,
     }
   }
   Terms All = Written.takeVector();
+  if (W.Order != MonomialOrder::Textbook)
+    return All;
   for (Term &Bound : All)
-    if (W.Order == MonomialOrder::Textbook &&
-        (Bound.is(sym::GreaterOrEqual) || Bound.is(sym::LessOrEqual)) &&
+    if ((Bound.is(sym::GreaterOrEqual) || Bound.is(sym::LessOrEqual)) &&
         llvm::any_of(All, [&](Term T) {
           return equal(T, W.Make.raw(sym::NotEqual, Bound.args()));
         }))
       Bound = W.Make.raw(Bound.is(sym::LessOrEqual) ? sym::Less : sym::Greater,
                          Bound.args());
   // A book leaves out what always holds, or follows from the rest.
-  for (size_t I = All.size(); W.Order == MonomialOrder::Textbook && I-- > 0;) {
+  for (size_t I = All.size(); I-- > 0;) {
     Terms Others = All;
     Others.erase(Others.begin() + I);
     if (follows(All[I], Others, W) ||

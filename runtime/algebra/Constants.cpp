@@ -10,6 +10,10 @@ bool hasUnknown(Term Root, const SymbolTable &Symbols) {
   return anySubterm(Root, [&](Term T) { return isUnknown(T, Symbols); });
 }
 
+bool hasImaginaryUnit(Term Root, const SymbolTable &Symbols) {
+  return anySubterm(Root, [&](Term T) { return isImaginaryUnit(T, Symbols); });
+}
+
 std::optional<Rational> rationalExponent(Term T, const SymbolTable &Symbols) {
   if (Symbols.isElementary(T.symbol(), "sqrt"))
     return Rational(1, 2);
@@ -98,7 +102,7 @@ static std::optional<Algebraic> algebraicPart(Term T, ArrayRef<Algebraic> X,
                                               Roots Kind) {
   if (T.isInteger())
     return Rational(T.integer());
-  if (Symbols.standardConstant(T) == StandardConstant::Imaginary ||
+  if (isImaginaryUnit(T, Symbols) ||
       (Kind == Roots::Complex && Symbols.name(T.symbol()) == "i" && T.isName()))
     return Algebraic::imaginaryUnit();
   if (T.is(sym::Add) || T.is(sym::Mul)) {

@@ -15,6 +15,11 @@ inline bool isUnknown(Term T, const SymbolTable &Symbols) {
 }
 bool hasUnknown(Term T, const SymbolTable &Symbols);
 
+inline bool isImaginaryUnit(Term T, const SymbolTable &Symbols) {
+  return Symbols.standardConstant(T) == StandardConstant::Imaginary;
+}
+bool hasImaginaryUnit(Term T, const SymbolTable &Symbols);
+
 /// The exponent, if T is a root or a rational power of its first argument.
 std::optional<Rational> rationalExponent(Term T, const SymbolTable &Symbols);
 

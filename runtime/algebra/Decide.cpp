@@ -90,8 +90,7 @@ Affine Ranges::affine(Term T) const {
   Result.Core = W.Make.sum(Varying);
   if (Varying.empty())
     return Result;
-  Term Top = Varying[0].is(sym::Div) ? Varying[0][0] : Varying[0];
-  Term First = operandsOf(sym::Add, Top)[0];
+  Term First = operandsOf(sym::Add, numeratorOf(Varying[0]))[0];
   if (Term Leading = operandsOf(sym::Mul, First)[0]; Leading.isInteger()) {
     Result.Scale = Result.Scale * Leading.integer();
     Result.Core = normalFraction(W.Make.quotient(Result.Core, Leading), W);
@@ -158,9 +157,7 @@ Range Ranges::ofFunction(Term T, ArrayRef<Range> Arguments) const {
 }
 
 Range Ranges::of(Term Root) const {
-  if (anySubterm(Root, [&](Term T) {
-        return W.Symbols.standardConstant(T) == StandardConstant::Imaginary;
-      }))
+  if (hasImaginaryUnit(Root, W.Symbols))
     return {};
   return foldShared<Range>(Root, [&](Term T, ArrayRef<Range> Parts) {
     if (T.isInteger())
@@ -170,9 +167,10 @@ Range Ranges::of(Term Root) const {
                           true);
     if (!isArithmetic(T))
       return ofFunction(T, Parts) & fromFacts(T);
-    Range Result = T.is(sym::Pow) ? power(Parts[0], T[1].integer()) : Parts[0];
-    for (const Range &Next :
-         T.is(sym::Pow) ? ArrayRef<Range>() : Parts.drop_front())
+    if (T.is(sym::Pow))
+      return power(Parts[0], T[1].integer()) & fromFacts(T);
+    Range Result = Parts[0];
+    for (const Range &Next : Parts.drop_front())
       Result = T.is(sym::Add)
                    ? Result + Next
                    : Result * (T.is(sym::Div) ? inverse(Next) : Next);

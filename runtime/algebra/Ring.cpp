@@ -3,8 +3,6 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Traversal.h"
 
-#include <numeric>
-
 namespace rulec {
 
 constexpr size_t MaxSearched = 8;

@@ -61,6 +61,9 @@ inline bool isArithmetic(Term T) {
 /// Any other application. In a rational function it counts as an unknown.
 inline bool isKernel(Term T) { return !T.args().empty() && !isArithmetic(T); }
 
+/// The numerator of a quotient, or else T itself.
+inline Term numeratorOf(Term T) { return T.is(sym::Div) ? T[0] : T; }
+
 /// The operands of an arithmetic term, without an exponent; else nothing.
 inline ArrayRef<Term> arithmeticOperands(Term T) {
   if (!isArithmetic(T))

@@ -7,11 +7,9 @@
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/equivalence/HighPowers.h"
 #include "runtime/equivalence/Identities.h"
-
 #include "runtime/syntax/Messages.h"
 #include "runtime/term/Traversal.h"
 
-#include "llvm/ADT/StringExtras.h"
 namespace rulec {
 
 Terms unknownsOf(Term Root, const Workspace &W) {
@@ -52,9 +50,7 @@ static Term differenceOf(Term Written, const Workspace &W) {
     return Written;
   }
   Term Normal = normalFraction(Written, W);
-  return hasZeroCoefficients(Normal.is(sym::Div) ? Normal[0] : Normal, W)
-             ? Zero
-             : Normal;
+  return hasZeroCoefficients(numeratorOf(Normal), W) ? Zero : Normal;
 }
 
 /// A number of thousands of digits says less than the term that it comes from.
@@ -299,14 +295,11 @@ std::string describe(const Comparison &C, const SymbolTable &Symbols,
   const char *Lead = ", but only ";
   for (auto [Name, Excluded] : {std::pair(FirstName, &C.ExcludedByFirst),
                                 {SecondName, &C.ExcludedBySecond}})
-    if (!Excluded->empty())
-      Text +=
-          std::exchange(Lead, ", and only ") + Name.str() + " needs " +
-          llvm::join(llvm::map_range(*Excluded,
-                                     [&](Term T) {
-                                       return toString(T, Symbols) + " != 0";
-                                     }),
-                     ", ");
+    for (const Term &T : *Excluded)
+      Text += (&T == Excluded->begin()
+                   ? std::exchange(Lead, ", and only ") + Name.str() + " needs "
+                   : ", ") +
+              toString(T, Symbols) + " != 0";
   return Text;
 }
 

@@ -153,15 +153,15 @@ Term Prover::exponential(Term X) {
       Term Monomial = R.toTerm(Polynomial::term(1, P.Numerator.exponents(K)));
       Rational Exponent(P.Numerator.coefficient(K), P.Denominator);
       Term Key = Under == One ? Monomial : Make.quotient(Monomial, Under);
-      if (Term Turn = Turns.lookup(Key); Turn != Zero && Exponent.isInteger())
+      Term Turn = Turns.lookup(Key), Base = Logarithms.lookup(Key);
+      if (Turn != Zero && Exponent.isInteger())
         Factors.push_back(Make.power(Turn, number(Exponent)));
-      else if (Term Base = Logarithms.lookup(Key);
-               Base != Zero && Exponent.isInteger())
+      else if (Base != Zero && Exponent.isInteger())
         Factors.push_back(Make.power(sizeOf(Base), number(Exponent)));
       else
         Factors.push_back(generatorPower(Key, Exponent));
       // The relation of a root will need the sign.
-      if (Term Base = Logarithms.lookup(Key); Base != Zero)
+      if (Base != Zero)
         sizeOf(Base);
     }
   };
@@ -326,19 +326,15 @@ Term Prover::function(StringRef Name, Term T, Term X) {
   Interval Twelfths =
       enclose(T, 64, Names).Re * Interval(Rational(12), 64) / Interval::pi(64);
   if (Twelfths.isBounded()) {
-    Term Angle = times(number({Twelfths.rounded().first, 12}),
-                       Names.internConstant("pi"));
+    Term Share = number({Twelfths.rounded().first, 12}),
+         Angle = times(Share, Names.internConstant("pi"));
     if (provesZero(
             Make.difference(Make.raw(*Names.elementary(Inverse), Angle), T[0]),
             W))
-      return times(number({Twelfths.rounded().first, 12}), Pi);
+      return times(Share, Pi);
   }
-  Term Argument = normal(X);
   int64_t Sign =
-      isSubtracted(operandsOf(sym::Add, Argument.is(sym::Div) ? Argument[0]
-                                                              : Argument)[0])
-          ? -1
-          : 1;
+      isSubtracted(operandsOf(sym::Add, numeratorOf(normal(X)))[0]) ? -1 : 1;
   Term Size = normal(times(Term::small(Sign), X)), Square = times(Size, Size),
        Angle =
            atom(Make.raw(sym::Tuple, {Term::small(Inverse == "tan"), Size})),
@@ -379,9 +375,7 @@ Term Prover::convert(Term T, ArrayRef<Term> X) {
   if (anySubterm(T[0], isKernel))
     Own[0] = firstWithValue(X[0]);
   X = Own;
-  bool IsReal = !anySubterm(T[0], [&](Term Part) {
-    return Names.standardConstant(Part) == StandardConstant::Imaginary;
-  });
+  bool IsReal = !hasImaginaryUnit(T[0], Names);
   StringRef Name = Names.name(T.symbol());
   if (IsReal && (T.is(sym::Pow) || T.is(sym::Root)))
     return raised(X[0], T.is(sym::Pow) ? X[1] : Make.quotient(One, X[1]));

@@ -131,9 +131,7 @@ std::string describeDomains(Term A, Term B, const Workspace &W,
   if (Unknowns.empty() || !anySubterm(Both, isKernel))
     return "";
   if (std::optional<Terms> InA = domainOf(A, W), InB = domainOf(B, W);
-      InA && InB && std::ranges::equal(*InA, *InB, [](Term X, Term Y) {
-        return equal(X, Y);
-      }))
+      InA && InB && std::ranges::equal(*InA, *InB, equal))
     return "";
   Random Rng;
   for (int64_t Try = 7; Try < 16; ++Try) {

@@ -1,7 +1,6 @@
 #include "runtime/grade/Grader.h"
 
 #include "runtime/algebra/Constants.h"
-#include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/grade/Domain.h"
@@ -32,7 +31,6 @@ private:
   Agreement compareValues();
   Term withVariable(Term T);
   Term valueOf(Term T);
-  std::optional<Term> solved(Term Statement);
   std::optional<std::string> leftToDo(Term T);
   Grade compare();
 
@@ -148,12 +146,6 @@ Term Marker::valueOf(Term T) {
   return T;
 }
 
-std::optional<Term> Marker::solved(Term Statement) {
-  std::optional<RulesetId> Solve = M.lookupRuleset("solve");
-  return Solve ? asBounds(Core.run(Statement, {*Solve}), Core.symbols())
-               : std::nullopt;
-}
-
 std::optional<Term> asBounds(const Answer &Found, const SymbolTable &Symbols) {
   bool IsBounds = !walkTerm(Found.Result, [&](Term T) {
     return !sym::isRelation(T.symbol())
@@ -188,7 +180,11 @@ static Term withCommonLogarithms(Term Root, const Workspace &W) {
 
 Agreement Marker::compareValues() {
   using enum Comparison::Verdict;
-  auto Solve = [&](Term Statement) { return solved(Statement); };
+  auto Solve = [&](Term Statement) {
+    std::optional<RulesetId> Id = M.lookupRuleset("solve");
+    return Id ? asBounds(Core.run(Statement, {*Id}), Core.symbols())
+              : std::nullopt;
+  };
   Options.Solve = Solve;
   Workspace W = Core.workspace();
   bool IsIndirect = M.lookupRuleset("value_of_" + Request.Form).has_value();
@@ -196,13 +192,10 @@ Agreement Marker::compareValues() {
     std::vector<Agreement> ByEach;
     for (Term Choice : Choices)
       Variable = Choice, ByEach.push_back(compareValues());
-    return llvm::all_of(ByEach,
-                        [&](const Agreement &One) {
-                          return One.Outcome == ByEach[0].Outcome;
-                        })
-               ? ByEach.back()
-               : Agreement{{},
-                           "the key has several unknowns: name the variable"};
+    for (const Agreement &One : ByEach)
+      if (One.Outcome != ByEach[0].Outcome)
+        return {{}, "the key has several unknowns: name the variable"};
+    return ByEach.back();
   }
   Term Wanted = valueOf(Key), Given = valueOf(Answer);
   Agreement Found = rulec::compareValues(Wanted, Given, W, Options);

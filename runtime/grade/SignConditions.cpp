@@ -5,7 +5,6 @@
 #include "runtime/algebra/Fraction.h"
 #include "runtime/grade/Domain.h"
 #include "runtime/operations/Parts.h"
-#include "runtime/oracle/gcd/RemainderSequence.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "runtime/term/Traversal.h"
@@ -24,9 +23,6 @@ private:
   Term both(Term A, Term B) const { return Make.apply(sym::And, {A, B}); }
   Term either(Term A, Term B) const { return Make.apply(sym::Or, {A, B}); }
   Term opposite(Term A) const { return Make.raw(sym::Not, A); }
-  bool isImaginary(Term T) const {
-    return W.Symbols.standardConstant(T) == StandardConstant::Imaginary;
-  }
 
   /// T is defined.
   Term condition(Symbol Relation, Term T);
@@ -88,13 +84,11 @@ Term Eliminator::condition(Symbol Relation, Term T) {
     Term Own = R.variables()[Var];
     size_t Size = 0;
     forEachSubterm(Own, [&](Term) { ++Size; });
-    IsExact &= isImaginary(Own) ? !IsOrder : !anySubterm(Own, [&](Term Part) {
-      return isImaginary(Part);
-    });
-    if (isImaginary(Own) || W.Symbols.isElementary(Own.symbol(), "abs") ||
+    bool IsUnit = isImaginaryUnit(Own, W.Symbols);
+    IsExact &= IsUnit ? !IsOrder : !hasImaginaryUnit(Own, W.Symbols);
+    if (IsUnit || W.Symbols.isElementary(Own.symbol(), "abs") ||
         W.Symbols.isElementary(Own.symbol(), "sqrt"))
-      if (Size = isImaginary(Own) ? SIZE_MAX : Size;
-          P.degree(Var) && Size > Largest)
+      if (Size = IsUnit ? SIZE_MAX : Size; P.degree(Var) && Size > Largest)
         Outer = Var, Largest = Size;
   }
   if (!Outer)
@@ -108,14 +102,14 @@ Term Eliminator::condition(Symbol Relation, Term T) {
         both(condition(sym::GreaterOrEqual, Kernel[0]), With(Kernel[0])),
         both(condition(sym::Less, Kernel[0]), With(Make.negation(Kernel[0]))));
   }
-  Term Square = isImaginary(Kernel) ? MinusSign : Kernel[0];
+  Term Square = isImaginaryUnit(Kernel, W.Symbols) ? MinusSign : Kernel[0];
   std::array<Terms, 2> Parts;
   for (uint64_t Power = 0; Power <= P.degree(*Outer); ++Power)
     Parts[Power % 2].push_back(
         Make.product({R.toTerm(coefficientOf(P, *Outer, Power)),
                       Make.power(Square, Term::small(int64_t(Power / 2)))}));
   Term A = Make.sum(Parts[0]), B = Make.sum(Parts[1]);
-  if (!isImaginary(Kernel))
+  if (!isImaginaryUnit(Kernel, W.Symbols))
     return withRoot(Relation, A, B, Square);
   Term IsZero = both(condition(sym::Equal, A), condition(sym::Equal, B));
   return Relation == sym::Equal ? IsZero : opposite(IsZero);

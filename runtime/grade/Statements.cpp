@@ -15,7 +15,6 @@
 #include "runtime/grade/SignConditions.h"
 #include "runtime/operations/Operations.h"
 #include "runtime/operations/Radicals.h"
-#include "runtime/oracle/ideal/Groebner.h"
 #include "runtime/oracle/number/Cells.h"
 #include "runtime/term/Traversal.h"
 
@@ -44,6 +43,8 @@ private:
 
   Term First, Second;
   const Workspace &W;
+  /// The two statements, and then the facts.
+  Terms Given;
   Terms Unknowns, Relations;
   Comparison Result;
   Random Rng;
@@ -63,11 +64,10 @@ static Terms relationsIn(Term Root) {
 }
 
 Contest::Contest(Term First, Term Second, const Workspace &W)
-    : First(First), Second(Second), W(W) {
-  Terms All = {First, Second};
-  Relations = relationsIn(W.Make.raw(sym::Tuple, All));
-  llvm::append_range(All, W.Facts);
-  Unknowns = unknownsOf(W.Make.raw(sym::Tuple, All), W);
+    : First(First), Second(Second), W(W), Given{First, Second} {
+  Relations = relationsIn(W.Make.raw(sym::Tuple, Given));
+  llvm::append_range(Given, W.Facts);
+  Unknowns = unknownsOf(W.Make.raw(sym::Tuple, Given), W);
 }
 
 bool Contest::tryPoint(const Point &At) {
@@ -104,8 +104,7 @@ void Contest::byIdeals() {
       return;
     Basis = *Found;
   }
-  if (std::ranges::equal(Bases[0], Bases[1],
-                         [](Term A, Term B) { return equal(A, B); }))
+  if (std::ranges::equal(Bases[0], Bases[1], equal))
     return proveEqual();
   for (int64_t Try = 0; Try < 6; ++Try) {
     Point At = samplePoint(Unknowns, 8 * (Try / 2), Rng, W.Make);
@@ -122,8 +121,7 @@ void Contest::byIdeals() {
 /// Kernels and constants such as pi are further variables, so where there are
 /// any a cell can only help to prove.
 void Contest::byCells() {
-  Terms Given = {First, Second}, Parts;
-  llvm::append_range(Given, W.Facts);
+  Terms Parts;
   for (Term Statement : Given) {
     std::optional<Term> Own = asSignConditions(Statement, W);
     if (!Own && Parts.size() < 2)
@@ -291,9 +289,7 @@ void Contest::bySampling(int64_t Count) {
 }
 
 void Contest::byLandmarks() {
-  Terms All = {First, Second};
-  llvm::append_range(All, W.Facts);
-  for (Term Mark : landmarksOf(W.Make.raw(sym::Tuple, All), W))
+  for (Term Mark : landmarksOf(W.Make.raw(sym::Tuple, Given), W))
     if (tryPoint({{Unknowns[0], Mark}}))
       return;
 }
@@ -302,7 +298,7 @@ void Contest::byLandmarks() {
 void Contest::byComplexValues() {
   Term Unit;
   forEachSubterm(W.Make.raw(sym::Tuple, Relations), [&](Term T) {
-    if (W.Symbols.standardConstant(T) == StandardConstant::Imaginary)
+    if (isImaginaryUnit(T, W.Symbols))
       Unit = T;
   });
   for (Term Relation : Relations)

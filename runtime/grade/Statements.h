@@ -11,6 +11,6 @@ using Solver = function_ref<std::optional<Term>(Term)>;
 
 /// If they differ, the values are their truths at the point.
 Comparison compareStatements(Term First, Term Second, const Workspace &W,
-                             Solver Solve = nullptr);
+                             Solver Solve);
 
 } // namespace rulec
