@@ -86,14 +86,16 @@ void lift(Step &Inner, ArrayRef<Surroundings> Parents, Builder Make) {
     for (Term *Side : {&Inner.Before, &Inner.After}) {
       Filled[Hole] = *Side;
       *Side = Make.apply(S, Filled);
-      if (Side == &Inner.redexSide())
+      if (Side == (Inner.IsReversed ? &Inner.After : &Inner.Before))
         liftPath(Inner.Where, S, Filled, Hole, *Side);
     }
   }
   std::ranges::reverse(Inner.Where);
 }
 
-Path translatePath(Term From, ArrayRef<uint32_t> Where, Term To) {
+/// The path in To of the subterm that Where names in From. The terms are equal
+/// but for the order of operands.
+static Path translatePath(Term From, ArrayRef<uint32_t> Where, Term To) {
   Path Result;
   for (uint32_t Index : Where) {
     Term Wanted = From[Index];
@@ -145,22 +147,20 @@ void tidyUp(std::vector<Step> &Steps, const Workspace &W) {
   bool IsRemark = W.Order == MonomialOrder::Textbook &&
                   Latest[Start] == Written.size() &&
                   linesOf(Written).size() == 1;
+  auto NumbersFirst = [&](Term T, MutableArrayRef<Term> Arguments) {
+    if (hasLateNumber(T))
+      std::ranges::stable_partition(Arguments, isNumeral);
+    return W.Make.rebuild(T, Arguments);
+  };
   for (size_t I = IsRemark ? 0 : Latest[Start]; I < Written.size();) {
     Step &Next = Written[I];
     I = Latest[Next.After];
     appendStep(Steps, Start, std::move(Next));
+    Term After = Steps.back().After;
     if (W.Order == MonomialOrder::Textbook)
-      endWith(Steps, arrangeProducts(Steps.back().After, W.Symbols, W.Make));
-    if (W.Order == MonomialOrder::Textbook ||
-        !anySubterm(Steps.back().After, hasLateNumber))
-      continue;
-    endWith(Steps, foldTerm<Term>(Steps.back().After,
-                                  [&](Term T, MutableArrayRef<Term> Arguments) {
-                                    if (hasLateNumber(T))
-                                      std::ranges::stable_partition(Arguments,
-                                                                    isNumeral);
-                                    return W.Make.rebuild(T, Arguments);
-                                  }));
+      endWith(Steps, arrangeProducts(After, W.Symbols, W.Make));
+    else if (anySubterm(After, hasLateNumber))
+      endWith(Steps, foldTerm<Term>(After, NumbersFirst));
   }
 }
 

@@ -25,8 +25,6 @@ struct Step {
   bool IsMinor = false;
   /// Not zero if `line` joins it to the neighbours that have the same number.
   uint32_t Group = 0;
-
-  Term &redexSide() { return IsReversed ? After : Before; }
 };
 
 /// The steps of each written line. A minor step belongs to the line before it,
@@ -57,10 +55,6 @@ struct Surroundings {
 
 /// Puts a step on a subterm into its parents, the innermost first.
 void lift(Step &Inner, ArrayRef<Surroundings> Parents, Builder Make);
-
-/// The path in To of the subterm that Where names in From. The terms are equal
-/// but for the order of operands.
-Path translatePath(Term From, ArrayRef<uint32_t> Where, Term To);
 
 /// Appends a step whose Before is equal to the last term, which may be written
 /// in another order. The first term is Start.

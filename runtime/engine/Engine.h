@@ -4,7 +4,6 @@
 
 #include "runtime/derive/Rewriter.h"
 #include "runtime/engine/Limits.h"
-#include "runtime/oracle/Budget.h"
 #include "runtime/syntax/Lexer.h"
 
 namespace rulec {

@@ -1,5 +1,6 @@
 #include "runtime/present/Documents.h"
 
+#include "runtime/algebra/Conditions.h"
 #include "runtime/present/Typesetter.h"
 #include "runtime/syntax/Index.h"
 #include "runtime/text/Greek.h"
@@ -155,8 +156,7 @@ std::string resultAsMathML(const Report &R) {
 void writeHtml(std::string &Out, const Report &R) {
   Typesetter Page(Html, R);
   Out += "<section>\n<div class=\"line\"><div>" +
-         Page.inSentence(R.show(R.Result.Input, Page.style())) +
-         "</div></div>\n";
+         Page.inSentence(R.Result.Input) + "</div></div>\n";
   if (!R.Result.Reason.empty()) {
     Out += "<p>" + Page.words(words::NoAnswer) + ": " +
            Page.words(R.Result.Reason) + "</p>\n</section>\n";
@@ -177,9 +177,8 @@ void writeHtml(std::string &Out, const Report &R) {
   Out += "<div class=\"result\"><b>" + Page.words(words::Result) +
          "</b>&emsp;" + resultAsMathML(R);
   std::string Lead = "&emsp;" + Page.words(words::If) + " ";
-  for (Term Statement : Page.conditions())
-    Out += std::exchange(Lead, ", ") +
-           Page.inSentence(R.show(Statement, Page.style()));
+  for (Term Statement : asWritten(R.Result.Conditions, R.W))
+    Out += std::exchange(Lead, ", ") + Page.inSentence(Statement);
   Out += "</div>\n</section>\n";
 }
 

@@ -1,5 +1,5 @@
 
-#include "runtime/algebra/Decide.h"
+#include "runtime/algebra/Conditions.h"
 #include "runtime/present/Documents.h"
 #include "runtime/present/LatexRows.h"
 #include "runtime/present/Typesetter.h"
@@ -199,7 +199,7 @@ std::vector<Entry> Entries::all() const {
                        : "&= ",
                    show(R.Result.Result)});
   std::string Conditions;
-  for (Term Statement : Tall.conditions())
+  for (Term Statement : asWritten(R.Result.Conditions, R.W))
     Conditions +=
         (Conditions.empty() ? "\\text{" + Tall.words(words::If) + " } "
                             : ",\\quad ") +

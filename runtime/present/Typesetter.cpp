@@ -1,6 +1,6 @@
 #include "runtime/present/Typesetter.h"
 
-#include "runtime/algebra/Conditions.h"
+#include "runtime/algebra/Decide.h"
 #include "runtime/syntax/Reader.h"
 #include "runtime/term/Traversal.h"
 
@@ -45,11 +45,8 @@ std::string Typesetter::explanation(const Step &S) const {
   if (auto Formula = llvm::expectedToOptional(readTerm(Plain, Names, Nodes));
       Formula && Formula->is(sym::Equal))
     return inSentence(toString(*Formula, Names, {&Style}));
-  return StringRef(explanationOf(
-                       S, R, Marks.Escape,
-                       [&](Term T) { return inSentence(R.show(T, Style)); }))
-      .rtrim('.')
-      .str();
+  auto Quote = [&](Term T) { return inSentence(T); };
+  return StringRef(explanationOf(S, R, Marks.Escape, Quote)).rtrim('.').str();
 }
 
 std::string Typesetter::reason(ArrayRef<Step> Line) const {
@@ -58,12 +55,8 @@ std::string Typesetter::reason(ArrayRef<Step> Line) const {
     Text += (Text.empty() ? "" : ". ") + explanation(*S);
   std::string Lead = (Text.empty() ? "" : ", ") + words(words::Assuming) + " ";
   for (Term Statement : assumptionsOf(Line, R))
-    Text += std::exchange(Lead, ", ") + inSentence(R.show(Statement, Style));
+    Text += std::exchange(Lead, ", ") + inSentence(Statement);
   return Text;
-}
-
-Terms Typesetter::conditions() const {
-  return asWritten(R.Result.Conditions, R.W);
 }
 
 } // namespace rulec

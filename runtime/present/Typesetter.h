@@ -28,9 +28,9 @@ public:
   std::string line(Term T, const Highlight *Marked = nullptr,
                    ArrayRef<Term> Struck = {}) const;
   std::string inSentence(const std::string &Formula) const;
+  std::string inSentence(Term T) const { return inSentence(R.show(T, Style)); }
   /// The explanations of a line, as text with formulas in it.
   std::string reason(ArrayRef<Step> Line) const;
-  Terms conditions() const;
 
 private:
   std::string explanation(const Step &S) const;

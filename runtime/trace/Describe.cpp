@@ -24,8 +24,7 @@ const Step &mainStep(ArrayRef<Step> Line) {
 Terms assumptionsOf(ArrayRef<Step> Line, const Presentation &P) {
   Terms All;
   for (const Step &S : Line)
-    for (Term Condition : without(S.Assumes, All))
-      All.push_back(Condition);
+    All.append(without(S.Assumes, All));
   if (P.W.Order == MonomialOrder::Textbook)
     return asWritten(conditionsOf(All, P.W), P.W);
   for (Term &Condition : All)

@@ -85,9 +85,7 @@ void JsonWriter::step(const Step &S, size_t Line, const Presentation &P) {
     key("rule").string(Applied.Name);
     key("reversed").literal(S.IsReversed ? "true" : "false");
     key("phase").string(phaseOf(S, P));
-    key("path").array([&] {
-      llvm::for_each(S.Where, [&](uint32_t Index) { number(Index); });
-    });
+    key("path").path(S.Where);
     key("bindings").object([&] {
       for (auto [Name, Value] : llvm::zip(Applied.Variables, S.Bindings))
         key(Name).term(Value, true);

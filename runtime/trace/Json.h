@@ -23,6 +23,9 @@ public:
   /// A number, true, false or null.
   void literal(StringRef Text);
   void number(uint64_t Value) { literal(std::to_string(Value)); }
+  void path(ArrayRef<uint32_t> Where) {
+    array([&] { llvm::for_each(Where, [&](uint32_t I) { number(I); }); });
+  }
 
   void object(function_ref<void()> Members) { nest('{', Members, '}'); }
   void array(function_ref<void()> Elements) { nest('[', Elements, ']'); }
