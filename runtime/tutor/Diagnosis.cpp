@@ -2,9 +2,7 @@
 
 #include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Constants.h"
-#include "runtime/algebra/NormalForm.h"
 #include "runtime/derive/Search.h"
-#include "runtime/equivalence/Identities.h"
 #include "runtime/grade/Domain.h"
 #include "runtime/grade/Grader.h"
 #include "runtime/syntax/Printer.h"
@@ -77,11 +75,8 @@ Term Examiner::valueOf(Term T) {
 /// Whether the rules have brought in an unknown, such as a constant of
 /// integration.
 bool Examiner::hasFreeConstant(Term T, Term Value) const {
-  Terms Own = unknownsOf(T, W);
   return !isClaim(Value, W.Symbols) &&
-         llvm::any_of(unknownsOf(Value, W), [&](Term Name) {
-           return !llvm::is_contained(Own, Name);
-         });
+         !without(unknownsOf(Value, W), unknownsOf(T, W)).empty();
 }
 
 Agreement Examiner::compareEvaluated(Term A, Term B, bool AllowsConstant) {
@@ -187,7 +182,7 @@ Term asStatementFor(Term Exercise, Term Typed, const Workspace &W) {
     return Typed;
   for (Term Member : Typed.args())
     Cases.push_back(W.Make.raw(sym::Equal, {Unknowns[0], Member}));
-  return Cases.size() == 1 ? Cases[0] : W.Make.apply(sym::Or, Cases);
+  return W.Make.apply(sym::Or, Cases);
 }
 
 std::optional<std::string> whyUnrelated(Term Exercise, Term Typed,

@@ -22,10 +22,7 @@ static void writeDiagnosis(const Reply &Result, const Presentation &P,
       Json.key("title").string(labelOf(*Made, P));
       Json.key("explanation").string(explanationOf(*Made, P));
       Json.key("term").term(Made->Before);
-      Json.key("path").array([&] {
-        llvm::for_each(Made->Where,
-                       [&](uint32_t Index) { Json.number(Index); });
-      });
+      Json.key("path").path(Made->Where);
       Json.key("part").term(
           subtermAt(Made->Before, Made->Where).value_or(Made->Before));
     });

@@ -120,17 +120,20 @@ static std::optional<Route> join(const Module &M, Term From,
 }
 
 /// A ruleset that computes normal forms joins any two equal rational functions.
-std::optional<Route> Router::byNormalForms(Term From, Term To) {
+static std::optional<Route> byNormalForms(Engine &Core, RulesetId Rules,
+                                          Term From, Term To) {
   const Module &M = Core.module();
   for (const auto &[Name, Id] : llvm::reverse(M.Names))
     if (M[Rules].IsAlgebraic && M[Id].Computes && M[Id].IsAlgebraic &&
         M[Id].Kind != RulesetKind::When)
-      return join(M, From, derive(Id, From), To, derive(Id, To));
+      return join(M, From, Core.run(From, {Id, true}).Steps, To,
+                  Core.run(To, {Id, true}).Steps);
   return std::nullopt;
 }
 
 /// One step of any of the rules, at any place.
-std::optional<Route> Router::byOneStep(Term From, Term To) {
+static std::optional<Route> byOneStep(Engine &Core, RulesetId Rules, Term From,
+                                      Term To) {
   const Module &M = Core.module();
   Workspace W = Core.workspace(Rules);
   std::optional<Route> Found;
@@ -154,19 +157,21 @@ std::optional<Route> Router::byOneStep(Term From, Term To) {
   return std::nullopt;
 }
 
-std::optional<Route> Router::between(Term From, ArrayRef<Step> Plan, Term To) {
+std::optional<Route> findRoute(Engine &Core, RulesetId Rules, Term From,
+                               ArrayRef<Step> Plan, Term To) {
   const Module &M = Core.module();
   std::optional<Route> Best;
   // A rule can take very long on a term that its strategy would never show it.
-  if (!withinSeconds(0.5, [&] { Best = byOneStep(From, To); }))
+  if (!withinSeconds(0.5, [&] { Best = byOneStep(Core, Rules, From, To); }))
     checkDeadline();
   if (Best)
     return Best;
-  Best = join(M, From, Plan, To, derive(Rules, To));
+  Best = join(M, From, Plan, To, Core.run(To, {Rules, true}).Steps);
   if (!Best)
-    Best = byNormalForms(From, To);
+    Best = byNormalForms(Core, Rules, From, To);
   // The plan may have to work out a kernel first, such as a derivative.
-  if (!Best && !Plan.empty() && (Best = byNormalForms(Plan.back().After, To)))
+  if (!Best && !Plan.empty() &&
+      (Best = byNormalForms(Core, Rules, Plan.back().After, To)))
     Best->insert(Best->begin(), Plan.begin(), Plan.end());
   // A pupil who changed one part of the term gets steps for that part alone.
   for (RulesetId Id : M.reachableFrom(Rules)) {

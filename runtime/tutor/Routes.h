@@ -16,24 +16,9 @@ Route startingAt(Term Start, ArrayRef<Step> Steps);
 std::optional<Route> moveToFront(const RewriteContext &Context,
                                  ArrayRef<Step> Plan, size_t Index);
 
-/// Finds steps between two terms. Its members may only be called inside the
-/// engine's guarded().
-class Router {
-public:
-  Router(Engine &Core, RulesetId Rules) : Core(Core), Rules(Rules) {}
-
-  /// The shortest way that it finds from From, where Plan starts, to To.
-  std::optional<Route> between(Term From, ArrayRef<Step> Plan, Term To);
-
-private:
-  Route derive(RulesetId By, Term From) {
-    return Core.run(From, {By, true}).Steps;
-  }
-  std::optional<Route> byOneStep(Term From, Term To);
-  std::optional<Route> byNormalForms(Term From, Term To);
-
-  Engine &Core;
-  RulesetId Rules;
-};
+/// The shortest way that it finds from From, where Plan starts, to To. It may
+/// only be called inside the engine's guarded().
+std::optional<Route> findRoute(Engine &Core, RulesetId Rules, Term From,
+                               ArrayRef<Step> Plan, Term To);
 
 } // namespace rulec

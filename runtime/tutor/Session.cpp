@@ -64,9 +64,8 @@ Reply Session::initState(StringRef Text) {
 }
 
 const Step *Session::nextRule() const {
-  return hasTerm() && !History.back().plan().empty()
-             ? History.back().plan().begin()
-             : nullptr;
+  ArrayRef<Step> Plan = hasTerm() ? History.back().plan() : ArrayRef<Step>();
+  return Plan.empty() ? nullptr : Plan.begin();
 }
 
 bool Session::isFinished() const {
@@ -238,7 +237,7 @@ void Session::attach(Term Typed, Reply &Out) {
   std::optional<Route> There =
       Values.Outcome == Different
           ? std::nullopt
-          : Router(*Core, Rules).between(term(), Plan, Typed);
+          : findRoute(*Core, Rules, term(), Plan, Typed);
   if (There || (Values.Outcome == Equal && M[Rules].IsAlgebraic)) {
     Out.Steps = There.value_or(Route());
     Out.Diagnosed = Diagnosis::Detour;

@@ -91,10 +91,8 @@ std::optional<Terms> NaiveRewriter::consult(Operation Op,
   std::optional<Terms> Operands = operands(Written, Rules, Bindings, false);
   if (!Operands)
     return std::nullopt;
-  llvm::Expected<Terms> Results = rulec::consult(Op, *Operands, Count, W);
-  if (!Results)
-    return llvm::consumeError(Results.takeError()), std::nullopt;
-  return std::move(*Results);
+  return toStandard(
+      llvm::expectedToOptional(rulec::consult(Op, *Operands, Count, W)));
 }
 
 std::optional<Term> NaiveRewriter::valueOf(const Guard &G, RulesetId Rules,

@@ -157,10 +157,9 @@ StepChecker::Objection StepChecker::objectTo(const Claim &Step, RuleId Id,
         return sameButForSigns(T, To, W.Make, MayLoseOne);
       }))
     return {{3, "the rule gives " + show(Expected[0]) + ", not " + show(To)}};
-  for (Term Written : R.Assumptions) {
-    Term Condition = Meaning.instantiate(Written, In, Bindings).value_or(Zero);
-    Meaning.Assumed.push_back(Condition);
-  }
+  for (Term Written : R.Assumptions)
+    Meaning.Assumed.push_back(
+        Meaning.instantiate(Written, In, Bindings).value_or(Zero));
   for (Term Assumed : Meaning.Assumed)
     if (!isJustified(Assumed, Step.Assumes, W))
       return {{4, "the rule assumes that " + show(Assumed) +
