@@ -111,8 +111,20 @@ static Term withSignsOutside(Term Root, Builder Make) {
   });
 }
 
+/// Each summand -(a/b) as (-a)/b.
+static Term withSignsInside(Term Root, Builder Make) {
+  return foldShared<Term>(Root, [&](Term T, MutableArrayRef<Term> Arguments) {
+    if (T.is(sym::Add))
+      for (Term &Summand : Arguments)
+        Summand = otherReading(Summand, Make).value_or(Summand);
+    return Make.rebuild(T, Arguments);
+  });
+}
+
 bool sameButForSigns(Term A, Term B, Builder Make, bool DropsEveryOne) {
   auto Settled = [&](Term T) {
+    // Both readings of a summand must lose the same ones.
+    T = withSignsInside(T, Make);
     return withoutLostOnes(
         withSignsOutside(withoutLostOnes(T, Make, DropsEveryOne), Make), Make,
         DropsEveryOne);

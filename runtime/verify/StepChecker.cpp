@@ -13,10 +13,16 @@ namespace rulec {
 bool isJustified(Term Condition, ArrayRef<Term> Given, const Workspace &W) {
   Terms NonZero(Given.begin(), Given.end());
   llvm::erase_if(NonZero, isStatement);
-  if (!isStatement(Condition))
-    return followsFrom(Condition, NonZero) ||
-           ((NonZero.size() < Given.size() || !W.Facts.empty()) &&
-            follows(Condition, Given, W));
+  if (!isStatement(Condition)) {
+    auto Follows = [&](Term T) {
+      return followsFrom(T, NonZero) ||
+             ((NonZero.size() < Given.size() || !W.Facts.empty()) &&
+              follows(T, Given, W));
+    };
+    // Statements say nothing of a factor such as pi.
+    return Follows(Condition) ||
+           (Condition.is(sym::Mul) && llvm::all_of(Condition.args(), Follows));
+  }
   if (follows(Condition, Given, W))
     return true;
   Terms Encoded = asNonZeroTerms(Condition, W);
