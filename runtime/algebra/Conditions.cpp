@@ -5,12 +5,7 @@
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/syntax/Messages.h"
 
-#include "llvm/ADT/SetVector.h"
-
 namespace rulec {
-
-using TermSet =
-    llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 4, EqualTerms>>;
 
 Terms asConditions(Term Statement, Builder Make) {
   Terms All;
@@ -32,6 +27,11 @@ bool follows(Term Condition, ArrayRef<Term> Given, const Workspace &W) {
     Facts.push_back(asStatement(Other, W.Make));
   return decide(asStatement(Condition, W.Make),
                 {W.Symbols, W.Make, W.Order, Facts}) == true;
+}
+
+bool contradicts(Term Statement, ArrayRef<Term> Given, const Workspace &W) {
+  return follows(W.Make.raw(sym::Not, asStatement(Statement, W.Make)), Given,
+                 W);
 }
 
 Terms conditionsOf(ArrayRef<Term> Assumed, const Workspace &W) {

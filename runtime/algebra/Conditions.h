@@ -19,6 +19,8 @@ bool isTrivial(Term Condition);
 
 /// Whether decide() shows a condition from others and the facts.
 bool follows(Term Condition, ArrayRef<Term> Given, const Workspace &W);
+/// Whether it shows the opposite.
+bool contradicts(Term Statement, ArrayRef<Term> Given, const Workspace &W);
 
 /// The vanishingFactors() of the terms among Assumed, and then its statements,
 /// without repeats and without what the facts imply.

@@ -11,6 +11,10 @@
 namespace rulec {
 
 static bool isAssumable(Term T, const Workspace &W) try {
+  // Complex numbers have no order.
+  if (sym::isRelation(T.symbol()) && !T.is(sym::Equal) &&
+      !T.is(sym::NotEqual) && hasImaginaryUnit(T, W.Symbols))
+    return false;
   if (isStatement(T) || !W.Facts.empty())
     return decide(asStatement(T, W.Make), W) != false;
   return !isIdenticallyZero(T, W);

@@ -169,6 +169,15 @@ void Engine::computeDirectly(Answer &Out, const RunOptions &Options,
   Out.Conditions = std::move(Direct.Conditions);
 }
 
+static bool holdsNowhere(const Answer &Out, const Workspace &W) {
+  ArrayRef<Term> All = Out.Conditions;
+  for (size_t I = 0; I < All.size(); ++I)
+    if (isStatement(All[I]) && contradicts(All[I], All.take_front(I), W))
+      return true;
+  return !All.empty() && isStatement(Out.Result) &&
+         contradicts(Out.Result, All, W);
+}
+
 Answer Engine::run(Term Input, const RunOptions &Options) {
   const Ruleset &Root = M[Options.Ruleset];
   Workspace W = workspace(Options.Ruleset);
@@ -188,6 +197,8 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
   } else {
     Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   }
+  if (Root.Order == MonomialOrder::Textbook && !Depth && holdsNowhere(Out, W))
+    return {Input, Input, {}, {}, false, Answer::Contradiction};
   if (Root.Order)
     tidyUp(Out.Steps, W);
   endWith(Out.Steps, Out.Result);

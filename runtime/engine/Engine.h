@@ -23,6 +23,10 @@ struct Answer {
   bool IsApplicable = true;
   /// Why not, if the ruleset says so.
   StringRef Reason;
+
+  /// The reason for a textbook's answer that would hold nowhere.
+  static constexpr StringRef Contradiction =
+      "The conditions contradict each other";
 };
 
 /// One thread's state for running a module. Its terms last until reset().

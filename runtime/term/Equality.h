@@ -5,7 +5,7 @@
 
 #include "runtime/term/Term.h"
 
-#include "llvm/ADT/DenseMapInfo.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace rulec {
 
@@ -53,5 +53,9 @@ private:
     return T == getEmptyKey() || T == getTombstoneKey();
   }
 };
+
+/// Terms in the order in which they came, without repeats.
+using TermSet =
+    llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 4, EqualTerms>>;
 
 } // namespace rulec

@@ -1,5 +1,7 @@
 #include "runtime/trace/Wording.h"
 
+#include "runtime/engine/Engine.h"
+
 #include "llvm/ADT/SetVector.h"
 
 namespace rulec {
@@ -21,6 +23,7 @@ bool Wording::add(const Module &M, StringRef Wanted) {
 std::vector<StringRef> textsOf(const Module &M) {
   llvm::SetVector<StringRef> Texts(std::begin(words::All),
                                    std::end(words::All));
+  Texts.insert(Answer::Contradiction);
   for (const Ruleset &Set : M.Rulesets) {
     Texts.insert(Set.Phase);
     Texts.insert(Set.Name);
