@@ -44,8 +44,8 @@ std::string variableName(uint32_t Number);
 
 /// Whether a guard requires one of these predicates to hold of a term.
 bool isAsked(const Rule &R, Term About, std::initializer_list<Question> Any);
-constexpr auto NumeralQuestions = {Question::IsInteger, Question::IsNatural,
-                                   Question::IsNumber};
+inline constexpr auto NumeralQuestions = {
+    Question::IsInteger, Question::IsNatural, Question::IsNumber};
 /// What in a ruleset the methods for termination and confluence do not know, if
 /// anything.
 std::optional<std::string> unanalysedPart(const Module &M, RulesetId Id);

@@ -5,13 +5,11 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Traversal.h"
 
-#include "llvm/ADT/SetVector.h"
-
 namespace rulec {
 
 /// Without repeats. Enters(T) tells whether to look at T's arguments.
 static Terms collectDivisors(Term Root, function_ref<bool(Term)> Enters) {
-  llvm::SetVector<Term, Terms, llvm::DenseSet<Term, EqualTerms>> Divisors;
+  TermSet Divisors;
   walkTerm(Root, [&](Term T) {
     if (T.is(sym::Div))
       Divisors.insert(T[1]);
@@ -27,8 +25,7 @@ Terms divisorsOf(Term Root) {
 }
 
 Terms factorsAsWritten(ArrayRef<Term> Products) {
-  llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 8, EqualTerms>>
-      Factors;
+  TermSet Factors;
   for (Terms Pending(Products.rbegin(), Products.rend()); !Pending.empty();) {
     Term T = Pending.pop_back_val();
     if (T.is(sym::Mul))

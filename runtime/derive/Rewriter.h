@@ -118,8 +118,7 @@ private:
   SmallVector<Step, 2> Ready;
   size_t NextReady = 0;
   TraceMeter Length;
-  llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 4, EqualTerms>>
-      Assumptions;
+  TermSet Assumptions;
 };
 
 } // namespace rulec

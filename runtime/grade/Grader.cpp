@@ -24,7 +24,8 @@ public:
   Grade run();
 
 private:
-  llvm::Error read(StringRef What, StringRef Text, Term &Into);
+  llvm::Error read(StringRef What, StringRef Text, const InputNotation &From,
+                   Term &Into);
   llvm::Error readAll();
   Terms likelyVariables();
   Terms divisorsOfFormula();
@@ -50,14 +51,11 @@ const char *Grade::name() const {
                     "unreadable"}[Verdict];
 }
 
-llvm::Error Marker::read(StringRef What, StringRef Text, Term &Into) {
+llvm::Error Marker::read(StringRef What, StringRef Text,
+                         const InputNotation &From, Term &Into) {
   if (Text.size() > Core.limits().LineBytes)
     return makeError(What + " is too long");
-  // A tolerance is read in one notation, whatever that of the terms.
-  llvm::Expected<Term> Read =
-      Core.read(Text, Text.data() == Request.Tolerance.data()
-                          ? InputNotation{InputNotation::School}
-                          : Request.From);
+  llvm::Expected<Term> Read = Core.read(Text, From);
   if (Read)
     return Into = *Read, llvm::Error::success();
   TextError Fault = TextError::take(Read.takeError());
@@ -78,16 +76,18 @@ llvm::Error Marker::readAll() {
   Term Tolerance;
   for (auto [What, Text, Into] : {std::tuple("the key", &Request.Key, &Key),
                                   {"the answer", &Request.Answer, &Answer}})
-    if (llvm::Error Fault = read(What, *Text, *Into))
+    if (llvm::Error Fault = read(What, *Text, Request.From, *Into))
       return Fault;
   if (!Request.Variable.empty())
-    if (llvm::Error Fault =
-            read("the variable", Request.Variable, Variable.emplace()))
+    if (llvm::Error Fault = read("the variable", Request.Variable, Request.From,
+                                 Variable.emplace()))
       return Fault;
   if (Variable && !Variable->isName())
     return makeError("the variable is no name");
   if (!Request.Tolerance.empty()) {
-    if (llvm::Error Fault = read("the tolerance", Request.Tolerance, Tolerance))
+    // It is read in one notation, whatever that of the terms.
+    if (llvm::Error Fault = read("the tolerance", Request.Tolerance,
+                                 {InputNotation::School}, Tolerance))
       return Fault;
     if (!(Options.Tolerance = constantValue(Tolerance)))
       return makeError("the tolerance is no number");

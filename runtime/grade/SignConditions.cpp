@@ -82,13 +82,12 @@ Term Eliminator::condition(Symbol Relation, Term T) {
   size_t Largest = 0;
   for (unsigned Var = 0; Var < P.numVars(); ++Var) {
     Term Own = R.variables()[Var];
-    size_t Size = 0;
-    forEachSubterm(Own, [&](Term) { ++Size; });
     bool IsUnit = isImaginaryUnit(Own, W.Symbols);
     IsExact &= IsUnit ? !IsOrder : !hasImaginaryUnit(Own, W.Symbols);
     if (IsUnit || W.Symbols.isElementary(Own.symbol(), "abs") ||
         W.Symbols.isElementary(Own.symbol(), "sqrt"))
-      if (Size = IsUnit ? SIZE_MAX : Size; P.degree(Var) && Size > Largest)
+      if (size_t Size = IsUnit ? SIZE_MAX : countSubterms(Own);
+          P.degree(Var) && Size > Largest)
         Outer = Var, Largest = Size;
   }
   if (!Outer)

@@ -141,11 +141,10 @@ void forEachTerm(const Rule &R, function_ref<void(Term)> Visit) {
 }
 
 std::optional<std::string> checkRuleSize(const Rule &R) {
-  size_t Symbols = 0, Depth = 0;
-  forEachSubterm(R.Left, [&](Term) { ++Symbols; });
+  size_t Symbols = countSubterms(R.Left), Depth = 0;
   for (const Guard &G : R.Guards)
     if (G.Pattern)
-      forEachSubterm(*G.Pattern, [&](Term) { ++Symbols; });
+      Symbols += countSubterms(*G.Pattern);
   forEachTerm(R, [&](Term Root) {
     Depth = std::max(Depth,
                      foldTerm<size_t>(Root, [](Term, ArrayRef<size_t> Depths) {

@@ -153,6 +153,8 @@ struct Ruleset {
   /// Whether it has a rule for -?x: see HeldArguments.
   bool HoldsSigns = false;
 
+  /// Whether the module's own file defines it by name.
+  bool isOwn() const { return !IsImported && !Name.empty(); }
   /// Whether it only gives another one a name, or marks that one's steps.
   bool isWrapper() const {
     return Kind == RulesetKind::Phase || Kind == RulesetKind::Line ||

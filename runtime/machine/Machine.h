@@ -13,8 +13,6 @@
 #include "runtime/oracle/Budget.h"
 #include "runtime/term/Equality.h"
 
-#include "llvm/ADT/SetVector.h"
-
 #include <chrono>
 
 #include <forward_list>
@@ -178,7 +176,7 @@ private:
   int64_t ExpansionSteps = INT64_MAX;
 
   Arena AssumedNodes;
-  llvm::SetVector<Term, Terms, llvm::DenseSet<Term, EqualTerms>> Assumed;
+  TermSet Assumed;
 };
 
 } // namespace rulec

@@ -71,11 +71,8 @@ llvm::Expected<Terms> consultOnParts(Operation Op, ArrayRef<Term> In,
         uint64_t(In[1].smallValue() - 1) >= In[0].args().size())
       return refuse(0, "it has no such argument");
     return Terms{In[0][In[1].smallValue() - 1]};
-  case Operation::Size: {
-    int64_t Count = 0;
-    forEachSubterm(In[0], [&](Term) { ++Count; });
-    return Terms{Term::small(Count)};
-  }
+  case Operation::Size:
+    return Terms{Term::small(int64_t(countSubterms(In[0])))};
   case Operation::FirstUnknown:
     return firstUnknown(In[0], W);
   case Operation::FractionParts: {

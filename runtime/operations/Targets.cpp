@@ -5,7 +5,6 @@
 #include "runtime/oracle/poly/Divide.h"
 
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/SetVector.h"
 
 namespace rulec {
 namespace {
@@ -135,8 +134,7 @@ std::optional<Term> factorDenominators(Term Sum, const Workspace &W) {
   auto Summands = summandsOf(Sum);
   if (!Summands)
     return std::nullopt;
-  llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 8, EqualTerms>>
-      Distinct;
+  TermSet Distinct;
   for (const Summand &S : *Summands)
     Distinct.insert(S.Denominator);
   // Which factors are shared does not depend on their exponents.

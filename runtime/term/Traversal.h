@@ -104,6 +104,12 @@ template <typename Visitor> void forEachSubterm(Term Root, Visitor OnTerm) {
   walkTerm(Root, [&](Term T) { return OnTerm(T), Visit::Descend; });
 }
 
+inline size_t countSubterms(Term Root) {
+  size_t Count = 0;
+  forEachSubterm(Root, [&](Term) { ++Count; });
+  return Count;
+}
+
 /// The subterm at a path, if there is one.
 inline std::optional<Term> subtermAt(Term T, ArrayRef<uint32_t> Where) {
   for (uint32_t Index : Where) {

@@ -175,6 +175,9 @@ Status answerRequest(Session &S, StringRef Request, uint32_t Number,
     std::optional<StringRef> Argument =
         toStandard(Fields->getString(Op == "locate_rule" ? "rule" : "term"));
     Text = Argument.value_or("");
+    if (const llvm::json::Array *Lines = Fields->getArray("lines");
+        Op == "check_solution" && Lines && !Lines->empty())
+      Text = toStandard(Lines->front().getAsString()).value_or("");
     Result = Op == "hint"             ? askForHint(S, *Fields, More)
              : Op == "check_solution" ? checkSolution(S, *Fields, More)
                                       : carryOut(S, Op, Argument);

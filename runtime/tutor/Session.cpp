@@ -113,12 +113,6 @@ void Session::leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out) {
   History.push_back(std::move(Then));
 }
 
-static size_t sizeOf(Term Root) {
-  size_t Nodes = 0;
-  forEachSubterm(Root, [&](Term) { ++Nodes; });
-  return Nodes;
-}
-
 /// An exercise such as solve(formula, letter) says more than its lines do.
 Term Session::withTask(Term Typed) {
   std::optional<RulesetId> Id = M.lookupRuleset("line_with_task");
@@ -133,8 +127,9 @@ Term Session::withTask(Term Typed) {
 /// another spelling, or one that they take for a new exercise.
 bool Session::isAnswer(Term Typed, Term Result) {
   Term Goal = History[0].Goal;
-  if (!equalByHash(Result, Goal) && sizeOf(Typed) <= sizeOf(Goal) &&
-      sizeOf(Typed) < sizeOf(Result))
+  if (size_t Size = countSubterms(Typed); !equalByHash(Result, Goal) &&
+                                          Size <= countSubterms(Goal) &&
+                                          Size < countSubterms(Result))
     return true;
   std::optional<RulesetId> Id = M.lookupRuleset("usual_spelling");
   return Id && !equalByHash(Typed, Goal) &&

@@ -77,7 +77,7 @@ static Exit checkMain() {
   }
   for (size_t I = 0; I < M->Rulesets.size(); ++I) {
     const Ruleset &Set = M->Rulesets[I];
-    if (Only ? *Only != RulesetId(I) : Set.IsImported || Set.Name.empty())
+    if (Only ? *Only != RulesetId(I) : !Set.isOwn())
       continue;
     BudgetScope Scope(Allowed.startBudget());
     RulesetCheck Result = checkRuleset(*M, RulesetId(I));

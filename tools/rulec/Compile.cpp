@@ -52,7 +52,7 @@ static std::optional<std::string> showAutomata(const Module &M) {
   std::vector<RulesetId> Shown;
   if (RulesetName.empty()) {
     for (size_t Id = 0; Id < M.Rulesets.size(); ++Id)
-      if (!M.Rulesets[Id].IsImported && !M.Rulesets[Id].Name.empty())
+      if (M.Rulesets[Id].isOwn())
         Shown.push_back(RulesetId(Id));
   } else if (std::optional<RulesetId> Id = findRuleset(M, RulesetName)) {
     Shown = M.reachableFrom(*Id);

@@ -20,7 +20,7 @@ static LimitOptions LimitFlags(TestCommand);
 static void reportUnfired(const Module &M, ArrayRef<uint64_t> Firings) {
   std::set<std::string> OwnFiles;
   for (const Ruleset &Set : M.Rulesets)
-    if (!Set.IsImported && !Set.Name.empty())
+    if (Set.isOwn())
       OwnFiles.insert(Set.Where.File);
   // The forms of a rule with optional parts share their place.
   std::set<Location> Done;

@@ -5,7 +5,6 @@
 #include "runtime/verify/NaiveRewriter.h"
 #include "test/unit/support/Modules.h"
 
-#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 #include <gtest/gtest.h>
@@ -56,7 +55,7 @@ struct Generator {
 
 /// All that a variable can stand for in a match with T.
 Terms partsOf(Term Root, TestEngine &E) {
-  llvm::SetVector<Term, Terms, llvm::DenseSet<Term, EqualTerms>> Parts;
+  TermSet Parts;
   for (StringRef Name : {"nil", "none", "unit"})
     Parts.insert(E.term(Name));
   forEachSubterm(Root, [&](Term T) {
