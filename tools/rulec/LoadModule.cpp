@@ -1,5 +1,7 @@
 #include "tools/rulec/Command.h"
 
+#include "stdlib/Library.h"
+
 #include <malloc.h>
 #include <sys/mman.h>
 
@@ -21,7 +23,9 @@ static void preferHugePages() {
 }
 
 std::optional<Module> loadModule(StringRef Name) {
-  preferHugePages();
+  for (const StandardModule &Next : standardModules())
+    if (Next.Name == Name && Next.Image.size() > 1 << 19)
+      preferHugePages();
   Diagnostics Messages;
   std::optional<Module> M = findModule(Name, Messages);
   report(Messages);
