@@ -13,15 +13,24 @@ rulec, release, scratch = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
 
 
 def forms_of(name):
-    yield name
-    yield release / "sources" / f"{name}.rules"
+    if (Path(__file__).parents[3] / "stdlib" / f"{name}.rules").exists():
+        yield name
+    if (source := release / "sources" / f"{name}.rules").exists():
+        yield source
     if (packed := release / "images" / f"{name}.rlc.gz").exists():
         (scratch / "image.rlc").write_bytes(gzip.decompress(packed.read_bytes()))
         yield scratch / "image.rlc"
 
 
+def options_of(trace):
+    return (trace["ruleset"], *(f"--assume={fact}" for fact in trace.get("assume", ())),
+            *(f"--unknown={name}" for name in trace.get("unknowns", ())),
+            "--from=school" if "unknowns" in trace else "--from=text")
+
+
 def agrees(ruleset, old, new):
-    if any(old[field] != new.get(field) for field in ("input", "status", "conditions")):
+    if any(old[field] != new.get(field)
+           for field in ("input", "status", "conditions", "where") if field in old):
         return False
     return old["result"] == new["result"] or ruleset not in CANONICAL and not subprocess.run(
         [rulec, "equiv", old["result"], new["result"]], stdout=subprocess.DEVNULL).returncode
@@ -30,11 +39,11 @@ def agrees(ruleset, old, new):
 faults = []
 for path in sorted(release.glob("traces/*.json")):
     traces = [json.loads(line) for line in path.read_text().splitlines()]
-    for ruleset, group in itertools.groupby(traces, lambda trace: trace["ruleset"]):
+    for (ruleset, *options), group in itertools.groupby(traces, options_of):
         stored = list(group)
         for module in forms_of(path.stem):
             lines = subprocess.check_output(
-                [rulec, "run", module, "-r", ruleset, "--format", "json"], text=True,
+                [rulec, "run", module, "-r", ruleset, *options, "--format", "json"], text=True,
                 input="\n".join(trace["input"] for trace in stored)).splitlines()
             faults += [f"{module} {ruleset}: {line} was {old['result']} if {old['conditions']}"
                        for old, line in zip(stored, lines, strict=True)
