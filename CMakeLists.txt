@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(rulec VERSION 0.2.0 LANGUAGES C CXX
+project(rulec VERSION 0.2.1 LANGUAGES C CXX
         DESCRIPTION "A compiler for rewrite rules, with a polynomial GCD oracle")
 
 if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8
@@ -7,7 +7,9 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8
   message(FATAL_ERROR "rulec supports only 64-bit little-endian Linux")
 endif()
 
-option(RULEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+cmake_dependent_option(RULEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL}
+  "EXISTS ${PROJECT_SOURCE_DIR}/test" OFF)
 option(RULEC_WERROR "Treat warnings as errors" OFF)
 option(RULEC_BY_FOLDER "Compile each folder as one unit, in half the time" ON)
 option(RULEC_NATIVE "Compile hot rulesets to machine code, on x86-64" ON)

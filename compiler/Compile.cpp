@@ -1,9 +1,11 @@
 #include "compiler/Compile.h"
 
+#include "compiler/analysis/Targets.h"
 #include "compiler/codegen/Codegen.h"
 #include "compiler/formats/Formats.h"
 #include "compiler/sema/Sema.h"
 #include "runtime/oracle/Budget.h"
+#include "runtime/term/Traversal.h"
 
 namespace rulec {
 
@@ -14,8 +16,8 @@ SourceFormat formatOf(StringRef Path) {
 }
 
 static Module readModule(Source Root, ArrayRef<LibraryModule> Library,
-                         Diagnostics &Messages,
-                         std::vector<ParsedFile> *Parsed) {
+                         Diagnostics &Messages, std::vector<ParsedFile> *Parsed,
+                         Edition Meaning) {
   if (SourceFormat Format = formatOf(Root.name());
       Format != SourceFormat::Rules)
     return Format == SourceFormat::Rec ? readRec(Root, Messages)
@@ -24,19 +26,22 @@ static Module readModule(Source Root, ArrayRef<LibraryModule> Library,
       parseWithImports(std::move(Root), Library, Messages);
   if (!Files)
     return Module();
-  return analyze(Parsed ? *Parsed = std::move(*Files) : *Files, Messages);
+  return analyze(Parsed ? *Parsed = std::move(*Files) : *Files, Meaning,
+                 Messages);
 }
 
 std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
                               Diagnostics &Messages,
-                              std::vector<ParsedFile> *Parsed) {
+                              std::vector<ParsedFile> *Parsed,
+                              Edition Meaning) {
   Location Whole{Root.name()};
   try {
     size_t Errors = Messages.errorCount();
-    Module M = readModule(std::move(Root), Library, Messages, Parsed);
+    Module M = readModule(std::move(Root), Library, Messages, Parsed, Meaning);
     if (Messages.errorCount() > Errors)
       return std::nullopt;
     generateCode(M);
+    proveTargets(M);
     return M;
   } catch (const LimitReached &Limit) {
     Messages.report({Severity::Error, Whole, Limit.what()});
@@ -44,6 +49,32 @@ std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
     Messages.report({Severity::Error, Whole, "the system has no more memory"});
   }
   return std::nullopt;
+}
+
+static bool callsWhatMayGiveUp(const Module &M, const Rule &R) {
+  bool Found = false;
+  forEachTerm(R, [&](Term Part) {
+    Found |= anySubterm(Part, [&](Term T) {
+      return T.is(sym::Apply) && M[rulesetOf(T)].MayGiveUp;
+    });
+  });
+  return Found;
+}
+
+void upgradeEdition(Module &M) {
+  M.Meaning = Edition::Current;
+  deriveProperties(M);
+  for (Ruleset &Set : M.Rulesets) {
+    for (RuleId Id : Set.Rules) {
+      Rule &R = M.Rules[size_t(Id)];
+      R.MatchesWhole |= Set.onlyTests();
+      if ((Set.onlyTests() && R.Left.symbol().isAssociative()) ||
+          callsWhatMayGiveUp(M, R))
+        Set.Match = Set.Evaluate = Set.Moves = {};
+    }
+  }
+  generateCode(M);
+  proveTargets(M);
 }
 
 } // namespace rulec

@@ -16,6 +16,10 @@ SourceFormat formatOf(StringRef Path);
 /// file and its imports.
 std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
                               Diagnostics &Messages,
-                              std::vector<ParsedFile> *Parsed = nullptr);
+                              std::vector<ParsedFile> *Parsed = nullptr,
+                              Edition Meaning = Edition::Current);
+
+/// Gives a module from an image of the first edition today's meaning.
+void upgradeEdition(Module &M);
 
 } // namespace rulec

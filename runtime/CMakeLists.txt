@@ -12,4 +12,4 @@ endif()
 set_source_files_properties(machine/Interpreter.cpp PROPERTIES
   COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 rulec_library(rulec_runtime SOURCES ${sources} USES rulec_oracle ${RULEC_ASMJIT_LIBRARY})
-target_compile_definitions(rulec_runtime PRIVATE ASMJIT_STATIC)
+target_compile_definitions(rulec_runtime PRIVATE ASMJIT_STATIC RULEC_VERSION="${PROJECT_VERSION}")

@@ -14,5 +14,7 @@ struct StandardModule {
 };
 
 ArrayRef<StandardModule> standardModules();
+/// The texts of release 0.2.0, for the traces that it wrote.
+ArrayRef<StandardModule> frozenModules();
 
 } // namespace rulec

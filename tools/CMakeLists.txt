@@ -5,7 +5,8 @@ file(GLOB sources CONFIGURE_DEPENDS service/*.cpp)
 rulec_library(rulec_service SOURCES ${sources} USES rulec_loader)
 
 file(GLOB sources CONFIGURE_DEPENDS server/*.cpp)
-rulec_library(rulec_server SOURCES ${sources} USES rulec_service ${RULEC_EVENT_LIBRARY})
+rulec_library(rulec_server SOURCES ${sources} USES rulec_service ${RULEC_EVENT_LIBRARY}
+  ${RULEC_HTTP_LIBRARY})
 file(GLOB page CONFIGURE_DEPENDS worksheet/*)
 set_source_files_properties(server/Files.cpp PROPERTIES
   OBJECT_DEPENDS "${page}" SKIP_UNITY_BUILD_INCLUSION ON)

@@ -4,9 +4,9 @@ namespace rulec {
 
 static bool keepsValue(Operation Op) {
   using enum Operation;
-  return llvm::is_contained(std::array{Expand, SquareFree, Factor, FactorOut,
-                                       FactorDenominators, CommonDenominator,
-                                       Reduction},
+  return llvm::is_contained(std::array{Expand, SquareFree, Factor, FactorOver,
+                                       FactorOut, FactorDenominators,
+                                       CommonDenominator, Reduction},
                             Op);
 }
 
@@ -58,6 +58,7 @@ static std::vector<Equation> promisesOf(const Guard &G, Builder Make) {
   std::vector<Equation> Promised;
   switch (*G.Consults) {
   case Operation::Gcd:
+  case Operation::GcdOver:
     for (auto [Operand, Cofactor] : llvm::zip(In, llvm::drop_begin(Out)))
       Promised.push_back({Operand, Make.product({Out[0], Cofactor})});
     break;

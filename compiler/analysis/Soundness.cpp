@@ -18,7 +18,7 @@ namespace {
 
 class Judge {
 public:
-  Judge(Analysis &A, const Rule &Written, RulesetId Set);
+  Judge(Analysis &A, const Rule &Written, RulesetId Set, bool Narrows = false);
 
   bool isArithmetic() const;
   bool prove();
@@ -51,9 +51,28 @@ private:
 
 } // namespace
 
-Judge::Judge(Analysis &A, const Rule &Written, RulesetId Set)
-    : A(A), R(withValuesWrittenOut(Written, A.Make)), Set(Set),
-      Exponents(exponentVariables(R.Left)) {
+/// R on the one argument that it changes, if both sides apply the same
+/// function.
+static Rule narrowedToChange(Rule R) {
+  while (R.Left.symbol() == R.Right.symbol() && !isVariable(R.Left) &&
+         R.Left.symbol().isFree() && !sym::isOperator(R.Left.symbol())) {
+    std::vector<Equation> Changes;
+    for (auto [Before, After] : llvm::zip(R.Left.args(), R.Right.args()))
+      if (!equal(Before, After))
+        Changes.push_back({Before, After});
+    if (Changes.size() != 1)
+      break;
+    R.Left = Changes[0].Left;
+    R.Right = Changes[0].Right;
+  }
+  return R;
+}
+
+Judge::Judge(Analysis &A, const Rule &Written, RulesetId Set, bool Narrows)
+    : A(A), R(withValuesWrittenOut(Written, A.Make)), Set(Set) {
+  if (Narrows)
+    R = narrowedToChange(std::move(R));
+  Exponents = exponentVariables(R.Left);
   for (Term Condition : R.Assumptions) {
     (isStatement(Condition) ? Statements : Assumed).push_back(Condition);
     if (Condition.is(sym::Less) || Condition.is(sym::Greater))
@@ -239,8 +258,15 @@ std::optional<std::string> Judge::refute() {
   return Fault;
 }
 
-Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
+bool isProvedSound(Analysis &A, const Rule &R, RulesetId Set) {
   if (R.Calculates)
+    return true;
+  Judge Rule(A, R, Set, /*Narrows=*/true);
+  return Rule.isArithmetic() && Rule.prove();
+}
+
+Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
+  if (R.Calculates || A.M[Set].IsTargetProved)
     return {Verdict::Yes};
   if (R.Left.is(sym::Variable) && A.M[Set].Kind == RulesetKind::Stepwise)
     return {Verdict::Unknown, {"not checked"}};

@@ -11,4 +11,7 @@ namespace rulec {
 /// too. Set decides the rule's guards.
 Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set);
 
+/// The same without the search for a counterexample.
+bool isProvedSound(Analysis &A, const Rule &R, RulesetId Set);
+
 } // namespace rulec

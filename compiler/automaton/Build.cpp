@@ -230,6 +230,7 @@ State AutomatonBuilder::select(Rows All) {
 }
 
 State AutomatonBuilder::build(Rows All) {
+  chargeCompiler(sizeof(State));
   if (All.size() == 1)
     return finishRow(M, std::move(All[0]), Pool);
   std::optional<std::vector<Group>> Groups = partition(All);
@@ -260,6 +261,8 @@ Automaton buildAutomaton(const Module &M, const Ruleset &Rules, bool FindsAll) {
   Rows ForAny;
   for (RuleId Id : Rules.Rules) {
     Row Start(M, Id);
+    chargeCompiler((2 + ByHead.size() * M[Id].Left.is(sym::Variable)) *
+                   sizeof(Row));
     if (!M[Id].Calculates)
       Start.require(Subject, M[Id].Left);
     // The function that is called tells the head, but not which integer it is.

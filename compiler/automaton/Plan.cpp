@@ -2,6 +2,7 @@
 // as they can be.
 
 #include "compiler/automaton/Planner.h"
+#include "runtime/oracle/Budget.h"
 #include "runtime/term/Equality.h"
 
 namespace rulec {
@@ -71,8 +72,8 @@ Term Planner::compute(Term T, Calls How) {
       (M[rulesetOf(T)].Kind == RulesetKind::Rules &&
        (How != Calls::HandedOn || !M[rulesetOf(T)].IsConditional)))
     return Pool.apply(T.symbol(), Arguments);
-  Terms Results =
-      add({Opcode::Invoke, {Arguments[1]}, uint32_t(rulesetOf(T))}, 2);
+  Opcode Op = M[rulesetOf(T)].MayGiveUp ? Opcode::Attempt : Opcode::Invoke;
+  Terms Results = add({Op, {Arguments[1]}, uint32_t(rulesetOf(T))}, 2);
   if (How != Calls::Dropped)
     HandedOn.push_back(Results[1]);
   return Results[0];
@@ -165,6 +166,7 @@ bool Planner::askReadyGuards() {
 }
 
 State Planner::fire() {
+  chargeCompiler(2 * sizeof(State) + 2 * sizeof(Row));
   Terms Assumes;
   for (Term Written : R.Assumptions)
     add({Opcode::Ask,

@@ -79,9 +79,9 @@ std::string Graph::describe(const Query &Q) const {
   if (Q.Op == Opcode::Left)
     return "test nothing is left in " + show(Q.In);
   bool HasCursor = traitsOf(Q.Op).IsLoop && Q.Op != Opcode::Pick;
-  std::string Name = Q.Op == Opcode::Consult  ? infoOf(Operation(Q.A)).Name
-                     : Q.Op == Opcode::Invoke ? M[RulesetId(Q.A)].Name
-                                              : traitsOf(Q.Op).Name;
+  std::string Name = Q.Op == Opcode::Consult ? infoOf(Operation(Q.A)).Name
+                     : invokes(Q.Op)         ? M[RulesetId(Q.A)].Name
+                                             : traitsOf(Q.Op).Name;
   return (traitsOf(Q.Op).IsLoop ? "for " : "") +
          show(arrayRef(Q.Out).drop_front(HasCursor)) + " = " + Name + "(" +
          show(Q.In) + ")";

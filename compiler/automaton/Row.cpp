@@ -1,5 +1,7 @@
 #include "compiler/automaton/Row.h"
 
+#include "runtime/oracle/Budget.h"
+
 namespace rulec {
 
 void Row::require(Term Value, Term Pattern) {
@@ -52,6 +54,7 @@ bool Row::excludes(const Row &Other) const {
 }
 
 Query makeQuery(Query Asked, size_t Results, Values &Pool) {
+  chargeCompiler(3 * sizeof(State));
   std::vector<uint64_t> Signature = {uint64_t(Asked.Op), Asked.A, Asked.B,
                                      Asked.C};
   for (Term Input : Asked.In)
@@ -59,7 +62,7 @@ Query makeQuery(Query Asked, size_t Results, Values &Pool) {
   bool IsRaw =
       Asked.Op == Opcode::Let
           ? Asked.A
-          : Asked.Op == Opcode::Consult || Asked.Op == Opcode::Invoke ||
+          : Asked.Op == Opcode::Consult || invokes(Asked.Op) ||
                 llvm::any_of(Asked.In, [&](Term T) { return Pool.isRaw(T); });
   Signature.push_back(Asked.GuardOf.has_value());
   for (size_t I = 0; I < Results; ++I) {

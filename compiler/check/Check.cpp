@@ -12,23 +12,6 @@
 
 namespace rulec {
 
-/// The parts of a ruleset, and the rulesets that its rules call.
-static std::vector<RulesetId> allThatRun(const Module &M, RulesetId Root) {
-  std::vector<RulesetId> All = M.reachableFrom(Root);
-  std::set<RulesetId> Seen(All.begin(), All.end());
-  for (size_t I = 0; I < All.size(); ++I)
-    for (RuleId Id : M[All[I]].Rules)
-      forEachValue(M[Id], [&](Term Value) {
-        forEachPart(Value, [&](Term T, const Path &) {
-          if (T.is(sym::Apply) && !Seen.contains(rulesetOf(T)))
-            llvm::copy_if(
-                M.reachableFrom(rulesetOf(T)), std::back_inserter(All),
-                [&](RulesetId Part) { return Seen.insert(Part).second; });
-        });
-      });
-  return All;
-}
-
 /// Of every rule that running the ruleset can fire, and of the step from a
 /// reverse ruleset's `given` to its `target`.
 static Finding checkAllRules(Analysis &A, RulesetId Root,
@@ -36,9 +19,8 @@ static Finding checkAllRules(Analysis &A, RulesetId Root,
   std::set<RuleId> Seen;
   std::set<StringRef> Refuted;
   std::map<std::string, llvm::SetVector<StringRef>> ByReason;
-  for (RulesetId Set : allThatRun(A.M, Root)) {
-    if (A.M[Set].Kind == RulesetKind::When ||
-        A.M[Set].Kind == RulesetKind::Search)
+  for (RulesetId Set : A.M.allThatRun(Root)) {
+    if (A.M[Set].onlyTests())
       continue;
     for (RuleId Id : A.M[Set].Rules) {
       const Rule &R = A.M[Id];
@@ -103,18 +85,18 @@ RulesetCheck checkRuleset(const Module &M, RulesetId Id) {
   RulesetCheck Result;
   withinShare(
       0.5, [&] { Result.Soundness = checkAllRules(A, Id, Result.Messages); });
+  withinShare(0.2, [&] {
+    for (auto [Hidden, By] : findShadowedRules(A, Id))
+      Result.Messages.push_back(
+          {Severity::Warning, M[Hidden].Where,
+           "rule '" + M[Hidden].Name + "' never fires in '" + M[Id].Name +
+               "': it is shadowed by '" + M[By].Name + "'"});
+  });
   if (std::optional<std::string> Why = M[Id].Kind == RulesetKind::Rules
                                            ? unanalysedPart(M, Id)
                                            : "strategies are not analysed") {
     Result.Termination = Result.Confluence = {Verdict::Unknown, {*Why}};
   } else {
-    withinShare(0.2, [&] {
-      for (auto [Hidden, By] : findShadowedRules(A, Id))
-        Result.Messages.push_back(
-            {Severity::Warning, M[Hidden].Where,
-             "rule '" + M[Hidden].Name + "' never fires in '" + M[Id].Name +
-                 "': it is shadowed by '" + M[By].Name + "'"});
-    });
     withinShare(0.8, [&] { Result.Termination = checkTermination(A, Id); });
     Result.Confluence =
         checkConfluence(A, Id, Result.Termination.Answer == Verdict::Yes);

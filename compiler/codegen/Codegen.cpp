@@ -40,6 +40,8 @@ private:
   TermCode Code;
   /// The register with the candidates of the Select being lowered.
   uint32_t Candidates = 0;
+  /// The most instructions that have been charged for.
+  uint32_t Charged = 0;
 };
 
 } // namespace
@@ -186,6 +188,8 @@ void Lowering::lowerFire(const State &S, Label &Fail) {
 }
 
 void Lowering::lower(const State &S, Label &Fail) {
+  uint32_t Before = std::exchange(Charged, std::max(Charged, Out.here()));
+  chargeCompiler((Charged - Before) * 2 * sizeof(Instruction));
   switch (S.Kind) {
   case State::Form::Switch:
     return lowerSwitch(S, Fail);
@@ -240,13 +244,48 @@ Program Lowering::run() {
   return std::move(Result);
 }
 
+/// The rulesets of which every match is asked for: typical mistakes, the moves
+/// of a search, and those that a `then` clause names.
+static std::set<RulesetId> searchedRulesets(const Module &M) {
+  std::set<RulesetId> Searched(M.Mistakes.begin(), M.Mistakes.end()), InThen;
+  std::vector<RulesetId> Pending;
+  for (const Ruleset &Set : M.Rulesets) {
+    if (Set.Kind == RulesetKind::Search)
+      Searched.insert(Set.Operands[0]);
+    if (Set.Kind == RulesetKind::Reverse)
+      llvm::append_range(Pending, llvm::drop_begin(Set.Operands));
+  }
+  for (size_t Next = 0; Next < Pending.size(); ++Next) {
+    const Ruleset &Set = M[Pending[Next]];
+    if (Set.firesRules())
+      Searched.insert(Pending[Next]);
+    else if ((Set.Name.empty() || Set.Kind == RulesetKind::Step) &&
+             InThen.insert(Pending[Next]).second)
+      llvm::append_range(Pending, Set.Operands);
+  }
+  return Searched;
+}
+
+static void lowerFirstMatch(ModuleCode &Shared, RulesetId Id) {
+  PassingCharges ForAutomaton;
+  Module &M = Shared.module();
+  Automaton A = buildAutomaton(M, M[Id]);
+  M[Id].Match = Lowering(Shared, Id, A, false).run();
+  if (M[Id].Kind == RulesetKind::Rules)
+    M[Id].Evaluate = Lowering(Shared, Id, A, true).run();
+}
+
+static void lowerEveryMatch(ModuleCode &Shared, RulesetId Id) {
+  PassingCharges ForAutomaton;
+  Module &M = Shared.module();
+  Automaton A = buildAutomaton(M, M[Id], true);
+  M[Id].Moves = Lowering(Shared, Id, A, false).run();
+}
+
 void generateCode(Module &M) {
   constexpr size_t MaxInstructions = 8'000'000;
   deriveProperties(M);
-  std::set<RulesetId> Searched(M.Mistakes.begin(), M.Mistakes.end());
-  for (const Ruleset &Set : M.Rulesets)
-    if (Set.Kind == RulesetKind::Search)
-      Searched.insert(Set.Operands[0]);
+  std::set<RulesetId> Searched = searchedRulesets(M);
   ModuleCode Shared(M);
   size_t Instructions = 0;
   // Lowering adds the rulesets that decide guards.
@@ -254,23 +293,16 @@ void generateCode(Module &M) {
     auto Id = RulesetId(Index);
     if (M[Id].Rules.empty())
       continue;
-    Automaton A = buildAutomaton(M, M[Id]);
-    Program Match = Lowering(Shared, Id, A, false).run();
-    Program Evaluate = M[Id].Kind == RulesetKind::Rules
-                           ? Lowering(Shared, Id, A, true).run()
-                           : Program();
-    if (Searched.contains(Id)) {
-      Automaton All = buildAutomaton(M, M[Id], true);
-      Program Moves = Lowering(Shared, Id, All, false).run();
-      M[Id].Moves = std::move(Moves);
-    }
+    if (M[Id].Match.Code.empty())
+      lowerFirstMatch(Shared, Id);
+    if (Searched.contains(Id) && M[Id].Moves.Code.empty())
+      lowerEveryMatch(Shared, Id);
     // Each ruleset has code of its own for the rules that it takes from others.
-    if ((Instructions += Match.Code.size() + Evaluate.Code.size()) >
-        MaxInstructions)
+    size_t Own = M[Id].Match.Code.size() + M[Id].Evaluate.Code.size();
+    if ((Instructions += Own) > MaxInstructions)
       throw LimitReached("the module is too large: the limit is " +
                          std::to_string(MaxInstructions) + " instructions");
-    M[Id].Match = std::move(Match);
-    M[Id].Evaluate = std::move(Evaluate);
+    chargeCompiler((Own + M[Id].Moves.Code.size()) * 2 * sizeof(Instruction));
   }
   M.forEachTerm([](Term T) { hashOf(T); });
 }

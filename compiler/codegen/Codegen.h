@@ -6,7 +6,8 @@
 
 namespace rulec {
 
-/// Gives every ruleset its programs. The module is then ready to run.
+/// Gives every ruleset the programs that it lacks. The module is then ready to
+/// run.
 void generateCode(Module &M);
 
 } // namespace rulec

@@ -71,7 +71,7 @@ void LanguageServer::update(StringRef Uri, StringRef Text) {
   withinShare(1, [&] {
     if (auto Files = parseWithImports(*Own.Text, Library, Messages)) {
       Own.Declarations = declarationsOf(*Files);
-      lintSource(analyze(*Files, Messages), *Files, Messages);
+      lintSource(analyze(*Files, Edition::Current, Messages), *Files, Messages);
     }
   });
   Array Shown;

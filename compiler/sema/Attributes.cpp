@@ -157,11 +157,12 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
   To.Doc = Written.Doc;
   To.Where = Context.File.locate(Written.Title.Where);
   To.ClaimsCanonical = has(Written.Attributes, "canonical");
+  To.AcceptsKey = has(Written.Attributes, "accepts_key");
   To.IsAlgebraic |= has(Written.Attributes, "algebraic");
   checkKeys(Written.Attributes,
             {"canonical", "algebraic", "private", "minor", "computes",
              "descending", "ascending", "graded", "graded_reverse", "series",
-             "textbook", "stepwise"},
+             "textbook", "stepwise", "accepts_key"},
             Context);
   if (has(Written.Attributes, "stepwise") && To.Kind != RulesetKind::Stepwise)
     Context.error(Written.Title.Where,

@@ -5,6 +5,12 @@
 
 namespace rulec {
 
+size_t bytesOf(const Rule &Form) {
+  return 3 * sizeof(Rule) + 2 * Form.Guards.size() * sizeof(Guard) +
+         Form.Variables.size() * sizeof(std::string) + Form.Name.size() +
+         Form.Doc.size() + Form.Title.size() + 8 * Form.LeftText.size();
+}
+
 Term patternsOf(const Rule &R, Builder Make) {
   Terms All = {R.Left};
   for (const Guard &G : R.Guards)
@@ -61,6 +67,7 @@ static Term substitute(Term Root, ArrayRef<Term> Values,
 std::optional<Rule> withValues(Rule R, ArrayRef<std::optional<Term>> Missing,
                                function_ref<bool(Term)> IsWritten,
                                const SemaContext &Context) {
+  chargeCompiler(bytesOf(R));
   Builder Make = Context.builder();
   Terms Values;
   std::vector<std::string> Names = std::exchange(R.Variables, {});

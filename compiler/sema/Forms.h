@@ -32,6 +32,9 @@ std::vector<Rule> expandLaws(const Rule &Whole, const SemaContext &Context,
 
 // What these share.
 
+/// An estimate of the memory that a form takes.
+size_t bytesOf(const Rule &Form);
+
 /// The left side and the patterns of the guards, as a tuple; and the way back.
 Term patternsOf(const Rule &R, Builder Make);
 void setPatterns(Rule &R, Term Patterns);

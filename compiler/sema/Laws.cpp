@@ -85,8 +85,10 @@ std::vector<Rule> expandLaws(const Rule &Whole, const SemaContext &Context,
       continue;
     Form.MatchesWhole &= Form.Left.is(Whole.Left.symbol());
     for (Term Patterns : ordersOf(patternsOf(Form, Make), Make))
-      if (Forms.size() <= MaxForms)
+      if (Forms.size() <= MaxForms) {
+        chargeCompiler(bytesOf(Form));
         setPatterns(Forms.emplace_back(Form), Patterns);
+      }
   }
   return Forms;
 }

@@ -2,6 +2,7 @@
 
 #include "compiler/sema/Forms.h"
 #include "compiler/sema/Guards.h"
+#include "runtime/oracle/Budget.h"
 
 namespace rulec {
 namespace {
@@ -69,6 +70,7 @@ static void appendForms(const Rule &Whole, const Variables &Scope,
                         const SemaContext &Context) {
   size_t Errors = Context.Messages.errorCount();
   for (const Rule &Partial : expandOptionalParts(Whole, Scope, Context)) {
+    checkDeadline();
     for (const Rule &Plain :
          expandOptionalSummands(Partial, Written.Where, Context))
       if (Forms.size() <= MaxForms)
@@ -171,13 +173,17 @@ std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
 
 std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
                               const SemaContext &Context) {
-  return lower(
+  std::vector<RuleId> Forms = lower(
       {.Start = {.Name = Written.Kind == ast::Strategy::Form::When ? "when"
                                                                    : "search"},
        .Where = Written.Token.Where,
        .Left = Written.Pattern,
        .Guards = alternativesOf(Written.Guards, Context)},
       Context);
+  for (RuleId Id : Forms)
+    Context.M.Rules[size_t(Id)].MatchesWhole |=
+        Context.M.Meaning != Edition::First;
+  return Forms;
 }
 
 static Symbol functionOf(Calculation Kind, const SemaContext &Context) {

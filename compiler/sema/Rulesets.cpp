@@ -1,6 +1,7 @@
 #include "compiler/sema/Attributes.h"
 #include "compiler/sema/FileAnalysis.h"
 #include "compiler/sema/Rules.h"
+#include "runtime/oracle/Budget.h"
 
 #include "llvm/ADT/SetVector.h"
 
@@ -9,6 +10,7 @@
 namespace rulec::sema {
 
 RulesetId FileAnalysis::add(Ruleset New) {
+  chargeCompiler(2 * sizeof(Ruleset));
   M.Rulesets.push_back(std::move(New));
   return RulesetId(M.Rulesets.size() - 1);
 }
@@ -79,6 +81,7 @@ Ruleset FileAnalysis::joined(ArrayRef<Ruleset> Parts) const {
     Minor.insert(Part.MinorRules.begin(), Part.MinorRules.end());
   }
   std::vector<RuleId> All = Rules.takeVector();
+  chargeCompiler(2 * sizeof(RuleId) * All.size());
   if (llvm::any_of(All, [&](RuleId Id) {
         return M[Id].Calculates == Calculation::Product;
       }))

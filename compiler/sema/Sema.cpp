@@ -215,8 +215,10 @@ Scope FileAnalysis::run(ArrayRef<Scope> Exported, bool IsRoot) {
   return Public;
 }
 
-Module analyze(ArrayRef<ParsedFile> Files, Diagnostics &Messages) {
+Module analyze(ArrayRef<ParsedFile> Files, Edition Meaning,
+               Diagnostics &Messages) {
   Module M;
+  M.Meaning = Meaning;
   M.Symbols.addElementaryFunctions();
   std::deque<Entity> Entities;
   std::deque<FileAnalysis> Analyses;

@@ -9,6 +9,7 @@ namespace rulec {
 
 /// Files are in the order that parseWithImports() gives. The module is of no
 /// use if an error was reported.
-Module analyze(ArrayRef<ParsedFile> Files, Diagnostics &Messages);
+Module analyze(ArrayRef<ParsedFile> Files, Edition Meaning,
+               Diagnostics &Messages);
 
 } // namespace rulec

@@ -4,6 +4,9 @@
 #include "runtime/text/Unicode.h"
 
 #include "RulesLexer.h"
+#include "compiler/syntax/AntlrGuard.h"
+#include "runtime/oracle/Budget.h"
+#include "runtime/term/Traversal.h"
 
 namespace rulec {
 
@@ -357,6 +360,21 @@ ast::File TreeBuilder::file(P::SourceFileContext *Tree) {
   return Result;
 }
 
+namespace {
+/// Lets a time limit end the parse, however far ANTLR looks ahead.
+class TimedTokens : public antlr4::CommonTokenStream {
+public:
+  using CommonTokenStream::CommonTokenStream;
+  void consume() override {
+    Poll();
+    CommonTokenStream::consume();
+  }
+
+private:
+  DeadlinePoll Poll;
+};
+} // namespace
+
 /// The first bracket that is nested too deeply, if any.
 static const char *findDeepBracket(StringRef Text) {
   size_t Depth = 0;
@@ -385,10 +403,17 @@ std::optional<ast::File> parse(const Source &Input, Diagnostics &Messages) {
                        " MB for a rules file reached; split it with 'import'");
     return std::nullopt;
   }
+  // For the tokens and the parse tree, which go, and the syntax tree, which
+  // stays.
+  constexpr size_t PassingTokenBytes = 700, LastingTokenBytes = 250;
+  AntlrGuard Guard;
   antlr4::ANTLRInputStream Characters(Input.text().str());
   grammar::RulesLexer Lexer(&Characters);
-  antlr4::CommonTokenStream Tokens(&Lexer);
+  TimedTokens Tokens(&Lexer);
   Tokens.fill();
+  chargeCompiler(Tokens.size() * LastingTokenBytes);
+  PassingCharges ForParseTree;
+  chargeCompiler(Tokens.size() * PassingTokenBytes);
   P Parser(&Tokens);
   Parser.setErrorHandler(std::make_shared<SyntaxErrors>(Input, Messages));
   size_t Errors = Messages.errorCount();

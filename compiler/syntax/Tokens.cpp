@@ -1,6 +1,7 @@
 #include "compiler/syntax/Tokens.h"
 
 #include "RulesLexer.h"
+#include "compiler/syntax/AntlrGuard.h"
 
 namespace rulec {
 
@@ -39,6 +40,7 @@ static SourceToken::Role roleOf(size_t Type, StringRef Text) {
 }
 
 std::vector<SourceToken> tokensOf(const Source &Input) {
+  AntlrGuard Guard;
   antlr4::ANTLRInputStream Characters(Input.text().str());
   grammar::RulesLexer Lexer(&Characters);
   std::vector<SourceToken> All;

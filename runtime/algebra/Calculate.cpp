@@ -69,6 +69,8 @@ static std::optional<Integer> calculateWhole(Calculation Kind, const Integer &A,
   if (((Kind == IntegerDiv || Kind == Mod) && B.isZero()) ||
       ((Kind == ShiftLeft || Kind == ShiftRight) && B.isNegative()))
     return std::nullopt;
+  if (Kind == IntegerDiv || Kind == Mod)
+    ensureTime(Effort::Quotient, A, B);
   switch (Kind) {
   case IntegerDiv:
     return withGmp(mpz_fdiv_q, A, B);

@@ -34,6 +34,7 @@ static std::optional<Integer> factorialOf(Term T) {
     return std::nullopt;
   uint64_t Bits = N->numerator().small() * N->numerator().bits() + 64;
   checkNumberBits(double(Bits));
+  ensureTime(Effort::Digits, Bits / 64, Bits / 64);
   return Integer::compute(
       Bits, [&](mpz_ptr Out) { mpz_fac_ui(Out, N->numerator().small()); });
 }

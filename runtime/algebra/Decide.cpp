@@ -182,6 +182,9 @@ std::optional<bool> Ranges::compare(Symbol Relation, Term Difference) const {
   if (!hasUnknown(Difference, W.Symbols)) {
     if (std::optional<Rational> Value = constantValue(Difference))
       return holds(Relation, *Value, Rational(0));
+    if (isIdenticallyZero(Difference, W) &&
+        enclose(Difference, 64, W.Symbols).isBounded())
+      return holds(Relation, Rational(0), Rational(0));
     if (std::optional<int> Sign = signOfConstant(Difference, W.Symbols))
       return holds(Relation, Rational(*Sign), Rational(0));
     if ((Relation == sym::Equal || Relation == sym::NotEqual) &&

@@ -29,7 +29,7 @@ void Rewriter::push(RulesetId Id) {
   // A strategy can call itself for ever without a step.
   if (Tasks.size() == Tasks.capacity())
     checkMemory(4 * Tasks.size() * sizeof(Task));
-  Tasks.push_back({M[Id].Kind, &M[Id], Id, 0, Progress});
+  Tasks.push_back({M[Id].Kind, &M[Id], Id, 0, Progress, successes()});
 }
 
 std::optional<Step> Rewriter::next() {
@@ -116,8 +116,28 @@ void Rewriter::countProgress() {
     Context.Runner.meter().reportCycle();
 }
 
-bool Rewriter::applyAtRoot(RulesetId Rules) {
+/// Whether a `then` clause itself names the rules that are running.
+bool Rewriter::isInThenClause() const {
+  auto Owner = llvm::find_if(llvm::reverse(Tasks), [&](const Task &T) {
+    return T.Node != Tasks.back().Node && !T.Node->Name.empty();
+  });
+  return Owner != Tasks.rend() && Owner->Kind == RulesetKind::Reverse &&
+         M.Meaning != Edition::First;
+}
+
+/// In a `then` clause, a match that changes nothing is passed over.
+std::optional<Match> Rewriter::firstMatch(RulesetId Rules) {
   std::optional<Match> Found = Context.Runner.match(Rules, Focus, W);
+  if (!Found || !equal(Found->Result, Focus) || !isInThenClause())
+    return Found;
+  for (Match &Next : Context.Runner.moves(Rules, Focus, W))
+    if (!equal(Next.Result, Focus))
+      return std::move(Next);
+  return std::nullopt;
+}
+
+bool Rewriter::applyAtRoot(RulesetId Rules) {
+  std::optional<Match> Found = firstMatch(Rules);
   if (!Found)
     return false;
   Context.Runner.meter().record(Found->Rule);
@@ -157,7 +177,7 @@ bool Rewriter::visitArguments(Task &T, bool StopEarly) {
 }
 
 void Rewriter::runRules(Task &T) {
-  if (IsTraced)
+  if (IsTraced || T.IsStepwise || (T.IsStepwise = isInThenClause()))
     return runInnermost(T);
   uint64_t Before = Context.Runner.meter().steps();
   Term Result = Context.Runner.normalize(T.Id, Focus, W);
@@ -213,7 +233,7 @@ void Rewriter::deriveTarget(RulesetId Reverse, const Match &Found) {
   ArrayRef<Term> Stated = Found.Assumes;
   assume(Stated);
   std::vector<Step> Steps;
-  if (IsTraced)
+  if (IsTraced || (!M[Reverse].IsTargetProved && M.Meaning != Edition::First))
     Steps = meet(Context, Reverse, Focus, Target);
   else if (M[M[Reverse].Operands[0]].IsConditional)
     Steps = tryMeet(Context, Reverse, Focus, Target).value_or(Steps);
@@ -242,11 +262,28 @@ void Rewriter::decline() {
   Tasks.clear();
 }
 
+/// A task that has other places, rounds or alternatives to try makes up for the
+/// search if it has had any success.
+void Rewriter::leaveVainSearch() {
+  const Task &T = Tasks.back();
+  if (Tasks.size() != AroundVainSearch)
+    return;
+  bool HasAlternatives =
+      T.Kind >= RulesetKind::Choice && T.Kind <= RulesetKind::Arguments;
+  if (HasAlternatives && successes() > T.Start)
+    AroundVainSearch.reset();
+  else
+    --*AroundVainSearch;
+}
+
 void Rewriter::runSearch(Task &T) {
   std::optional<std::vector<Step>> Steps =
       searchBreadthFirst(Context, T.Id, Focus, W);
+  if (!Steps && !AroundVainSearch)
+    AroundVainSearch = Tasks.size();
   if (!Steps)
     return refuse();
+  ++FruitfulSearches;
   for (Step &Move : *Steps) {
     assume(Move.Assumes);
     Focus = Move.After;

@@ -32,8 +32,8 @@ private:
 
 /// Interprets strategies, with a stack of its own so that it can stop after any
 /// step. Untraced, it leaves whole normalisations to the machine and derives a
-/// reverse ruleset's target only if that can need a condition. Traced, it asks
-/// the machine for one match at a time, in the same order.
+/// reverse ruleset's target only if that is not proved or can need a condition.
+/// Traced, it asks the machine for one match at a time, in the same order.
 class Rewriter {
 public:
   Rewriter(const RewriteContext &Context, RulesetId Root, Term Input,
@@ -49,6 +49,9 @@ public:
   bool wasApplicable() const { return IsApplicable; }
   /// Set if the run has met `decline`, which makes its steps void.
   std::optional<StringRef> reasonForDeclining() const { return Declined; }
+  /// Whether it has declined, or a search has found nothing and no alternative
+  /// to it has got any further.
+  bool gaveUp() const { return Declined || AroundVainSearch; }
   /// What the result needs of all that the steps assume.
   ArrayRef<Term> assumptions() const { return Assumptions.getArrayRef(); }
 
@@ -62,6 +65,10 @@ private:
     uint32_t State = 0;
     /// The number of steps when it started, or started its latest round.
     uint64_t Mark = 0;
+    /// The successes when it started.
+    uint64_t Start = 0;
+    /// Whether its rules take one step at a time even without a trace.
+    bool IsStepwise = false;
     bool HoldsParent = false;
     Term Parent;
     uint32_t Hole = 0;
@@ -71,9 +78,16 @@ private:
 
   void push(RulesetId Id);
   void again(const Task &T) {
-    Tasks.push_back({T.Kind, T.Node, T.Id, 0, Progress});
+    Tasks.push_back(
+        {T.Kind, T.Node, T.Id, 0, Progress, successes(), T.IsStepwise});
   }
-  void finish() { Tasks.pop_back(); }
+  void finish() {
+    if (AroundVainSearch) [[unlikely]]
+      leaveVainSearch();
+    Tasks.pop_back();
+  }
+  void leaveVainSearch();
+  uint64_t successes() const { return Progress + FruitfulSearches; }
   void advance(Task &T);
   bool visitArguments(Task &T, bool StopEarly = false);
 
@@ -90,6 +104,8 @@ private:
   bool isAtHeldSign(RulesetId Rules) const;
   void runInnermost(Task &T);
 
+  bool isInThenClause() const;
+  std::optional<Match> firstMatch(RulesetId Rules);
   bool applyAtRoot(RulesetId Rules);
   void emit(Step Local);
   void assume(ArrayRef<Term> Conditions) {
@@ -110,7 +126,10 @@ private:
   Term Focus;
   SmallVector<Task, 16> Tasks;
   Terms Arguments;
-  uint64_t Progress = 0;
+  uint64_t Progress = 0, FruitfulSearches = 0;
+  /// After a search that has found nothing: how many of the tasks were open
+  /// then.
+  std::optional<size_t> AroundVainSearch;
   /// Nodes that an innermost task has left in its normal form.
   llvm::SmallDenseSet<std::pair<Node *, const Ruleset *>, 64> Normal;
   CycleDetector Cycles;

@@ -2,6 +2,7 @@
 
 #include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Divisors.h"
+#include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/syntax/Printer.h"
 #include "runtime/term/Traversal.h"
@@ -26,7 +27,7 @@ CallResult Engine::callForRule(RulesetId Id, Term Input,
   if (!Callee)
     Callee.reset(new Engine(M, Allowed, this));
   Answer Out = Callee->call(Input, {Id}, Outer);
-  return {Out.Result, std::move(Out.Conditions)};
+  return {Out.Result, std::move(Out.Conditions), Out.GaveUp};
 }
 
 Answer Engine::call(Term Input, const RunOptions &Options,
@@ -34,7 +35,10 @@ Answer Engine::call(Term Input, const RunOptions &Options,
   reset();
   Symbols.emplace(&Outer.Symbols);
   llvm::append_range(Facts, Outer.Facts);
-  return run(builder().copy(Input), Options);
+  Answer Out = derive(builder().copy(Input), Options);
+  if (!Facts.empty())
+    Out.Conditions = conditionsOf(Out.Conditions, workspace(Options.Ruleset));
+  return Out;
 }
 
 llvm::Error Engine::assume(ArrayRef<std::string> Texts,
@@ -107,8 +111,9 @@ Terms Engine::rewrite(Answer &Out, const RunOptions &Options,
     Rewriter Walker(Context, Options.Ruleset, Out.Input, Options.Trace);
     while (std::optional<Step> Next = Walker.next())
       appendStep(Out.Steps, Out.Input, std::move(*Next));
+    Out.GaveUp = Root.MayGiveUp && Walker.gaveUp();
     if (std::optional<StringRef> Reason = Walker.reasonForDeclining()) {
-      Out = {Out.Input, Out.Input, {}, {}, false, *Reason};
+      Out = {Out.Input, Out.Input, {}, {}, false, *Reason, Out.GaveUp};
       return {};
     }
     Out.Result = Walker.releaseResult();
@@ -120,17 +125,39 @@ Terms Engine::rewrite(Answer &Out, const RunOptions &Options,
   return Assumed;
 }
 
-Terms Engine::droppedOnTheWay(Term From, Term To, ArrayRef<Term> Stated,
-                              const Workspace &W) const {
-  // A name on a left side, such as i, is no unknown.
+/// Whether a rule says what a name stands for, as i^2 -> -1 does. It calculates
+/// with the name, and does not hold for any unknown in its place.
+static bool defines(const Rule &R, Term Name) {
+  return walkTerm(R.Left,
+                  [&](Term T) {
+                    return T == Name                     ? Visit::Stop
+                           : sym::isOperator(T.symbol()) ? Visit::Descend
+                                                         : Visit::Skip;
+                  }) &&
+         fingerprint(R.Left) != fingerprint(R.Right);
+}
+
+Terms Engine::droppedOnTheWay(RulesetId Root, Term From, Term To,
+                              ArrayRef<Term> Stated, const Workspace &W) const {
   auto IsConstant = [&](Term Name) {
-    return Name.isName() && Name.symbol().index() < M.Symbols.size() &&
-           llvm::any_of(M.Rules, [&](const Rule &R) {
-             return anySubterm(R.Left, [&](Term T) { return T == Name; });
-           });
+    return W.Symbols.standardConstant(Name) ||
+           (Name.symbol().index() < M.Symbols.size() &&
+            llvm::any_of(M.allThatRun(Root), [&](RulesetId Set) {
+              return M[Set].firesRules() &&
+                     llvm::any_of(M[Set].Rules, [&](RuleId Id) {
+                       return defines(M[Id], Name);
+                     });
+            }));
+  };
+  auto IsUnknown = [&](Term T) { return T.isName() && !IsConstant(T); };
+  auto IsImaginary = [&](Term T) {
+    return T.isName() && W.Symbols.name(T.symbol()) == "i" && IsConstant(T);
   };
   Terms Dropped = droppedDivisors(From, To, Stated, W);
-  llvm::erase_if(Dropped, [&](Term T) { return anySubterm(T, IsConstant); });
+  // Unknowns are real, so x + i is as far from zero as a constant.
+  llvm::erase_if(Dropped, [&](Term T) {
+    return !anySubterm(T, IsUnknown) || anySubterm(T, IsImaginary);
+  });
   return Dropped;
 }
 
@@ -143,7 +170,8 @@ void Engine::rewriteAlgebra(Answer &Out, const RunOptions &Options,
   // A statement is false where it is not defined, so it drops nothing.
   if (anySubterm(Out.Input, isStatement))
     return;
-  if (Terms Dropped = droppedOnTheWay(Out.Input, Out.Result, Out.Conditions, W);
+  if (Terms Dropped = droppedOnTheWay(Options.Ruleset, Out.Input, Out.Result,
+                                      Out.Conditions, W);
       !Dropped.empty()) {
     Dropped.append(Out.Conditions);
     Out.Conditions = conditionsOf(Dropped, W);
@@ -178,7 +206,7 @@ static bool holdsNowhere(const Answer &Out, const Workspace &W) {
          contradicts(Out.Result, All, W);
 }
 
-Answer Engine::run(Term Input, const RunOptions &Options) {
+Answer Engine::derive(Term Input, const RunOptions &Options) {
   const Ruleset &Root = M[Options.Ruleset];
   Workspace W = workspace(Options.Ruleset);
   Answer Out{Input, Input};
@@ -197,11 +225,17 @@ Answer Engine::run(Term Input, const RunOptions &Options) {
   } else {
     Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   }
-  if (Root.Order == MonomialOrder::Textbook && !Depth && holdsNowhere(Out, W))
-    return {Input, Input, {}, {}, false, Answer::Contradiction};
   if (Root.Order)
     tidyUp(Out.Steps, W);
   endWith(Out.Steps, Out.Result);
+  return Out;
+}
+
+Answer Engine::run(Term Input, const RunOptions &Options) {
+  Workspace W = workspace(Options.Ruleset);
+  Answer Out = derive(Input, Options);
+  if (W.Order == MonomialOrder::Textbook && holdsNowhere(Out, W))
+    return {Input, Input, {}, {}, false, Answer::Contradiction};
   if (Options.Domain)
     Out.Conditions.append(excludedFactors(Input, W));
   if (Options.Domain || !Facts.empty())

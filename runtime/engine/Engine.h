@@ -23,6 +23,8 @@ struct Answer {
   bool IsApplicable = true;
   /// Why not, if the ruleset says so.
   StringRef Reason;
+  /// Whether a rule that has called the ruleset must not fire.
+  bool GaveUp = false;
 
   /// The reason for a textbook's answer that would hold nowhere.
   static constexpr StringRef Contradiction =
@@ -66,13 +68,14 @@ public:
   Answer call(Term Input, const RunOptions &Options, const Workspace &Outer);
   RewriteContext context(RulesetId Id);
   /// The divisors that algebraic rules dropped with a subterm, as in 0*(1/x).
-  Terms droppedOnTheWay(Term From, Term To, ArrayRef<Term> Stated,
-                        const Workspace &W) const;
+  Terms droppedOnTheWay(RulesetId Root, Term From, Term To,
+                        ArrayRef<Term> Stated, const Workspace &W) const;
 
 private:
   Engine(const Module &M, const Limits &Allowed, Engine *Caller);
   CallResult callForRule(RulesetId Id, Term Input, const Workspace &Outer);
 
+  Answer derive(Term Input, const RunOptions &Options);
   /// Returns what the steps assume.
   Terms rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
   void rewriteAlgebra(Answer &Out, const RunOptions &Options,

@@ -134,6 +134,7 @@ Terms Marker::divisorsOfFormula() {
 
 /// A form may say what is compared in place of a term, such as its derivative.
 Term Marker::valueOf(Term T) {
+  T = withImaginaryRoots(T, Core.symbols(), Core.builder());
   if (std::optional<RulesetId> Own =
           M.lookupRuleset("value_of_" + Request.Form))
     T = Core.run(withVariable(T), {*Own}).Result;
@@ -248,7 +249,8 @@ Grade Marker::compare() {
                               toString(Value, W.Symbols));
     return Mark;
   }
-  for (Term Shown : Form ? Terms{Answer, withVariable(Answer)} : Terms())
+  bool NeedsForm = Form && !(M[*Form].AcceptsKey && equal(Answer, Key));
+  for (Term Shown : NeedsForm ? Terms{Answer, withVariable(Answer)} : Terms())
     if (std::optional<std::string> Left = leftToDo(Shown))
       return {Grade::WrongForm, *Left};
   return {Grade::Right,

@@ -1,6 +1,8 @@
 #include "runtime/grade/Values.h"
 
 #include "runtime/algebra/Constants.h"
+#include "runtime/algebra/Decide.h"
+#include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/equivalence/Identities.h"
 #include "runtime/grade/Domain.h"
@@ -186,6 +188,35 @@ Agreement ValueJudge::compare(Term A, Term B, unsigned Depth) {
   if (Options.Tolerance && isWithinTolerance(A, B, 0))
     return {{Outcome::Equal}};
   return Kind == "a statement" ? statements(A, B) : terms(A, B);
+}
+
+/// Where the name i is an unknown, the unit gets a name that nobody can type.
+static Term imaginaryUnit(SymbolTable &Symbols) {
+  for (Symbol S : Symbols.lookup("i"))
+    if (S.isConstant() && Symbols.isMarkedStandard(S))
+      return Symbols.constant(S);
+  Term Unit = Symbols.internConstant("sqrt(-1)");
+  Symbols.markStandard(Unit.symbol());
+  return Unit;
+}
+
+Term withImaginaryRoots(Term Root, SymbolTable &Symbols, Builder Make) {
+  auto Children = [](Term T) {
+    return isStatement(T) ? ArrayRef<Term>() : T.args();
+  };
+  return foldTerm<Term>(Root, Children, [&](Term T, ArrayRef<Term> Parts) {
+    if (Parts.empty())
+      return T;
+    std::optional<Rational> Radicand =
+        !T.is(sym::Pow) && rationalExponent(T, Symbols) == Rational(1, 2)
+            ? constantValue(T[0])
+            : std::nullopt;
+    if (!Radicand || !Radicand->numerator().isNegative())
+      return Make.rebuild(T, Parts);
+    return Make.product({Make.raw(*Symbols.elementary("sqrt"),
+                                  Make.numeral(Rational(0) - *Radicand)),
+                         imaginaryUnit(Symbols)});
+  });
 }
 
 Agreement compareValues(Term First, Term Second, const Workspace &W,

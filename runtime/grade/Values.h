@@ -18,6 +18,9 @@ struct ValueOptions {
   StringRef FirstName = "the key", SecondName = "the answer";
 };
 
+/// T with sqrt(4)*i for sqrt(-4), outside relations.
+Term withImaginaryRoots(Term T, SymbolTable &Symbols, Builder Make);
+
 Agreement compareValues(Term First, Term Second, const Workspace &W,
                         const ValueOptions &Options = {});
 

@@ -46,6 +46,7 @@ const OpcodeTraits &traitsOf(Opcode Op) {
       {"slice",     3,    1,    false, true,  false},
       {"skip",      4,    1,    true,  true,  false},
       {"insert",    4,    1,    false, true,  false},
+      {"attempt",   1,    2,    true,  true,  false},
   };
   // clang-format on
   static_assert(std::size(All) == size_t(LastOpcode) + 1);

@@ -113,14 +113,12 @@ enum class Opcode : uint8_t {
   /// Dst = In[0].
   Let,
   /// Dst = what ruleset A, which may be of any kind, makes of In[0]; Dst + 1 =
-  /// a
-  /// tuple of the conditions.
+  /// a tuple of the conditions.
   Invoke,
   /// As Yield, but the search goes on at Fail.
   Offer,
   /// Dst = the last position of the list In[0]. It needs B / 2 operands, or if
-  /// B
-  /// is even at least so many.
+  /// B is even at least so many.
   Span,
   /// Dst = the operand of list In[0] after position In[1] + A - B.
   Item,
@@ -133,8 +131,12 @@ enum class Opcode : uint8_t {
   Skip,
   /// Dst = list In[0] with the rest of In for the part from In[1] to In[2] + A.
   Insert,
+
+  // Since version 4.
+  /// As Invoke, but it fails if the ruleset gives up.
+  Attempt,
 };
-constexpr Opcode LastOpcode = Opcode::Insert;
+constexpr Opcode LastOpcode = Opcode::Attempt;
 
 /// Whether a product's negative numerals may be seen as -1 and their opposites,
 /// and whether that makes a lone numeral a product too.
@@ -209,6 +211,10 @@ struct OpcodeTraits {
 };
 
 const OpcodeTraits &traitsOf(Opcode Op);
+
+inline bool invokes(Opcode Op) {
+  return Op == Opcode::Invoke || Op == Opcode::Attempt;
+}
 
 /// The registers that a function's caller fills, or that a case of a Switch
 /// does.

@@ -6,14 +6,15 @@
 
 namespace rulec {
 
-constexpr uint32_t ImageVersion = 3;
+constexpr uint32_t ImageVersion = 4;
 
 std::string writeImage(const Module &M);
 
 /// Whether Bytes starts as an image does, or is the start of one.
 bool looksLikeImage(StringRef Bytes);
 
-/// Refuses an image that is truncated, altered, newer, or unsafe to run.
+/// Refuses an image that is truncated, altered, newer, or unsafe to run. One of
+/// an earlier version is of the first edition.
 llvm::Expected<Module> readImage(StringRef Bytes);
 
 /// For an image that is a part of this program. It is not checked, and its code

@@ -50,6 +50,8 @@ void fields(auto &Archive, Is<Ruleset> auto &X) {
           X.Evaluate, X.Match);
   if (Archive.Version >= 3)
     Archive(X.Moves, X.MinorRules, X.Depth);
+  if (Archive.Version >= 4)
+    Archive(X.IsTargetProved, X.AcceptsKey);
 }
 
 void fields(auto &Archive, Is<Translation> auto &X) {

@@ -3,6 +3,10 @@
 #include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
+#include "llvm/ADT/SetVector.h"
+
+#include <set>
+
 namespace rulec {
 
 StringRef Rule::explanation(bool IsReversed) const {
@@ -53,13 +57,27 @@ void forEachValue(const Rule &R, function_ref<void(Term)> Visit) {
   Visit(R.Right);
 }
 
-static void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit) {
+void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit) {
   forEachValue(R, [&](Term Value) {
     forEachSubterm(Value, [&](Term T) {
       if (T.is(sym::Apply))
         Visit(rulesetOf(T));
     });
   });
+}
+
+std::vector<RulesetId> Module::allThatRun(RulesetId Root) const {
+  llvm::SetVector<RulesetId, std::vector<RulesetId>, std::set<RulesetId>> All;
+  auto Add = [&](RulesetId Set) {
+    if (!All.count(Set))
+      for (RulesetId Part : reachableFrom(Set))
+        All.insert(Part);
+  };
+  Add(Root);
+  for (size_t Next = 0; Next != All.size();)
+    for (RuleId Id : (*this)[All[Next++]].Rules)
+      forEachCallee((*this)[Id], Add);
+  return All.takeVector();
 }
 
 bool Module::isConditional(RuleId Id) const {
@@ -107,6 +125,9 @@ void deriveProperties(Module &M) {
     for (RulesetId Operand : Set.Operands)
       Users[size_t(Operand)].push_back(Id);
     Set.IsAlgebraic |= Set.Computes && Set.Computes != DirectForm::Polynomial;
+    Set.MayGiveUp =
+        M.Meaning != Edition::First &&
+        (Set.Kind == RulesetKind::Decline || Set.Kind == RulesetKind::Search);
     for (RuleId Member : Set.Rules) {
       Set.IsConditional |= !M[Member].Assumptions.empty();
       Set.HoldsSigns |= matchesEveryNegation(M[Member].Left);
@@ -117,6 +138,7 @@ void deriveProperties(Module &M) {
     }
   }
   spread(M, &Ruleset::IsAlgebraic, Users);
+  spread(M, &Ruleset::MayGiveUp, Users);
   for (uint32_t Id = 0; Id < Users.size(); ++Id) {
     Ruleset &Set = M.Rulesets[Id];
     for (RuleId Member : Set.Rules)

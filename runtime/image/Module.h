@@ -142,9 +142,15 @@ struct Ruleset {
   /// The most steps that a search takes.
   uint32_t Depth = 0;
 
+  /// For a reverse ruleset: whether the compiler has proved that its target
+  /// equals what it is given, so that an untraced run need not derive it.
+  bool IsTargetProved = false;
+  /// For a form: whether an answer that is written as its key always has it.
+  bool AcceptsKey = false;
+
   /// The lowerings of its automaton. One computes normal forms, and one reports
-  /// the first rule that applies at the root. If a search uses the rules, a
-  /// third reports every way in which any of them does.
+  /// the first rule that applies at the root. If a search or a `then` clause
+  /// uses the rules, a third reports every way in which any of them does.
   Program Evaluate, Match, Moves;
 
   // Set by deriveProperties().
@@ -152,6 +158,9 @@ struct Ruleset {
   bool IsConditional = false;
   /// Whether it has a rule for -?x: see HeldArguments.
   bool HoldsSigns = false;
+  /// Whether it can decline or search in vain, which stops a rule that calls
+  /// it.
+  bool MayGiveUp = false;
 
   /// Whether the module's own file defines it by name.
   bool isOwn() const { return !IsImported && !Name.empty(); }
@@ -164,6 +173,10 @@ struct Ruleset {
   /// Whether its rules are steps of derivations.
   bool firesRules() const {
     return Kind == RulesetKind::Rules || Kind == RulesetKind::Stepwise;
+  }
+  /// Whether its rule is only a pattern to look for.
+  bool onlyTests() const {
+    return Kind == RulesetKind::When || Kind == RulesetKind::Search;
   }
   bool isMinor(RuleId Id) const {
     return std::ranges::binary_search(MinorRules, Id);
@@ -182,6 +195,15 @@ struct Test {
   std::vector<Term> Conditions;
 };
 
+/// The meaning that a module gives to the language.
+enum class Edition : uint8_t {
+  /// That of the releases up to 0.2.0, in which their traces are replayed. A
+  /// `when` or a `search` matches a part of a term, a call that gives up hands
+  /// its input back, every target is trusted, and `then` takes any match.
+  First,
+  Current,
+};
+
 struct Module {
   const Rule &operator[](RuleId Id) const { return Rules[size_t(Id)]; }
   const Ruleset &operator[](RulesetId Id) const { return Rulesets[size_t(Id)]; }
@@ -192,6 +214,8 @@ struct Module {
   std::optional<RulesetId> lookupRuleset(StringRef Name) const;
   /// The rulesets whose steps can be Root's, itself included, in order.
   std::vector<RulesetId> reachableFrom(RulesetId Root) const;
+  /// Those, and the rulesets that their rules call.
+  std::vector<RulesetId> allThatRun(RulesetId Root) const;
   /// Whether a step of the rule can hand on a condition. Guards are decided
   /// without such rules.
   bool isConditional(RuleId Id) const;
@@ -217,6 +241,10 @@ struct Module {
   std::vector<Translation> Translations;
   /// A stepwise ruleset for each rule that is marked as a typical mistake.
   std::vector<RulesetId> Mistakes;
+
+  Edition Meaning = Edition::Current;
+  /// If set, it gives the module as release 0.2.0 had it, or null.
+  std::function<const Module *()> AsFirstEdition;
 };
 
 /// Works out what rulesets inherit from their operands and from those that
@@ -247,6 +275,9 @@ inline bool isCall(Term T) { return T.is(sym::Apply) || T.is(sym::Oracle); }
 /// Calls Visit on the terms whose calls hand on their conditions: all but the
 /// arguments of questions.
 void forEachValue(const Rule &R, function_ref<void(Term)> Visit);
+/// Calls Visit on the rulesets that those terms call.
+void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit);
+
 size_t countOccurrences(uint32_t Variable, Term In);
 /// On the left side and in the patterns of guards.
 size_t countInPatterns(uint32_t Variable, const Rule &R);

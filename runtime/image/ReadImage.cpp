@@ -236,6 +236,8 @@ llvm::Expected<Module> readImage(StringRef Bytes) try {
   Fields(M);
   if (Fields.Version < 3)
     upgradeCode(M);
+  if (Fields.Version < 4)
+    M.Meaning = Edition::First;
   if (!Fields.succeeded() || !isValid(M))
     return makeError(
         llvm::Twine("the image is damaged: its contents are invalid") + Again);

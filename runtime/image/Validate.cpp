@@ -107,6 +107,7 @@ static bool hasValidOperands(const Module &M, const Program &P,
   case Opcode::Normalize:
     return isRules(M, I.A) && I.B < M.Rules.size();
   case Opcode::Invoke:
+  case Opcode::Attempt:
     return I.A < M.Rulesets.size();
   case Opcode::Offer:
   case Opcode::Yield:

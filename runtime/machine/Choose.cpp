@@ -21,6 +21,13 @@ static llvm::SmallDenseSet<Node *, 8> setOf(ArrayRef<Term> All) {
   return Set;
 }
 
+/// Of the choices of one size, those with a factor 1 come last, since to share
+/// it changes nothing: in (1*x)/(1*x) the common factor is x.
+static void putOneLast(MutableArrayRef<Term> Candidates) {
+  if (llvm::is_contained(Candidates, One))
+    std::ranges::stable_partition(Candidates, [](Term T) { return T != One; });
+}
+
 /// A variable that Others must hold too takes an operand from each of them, and
 /// one more from View for each time that View is among them.
 Term Views::startChoice(Term View, ArrayRef<Term> Others,
@@ -59,6 +66,7 @@ Term Views::startChoice(Term View, ArrayRef<Term> Others,
     else if (!IsSupplied && IsForced.contains(Operand.node()))
       return NoTerm;
   }
+  putOneLast(Candidates);
   return Candidates.empty() && Forced.empty()
              ? NoTerm
              : Make.raw(sym::Pair, {Make.raw(sym::Tuple, Candidates), Zero});
@@ -91,9 +99,10 @@ static bool mayRepeat(ArrayRef<Term> Operands) {
 static Terms inWrittenOrder(Terms All, ArrayRef<Term> Forced,
                             ArrayRef<Term> Chosen) {
   auto IsForced = setOf(Forced);
+  size_t Ones = llvm::count(Chosen, One);
   llvm::erase_if(All, [&](Term T) {
-    bool IsNext = !Chosen.empty() && Chosen[0] == T;
-    Chosen = Chosen.drop_front(IsNext);
+    bool IsNext = T == One ? Ones && Ones-- : !Chosen.empty() && Chosen[0] == T;
+    Chosen = Chosen.drop_front(IsNext && T != One);
     return !IsNext && !IsForced.contains(T.node());
   });
   return All;
@@ -135,7 +144,7 @@ Term Views::choose(Term &Cursor, Term View, ArrayRef<Term> Others,
       reportInvalidCode();
     Entry = Candidates[Entry.smallValue()];
   }
-  if (!Forced.empty()) {
+  if (!Forced.empty() || (Chosen.size() > 1 && Chosen.back() == One)) {
     Terms All;
     appendLeft(View, All);
     Chosen = inWrittenOrder(std::move(All), Forced, Chosen);

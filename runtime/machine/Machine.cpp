@@ -154,7 +154,7 @@ void Machine::offer(RuleId Rule, ArrayRef<Term> Values) {
                     takeAssumptions()});
 }
 
-void Machine::invoke(RulesetId Callee, Term Argument, Term *Results) {
+bool Machine::invoke(RulesetId Callee, Term Argument, Term *Results) {
   if (!Invoke)
     throw TermFault("a rule calls a strategy, which needs an engine");
   CallResult Called = Invoke(Callee, Argument, *Inner);
@@ -163,6 +163,7 @@ void Machine::invoke(RulesetId Callee, Term Argument, Term *Results) {
   for (Term &Condition : Called.Conditions)
     Condition = Make.copy(Condition);
   Results[1] = Make.raw(sym::Tuple, Called.Conditions);
+  return !Called.GaveUp;
 }
 
 std::optional<Match> Machine::match(RulesetId Rules, Term T,
@@ -254,9 +255,9 @@ static Term sortCandidates(Term List, Builder Make) {
 
 /// Whether an instruction looks deeper into its inputs than at their heads.
 static bool needsPlainTerms(const Instruction &I) {
-  return I.Op == Opcode::Ask || I.Op == Opcode::Consult ||
-         I.Op == Opcode::Invoke || I.Op == Opcode::Offer ||
-         I.Op == Opcode::Assume || I.Op == Opcode::Arrange;
+  return I.Op == Opcode::Ask || I.Op == Opcode::Consult || invokes(I.Op) ||
+         I.Op == Opcode::Offer || I.Op == Opcode::Assume ||
+         I.Op == Opcode::Arrange;
 }
 
 bool Machine::execute(const Instruction &I, Term *Frame) {
@@ -293,6 +294,8 @@ bool Machine::execute(const Instruction &I, Term *Frame) {
     return Operands.calculate(Calculation(I.A), In[0], *Inner, Out);
   case Opcode::Invoke:
     return invoke(RulesetId(I.A), In[0], Out), true;
+  case Opcode::Attempt:
+    return invoke(RulesetId(I.A), In[0], Out);
   case Opcode::Offer:
     return offer(RuleId(I.A), In), false;
   case Opcode::Skip:

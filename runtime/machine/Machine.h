@@ -32,6 +32,7 @@ struct Match {
 struct CallResult {
   Term Value;
   Terms Conditions;
+  bool GaveUp = false;
 };
 
 /// One thread's machine. It has its own stack and heap, so terms of any depth
@@ -50,7 +51,7 @@ public:
   /// The first of a ruleset's rules that applies. It does not count as a step.
   std::optional<Match> match(RulesetId Rules, Term T, const Workspace &W);
 
-  /// Every way in which any of them does. Requires that a search uses them.
+  /// Every way in which any of them does. Requires Ruleset::Moves.
   std::vector<Match> moves(RulesetId Rules, Term T, const Workspace &W);
 
   /// Whether any of them starts with this symbol.
@@ -95,7 +96,8 @@ private:
                      Term *Results);
   void assume(Term T);
   Term sieve(const Instruction &I, ArrayRef<Term> In);
-  void invoke(RulesetId Callee, Term Argument, Term *Results);
+  /// False if the callee gives up.
+  bool invoke(RulesetId Callee, Term Argument, Term *Results);
   void offer(RuleId Rule, ArrayRef<Term> Values);
 
   ArrayRef<Term> itemsOf(Term List) {

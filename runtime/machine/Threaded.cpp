@@ -135,6 +135,7 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
     O.Word = uint64_t(I.A) - I.B;
     return;
   case Opcode::Invoke:
+  case Opcode::Attempt:
   case Opcode::Offer:
     O.Code = Metered;
     return;

@@ -64,4 +64,11 @@ void checkPolynomialWords(double Words) {
                        " words reached (--max-expansion)");
 }
 
+void chargeCompiler(uint64_t Bytes) {
+  if (!Current->CompilerBytes)
+    return;
+  checkMemory(*Current->CompilerBytes += Bytes);
+  checkDeadline();
+}
+
 } // namespace rulec

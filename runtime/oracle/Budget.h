@@ -32,6 +32,9 @@ struct Budget {
   /// Machine words in one polynomial, dense or sparse.
   uint64_t PolynomialWords = uint64_t(1) << 24;
 
+  /// If set, it counts what the compiler holds, which MemoryBytes then limits.
+  uint64_t *CompilerBytes = nullptr;
+
   /// Infinite without a deadline.
   double secondsLeft() const;
   /// The same budget, with at most this much time from now on.
@@ -59,5 +62,20 @@ void checkDeadline();
 void checkMemory(uint64_t Bytes);
 void checkNumberBits(double Bits);
 void checkPolynomialWords(double Words);
+
+/// Counts memory that the compiler takes, and looks at the clock.
+void chargeCompiler(uint64_t Bytes);
+
+/// Takes back all that is charged during its lifetime.
+class PassingCharges {
+public:
+  ~PassingCharges() {
+    if (Count)
+      *Count = Before;
+  }
+
+private:
+  uint64_t *Count = currentBudget().CompilerBytes, Before = Count ? *Count : 0;
+};
 
 } // namespace rulec

@@ -7,7 +7,7 @@
 namespace rulec {
 
 /// An align* environment, which needs only the package amsmath. Long terms are
-/// broken into rows, and a long derivation may go on over pages.
+/// broken into rows, and a long derivation into several environments.
 void writeLatex(std::string &Out, const Report &R);
 
 /// A page is htmlStart(), a section for each term, and HtmlEnd.

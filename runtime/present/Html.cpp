@@ -37,6 +37,9 @@ static std::string escaped(StringRef Text) {
   std::string Out;
   llvm::raw_string_ostream Stream(Out);
   llvm::printHTMLEscaped(Text, Stream);
+  // XML has no way to write these.
+  std::erase_if(Out,
+                [](char C) { return uint8_t(C) < ' ' && !llvm::isSpace(C); });
   return Out;
 }
 
@@ -70,9 +73,16 @@ constexpr MathLayout MathLayouts[] = {
      true},
     {"int",
      2,
-     {"<mrow><mo>&int;</mo>", "<mspace width=\".2em\"/><mi>d</mi>", "</mrow>"},
+     {"<mrow><mo>&#x222B;</mo>", "<mspace width=\".2em\"/><mi>d</mi>",
+      "</mrow>"},
      false,
      MathLayout::Summand},
+    {"set",
+     MathLayout::Any,
+     {"<mrow><mo>{</mo>", "<mo>,</mo>", "<mo>}</mo></mrow>"}},
+    {"list",
+     MathLayout::Any,
+     {"<mrow><mo>[</mo>", "<mo>,</mo>", "<mo>]</mo></mrow>"}},
     {"solve",
      2,
      {"<mrow>", "<mspace width=\"1.5em\"/><mo>[</mo>", "<mo>]</mo></mrow>"}},
@@ -82,6 +92,10 @@ constexpr MathLayout MathLayouts[] = {
       "<mo>]</mo></mrow><mo>,</mo><mspace width=\".8em\"/>", "</mrow>"}}};
 
 static void appendMathName(std::string &Out, StringRef Name, bool IsFunction) {
+  if (Name == SymbolTable::nameOfEmpty(sym::Set))
+    return void(Out += "<mi>&#x2205;</mi>");
+  if (Name == SymbolTable::nameOfEmpty(sym::List))
+    return void(Out += "<mrow><mo>[</mo><mo>]</mo></mrow>");
   auto [Stem, Index] = splitIndex(Name);
   const auto *Greek =
       std::ranges::find(GreekLetters, Stem, &GreekLetter::Command);
@@ -96,18 +110,18 @@ static void appendMathName(std::string &Out, StringRef Name, bool IsFunction) {
 
 static const Notation MathML = {
     .Plus = "<mo>+</mo>",
-    .Minus = "<mo>&minus;</mo>",
-    .Negate = "<mo form=\"prefix\">&minus;</mo>",
-    .Times = "<mo>&sdot;</mo>",
+    .Minus = "<mo>&#x2212;</mo>",
+    .Negate = "<mo form=\"prefix\">&#x2212;</mo>",
+    .Times = "<mo>&#x22C5;</mo>",
     .Comma = "<mo>,</mo>",
-    .Statements = {"<mo>=</mo>", "<mo>&ne;</mo>", "<mo>&lt;</mo>",
-                   "<mo>&le;</mo>", "<mo>&gt;</mo>", "<mo>&ge;</mo>",
-                   "<mo lspace=\"1em\" rspace=\"1em\">&and;</mo>",
-                   "<mo lspace=\"1em\" rspace=\"1em\">&or;</mo>",
-                   "<mo>&not;</mo>"},
-    .Links = {"<mo form=\"infix\">=</mo>", "<mo form=\"infix\">&hArr;</mo>",
-              "<mo form=\"infix\">&rArr;</mo>",
-              "<mo form=\"infix\">&lArr;</mo>"},
+    .Statements = {"<mo>=</mo>", "<mo>&#x2260;</mo>", "<mo>&lt;</mo>",
+                   "<mo>&#x2264;</mo>", "<mo>&gt;</mo>", "<mo>&#x2265;</mo>",
+                   "<mo lspace=\"1em\" rspace=\"1em\">&#x2227;</mo>",
+                   "<mo lspace=\"1em\" rspace=\"1em\">&#x2228;</mo>",
+                   "<mo>&#xAC;</mo>"},
+    .Links = {"<mo form=\"infix\">=</mo>", "<mo form=\"infix\">&#x21D4;</mo>",
+              "<mo form=\"infix\">&#x21D2;</mo>",
+              "<mo form=\"infix\">&#x21D0;</mo>"},
     .Brackets = {"<mrow><mo>(</mo>", "<mo>)</mo></mrow>"},
     .Number = {"<mn>", "</mn>"},
     .Highlight = {"<mrow class=\"changed\">", "</mrow>"},
@@ -150,7 +164,8 @@ static void writeLine(std::string &Out, ArrayRef<Step> Line, Term Next,
 
 std::string resultAsMathML(const Report &R) {
   Typesetter Page(Html, R);
-  return Page.inSentence(Page.line(R.Result.Result));
+  return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">" +
+         Page.line(R.Result.Result) + "</math>";
 }
 
 void writeHtml(std::string &Out, const Report &R) {
@@ -175,8 +190,8 @@ void writeHtml(std::string &Out, const Report &R) {
     Out += HasHeadings ? "</details>\n" : "";
   }
   Out += "<div class=\"result\"><b>" + Page.words(words::Result) +
-         "</b>&emsp;" + resultAsMathML(R);
-  std::string Lead = "&emsp;" + Page.words(words::If) + " ";
+         "</b>&#x2003;" + resultAsMathML(R);
+  std::string Lead = "&#x2003;" + Page.words(words::If) + " ";
   for (Term Statement : asWritten(R.Result.Conditions, R.W))
     Out += std::exchange(Lead, ", ") + Page.inSentence(Statement);
   Out += "</div>\n</section>\n";

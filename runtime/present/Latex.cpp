@@ -58,6 +58,10 @@ static void appendIndex(std::string &Out, StringRef Index) {
 }
 
 static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
+  if (Name == SymbolTable::nameOfEmpty(sym::Set))
+    return void(Out += "\\emptyset ");
+  if (Name == SymbolTable::nameOfEmpty(sym::List))
+    return void(Out += "[\\,]");
   if (auto [Stem, Index] = splitIndex(Name); !Index.empty() && !IsFunction) {
     appendName(Out, Stem, false);
     return appendIndex(Out, Index);
@@ -86,6 +90,8 @@ constexpr Notation::Layout LatexLayouts[] = {
     {"factorial", 1, {"", "", "!"}, false, Notation::Layout::Tight},
     {"diff", 2, {"{\\frac{d}{d", "}\\left(", "\\right)}"}, true},
     {"int", 2, {"\\int ", "\\,d", ""}, false, Notation::Layout::Summand},
+    {"set", Notation::Layout::Any, {"\\left\\{", ", ", "\\right\\}"}},
+    {"list", Notation::Layout::Any, {"\\left[", ", ", "\\right]"}},
     {"solve", 2, {"", " \\qquad [", "]"}},
     {"where", 2, {"\\left[", "\\right],\\quad ", ""}}};
 
@@ -109,6 +115,10 @@ static const Notation Latex = {
     .Beside = " ",
     .Struck = {"\\cancel{", "}"}};
 
+constexpr Notation::Layout LayoutsInLine[] = {
+    {"set", Notation::Layout::Any, {"\\{", ", ", "\\}"}},
+    {"list", Notation::Layout::Any, {"[", ", ", "]"}}};
+
 /// Without stacked fractions and tall brackets, so that it can be cut anywhere.
 static const Notation InLine = [] {
   Notation Style = Latex;
@@ -116,7 +126,7 @@ static const Notation InLine = [] {
   Style.Fraction = {"", "/", ""};
   Style.Power = {"", "^{", "}"};
   Style.IsStacked = false;
-  Style.Layouts = {};
+  Style.Layouts = LayoutsInLine;
   Style.Beside.reset();
   Style.Struck = {};
   return Style;
@@ -238,11 +248,15 @@ void writeLatex(std::string &Out, const Report &R) {
     else if (!Reason.empty())
       AddRows("&\\qquad\\scriptstyle ", "&\\qquad\\scriptstyle ", Reason);
   }
-  bool IsLong = Rows.size() > MaxUnbroken;
-  Out += IsLong ? "\\begingroup\\allowdisplaybreaks\n" : "";
-  Out += "\\begin{align*}\n  " + llvm::join(Rows, " \\\\\n  ") +
-         "\n\\end{align*}\n";
-  Out += IsLong ? "\\endgroup\n" : "";
+  // A page may end between two environments. KaTeX knows no other way to say
+  // so.
+  size_t Parts = llvm::divideCeil(Rows.size(), MaxUnbroken);
+  for (ArrayRef<std::string> Rest = Rows; Parts; --Parts) {
+    ArrayRef<std::string> Own = Rest.take_front(Rest.size() / Parts);
+    Out += "\\begin{align*}\n  " + llvm::join(Own, " \\\\\n  ") +
+           "\n\\end{align*}\n";
+    Rest = Rest.drop_front(Own.size());
+  }
 }
 
 } // namespace rulec

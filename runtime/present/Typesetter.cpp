@@ -35,6 +35,11 @@ std::string Typesetter::inSentence(const std::string &Formula) const {
          std::string(Marks.Formula.Close);
 }
 
+/// Whether a term has kept the brackets of its text, as (a + b) + c has not.
+static bool keepsBrackets(Term T, StringRef Text, const SymbolTable &Names) {
+  return StringRef(toString(T, Names)).count('(') >= Text.count('(');
+}
+
 /// An explanation that reads as an equation is set as one.
 std::string Typesetter::explanation(const Step &S) const {
   std::string Plain = explanationOf(S, R);
@@ -43,7 +48,8 @@ std::string Typesetter::explanation(const Step &S) const {
   SymbolTable Names(&R.W.Symbols);
   Arena Nodes;
   if (auto Formula = llvm::expectedToOptional(readTerm(Plain, Names, Nodes));
-      Formula && Formula->is(sym::Equal))
+      Formula && Formula->is(sym::Equal) &&
+      keepsBrackets(*Formula, Plain, Names))
     return inSentence(toString(*Formula, Names, {&Style}));
   auto Quote = [&](Term T) { return inSentence(T); };
   return StringRef(explanationOf(S, R, Marks.Escape, Quote)).rtrim('.').str();

@@ -197,7 +197,9 @@ void Printer::begin(Frame F, Place Where) {
   std::optional<std::string> Decimal = asDecimal(F.T);
   F.IsDecimal = Decimal.has_value();
   for (const Notation::Layout &Own : Style.Layouts)
-    if (Own.Arity == F.T.args().size() &&
+    if (Own.Arity == (F.T.is(sym::Set) || F.T.is(sym::List)
+                          ? Own.Any
+                          : F.T.args().size()) &&
         Symbols.name(F.T.symbol()) == StringRef(Own.Name))
       F.Layout = &Own;
   if (needsBrackets(F, Where)) {

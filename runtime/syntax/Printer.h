@@ -21,6 +21,9 @@ struct Notation {
 
   /// A function with a sign of its own, such as a root or an integral.
   struct Layout {
+    /// The arity of a set or a list.
+    static constexpr unsigned Any = Symbol::Sequence;
+
     Text Name;
     unsigned Arity;
     Binary Parts;

@@ -500,12 +500,30 @@ llvm::Expected<Term> Reader::read() {
   }
 }
 
+static bool hasProductOfLists(Term Root, const SymbolTable &Symbols) {
+  bool Found = false;
+  foldTerm<bool>(Root, [&](Term T, ArrayRef<bool> AreLists) {
+    size_t Lists = llvm::count(AreLists, true);
+    Found |= Lists > 1 && (T.is(sym::Mul) || T.is(sym::Div));
+    return T.is(sym::List) || (Lists && (sym::isOperator(T.symbol()) ||
+                                         Symbols.isElementary(T.symbol())));
+  });
+  return Found;
+}
+
 llvm::Expected<Term> readTerm(StringRef Text, SymbolTable &Symbols,
                               Builder Make, const ReadOptions &Options) {
-  if (!Options.From || Options.From->Form == InputNotation::Text)
-    return Reader(Text, Symbols, Make, Options).read();
-  return (Options.From->Form == InputNotation::Latex ? readLatex : readSchool)(
-      Text, Symbols, Make, Options);
+  llvm::Expected<Term> Read =
+      !Options.From || Options.From->Form == InputNotation::Text
+          ? Reader(Text, Symbols, Make, Options).read()
+          : (Options.From->Form == InputNotation::Latex
+                 ? readLatex
+                 : readSchool)(Text, Symbols, Make, Options);
+  if (Read && !Options.MultipliesLists &&
+      (Text.contains('[') || Text.contains("list") || Text.contains("brack")) &&
+      hasProductOfLists(*Read, Symbols))
+    return makeError("lists cannot be multiplied or divided by each other");
+  return Read;
 }
 
 bool isBlankLine(StringRef Line) {

@@ -30,6 +30,9 @@ struct ReadOptions {
   std::optional<InputNotation> From;
   /// Whether the symbols come from a module, which could declare more.
   bool HasModule = true;
+  /// Matrices do not commute as factors do, so a product of lists is refused,
+  /// unless it stands in a trace.
+  bool MultipliesLists = false;
 };
 
 /// New bare names become constants of Symbols. A fault is a TextError; brackets

@@ -146,6 +146,7 @@ void writeJson(std::string &Out, const Report &R) {
       Json.key("version").number(TraceVersion);
       Json.key("ruleset").string(R.M[R.Options.Ruleset].Name);
       Json.key("steps").steps(R.Result.Steps, R);
+      Json.key("release").string(RULEC_VERSION);
     }
     if (!R.W.Symbols.hiddenNames().empty())
       Json.key("unknowns").array([&] {

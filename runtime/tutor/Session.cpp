@@ -86,7 +86,7 @@ Terms Session::conditionsAfter(ArrayRef<Step> Taken) {
                                    : Next.Assumes);
   if (M[Rules].IsAlgebraic && !Taken.empty())
     Assumed.append(
-        Core->droppedOnTheWay(term(), Taken.back().After, Assumed, W));
+        Core->droppedOnTheWay(Rules, term(), Taken.back().After, Assumed, W));
   return conditionsOf(Assumed, W);
 }
 

@@ -25,18 +25,88 @@ bool isPlainlyFalse(Term Condition, const Workspace &W) {
              : isPlainlyZero(Condition);
 }
 
-Term NaiveRewriter::call(RulesetId Callee, Term Argument, bool InGuard) {
-  if (M[Callee].Kind == RulesetKind::Rules) {
-    Term Result = normalize({Callee, InGuard}, Argument);
-    return M[Callee].Order ? W.present(Result) : Result;
+/// Whether Work, which may take a small share of the time, has run to its end.
+bool NaiveRewriter::manages(RulesetId Set, function_ref<void()> Work) {
+  if (!TooHard)
+    return Work(), true;
+  if (TooHard->contains(uint32_t(Set)))
+    return false;
+  size_t AssumedBefore = Assumed.size();
+  try {
+    Budget Share = currentBudget();
+    BudgetScope Scope(Share.within(std::min(Share.secondsLeft(), 60.0) / 16));
+    return Work(), true;
+  } catch (const LimitReached &) {
+    checkDeadline();
+    Assumed.truncate(AssumedBefore);
+    TooHard->insert(uint32_t(Set));
+    return false;
   }
+}
+
+/// Its steps are gone afterwards.
+Answer NaiveRewriter::runEngine(RulesetId Set, Term Argument, bool IsTraced) {
   Engine Core(M, Limits());
-  Answer Out = Core.call(Argument, {Callee, OnCall != nullptr}, W);
-  if (OnCall)
-    OnCall(Callee, Out);
+  Answer Out = Core.call(Argument, {Set, IsTraced}, W);
+  if (IsTraced)
+    OnCall(Set, Out);
   for (Term Condition : Out.Conditions)
     Assumed.push_back(W.Make.copy(Condition));
-  return W.Make.copy(Out.Result);
+  return {.Result = W.Make.copy(Out.Result), .GaveUp = Out.GaveUp};
+}
+
+/// The ruleset that the compiler has made of the rules that guards use.
+static std::optional<RulesetId> unconditionalPart(const Module &M,
+                                                  RulesetId Whole) {
+  std::vector<RuleId> Rules = M[Whole].Rules;
+  if (!std::erase_if(Rules, [&](RuleId Id) { return M.isConditional(Id); }))
+    return Whole;
+  for (size_t Id = 0; Id < M.Rulesets.size(); ++Id)
+    if (M.Rulesets[Id].Kind == RulesetKind::Rules &&
+        M.Rulesets[Id].Rules == Rules)
+      return RulesetId(Id);
+  return std::nullopt;
+}
+
+Term NaiveRewriter::normalizeAnyhow(Mode How, Term T) {
+  Term Result;
+  auto Naively = [&] {
+    // What a normalisation makes on its way may be far more than its result.
+    Arena Passing;
+    Workspace Own = W.in(Passing);
+    NaiveRewriter Inner(M, Own);
+    Inner.OnCall = OnCall;
+    Result = W.Make.copy(Inner.normalize(How, T));
+    for (Term Condition : Inner.Assumed)
+      Assumed.push_back(W.Make.copy(Condition));
+  };
+  if (!TooHard)
+    return normalize(How, T);
+  if (manages(How.Rules, Naively))
+    return Result;
+  std::optional<RulesetId> Set =
+      How.InGuard ? unconditionalPart(M, How.Rules) : How.Rules;
+  if (!Set)
+    return normalize(How, T);
+  Engine Core(M, Limits());
+  Core.reset();
+  Result = Core.machine().normalize(*Set, T, W);
+  for (Term Condition : Core.machine().takeAssumptions())
+    Assumed.push_back(W.Make.copy(Condition));
+  return Result;
+}
+
+std::optional<Term> NaiveRewriter::call(RulesetId Callee, Term Argument,
+                                        bool InGuard) {
+  if (M[Callee].Kind == RulesetKind::Rules) {
+    Term Result = normalizeAnyhow({Callee, InGuard}, Argument);
+    return M[Callee].Order ? W.present(Result) : Result;
+  }
+  Answer Out;
+  if (!OnCall ||
+      !manages(Callee, [&] { Out = runEngine(Callee, Argument, true); }))
+    Out = runEngine(Callee, Argument, false);
+  return Out.GaveUp ? std::nullopt : std::optional(Out.Result);
 }
 
 std::optional<Term> NaiveRewriter::instantiate(Term Pattern, Mode How,
@@ -56,13 +126,14 @@ std::optional<Term> NaiveRewriter::instantiate(Term Pattern, Mode How,
       return std::nullopt;
     Arguments.push_back(*Value);
   }
-  return Pattern.is(sym::Apply)
-             ? call(rulesetOf(Pattern), Arguments[1], How.InGuard)
-             : W.Make.rebuild(Pattern, Arguments);
+  if (Pattern.is(sym::Apply))
+    return call(rulesetOf(Pattern), Arguments[1], How.InGuard);
+  return W.Make.rebuild(Pattern, Arguments);
 }
 
 Term NaiveRewriter::decided(Term T, RulesetId Rules) {
-  return M[Rules].Kind == RulesetKind::Rules ? normalize({Rules, true}, T) : T;
+  return M[Rules].Kind == RulesetKind::Rules ? normalizeAnyhow({Rules, true}, T)
+                                             : T;
 }
 
 /// Only a comparison rewrites what a bare variable stands for, or what the
@@ -130,7 +201,7 @@ bool NaiveRewriter::holds(const Guard &G, RulesetId Rules,
                Rules, Bindings, isComparison(G.Asks));
   if (Arguments && IsOwn)
     Arguments = {
-        call(rulesetOf(First), W.Make.rebuild(First[1], *Arguments), false)};
+        *call(rulesetOf(First), W.Make.rebuild(First[1], *Arguments), false)};
   Assumed.truncate(AssumedBefore);
   if (Arguments && IsClaim)
     Arguments = {W.Make.rebuild(First, *Arguments)};

@@ -10,7 +10,7 @@
 namespace rulec {
 
 /// It recurses, so it throws LimitReached on terms or guards that nest deeply.
-/// Only a strategy that a rule calls is run by an engine.
+/// An engine runs the strategies that rules call.
 class NaiveRewriter {
 public:
   NaiveRewriter(const Module &M, const Workspace &W) : M(M), W(W) {}
@@ -24,7 +24,7 @@ public:
   }
 
   /// A term of a rule of Rules, with Bindings put in and its calls made.
-  /// Nothing if the oracle refuses one.
+  /// Nothing if the oracle refuses one, or a strategy gives up.
   std::optional<Term> instantiate(Term Pattern, RulesetId Rules,
                                   ArrayRef<Term> Bindings) {
     return instantiate(Pattern, {Rules, false}, Bindings);
@@ -42,6 +42,9 @@ public:
   Terms Assumed;
   /// If set, strategies are run with a trace, which this gets to check.
   std::function<void(RulesetId, const Answer &)> OnCall;
+  /// If set, a ruleset whose work is too deep or too long for this rewriter is
+  /// added to it, and is then run by an engine, and without a trace.
+  llvm::DenseSet<uint32_t> *TooHard = nullptr;
 
 private:
   /// A ruleset, or inside a guard its unconditional rules.
@@ -55,7 +58,10 @@ private:
   std::optional<Term> calculate(const Rule &R, Term T) const;
   std::optional<Term> instantiate(Term Pattern, Mode How,
                                   ArrayRef<Term> Bindings);
-  Term call(RulesetId Callee, Term Argument, bool InGuard);
+  Term normalizeAnyhow(Mode How, Term T);
+  bool manages(RulesetId Set, function_ref<void()> Work);
+  Answer runEngine(RulesetId Set, Term Argument, bool IsTraced);
+  std::optional<Term> call(RulesetId Callee, Term Argument, bool InGuard);
   Term decided(Term T, RulesetId Rules);
   std::optional<Terms> operands(ArrayRef<Term> Written, RulesetId Rules,
                                 ArrayRef<Term> Bindings, bool Compares);

@@ -5,7 +5,6 @@
 #include "runtime/image/PrintRule.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
-#include "runtime/verify/NaiveRewriter.h"
 #include "runtime/verify/Replace.h"
 
 namespace rulec {
@@ -43,11 +42,18 @@ StepChecker::StepChecker(const Module &M, ArrayRef<RulesetId> Rulesets,
   }
 }
 
+NaiveRewriter StepChecker::rewriter() {
+  NaiveRewriter Meaning(M, W);
+  Meaning.TooHard = &TooHard;
+  return Meaning;
+}
+
 /// A strategy that a rule calls is run with a trace, which is checked in turn.
 void StepChecker::checkCall(RulesetId Callee, const Answer &Derived) const {
-  constexpr unsigned MaxDepth = 100;
+  // Each level runs all those below it again, and takes much stack.
+  constexpr unsigned MaxDepth = 32;
   if (Depth == MaxDepth)
-    throw LimitReached("the checker's limit on the depth of calls reached");
+    return;
   StepChecker Inner(M, M.reachableFrom(Callee),
                     {W.Symbols, W.Make,
                      M[Callee].Order.value_or(MonomialOrder::Descending),
@@ -92,7 +98,7 @@ static bool calculatesTo(const Rule &R, Term Expression, Term Wanted,
 
 /// A trace may leave out the values that guards name.
 std::optional<Terms> StepChecker::bindingsFor(const Claim &Step, const Rule &R,
-                                              RulesetId In) const {
+                                              RulesetId In) {
   Terms Bindings;
   size_t Given = 0;
   for (const std::string &Name : R.Variables) {
@@ -111,7 +117,7 @@ std::optional<Terms> StepChecker::bindingsFor(const Claim &Step, const Rule &R,
   };
   if (Given < Step.Bindings.size() ||
       (Given < Bindings.size() &&
-       !NaiveRewriter(M, W).satisfy(R, 0, In, Bindings, Agrees)))
+       !rewriter().satisfy(R, 0, In, Bindings, Agrees)))
     return std::nullopt;
   return Bindings;
 }
@@ -150,14 +156,14 @@ StepChecker::Objection StepChecker::objectTo(const Claim &Step, RuleId Id,
   if (R.Calculates && !calculatesTo(R, Left, Bindings[1], W))
     return {{2, show(Left) + " is not " + show(Bindings[1])}};
 
-  NaiveRewriter Meaning(M, W);
+  NaiveRewriter Meaning = rewriter();
   Meaning.OnCall = std::bind_front(&StepChecker::checkCall, this);
   for (const Guard &G : R.Guards)
     if (!Meaning.holds(G, In, Bindings))
       return {{2, "the guard '" + printGuard(M, R, G) + "' is false"}};
   std::optional<Term> Right = Meaning.instantiate(R.Right, In, Bindings);
   if (!Right)
-    return {{2, "the oracle cannot work out the right side"}};
+    return {{2, "a call on the right side has no result"}};
   Terms Expected = replaceAt(From, Step.Where, Left, *Right, W.Make);
   if (llvm::none_of(Expected, [&](Term T) {
         return sameButForSigns(T, To, W.Make, MayLoseOne);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/engine/Engine.h"
+#include "runtime/verify/NaiveRewriter.h"
 
 #include <set>
 
@@ -36,12 +36,15 @@ private:
   using Objection = std::optional<std::pair<int, std::string>>;
   Objection objectTo(const Claim &Step, RuleId Id, RulesetId In);
   std::optional<Terms> bindingsFor(const Claim &Step, const Rule &R,
-                                   RulesetId In) const;
+                                   RulesetId In);
+  NaiveRewriter rewriter();
   void checkCall(RulesetId Callee, const Answer &Derived) const;
   std::string show(Term T) const { return "'" + toString(T, W.Symbols) + "'"; }
 
   const Module &M;
   Workspace W;
+  /// The rulesets that the naive rewriter has had to leave to an engine.
+  llvm::DenseSet<uint32_t> TooHard;
   /// How many calls of strategies these steps are inside.
   unsigned Depth;
   /// The rules that may be used, by name, each with a ruleset that has it.

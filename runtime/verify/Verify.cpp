@@ -38,10 +38,12 @@ private:
   std::vector<RulesetId> findRulesets(const json::Object &Trace);
   Terms readConditions(const json::Object &Trace);
   Claim readStep(const json::Object &Fields, Term Before);
+  Term keepOnly(Term Latest);
 
   const Module &M;
   SymbolTable Symbols;
-  Arena Nodes;
+  /// For the terms of the whole trace, and for those of the latest steps.
+  Arena Nodes, StepNodes;
   Workspace W;
   std::string Place;
   Terms Facts;
@@ -51,7 +53,8 @@ private:
 
 Term Checker::term(const json::Value *Text, StringRef Name) {
   llvm::Expected<Term> Read =
-      readTerm(*need(need(Text, Name)->getAsString(), Name), Symbols, Nodes);
+      readTerm(*need(need(Text, Name)->getAsString(), Name), Symbols, W.Make,
+               {.MaxNesting = SIZE_MAX, .MultipliesLists = true});
   if (!Read)
     reject("in '" + Name + "': " + toString(Read.takeError()));
   return *Read;
@@ -128,6 +131,15 @@ Claim Checker::readStep(const json::Object &Fields, Term Before) {
   return Step;
 }
 
+Term Checker::keepOnly(Term Latest) {
+  if (StepNodes.bytes() < 16 << 20)
+    return Latest;
+  Arena Kept;
+  Latest = Builder(Kept).copy(Latest);
+  StepNodes = std::move(Kept);
+  return Latest;
+}
+
 size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   if (int64_t Version = toStandard(Trace.getInteger("version")).value_or(1);
       Version > TraceVersion)
@@ -152,6 +164,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   Terms Conditions = readConditions(Trace), Known = divisorsOf(Result);
   Terms InputDivisors = divisorsOf(Current);
   Known.append(Conditions);
+  W.Make = StepNodes;
   StepChecker Rules(M, Rulesets, W);
   if (Status != "ok" && !Steps.empty())
     reject("the status is 'not-applicable', but there are steps");
@@ -185,7 +198,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
         reject("it assumes that " + show(Assumed) +
                (isStatement(Assumed) ? "" : " is not zero") +
                ", but the conditions do not say so");
-    Current = Step.After;
+    Current = keepOnly(Step.After);
   }
   Place.clear();
   if (!sameButForSigns(Current, Result, W.Make))
@@ -194,15 +207,26 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   return Count;
 }
 
-llvm::Expected<size_t> verifyTrace(const Module &M, StringRef Line) try {
+static llvm::Expected<size_t> replay(const Module &M, const json::Object &Trace,
+                                     ArrayRef<StringRef> Steps) try {
+  return Checker(M).check(Trace, Steps);
+} catch (const TermFault &Fault) {
+  return makeError(Fault.what());
+}
+
+llvm::Expected<size_t> verifyTrace(const Module &M, StringRef Line) {
   std::string Head;
   std::vector<StringRef> Steps = detachArray(Line, "steps", Head);
   llvm::Expected<json::Object> Trace = parseJsonObject(Head);
   if (!Trace)
     return Trace.takeError();
-  return Checker(M).check(*Trace, Steps);
-} catch (const TermFault &Fault) {
-  return makeError(Fault.what());
+  llvm::Expected<size_t> Count = replay(M, *Trace, Steps);
+  // Most old traces fit today's rules too, which saves compiling their own.
+  if (Count || Trace->get("release") || !M.AsFirstEdition)
+    return Count;
+  std::string Why = toString(Count.takeError());
+  const Module *Released = M.AsFirstEdition();
+  return Released ? replay(*Released, *Trace, Steps) : makeError(Why);
 }
 
 } // namespace rulec

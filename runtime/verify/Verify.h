@@ -9,7 +9,8 @@ namespace rulec {
 /// Checks one object of `rulec run --trace --format json`, and returns how many
 /// steps it has. Every step must be an instance of the rule that it names, at
 /// its path, with its guards true and what it assumes carried to the
-/// conditions.
+/// conditions. A trace that names no release may fit the rules of release 0.2.0
+/// instead.
 llvm::Expected<size_t> verifyTrace(const Module &M, StringRef Line);
 
 } // namespace rulec

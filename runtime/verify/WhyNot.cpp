@@ -38,7 +38,7 @@ namespace {
 struct Inquiry {
   /// How far matching got, and what stopped it.
   using Miss = std::pair<size_t, std::string>;
-  static constexpr size_t Matched = MaxRuleDepth;
+  static constexpr size_t Matched = MaxRuleDepth, Applies = 3 * Matched;
 
   std::string show(Term T) const { return "'" + toString(T, W.Symbols) + "'"; }
   std::string pattern(Term P) const {
@@ -103,7 +103,7 @@ struct Inquiry {
     Miss Furthest;
     auto GoOn = [&] {
       Furthest = std::max(Furthest, afterGuards(Meaning, Bindings));
-      return Furthest.first == 3 * Matched;
+      return Furthest.first == Applies;
     };
     Meaning.satisfy(R, 0, Set, Bindings, GoOn, [&](size_t I) {
       std::string Text = printGuard(M, R, R.Guards[I]);
@@ -129,10 +129,11 @@ struct Inquiry {
         !Meaning.instantiate(R.Right, Set, Bindings))
       return {2 * Matched, "the oracle cannot work out " + pattern(R.Right) +
                                values(Bindings, R.Guards.size())};
-    return {3 * Matched,
-            M[Set].Kind == RulesetKind::Rules
-                ? "it applies, but other rules or the strategy come first"
-                : "it applies"};
+    if (anySubterm(R.Right, isCall) &&
+        !Meaning.instantiate(R.Right, Set, Bindings))
+      return {2 * Matched, "a strategy in " + pattern(R.Right) + " gives up" +
+                               values(Bindings, R.Guards.size())};
+    return {Applies, "it applies"};
   }
 
   Miss at(Term T) const {
@@ -142,7 +143,7 @@ struct Inquiry {
                    Miss Own = objection(Bindings);
                    if (!Best || Own.first > Best->first)
                      Best = Own;
-                   return Own.first == 3 * Matched;
+                   return Own.first == Applies;
                  });
     return Best ? *Best : mismatch(R.Left, T, 0);
   }
@@ -155,8 +156,9 @@ struct Inquiry {
 
 } // namespace
 
-std::string whyNot(const Module &M, RulesetId Root, const RuleForms &Forms,
-                   Term Whole, const Workspace &W) {
+static Inquiry::Miss closestMiss(const Module &M, RulesetId Root,
+                                 const RuleForms &Forms, Term Whole,
+                                 const Workspace &W) {
   std::optional<Inquiry::Miss> Closest;
   for (auto [Id, Set] : Forms) {
     Inquiry Ask{M, M[Id], Set, W};
@@ -170,9 +172,47 @@ std::string whyNot(const Module &M, RulesetId Root, const RuleForms &Forms,
       return SeesWhole ? Visit::Stop : Visit::Descend;
     });
   }
-  return Closest
-             ? Closest->second
-             : "no subterm has the form " + leftSideOf(M, M[Forms[0].first]);
+  return Closest.value_or(Inquiry::Miss(
+      0, "no subterm has the form " + leftSideOf(M, M[Forms[0].first])));
+}
+
+std::string whyNot(Engine &Core, RulesetId Root, StringRef Name,
+                   const Answer &Result) {
+  const Module &M = Core.module();
+  RuleForms Forms = formsOfRule(M, Root, Name);
+  auto In = [&](Term T) {
+    return closestMiss(M, Root, Forms, T, Core.workspace(Root));
+  };
+  std::string Quoted = "'" + Name.str() + "'";
+  auto [Reached, AtStart] = In(Result.Input);
+  if (!M[Forms[0].second].firesRules())
+    return Quoted + ": " + AtStart;
+  std::vector<Step> Steps = Core.run(Result.Input, {Root, true}).Steps;
+  if (size_t Firings = llvm::count_if(
+          Steps, [&](const Step &S) { return M[S.Rule].Name == Name; }))
+    return Quoted + " fired in " + countOf(Firings, "step");
+
+  std::string Text = Quoted + " did not fire: " + AtStart;
+  if (Reached == Inquiry::Applies) {
+    auto Winner = llvm::find_if(Steps, [&](const Step &S) {
+      return In(S.After).first != Inquiry::Applies;
+    });
+    return Text + (Winner == Steps.end()
+                       ? ", but the strategy does not try it there"
+                       : ", but '" + M[Winner->Rule].Name + "' comes first");
+  }
+  // The rule may get its chance only on the way, and lose it again.
+  constexpr size_t MaxSteps = 200;
+  Inquiry::Miss Before = {Reached, AtStart};
+  for (const Step &S : arrayRef(Steps).take_front(MaxSteps)) {
+    Inquiry::Miss After = In(S.After);
+    if (Before.first == Inquiry::Applies && After.first != Inquiry::Applies)
+      return Text + "; later, " + Before.second + ", but '" + M[S.Rule].Name +
+             "' comes first";
+    Before = std::move(After);
+  }
+  std::string AtEnd = In(Result.Result).second;
+  return AtEnd == AtStart ? Text : Text + "; in the result, " + AtEnd;
 }
 
 } // namespace rulec

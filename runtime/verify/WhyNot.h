@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include "runtime/algebra/Workspace.h"
-#include "runtime/image/Module.h"
+#include "runtime/engine/Engine.h"
 
 namespace rulec {
 
@@ -12,9 +11,10 @@ namespace rulec {
 using RuleForms = std::vector<std::pair<RuleId, RulesetId>>;
 RuleForms formsOfRule(const Module &M, RulesetId Root, StringRef Name);
 
-/// Tells of the subterm at which one of the forms comes closest to applying. A
+/// How often the rule fires on the way to a result, or else why it does not. It
+/// tells of the subterm at which one of the forms comes closest to applying. A
 /// reverse ruleset that is run as Root sees only the whole term.
-std::string whyNot(const Module &M, RulesetId Root, const RuleForms &Forms,
-                   Term Whole, const Workspace &W);
+std::string whyNot(Engine &Core, RulesetId Root, StringRef Name,
+                   const Answer &Result);
 
 } // namespace rulec

@@ -1,4 +1,3 @@
-#include "compiler/Compile.h"
 #include "runtime/algebra/Conditions.h"
 #include "runtime/engine/Host.h"
 #include "runtime/grade/Grader.h"
@@ -28,7 +27,7 @@ loadWith(function_ref<std::optional<rulec::Module>(Diagnostics &)> Load) {
   makeLLVMThrowBadAlloc();
   auto Loaded = std::make_shared<Module::State>();
   Diagnostics Messages;
-  if (std::optional<Failure> Fault = runGuarded({}, [&] {
+  if (std::optional<Failure> Fault = runGuarded({.Seconds = 0}, [&] {
         Loaded->Compiled = Load(Messages);
         return llvm::Error::success();
       }))
@@ -47,14 +46,13 @@ Module Module::load(std::string_view Name) {
 }
 
 Module Module::fromSource(std::string_view Text) {
-  return Module(loadWith([&](Diagnostics &Out) {
-    return compile(Source("<source>", Text), library(), Out);
-  }));
+  return Module(loadWith(
+      [&](Diagnostics &Out) { return loadSource("<source>", Text, Out); }));
 }
 
 Module Module::fromImage(std::string_view Bytes) {
   return Module(loadWith([&](Diagnostics &) -> std::optional<rulec::Module> {
-    llvm::Expected<rulec::Module> Read = readImage(Bytes);
+    llvm::Expected<rulec::Module> Read = loadImage(Bytes);
     if (!Read)
       throw TermFault(toString(Read.takeError()));
     return std::move(*Read);

@@ -3,7 +3,7 @@
 //   rulec-embed OUTPUT.cpp MODULE.rules...
 //
 // A file in a folder such as school is the chapter school_NAME of that module.
-// It gets no image of its own.
+// It gets no image of its own, and neither does a file in the folder frozen.
 
 #include "compiler/Compile.h"
 #include "compiler/source/Files.h"
@@ -37,13 +37,14 @@ static llvm::Expected<std::string> imageOf(StringRef Name, StringRef Text,
   return writeImage(*M);
 }
 
-static llvm::Error writeLibrary(llvm::raw_ostream &Out,
-                                ArrayRef<LibraryModule> Library) {
-  Out << "#include \"stdlib/Library.h\"\n\nstatic constexpr "
-         "rulec::StandardModule Modules[] = {\n";
+static llvm::Error writeLibrary(llvm::raw_ostream &Out, StringRef Function,
+                                ArrayRef<LibraryModule> Library,
+                                bool HasImages) {
+  Out << "llvm::ArrayRef<rulec::StandardModule> rulec::" << Function
+      << "() {\nstatic constexpr StandardModule Modules[] = {\n";
   for (const auto &[Name, Text] : Library) {
     llvm::Expected<std::string> Image =
-        Name.contains('_') ? "" : imageOf(Name, Text, Library);
+        !HasImages || Name.contains('_') ? "" : imageOf(Name, Text, Library);
     if (!Image)
       return Image.takeError();
     Out << "  {\n";
@@ -51,8 +52,7 @@ static llvm::Error writeLibrary(llvm::raw_ostream &Out,
       writeLiteral(Out, Part);
     Out << "  },\n";
   }
-  Out << "};\n\nllvm::ArrayRef<rulec::StandardModule> rulec::standardModules() "
-         "{ return Modules; }\n";
+  Out << "};\nreturn Modules;\n}\n";
   return llvm::Error::success();
 }
 
@@ -61,15 +61,19 @@ int main(int Count, char **Arguments) {
   if (Count < 3)
     Check(makeError("usage: rulec-embed OUTPUT.cpp MODULE.rules..."));
   std::deque<std::string> Texts;
-  std::vector<LibraryModule> Library;
+  std::vector<LibraryModule> Library, Frozen;
   for (StringRef Path : ArrayRef<char *>(Arguments + 2, Count - 2)) {
-    std::string &Name = Texts.emplace_back(Path.drop_back(strlen(".rules")));
+    StringRef Stem = Path.drop_back(strlen(".rules"));
+    bool IsFrozen = Stem.consume_front("frozen/0.2.0/");
+    std::string &Name = Texts.emplace_back(Stem);
     std::ranges::replace(Name, '/', '_');
-    Library.push_back({Name, Texts.emplace_back(Check(readFile(Path)))});
+    (IsFrozen ? Frozen : Library)
+        .push_back({Name, Texts.emplace_back(Check(readFile(Path)))});
   }
-  std::string Code;
+  std::string Code = "#include \"stdlib/Library.h\"\n";
   llvm::raw_string_ostream Buffer(Code);
-  Check(writeLibrary(Buffer, Library));
+  Check(writeLibrary(Buffer, "standardModules", Library, true));
+  Check(writeLibrary(Buffer, "frozenModules", Frozen, false));
   Check(llvm::writeToOutput(Arguments[1], [&](llvm::raw_ostream &Out) {
     Out << Code;
     return llvm::Error::success();

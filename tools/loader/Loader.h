@@ -18,6 +18,13 @@ struct Origin {
   std::vector<ParsedFile> Files;
 };
 
+/// Compiles a source with the standard library. Parsed is as for compile().
+std::optional<Module> loadSource(std::string Name, StringRef Text,
+                                 Diagnostics &Messages,
+                                 std::vector<ParsedFile> *Parsed = nullptr);
+/// The module of an image of any version, with today's meaning.
+llvm::Expected<Module> loadImage(StringRef Bytes);
+
 /// If the origin is asked for, a standard module is compiled from its text.
 std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
                                  Origin *From = nullptr);

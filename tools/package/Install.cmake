@@ -20,21 +20,12 @@ install(DIRECTORY ../rules ../stdlib editors lit DESTINATION ${data_folder}
   PATTERN CMakeLists.txt EXCLUDE PATTERN *.h EXCLUDE)
 install(FILES editors/rulec.bash RENAME rulec
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES ../README.md package/NOTICE TYPE DOC)
-install(DIRECTORY ../docs TYPE DOC)
-
-# The notices of what is linked statically, from the packages that it came in.
-string(REGEX MATCH "^[0-9]+" gcc_version ${CMAKE_CXX_COMPILER_VERSION})
-foreach(package llvm-${LLVM_VERSION_MAJOR}-dev libantlr4-runtime-dev libgmp-dev
-                libmpfr-dev libmpfi-dev libasmjit-dev libevent-dev gcc-${gcc_version}-base
-                libedit2 libtinfo6 libbsd0 libmd0)
-  install(FILES /usr/share/doc/${package}/copyright RENAME ${package}
-    DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices OPTIONAL)
-endforeach()
-foreach(licence Apache-2.0 GPL-3 LGPL-3)
-  install(FILES /usr/share/common-licenses/${licence}
-    DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices OPTIONAL)
-endforeach()
+include(package/Manual.cmake)
+include(package/Notices.cmake)
+rulec_copy_manual(${PROJECT_BINARY_DIR}/manual)
+install(FILES ../README.md package/NOTICE ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
+install(DIRECTORY ../docs TYPE DOC PATTERN *.md EXCLUDE)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/manual/docs ${PROJECT_BINARY_DIR}/notices TYPE DOC)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)

@@ -69,7 +69,8 @@ static Exit equivMain() {
           if (!Read)
             return Read.takeError();
           // What one term cannot do by itself is reported as its fault.
-          checkDenominators(Both.emplace_back(*Read), W);
+          checkDenominators(
+              Both.emplace_back(withImaginaryRoots(*Read, Symbols, Nodes)), W);
           constantValue(*Read);
         }
         Agreement Result = compareValues(

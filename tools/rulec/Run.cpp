@@ -86,7 +86,6 @@ public:
 
 private:
   void write(const Report &Whole, std::string &Out) const;
-  std::string explainDoubt(const Answer &Result);
 
   Engine Core;
   const RunOptions &Options;
@@ -108,25 +107,6 @@ void Answerer::write(const Report &Whole, std::string &Out) const {
   case Format::Html:
     return writeHtml(Out, Whole);
   }
-}
-
-std::string Answerer::explainDoubt(const Answer &Result) {
-  const Module &M = Core.module();
-  RuleForms Forms = formsOfRule(M, Options.Ruleset, Doubted);
-  auto In = [&](Term T) {
-    return whyNot(M, Options.Ruleset, Forms, T,
-                  Core.workspace(Options.Ruleset));
-  };
-  if (M[Forms[0].second].Kind != RulesetKind::Rules)
-    return "'" + Doubted + "': " + In(Result.Input);
-  size_t Firings =
-      llvm::count_if(Core.run(Result.Input, {Options.Ruleset, true}).Steps,
-                     [&](const Step &S) { return M[S.Rule].Name == Doubted; });
-  if (Firings)
-    return "'" + Doubted + "' fired in " + countOf(Firings, "step");
-  std::string AtStart = In(Result.Input), AtEnd = In(Result.Result);
-  return "'" + Doubted + "' did not fire: " + AtStart +
-         (AtEnd == AtStart ? "" : "; in the result, " + AtEnd);
 }
 
 void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
@@ -158,7 +138,8 @@ void Answerer::answer(const InputLine &Line, std::optional<Term> Known,
              Result},
             Out.Text);
       if (!Doubted.empty())
-        Out.add({Severity::Note, Line.locate(0), explainDoubt(Result)},
+        Out.add({Severity::Note, Line.locate(0),
+                 whyNot(Core, Options.Ruleset, Doubted, Result)},
                 Exit::Done);
       else if (!Result.IsApplicable && Result.Reason.empty() &&
                OutputFormat != Format::Json)

@@ -29,6 +29,11 @@ static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::sub(Serve),
 static cl::opt<unsigned> MaxWaiting("max-waiting", cl::value_desc("N"),
                                     cl::init(256), cl::sub(Serve),
                                     cl::desc("Requests that may wait"));
+static cl::opt<double> MaxWait("max-wait", cl::value_desc("SECONDS"),
+                               cl::init(10), cl::sub(Serve),
+                               cl::desc("How long a request may wait (10)"));
+static cl::opt<bool> Quiet("no-log", cl::sub(Serve),
+                           cl::desc("Write no line for each request"));
 static cl::opt<unsigned> MaxKilobytes("max-request", cl::value_desc("KB"),
                                       cl::init(256), cl::sub(Serve),
                                       cl::desc("The size of a request"));
@@ -54,7 +59,9 @@ static Exit serveMain() {
                       Jobs ? Jobs : 6 + std::thread::hardware_concurrency(),
                       MaxWaiting,
                       size_t(MaxKilobytes) << 10,
-                      LimitFlags.get()};
+                      LimitFlags.get(),
+                      MaxWait,
+                      !Quiet};
   if (llvm::Error Fault = server::serve(*M, How, [](uint16_t Own) {
         print("listening on http://" +
               (StringRef(Address).contains(':') ? "[" + Address + "]"

@@ -17,7 +17,8 @@ static cl::list<std::string> Files(cl::Positional, cl::desc("[TRACE]..."),
                                    cl::sub(Verify));
 static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::desc("Threads"),
                               cl::init(1), cl::sub(Verify));
-static LimitOptions LimitFlags(Verify);
+// A line must have room for the longest answer that `run` writes.
+static LimitOptions LimitFlags(Verify, {.LineBytes = Budget().MemoryBytes / 2});
 
 static Exit verifyMain() {
   std::optional<Module> M = loadModule(ModuleName);

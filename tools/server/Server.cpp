@@ -1,18 +1,18 @@
-#include "tools/server/Access.h"
-#include "tools/server/Files.h"
+#include "tools/server/Routes.h"
 #include "tools/server/Workers.h"
 
 #include <csignal>
-#include <set>
-
-#include <event2/buffer.h>
 #include <event2/event.h>
-#include <event2/http.h>
 #include <event2/listener.h>
+#include <list>
+#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
+
+#include "llvm/ADT/DenseMap.h"
 
 namespace rulec::server {
 namespace {
@@ -21,14 +21,16 @@ template <auto Free> struct FreedBy {
   template <typename T> void operator()(T *Object) const { Free(Object); }
 };
 using Event = std::unique_ptr<event, FreedBy<event_free>>;
+using Seconds = std::chrono::duration<double>;
 
 /// All of it runs on one thread.
-class Server {
+class Server final : Connection::Owner {
 public:
   Server(const Module &M, const Options &How)
       : How(How),
         Pool(std::in_place, M, How, [this] { ::eventfd_write(Bell, 1); }) {}
   ~Server() { Pool.reset(), ::close(Bell); }
+
   llvm::Error run(function_ref<void(uint16_t)> Listening);
 
 private:
@@ -43,184 +45,172 @@ private:
     event_add(Own.get(), Period);
     return Own;
   }
-  void route(evhttp_request *R);
-  void send(evhttp_request *R, int Code, const char *Type, StringRef Body);
-  void refuse(evhttp_request *R, int Code, const llvm::Twine &Why,
-              Status Kind = Status::Error) {
-    send(R, Code, "application/json", service::refusal({Kind, Why.str()}));
+
+  llvm::Error listen();
+  void onHead(Connection &From) override;
+  void onRequest(Connection &From) override;
+  void onFault(Connection &From, int Code, StringRef Why) override {
+    send(From, refusal(Code, Why));
   }
-  void watchUntilSent(evhttp_request *R);
+  void onQuiet() override;
+  void send(Connection &To, HttpReply Reply);
   void deliver();
-  void resumeAccepting();
+  void look();
   void stop();
-  void endIfIdle();
 
   const Options &How;
-  /// The connections with a reply that has not left yet.
-  std::set<evhttp_connection *> Sending;
   int Bell = ::eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
   std::unique_ptr<event_base, FreedBy<event_base_free>> Base{event_base_new()};
   /// Null once it is told to stop.
-  evhttp_bound_socket *Listener = nullptr;
-  size_t InHand = 0;
-  std::unique_ptr<evhttp, FreedBy<evhttp_free>> Http{evhttp_new(Base.get())};
+  std::unique_ptr<evconnlistener, FreedBy<evconnlistener_free>> Listener;
+  Clock::time_point StoppedAt;
+  std::list<Connection> Clients;
+  /// The task of each client that waits for one.
+  llvm::DenseMap<Connection *, std::shared_ptr<Task>> InHand;
   std::optional<Workers> Pool;
 };
 
 } // namespace
 
-constexpr int SilentSeconds = 30, MaxHeaderBytes = 16 << 10;
-
-static StringRef headerOf(evhttp_request *R, const char *Name) {
-  const char *Value =
-      evhttp_find_header(evhttp_request_get_input_headers(R), Name);
-  return Value ? Value : "";
+/// A line is dropped if nobody reads the log, since to wait would stop the
+/// server.
+static void log(const std::string &Line) {
+  pollfd Out = {STDERR_FILENO, POLLOUT, 0};
+  if (::poll(&Out, 1, 0) > 0 && Out.revents & POLLOUT)
+    std::ignore = ::write(STDERR_FILENO, Line.data(), Line.size());
 }
 
-static void addHeader(evhttp_request *R, const char *Name, const char *Value) {
-  evhttp_add_header(evhttp_request_get_output_headers(R), Name, Value);
+void Server::send(Connection &To, HttpReply Reply) {
+  constexpr int ClientHasGone = 499;
+  if (How.Logs)
+    log(To.isClosed() ? logLine(To.request(), ClientHasGone, 0)
+                      : logLine(To.request(), Reply.Code, Reply.Body.size()));
+  addCommonHeaders(Reply, To.request(), How);
+  To.send(Reply, /*IsLast=*/!Listener);
 }
 
-void Server::watchUntilSent(evhttp_request *R) {
-  evhttp_connection *Link = evhttp_request_get_connection(R);
-  if (!Link)
+void Server::onHead(Connection &From) {
+  // Without that header the body is on its way, and is read before any reply.
+  if (From.request().header("Expect").empty())
     return;
-  Sending.insert(Link);
-  static constexpr auto Forget = [](evhttp_connection *Done, void *Self) {
-    static_cast<Server *>(Self)->Sending.erase(Done);
-    static_cast<Server *>(Self)->endIfIdle();
-  };
-  evhttp_connection_set_closecb(Link, Forget, this);
-  evhttp_request_set_on_complete_cb(
-      R,
-      [](evhttp_request *Done, void *Self) {
-        Forget(evhttp_request_get_connection(Done), Self);
-      },
-      this);
+  if (std::optional<HttpReply> Reply = answerAtOnce(From.request(), How))
+    send(From, std::move(*Reply));
 }
 
-void Server::send(evhttp_request *R, int Code, const char *Type,
-                  StringRef Body) {
-  addHeader(R, "Content-Type", Type);
-  addHeader(R, "X-Content-Type-Options", "nosniff");
-  if (!Listener)
-    addHeader(R, "Connection", "close");
-  if (evhttp_request_get_command(R) != EVHTTP_REQ_HEAD)
-    evbuffer_add(evhttp_request_get_output_buffer(R), Body.data(), Body.size());
-  watchUntilSent(R);
-  evhttp_send_reply(R, Code, nullptr, nullptr);
-}
-
-void Server::route(evhttp_request *R) {
-  StringRef Host = headerOf(R, "Host"), Origin = headerOf(R, "Origin");
-  if (!isKnownHost(Host, How))
-    return refuse(R, 403, "this host name is not allowed (--allow-host)");
-  if (!Origin.empty() && !isKnownOrigin(Origin, Host, How))
-    return refuse(R, 403, "this origin is not allowed (--allow-origin)");
-  if (!Origin.empty()) {
-    addHeader(R, "Access-Control-Allow-Origin", Origin.data());
-    addHeader(R, "Access-Control-Allow-Headers", "Content-Type");
-    addHeader(R, "Vary", "Origin");
-  }
-  const char *Own = evhttp_uri_get_path(evhttp_request_get_evhttp_uri(R));
-  StringRef Path = Own ? Own : "", Job = Path.substr(1);
-  evhttp_cmd_type Method = evhttp_request_get_command(R);
-  std::optional<File> Stored = fileAt(Path);
-  if (!Stored && !llvm::is_contained(service::Jobs, Job))
-    return refuse(R, 404, "there is nothing at this path; see /openapi.json");
-  if (Method == EVHTTP_REQ_OPTIONS ||
-      Stored.has_value() == (Method == EVHTTP_REQ_POST)) {
-    addHeader(R, "Allow", Stored ? "GET, HEAD" : "POST");
-    return Method == EVHTTP_REQ_OPTIONS
-               ? send(R, 204, "text/plain", "")
-               : refuse(R, 405, Stored ? "use GET" : "use POST");
-  }
-  if (Stored) {
-    addHeader(R, "Content-Security-Policy",
-              "default-src 'self'; img-src data:; base-uri 'none'; "
-              "frame-ancestors 'self'");
-    return send(R, 200, Stored->Type, Stored->Bytes);
-  }
-  evbuffer *Input = evhttp_request_get_input_buffer(R);
-  std::string Body(evbuffer_get_length(Input), '\0');
-  evbuffer_remove(Input, Body.data(), Body.size());
-  if (Listener && Pool->add({R, Job.str(), std::move(Body)}))
-    return void(++InHand);
-  addHeader(R, "Retry-After", "1");
-  refuse(R, 503,
-         Listener ? "too many requests are waiting (--max-waiting)"
-                  : "the server is stopping",
-         Status::Limit);
+void Server::onRequest(Connection &From) {
+  HttpRequest &R = From.request();
+  if (std::optional<HttpReply> Reply = answerAtOnce(R, How))
+    return send(From, std::move(*Reply));
+  auto Next = std::make_shared<Task>();
+  Next->Client = &From;
+  Next->Job = R.Path.substr(1);
+  Next->Body = std::move(R.Body);
+  if (Listener && Pool->add(Next))
+    InHand[&From] = std::move(Next);
+  else
+    send(From,
+         refusal(503, Listener ? "too many requests are waiting (--max-waiting)"
+                               : "the server is stopping"));
 }
 
 void Server::deliver() {
   eventfd_t Rings = 0;
   ::eventfd_read(Bell, &Rings);
-  for (const Task &Done : Pool->takeFinished()) {
-    send(Done.Origin, Done.Reply.IsRefused ? 400 : 200, "application/json",
-         Done.Reply.Text);
-    --InHand;
+  for (const std::shared_ptr<Task> &Done : Pool->takeFinished()) {
+    InHand.erase(Done->Client);
+    send(*Done->Client, replyOf(std::move(Done->Reply)));
   }
-  endIfIdle();
+  onQuiet();
+}
+
+/// Drops the work that nobody waits for, or that has waited too long.
+void Server::look() {
+  if (Listener)
+    evconnlistener_enable(Listener.get());
+  Clock::time_point Now = Clock::now();
+  // Only many answers to grade can take longer than the time limit.
+  bool IsOverdue =
+      !Listener && How.Allowed.Seconds > 0 &&
+      Now - StoppedAt > Seconds(How.Allowed.Seconds + How.MaxWaitSeconds);
+  Clients.remove_if([&](Connection &Client) {
+    Client.checkClient();
+    if (std::shared_ptr<Task> Own = InHand.lookup(&Client)) {
+      Own->Stop = IsOverdue || Client.isClosed();
+      if ((!Client.isClosed() &&
+           Now - Own->Since < Seconds(How.MaxWaitSeconds)) ||
+          !Pool->withdraw(*Own))
+        return false;
+      InHand.erase(&Client);
+      send(Client, refusal(503, "no worker became free in time (--max-wait)"));
+    }
+    return Client.isClosed();
+  });
+  onQuiet();
 }
 
 void Server::stop() {
   if (Listener)
-    evhttp_del_accept_socket(Http.get(), std::exchange(Listener, nullptr));
-  endIfIdle();
+    StoppedAt = Clock::now();
+  Listener.reset();
+  onQuiet();
 }
 
 /// A client that reads slowly cannot put the end off for ever.
-void Server::endIfIdle() {
-  constexpr timeval Patience = {SilentSeconds, 0};
-  if (!Listener && !InHand)
-    event_base_loopexit(Base.get(), Sending.empty() ? nullptr : &Patience);
+void Server::onQuiet() {
+  constexpr timeval Patience = {30, 0};
+  if (!Listener && InHand.empty())
+    event_base_loopexit(Base.get(),
+                        llvm::any_of(Clients, std::mem_fn(&Connection::isBusy))
+                            ? &Patience
+                            : nullptr);
 }
 
-void Server::resumeAccepting() {
-  if (Listener)
-    evconnlistener_enable(evhttp_bound_socket_get_listener(Listener));
+llvm::Error Server::listen() {
+  auto Fail = [&](StringRef Why) {
+    return makeError("cannot listen on " + How.Address + ", port " +
+                     llvm::Twine(How.Port) + ": " + Why);
+  };
+  addrinfo Wanted = {.ai_flags = AI_PASSIVE, .ai_socktype = SOCK_STREAM},
+           *Found = nullptr;
+  if (::getaddrinfo(How.Address.c_str(), std::to_string(How.Port).c_str(),
+                    &Wanted, &Found))
+    return Fail("no such address");
+  std::unique_ptr<addrinfo, FreedBy<freeaddrinfo>> Address(Found);
+  auto Accept = [](evconnlistener *, int Socket, sockaddr *, int, void *Self) {
+    auto &Own = *static_cast<Server *>(Self);
+    int Yes = 1;
+    ::setsockopt(Socket, IPPROTO_TCP, TCP_NODELAY, &Yes, sizeof Yes);
+    Own.Clients.emplace_back(Own.Base.get(), Socket, Own.How.MaxBodyBytes,
+                             static_cast<Connection::Owner &>(Own));
+  };
+  Listener.reset(evconnlistener_new_bind(
+      Base.get(), Accept, this,
+      LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE,
+      SOMAXCONN, Address->ai_addr, int(Address->ai_addrlen)));
+  if (!Listener)
+    return Fail(std::strerror(errno));
+  // Without a free descriptor, accepting would fail again at once.
+  evconnlistener_set_error_cb(Listener.get(), [](evconnlistener *Own, void *) {
+    evconnlistener_disable(Own);
+  });
+  return llvm::Error::success();
 }
 
 llvm::Error Server::run(function_ref<void(uint16_t)> Listening) {
-  constexpr timeval Rest = {0, 250'000};
+  constexpr timeval Rest = {0, 100'000};
   event_set_log_callback([](int, const char *) {});
-  Listener =
-      evhttp_bind_socket_with_handle(Http.get(), How.Address.c_str(), How.Port);
-  if (!Listener)
-    return makeError(
-        "cannot listen on " + How.Address + ", port " + llvm::Twine(How.Port) +
-        ": " +
-        (errno && errno != ENOENT ? std::strerror(errno) : "no such address"));
-  int Socket = evhttp_bound_socket_get_fd(Listener), Yes = 1;
-  ::setsockopt(Socket, IPPROTO_TCP, TCP_NODELAY, &Yes, sizeof Yes);
-  ::listen(Socket, SOMAXCONN);
-  // Without a free descriptor, accepting would fail again at once.
-  evconnlistener_set_error_cb(
-      evhttp_bound_socket_get_listener(Listener),
-      [](evconnlistener *Own, void *) { evconnlistener_disable(Own); });
-  evhttp_set_timeout(Http.get(), SilentSeconds);
-  evhttp_set_max_headers_size(Http.get(), MaxHeaderBytes);
-  evhttp_set_max_body_size(Http.get(), ev_ssize_t(How.MaxBodyBytes));
-  evhttp_set_flags(Http.get(), EVHTTP_SERVER_LINGERING_CLOSE);
-  evhttp_set_allowed_methods(Http.get(), EVHTTP_REQ_GET | EVHTTP_REQ_HEAD |
-                                             EVHTTP_REQ_POST |
-                                             EVHTTP_REQ_OPTIONS);
-  evhttp_set_gencb(
-      Http.get(),
-      [](evhttp_request *R, void *Self) {
-        static_cast<Server *>(Self)->route(R);
-      },
-      this);
+  if (llvm::Error Fault = listen())
+    return Fault;
   Event Events[] = {on<&Server::deliver>(Bell, EV_READ),
-                    on<&Server::resumeAccepting>(-1, 0, &Rest),
+                    on<&Server::look>(-1, 0, &Rest),
                     on<&Server::stop>(SIGTERM, EV_SIGNAL),
                     on<&Server::stop>(SIGINT, EV_SIGNAL)};
 
   // Both families have their port in the same place.
   sockaddr_in6 Bound{};
   socklen_t Size = sizeof Bound;
-  ::getsockname(Socket, reinterpret_cast<sockaddr *>(&Bound), &Size);
+  ::getsockname(evconnlistener_get_fd(Listener.get()),
+                reinterpret_cast<sockaddr *>(&Bound), &Size);
   Listening(ntohs(Bound.sin6_port));
   event_base_dispatch(Base.get());
   return llvm::Error::success();

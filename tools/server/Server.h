@@ -16,6 +16,10 @@ struct Options {
   unsigned Workers = 0, MaxWaiting = 0;
   size_t MaxBodyBytes = 0;
   Limits Allowed;
+  /// How long a request may wait for a worker.
+  double MaxWaitSeconds = 0;
+  /// Whether each request gets a line on standard error.
+  bool Logs = false;
 };
 
 /// Calls Listening with its port. It returns after SIGTERM or SIGINT, once the

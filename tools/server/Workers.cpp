@@ -2,6 +2,8 @@
 
 #include "runtime/grade/Grader.h"
 
+#include <malloc.h>
+
 namespace rulec::server {
 
 Workers::Workers(const Module &M, const Options &How,
@@ -11,7 +13,7 @@ Workers::Workers(const Module &M, const Options &How,
     Threads.emplace_back([this](const std::stop_token &Stop) { work(Stop); });
 }
 
-bool Workers::add(Task Next) {
+bool Workers::add(std::shared_ptr<Task> Next) {
   {
     std::lock_guard Guard(Lock);
     if (Running + Waiting.size() >= size_t(How.Workers) + How.MaxWaiting)
@@ -22,7 +24,20 @@ bool Workers::add(Task Next) {
   return true;
 }
 
-std::deque<Task> Workers::takeFinished() {
+bool Workers::withdraw(const Task &Unwanted) {
+  std::lock_guard Guard(Lock);
+  return std::erase_if(Waiting,
+                       [&](const auto &Own) { return Own.get() == &Unwanted; });
+}
+
+/// What a hard request has taken would else stay with its thread.
+static void returnMemory() {
+#ifdef M_TRIM_THRESHOLD
+  ::malloc_trim(0);
+#endif
+}
+
+Tasks Workers::takeFinished() {
   std::lock_guard Guard(Lock);
   return std::exchange(Finished, {});
 }
@@ -30,20 +45,24 @@ std::deque<Task> Workers::takeFinished() {
 void Workers::work(const std::stop_token &Stop) {
   for (std::unique_lock Guard(Lock);
        HasWork.wait(Guard, Stop, [&] { return !Waiting.empty(); });) {
-    Task Own = std::move(Waiting.front());
+    std::shared_ptr<Task> Own = std::move(Waiting.front());
     Waiting.pop_front();
     ++Running;
     Guard.unlock();
+    Clock::time_point Start = Clock::now();
     Limits Allowed = How.Allowed;
-    if (Own.Job == "grade" &&
+    Allowed.Sizes.Stop = &Own->Stop;
+    if (Own->Job == "grade" &&
         !(Allowed.Seconds > 0 && Allowed.Seconds < GradingSeconds))
       Allowed.Seconds = GradingSeconds;
     try {
-      Own.Reply = service::answer(M, Own.Job, Own.Body, Allowed);
+      Own->Reply = service::answer(M, Own->Job, Own->Body, Allowed);
     } catch (const std::bad_alloc &) {
-      Own.Reply = {
+      Own->Reply = {
           service::refusal({Status::Limit, "the system has no more memory"})};
     }
+    if (Clock::now() - Start > std::chrono::milliseconds(50))
+      returnMemory();
     Guard.lock();
     --Running;
     Finished.push_back(std::move(Own));

@@ -3,21 +3,24 @@
 
 #pragma once
 
+#include "tools/server/Connection.h"
 #include "tools/server/Server.h"
 
 #include <condition_variable>
 #include <deque>
 #include <thread>
 
-struct evhttp_request;
-
 namespace rulec::server {
 
 struct Task {
-  evhttp_request *Origin;
+  Connection *Client = nullptr;
   std::string Job, Body;
+  Clock::time_point Since = Clock::now();
+  /// Ends the work early.
+  std::atomic<bool> Stop = false;
   service::Reply Reply;
 };
+using Tasks = std::deque<std::shared_ptr<Task>>;
 
 class Workers {
 public:
@@ -25,8 +28,10 @@ public:
   Workers(const Module &M, const Options &How, std::function<void()> Wake);
 
   /// False if too many are waiting.
-  bool add(Task Next);
-  std::deque<Task> takeFinished();
+  bool add(std::shared_ptr<Task> Next);
+  /// False if a worker has taken it.
+  bool withdraw(const Task &Unwanted);
+  Tasks takeFinished();
 
 private:
   void work(const std::stop_token &Stop);
@@ -36,7 +41,7 @@ private:
   std::function<void()> Wake;
   std::mutex Lock;
   std::condition_variable_any HasWork;
-  std::deque<Task> Waiting, Finished;
+  Tasks Waiting, Finished;
   size_t Running = 0;
   std::vector<std::jthread> Threads;
 };

@@ -8,6 +8,7 @@ namespace rulec::service {
 
 Request::Request(const Module &Default, StringRef Text, const Limits &Allowed)
     : Allowed(Allowed), Default(Default) {
+  this->Allowed.Sizes.CompilerBytes = &CompilerBytes;
   llvm::Expected<llvm::json::Object> Parsed = parseJsonObject(Text);
   if (!Parsed)
     throw Refusal{toString(Parsed.takeError())};
@@ -26,8 +27,7 @@ const Module *Request::compile(Diagnostics &Messages) {
   if (Text.empty() || Own)
     return Own ? &*Own : &Default;
   if (std::optional<Failure> Fault = runGuarded(Allowed, [&] {
-        Own = rulec::compile(Source(UntrustedSource.str(), Text), library(),
-                             Messages);
+        Own = loadSource(UntrustedSource.str(), Text, Messages);
         return llvm::Error::success();
       }))
     Messages.report(

@@ -46,10 +46,12 @@ public:
   const Wording &words();
 
   llvm::json::Object Fields;
-  const Limits &Allowed;
+  /// They hold for compiling too.
+  Limits Allowed;
 
 private:
   const Module &Default;
+  uint64_t CompilerBytes = 0;
   std::optional<Module> Own;
   std::optional<Wording> Words;
 };

@@ -17,7 +17,8 @@ std::string refusal(const Failure &Fault) {
   return Out + "\n";
 }
 
-/// One request may be spread over lines, and several have a line each.
+/// One request may be spread over lines. Several have a line each, and each has
+/// its own time.
 static std::string gradeAll(const Module &M, StringRef Text, Limits Allowed) {
   const Module &Forms =
       M.lookupRuleset("elementary") ? M : *libraryModule("forms");
@@ -28,10 +29,10 @@ static std::string gradeAll(const Module &M, StringRef Text, Limits Allowed) {
     Allowed.Seconds = std::min(Allowed.Seconds, GradingSeconds);
   std::string Out;
   for (StringRef Line : Lines)
-    if (currentBudget().secondsLeft() > 0)
-      gradeJson(Forms, Line, {}, Allowed, Out);
+    if (Allowed.Sizes.Stop && *Allowed.Sizes.Stop)
+      writeJson(Out, {Grade::Undecided, "interrupted"});
     else
-      writeJson(Out, {Grade::Undecided, "time limit reached (--timeout)"});
+      gradeJson(Forms, Line, {}, Allowed, Out);
   return Out;
 }
 
@@ -39,11 +40,11 @@ static std::string dispatch(const Module &M, StringRef Job, StringRef Bytes,
                             const Limits &Allowed) {
   if (Bytes.size() > Allowed.LineBytes)
     throw Refusal{Allowed.lineTooLong().Message};
-  // All the parts of a request together keep the time limit.
-  BudgetScope Scope(Allowed.startBudget());
   std::string Text = decodeText(Bytes);
   if (Job == "grade")
     return gradeAll(M, Text, Allowed);
+  // All the parts of a request together keep the time limit.
+  BudgetScope Scope(Allowed.startBudget());
   constexpr std::pair<StringRef, std::string (*)(Request &)> Others[] = {
       {"run", run},       {"read", read}, {"step", step},
       {"verify", verify}, {"poly", poly}, {"check", check}};

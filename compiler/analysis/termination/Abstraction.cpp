@@ -16,33 +16,45 @@ static bool canSplitSigns(const Equation &R) {
 }
 
 /// Reducing a fraction is left out. It changes nothing here, and cannot go on
-/// for ever by itself.
-static void addCalculation(Calculation Kind, Term Whole, Builder Make,
-                           Equations &Rules) {
+/// for ever by itself. Numerals are the forms that a numeral can have.
+static void addCalculation(Calculation Kind, ArrayRef<Term> Numerals,
+                           Builder Make, Equations &Rules) {
   Symbol Op = operatorOf(Kind);
-  Term Fraction = Make.quotient(Whole, Whole);
-  for (Term First : {Whole, Fraction})
-    for (Term Second : {Whole, Fraction})
-      for (Term Value : {Whole, Fraction})
+  Term Whole = Numerals[0];
+  for (Term First : Numerals)
+    for (Term Second : Numerals)
+      for (Term Value : Numerals)
         if (First != Whole || Second != Whole || Value == Whole ||
             Op == sym::Pow)
           Rules.push_back({Make.raw(Op, {First, Second}), Value});
 }
 
-llvm::Expected<Equations> abstractRules(Analysis &A, RulesetId Id) {
-  Equations Rules, Calculations;
-  Term Number = A.freshConstant("integer");
-  for (RuleId Next : A.M[Id].Rules) {
+/// Unless a rule can look into a fraction, it is a number like any other.
+static bool seesFractions(const Rule &R) {
+  bool Found = R.head() == sym::Div || R.head() == sym::Integer ||
+               R.head() == sym::Variable;
+  forEachTerm(R, [&](Term Part) {
+    Found |= anyPart(Part, [](Term T) { return T.is(sym::Div); });
+  });
+  return Found;
+}
+
+/// Building a product folds -1 into a numeral. That needs no rule here: it
+/// leaves an operand of the product, which none of the orders puts above it.
+llvm::Expected<AbstractRules> abstractRules(Analysis &A, RulesetId Id) {
+  ArrayRef<RuleId> Written = A.M[Id].Rules;
+  AbstractRules Out;
+  Equations &Rules = Out.Rules;
+  for (RuleId Next : Written) {
     const Rule &R = A.M[Next];
-    if (R.Calculates) {
-      addCalculation(*R.Calculates, Number, A.Make, Calculations);
+    if (R.Calculates)
       continue;
-    }
     Rules.push_back({R.Left, R.Right});
     for (const Guard &G : R.Guards)
       for (Term Argument : G.Arguments)
         if (!isVariable(Argument) || isVariable(R.Left))
           Rules.push_back({R.Left, Argument});
+    Out.Names.resize(Rules.size(), R.Name);
   }
   std::vector<Symbol> Symbols = symbolsOf(Rules);
   if (llvm::is_contained(Symbols, sym::Apply))
@@ -52,19 +64,24 @@ llvm::Expected<Equations> abstractRules(Analysis &A, RulesetId Id) {
     return makeError("a rule can split a numeral's sign, which no order here "
                      "allows for");
 
+  Terms Numerals = {A.freshConstant("number")};
+  if (llvm::any_of(Written, [&](RuleId R) { return seesFractions(A.M[R]); }))
+    Numerals.push_back(A.Make.quotient(Numerals[0], Numerals[0]));
+  bool Calculates =
+      llvm::any_of(Written, [&](RuleId R) { return A.M[R].Calculates; });
   IntegerNames Integers(A);
   for (Equation &R : Rules)
     for (Term *Side : {&R.Left, &R.Right})
-      *Side = !Multiplies && Calculations.empty()
+      *Side = !Multiplies && !Calculates
                   ? Integers.name(*Side)
                   : mapParts(*Side, A.Make, [&](Term T) {
-                      return T.isInteger() ? Number : T;
+                      return T.isInteger() ? Numerals[0] : T;
                     });
-  // Building a product folds -1 into a numeral, as a calculation would.
-  if (Multiplies)
-    addCalculation(Calculation::Product, Number, A.Make, Calculations);
-  llvm::append_range(Rules, Calculations);
-  return Rules;
+  for (RuleId Next : Written)
+    if (A.M[Next].Calculates)
+      addCalculation(*A.M[Next].Calculates, Numerals, A.Make, Rules);
+  Out.Names.resize(Rules.size(), "calc");
+  return Out;
 }
 
 } // namespace rulec

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "compiler/analysis/termination/Abstraction.h"
 #include "compiler/analysis/termination/DependencyPairs.h"
 #include "compiler/analysis/termination/Orders.h"
 
@@ -21,7 +22,7 @@ std::optional<Equations> survivors(const Order &By, ArrayRef<Equation> All);
 
 /// Replays a proof, trusting nothing of the search. Returns its text, or
 /// nothing if it is wrong.
-std::optional<std::vector<std::string>> certify(const TerminationProof &Proof,
-                                                Equations Rules, Analysis &A);
+std::optional<std::vector<std::string>>
+certify(const TerminationProof &Proof, AbstractRules Open, Analysis &A);
 
 } // namespace rulec

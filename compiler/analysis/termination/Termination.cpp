@@ -87,8 +87,8 @@ static Finding describeLoop(ArrayRef<Term> Loop, Analysis &A) {
 
 Finding checkTermination(Analysis &A, RulesetId Id) {
   Finding Result{Verdict::Unknown, {"neither a proof nor a loop was found"}};
-  std::optional<Equations> Rules;
-  if (llvm::Expected<Equations> Abstract = abstractRules(A, Id))
+  std::optional<AbstractRules> Rules;
+  if (llvm::Expected<AbstractRules> Abstract = abstractRules(A, Id))
     Rules = std::move(*Abstract);
   else
     Result.Lines = {"no loop was found, and " + toString(Abstract.takeError())};
@@ -98,7 +98,7 @@ Finding checkTermination(Analysis &A, RulesetId Id) {
     if (Rules)
       withinShare(0.7, [&] {
         if (std::optional<TerminationProof> Proof =
-                findProof(*Rules, Effort, A))
+                findProof(Rules->Rules, Effort, A))
           Argument = certify(*Proof, *Rules, A);
       });
     if (Argument)

@@ -25,6 +25,7 @@ static PackedInteger gcd(PackedInteger A, PackedInteger B) {
   if (A.size() < B.size() ||
       (A.size() == B.size() && A.Limbs.back() < B.Limbs.back()))
     std::swap(A, B);
+  ensureTime(Effort::Gcd, A.size(), B.size());
   PackedInteger Odd, Power;
   Odd.Limbs.resize_for_overwrite(B.size());
   Odd.Limbs.truncate(mpn_gcd(Odd.Limbs.data(), A.Limbs.data(), A.size(),

@@ -98,6 +98,7 @@ Integer Integer::fromDigits(StringRef Digits) {
   checkNumberBits(double(Digits.size() - 1) * std::log2(10));
   // Horner's rule is quadratic, but beats GMP's set-up on short numerals.
   if (Digits.size() > 2000) {
+    ensureTime(Effort::Digits, Digits.size() / Chunk, Digits.size() / Chunk);
     return compute(4 * Digits.size(), [&](mpz_ptr R) {
       mpz_set_str(R, Digits.str().c_str(), 10);
     });
@@ -132,6 +133,7 @@ void Integer::appendTo(std::string &Out) const {
   size_t Start = Out.size();
   Out.resize(Start + mpz_sizeinbase(big(), 10) + 2);
   ensureHeadroom(mpz_size(big()));
+  ensureTime(Effort::Digits, mpz_size(big()), mpz_size(big()));
   Out.resize(Start + std::strlen(mpz_get_str(&Out[Start], 10, big())));
   checkDeadlineAfter(big());
 }
@@ -150,6 +152,8 @@ void Integer::addBigProduct(const Integer &A, const Integer &B) {
   }
   View X(A), Y(B);
   ensureHeadroom(std::max(mpz_size(View(*this)), mpz_size(X) + mpz_size(Y)));
+  ensureTime(Effort::Product, mpz_size(X) + mpz_size(Y),
+             std::min(mpz_size(X), mpz_size(Y)));
   if (isSmall())
     Word = clone(View(*this));
   mpz_addmul(big(), X, Y);
@@ -162,8 +166,18 @@ std::strong_ordering operator<=>(const Integer &A, const Integer &B) {
   return mpz_cmp(View(A), View(B)) <=> 0;
 }
 
+void ensureTime(Effort Kind, const Integer &A, const Integer &B) {
+  size_t Long = mpz_size(View(A)), Short = mpz_size(View(B));
+  if (Long < Short)
+    std::swap(Long, Short);
+  if (Kind == Effort::Gcd)
+    ensureTime(Kind, Short, Short);
+  ensureTime(Effort::Quotient, Long, std::min(Short, Long - Short));
+}
+
 static Integer combine(void (*Operation)(mpz_ptr, mpz_srcptr, mpz_srcptr),
                        const Integer &A, const Integer &B) {
+  ensureTime(Operation == mpz_gcd ? Effort::Gcd : Effort::Quotient, A, B);
   return Integer::compute(std::max(A.bits(), B.bits()),
                           [&](mpz_ptr R) { Operation(R, View(A), View(B)); });
 }
@@ -204,8 +218,10 @@ Integer exactQuotient(const Integer &A, const Integer &B) {
 }
 
 std::optional<Integer> tryDivide(const Integer &A, const Integer &B) {
-  if (!A.isSmall())
+  if (!A.isSmall()) {
     ensureHeadroom(A.bits() / 64);
+    ensureTime(Effort::Quotient, A, B);
+  }
   bool Divides = A.isSmall() && B.isSmall() ? A.small() % B.small() == 0
                                             : mpz_divisible_p(View(A), View(B));
   if (!Divides)
@@ -227,6 +243,7 @@ Integer symmetricMod(const Integer &A, const Integer &Modulus) {
 }
 
 Integer inverseMod(const Integer &A, const Integer &Modulus) {
+  ensureTime(Effort::Gcd, A, Modulus);
   return Integer::compute(std::max(A.bits(), Modulus.bits()), [&](mpz_ptr R) {
     mpz_invert(R, View(A), View(Modulus));
   });
@@ -238,6 +255,10 @@ Integer power(const Integer &Base, uint64_t Exponent) {
   if (Base.bits() <= 1)
     return Exponent % 2 ? Base : abs(Base);
   checkNumberBits(double(Base.bits() - 1) * double(Exponent));
+  // The factors 2 are only a shift.
+  size_t Limbs = (Base.bits() - mpz_scan1(View(Base), 0) - 1) * Exponent / 64;
+  ensureHeadroom(Limbs);
+  ensureTime(Effort::Power, Limbs, Limbs);
   if (Base.bits() * Exponent > 62)
     return Integer::compute((Base.bits() - 1) * Exponent, [&](mpz_ptr R) {
       mpz_pow_ui(R, View(Base), Exponent);
@@ -251,6 +272,7 @@ Integer power(const Integer &Base, uint64_t Exponent) {
 std::optional<Integer> exactSquareRoot(const Integer &A) {
   if (A.isNegative())
     return std::nullopt;
+  ensureTime(Effort::Quotient, A.bits() / 64, A.bits() / 64);
   Integer Root = A.bits() <= 52
                      ? Integer(std::llround(std::sqrt(double(A.small()))))
                      : Integer::compute(
@@ -261,6 +283,11 @@ std::optional<Integer> exactSquareRoot(const Integer &A) {
 }
 
 bool isPrime(const Integer &A) {
+  // Each round is a power, with a product and a quotient for each bit.
+  constexpr size_t Rounds = 20;
+  if (!A.isSmall())
+    ensureTime(Effort::Quotient, Rounds * A.bits() * (A.bits() / 64),
+               A.bits() / 64);
   // Up to 24 rounds GMP runs Baillie-PSW alone, which no word-size number
   // fools.
   return A > 1 && mpz_probab_prime_p(View(A), A.bits() <= 64 ? 1 : 40);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/oracle/LLVM.h"
+#include "runtime/oracle/integer/Headroom.h"
 
 #include <compare>
 #include <cstdint>
@@ -153,6 +154,9 @@ private:
   /// The value, or the bits 01 followed by the address of an mpz over four.
   int64_t Word = 0;
 };
+
+/// For the quotient or the GCD of two numbers.
+void ensureTime(Effort Kind, const Integer &A, const Integer &B);
 
 inline Integer abs(Integer A) {
   if (A.isNegative())

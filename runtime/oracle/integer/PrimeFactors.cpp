@@ -10,6 +10,7 @@ namespace rulec {
 
 static std::optional<Integer> exactRoot(const Integer &N, uint64_t Exponent) {
   bool IsExact = false;
+  ensureTime(Effort::Digits, N.bits() / 64, N.bits() / 64);
   Integer Root = Integer::compute(N.bits(), [&](mpz_ptr Out) {
     IsExact = mpz_root(Out, Integer::View(N), Exponent);
   });
@@ -66,6 +67,7 @@ std::map<Integer, uint64_t> primeFactors(Integer N) {
     if (N.residue(Trial))
       continue;
     checkDeadline();
+    ensureTime(Effort::Digits, N.bits() / 64, N.bits() / 64);
     N = Integer::compute(N.bits(), [&](mpz_ptr Out) {
       Primes[Trial] = mpz_remove(Out, Integer::View(N), Integer::View(Trial));
     });

@@ -180,6 +180,7 @@ void multiplyLimbs(mp_limb_t *Product, ArrayRef<mp_limb_t> A,
   if (A.size() < B.size())
     std::swap(A, B);
   size_t Length = A.size() + B.size(), Size = std::bit_ceil(Length);
+  ensureTime(Effort::Product, Length, B.size());
   if (B.size() < MinLimbs || B.size() >= MaxLimbs || A.size() > 16 * B.size() ||
       !supportedKernels(0)) {
     ensureHeadroom(Length);

@@ -31,7 +31,12 @@ Interval::Interval(const Rational &Low, const Rational &High,
   mpfi_put(Ends, Interval(High, Precision).Ends);
 }
 
+static void ensureTimeAt(Effort Kind, uint64_t Precision) {
+  ensureTime(Kind, Precision / 64, Precision / 64);
+}
+
 Interval Interval::pi(uint64_t Precision) {
+  ensureTimeAt(Effort::Function, Precision);
   Interval Result(Precision);
   mpfi_const_pi(Result.Ends);
   return Result;
@@ -58,6 +63,7 @@ std::pair<Integer, Integer> Interval::rounded() const {
 Interval Interval::with(int (*Operation)(mpfi_ptr, mpfi_srcptr, mpfi_srcptr),
                         const Interval &Other) const {
   Interval Result(precision());
+  ensureTimeAt(Effort::Digits, precision());
   if (isBounded() && Other.isBounded())
     Operation(Result.Ends, Ends, Other.Ends);
   return Result;
@@ -107,12 +113,45 @@ Interval Interval::apply(StringRef Function) const {
                         .Case("sqrt", mpfi_sqrt)
                         .Case("abs", mpfi_abs)
                         .Default(nullptr);
-  if (Operation)
-    Operation(Result.Ends, Ends);
+  if (!Operation)
+    return Result;
+  if (Operation == mpfi_abs)
+    return Operation(Result.Ends, Ends), Result;
+  ensureTimeAt(Operation == mpfi_sqrt ? Effort::Digits : Effort::Function,
+               2 * precision());
+  if (Operation == mpfi_sqrt || Operation == mpfi_log)
+    return Operation(Result.Ends, Ends), Result;
+
+  // MPFI would take an end near zero to as many digits as its exponent says.
+  auto Least = -2 * mpfr_exp_t(precision());
+  auto IsTiny = [&](mpfr_srcptr End) {
+    return mpfr_zero_p(End) || mpfr_get_exp(End) < Least;
+  };
+  bool IsOdd = Operation != mpfi_cos && Operation != mpfi_acos &&
+               Operation != mpfi_cosh && Operation != mpfi_exp;
+  if (IsOdd && IsTiny(&Ends->left) && IsTiny(&Ends->right)) {
+    // There each of these functions is x*(1 + d), where |d| <= x^2.
+    Result = Unit(1);
+    mpfr_nextbelow(&Result.Ends->left);
+    mpfr_nextabove(&Result.Ends->right);
+    return *this * Result;
+  }
+  Interval Wider = *this;
+  if (IsTiny(&Ends->left))
+    mpfr_set_si_2exp(&Wider.Ends->left, -(mpfr_cmp_ui(&Ends->left, 0) < 0),
+                     Least, MPFR_RNDD);
+  if (IsTiny(&Ends->right))
+    mpfr_set_si_2exp(&Wider.Ends->right, mpfr_cmp_ui(&Ends->right, 0) > 0,
+                     Least, MPFR_RNDU);
+  Operation(Result.Ends, Wider.Ends);
   return Result;
 }
 
 Interval Interval::root(uint64_t Index) const {
+  // Up to this index MPFR takes the root of an integer with that many times the
+  // digits, and beyond it a logarithm.
+  constexpr uint64_t MaxDirect = 100;
+  ensureTimeAt(Effort::Digits, precision() * std::min(Index, MaxDirect));
   Interval Result(precision());
   mpfr_rootn_ui(&Result.Ends->left, &Ends->left, Index, MPFR_RNDD);
   mpfr_rootn_ui(&Result.Ends->right, &Ends->right, Index, MPFR_RNDU);

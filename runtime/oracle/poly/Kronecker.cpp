@@ -26,6 +26,8 @@ std::optional<PackedInteger> tryDivide(const PackedInteger &A,
   Quotient.Limbs.resize_for_overwrite(A.size() - B.size() + 1);
   Rest.Limbs.resize_for_overwrite(B.size());
   ensureHeadroom(A.size());
+  ensureTime(Effort::Quotient, A.size(),
+             std::min<size_t>(B.size(), Quotient.Limbs.size()));
   mpn_tdiv_qr(Quotient.Limbs.data(), Rest.Limbs.data(), 0, A.Limbs.data(),
               A.size(), B.Limbs.data(), B.size());
   if (!mpn_zero_p(Rest.Limbs.data(), Rest.size()))

@@ -9,11 +9,12 @@ def serve():
     """Starts servers on free ports of loopback."""
     started = []
 
-    def start(*options):
+    def start(*options, **how):
         server = subprocess.Popen(
             [os.environ["RULEC"], "serve", "--port", "0", *options],
             stdout=subprocess.PIPE,
             text=True,
+            **how,
         )
         started.append(server)
         server.url = server.stdout.readline().split()[-1]

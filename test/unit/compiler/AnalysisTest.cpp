@@ -102,14 +102,14 @@ TEST(Analysis, WrongProofsAreNotCertified) {
   Equations Rules = *plainRules(M, cantFail(M.findRuleset("all")));
   Symbol F = M.Symbols.lookup("f")[0], G = M.Symbols.lookup("g")[0];
   auto Accepts = [&](const Order &By) {
-    return certify({{By}, {}}, Rules, A).has_value();
+    return certify({{By}, {}}, {Rules, {Rules.size(), "r"}}, A).has_value();
   };
   EXPECT_TRUE(Accepts(PathOrder{{F, G}}));
   EXPECT_FALSE(Accepts(PathOrder{{G, F}}));
   EXPECT_TRUE(Accepts(Interpretation{{{F, {0, {2}}}, {G, {1, {1}}}}}));
   // The rule shrinks, but a context f(...) would hide that.
   EXPECT_FALSE(Accepts(Interpretation{{{F, {1, {0}}}, {G, {0, {0}}}}}));
-  EXPECT_FALSE(certify({}, Rules, A));
+  EXPECT_FALSE(certify({}, {Rules, {Rules.size(), "r"}}, A));
 }
 
 } // namespace
