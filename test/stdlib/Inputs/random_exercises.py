@@ -234,9 +234,11 @@ def faults(task, make, judge):
         if fault:
             yield f"{exercise} gives {reply['result']} {reply['where']}, but {fault}"
     assert len(answered) > len(exercises) / 3 and endless < len(exercises) / 100
-    objections = rulec(answered, "verify", "school").stderr
-    for number, message in re.findall(r"<stdin>:(\d+):1: (.*)", objections):
+    replay = rulec(answered, "verify", "school")
+    for number, message in re.findall(r"<stdin>:(\d+):\d+: (.*)", replay.stderr):
         yield f"{json.loads(answered[int(number) - 1])['input']}: {message}"
+    if replay.returncode:
+        yield f"verify ends with the status {replay.returncode}"
 
 
 failed = False
