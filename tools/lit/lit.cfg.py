@@ -4,6 +4,7 @@
 """
 import os
 import sys
+from pathlib import Path
 from typing import Any
 
 import lit.formats
@@ -14,6 +15,10 @@ lit_config: Any = globals()["lit_config"]
 config.name = "rules"
 config.test_format = lit.formats.ShTest()
 config.suffixes = [".rules"]
+# A file without a RUN line is there to be imported.
+files = list(Path(__file__).parent.rglob("*.rules"))
+tests = {path.name for path in files if b"RUN:" in path.read_bytes()}
+config.excludes = {path.name for path in files} - tests
 config.substitutions.append(("%rulec", lit_config.params.get("rulec", "rulec")))
 # Debian keeps lit in LLVM's build/utils/lit, and FileCheck in its bin.
 llvm_tools = os.path.join(os.path.dirname(os.path.realpath(sys.argv[0])), "../../../bin")

@@ -1,3 +1,4 @@
+import decimal
 import multiprocessing
 import os
 import pickle
@@ -100,3 +101,62 @@ def test_other_threads_run_and_ctrl_c_interrupts():
     while threading.active_count() > 1:
         time.sleep(0.01)
     assert module.run("1 + 1").term == "2"
+
+
+@pytest.mark.parametrize("term, name", [
+    ("Derivative(Function('u')(x), x)", "function u"), ("Function('sin')(x, x)", "function sin"),
+    ("gamma(x)", "gamma"), ("re(x)", "re"), ("Si(x)", "Si"), ("x + oo", "Infinity"),
+    ("Interval(0, 1)", "Interval"), ("Integral(x, (x, 0, 1))", "definite"),
+    ("Piecewise((x, x > 0), (1, True))", "Piecewise")])
+def test_what_has_no_counterpart_is_named(term, name):
+    with pytest.raises(rulec.TermError, match=name):
+        SCHOOL.run(sympy.sympify(term))
+
+
+def test_a_declared_function_has_a_counterpart():
+    twice, x = sympy.Function("twice"), sympy.Symbol("x")
+    own = rulec.Module.from_source("symbol twice/1; ruleset r { rule r: twice(?a) -> 2*?a; }")
+    assert own.run(twice(x + 1)).sympy() == 2 * x + 2
+
+
+def test_numbers_keep_their_values():
+    with decimal.localcontext() as context:
+        context.prec, context.traps[decimal.FloatOperation] = 2, True
+        assert SCHOOL.run(sympy.Float("1.2345")).term == SCHOOL.run(1.2345).term == "2469/2000"
+    root = sympy.Integer(-8) ** sympy.Rational(1, 3)
+    assert SCHOOL.run(root).sympy() == 1 + sympy.sqrt(3) * sympy.I
+    assert SCHOOL.run(sympy.Integer(10) ** 5000).sympy() == 10**5000
+
+
+def test_sets_and_deep_terms_go_in_and_come_out():
+    x, nothing = sympy.Symbol("x"), rulec.Module.from_source("ruleset r {}")
+    for term in (sympy.FiniteSet(1, -2), sympy.EmptySet, sympy.Tuple(x, 1), sympy.Max(x, 1),
+                 -x**2 / (1 - 2**-x), sympy.Not(sympy.And(x > 1, x < 2))):
+        assert nothing.run(term).sympy() == term
+    deep = x
+    for _ in range(900):
+        deep = sympy.sin(deep, evaluate=False)
+    assert nothing.run(deep).term == "sin(" * 900 + "x" + ")" * 900
+    assert nothing.run("-(1 + " * 300 + "x" + ")" * 300).sympy() == sympy.Symbol("x", real=True)
+
+
+def test_a_child_compiles_although_its_parent_was_compiling():
+    done = threading.Event()
+
+    def compile_on():
+        while not done.is_set():
+            rulec.Module.from_source(COUNTER + "strategy s = " + "(r | " * 30 + "r" + ")" * 30 + ";")
+
+    threads = [threading.Thread(target=compile_on) for _ in range(2)]
+    for thread in threads:
+        thread.start()
+    try:
+        for _ in range(150):
+            if not (child := os.fork()):
+                signal.alarm(60)
+                os._exit(rulec.Module.from_source(COUNTER).run("1 + 1").term != "2")
+            assert os.waitpid(child, 0)[1] == 0
+    finally:
+        done.set()
+        for thread in threads:
+            thread.join()

@@ -3,7 +3,7 @@ import os
 from functools import cache, partial
 from typing import Any, Iterable, Literal, Optional, Union
 
-from . import _sympy
+from . import _writing
 from ._library import Handle
 from .errors import checked
 from .results import Grade, Line, Move, Result, move_of, steps_of
@@ -17,26 +17,27 @@ Term = Any
 class _Reading:
     """Writes the terms of one request."""
 
-    def __init__(self, notation: Notation, unknowns: Iterable[str], assume: Iterable[Term]) -> None:
-        self.notation, self.unknowns = notation, [unknowns] if isinstance(unknowns, str) else list(
-            unknowns
-        )
-        self.symbols: _sympy.Symbols = {}
+    def __init__(
+        self, module: "Module", notation: Notation, unknowns: Iterable[str], assume: Iterable[Term]
+    ) -> None:
+        self.module, self.notation = module, notation
+        self.unknowns = [unknowns] if isinstance(unknowns, str) else list(unknowns)
+        self.symbols: _writing.Symbols = {}
         self.facts = [self.text(fact) for fact in ([assume] if isinstance(assume, str) else assume)]
 
     def text(self, term: Term) -> str:
-        if not _sympy.is_expression(term):
-            return _sympy.plain(term)
+        if not _writing.is_expression(term):
+            return _writing.plain(term)
         if self.notation == "latex":
             raise TypeError("an expression of SymPy cannot be mixed with LaTeX")
         self.notation = "school"
-        return _sympy.write(term, self.symbols)
+        return _writing.write(term, self.symbols, self.module._declares)
 
     def fields(self) -> dict[str, Any]:
         return {
             "from": self.notation,
-            "unknowns": self.unknowns + _sympy.unknowns(self.symbols),
-            "assume": self.facts + _sympy.facts(self.symbols),
+            "unknowns": self.unknowns + _writing.unknowns(self.symbols),
+            "assume": self.facts + _writing.facts(self.symbols),
         }
 
 
@@ -72,6 +73,11 @@ class Module:
         """Any job, as the server takes it."""
         return checked(self._handle.request(job, fields, timeout))
 
+    def _declares(self, function: str, arity: int) -> bool:
+        call = f"{function}({', '.join('0' * arity)})"
+        reply = self._handle.request("read", {"term": call, "from": "school"}, None)
+        return reply.get("result") == call
+
     def _render(
         self, fields: dict[str, Any], timeout: Optional[float], forms: list[str]
     ) -> dict[str, Any]:
@@ -90,7 +96,7 @@ class Module:
         lang: str = "en",
         timeout: Optional[float] = None
     ) -> Result:
-        reading = _Reading(notation, unknowns, assume)
+        reading = _Reading(self, notation, unknowns, assume)
         render = partial(
             self._render,
             {
@@ -146,12 +152,13 @@ class Module:
         lang: str = "en",
         timeout: Optional[float] = None
     ) -> Stepper:
-        reading = _Reading(notation, unknowns, assume)
+        reading = _Reading(self, notation, unknowns, assume)
         text = reading.text(exercise)
         return Stepper(
             partial(self.request, "step", timeout=timeout),
             {"ruleset": ruleset, "lang": lang, **reading.fields()},
             text,
+            self._declares,
         )
 
     def check_solution(
@@ -166,7 +173,7 @@ class Module:
         timeout: Optional[float] = None
     ) -> list[Move]:
         """A move for each line after the first, which is the exercise."""
-        reading = _Reading(notation, unknowns, assume)
+        reading = _Reading(self, notation, unknowns, assume)
         fields = {
             "op": "check_solution",
             "lines": [reading.text(line) for line in lines],
@@ -196,7 +203,8 @@ def grade(
     timeout: Optional[float] = None
 ) -> Grade:
     """Marks an answer. `forms` is a module that imports "forms" and adds some of its own."""
-    reading = _Reading(notation, unknowns, assume)
+    forms = forms or _standard("forms")
+    reading = _Reading(forms, notation, unknowns, assume)
     fields = {
         "key": reading.text(key),
         "answer": reading.text(answer),
@@ -205,7 +213,7 @@ def grade(
         "tolerance": tolerance,
         **reading.fields(),
     }
-    return Grade(**(forms or _standard("forms")).request("grade", fields, timeout or 2))
+    return Grade(**forms.request("grade", fields, timeout or 2))
 
 
 def poly(
@@ -216,7 +224,7 @@ def poly(
     timeout: Optional[float] = None
 ) -> list[str]:
     """Asks the oracle, as `rulec poly` does."""
-    reading = _Reading(notation, (), ())
+    reading = _Reading(_standard("poly"), notation, (), ())
     fields = {
         "op": operation,
         "operands": [reading.text(own) for own in operands],

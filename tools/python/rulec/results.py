@@ -3,7 +3,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Callable, Literal, Optional
 
-from . import _sympy
+from ._reading import read
+from ._writing import Symbols
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ class Result:
     json: dict[str, Any] = field(repr=False)
     """As `rulec run --format json` writes it."""
     _render: Callable[[list[str]], dict[str, Any]] = field(repr=False, compare=False)
-    _symbols: _sympy.Symbols = field(repr=False, compare=False)
+    _symbols: Symbols = field(repr=False, compare=False)
 
     @cached_property
     def _rendered(self) -> dict[str, str]:
@@ -80,7 +81,7 @@ class Result:
 
     def sympy(self) -> Any:
         """With the input's symbols. Others are real, and e, i and pi are the constants."""
-        return _sympy.read(self.term, self._symbols)
+        return read(self.term, self._symbols)
 
 
 @dataclass(frozen=True)

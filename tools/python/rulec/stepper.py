@@ -1,20 +1,28 @@
 """One pupil's way through an exercise."""
 from typing import Any, Callable, Optional
 
-from . import _sympy
+from . import _writing
 from .results import Move, move_of
+
+
+def _declares_none(function: str, arity: int) -> bool:
+    return False
 
 
 class Stepper:
     """Made by Module.stepper(). It holds only plain data and its module, so it can be pickled."""
+
+    # For one that release 0.2.0 has pickled.
+    _declares: _writing.Declares = staticmethod(_declares_none)
 
     def __init__(
         self,
         ask: Callable[[dict[str, Any]], dict[str, Any]],
         options: dict[str, Any],
         exercise: str,
+        declares: _writing.Declares = _declares_none,
     ) -> None:
-        self._ask, self._options = ask, options
+        self._ask, self._options, self._declares = ask, options, declares
         self._last: dict[str, Any] = {"state": []}
         self._request("init_state", term=exercise)
 
@@ -36,7 +44,13 @@ class Stepper:
 
     def write(self, line: Any) -> Move:
         """Judges the pupil's next line, and goes there if it is valid."""
-        text = _sympy.write(line, {}) if _sympy.is_expression(line) else _sympy.plain(line)
+        if not _writing.is_expression(line):
+            return move_of(self._request("attach_form", term=_writing.plain(line)))
+        symbols: _writing.Symbols = {}
+        text = _writing.write(line, symbols, self._declares)
+        # A longer name that is new in this line must not be read as a product.
+        names = [*self._options.get("unknowns", ()), *_writing.unknowns(symbols)]
+        self._options = {**self._options, "unknowns": list(dict.fromkeys(names))}
         return move_of(self._request("attach_form", term=text))
 
     def hint(self, grade: int = 1) -> Optional[str]:
