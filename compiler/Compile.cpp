@@ -3,8 +3,9 @@
 #include "compiler/analysis/Targets.h"
 #include "compiler/codegen/Codegen.h"
 #include "compiler/formats/Formats.h"
+#include "compiler/sema/Roles.h"
 #include "compiler/sema/Sema.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -63,8 +64,11 @@ static bool callsWhatMayGiveUp(const Module &M, const Rule &R) {
 
 void upgradeEdition(Module &M) {
   M.Meaning = Edition::Current;
+  assignRoles(M, {});
   deriveProperties(M);
   for (Ruleset &Set : M.Rulesets) {
+    if (Set.Order == MonomialOrder::Textbook)
+      Set.Style = WritingStyle::ofTextbook();
     for (RuleId Id : Set.Rules) {
       Rule &R = M.Rules[size_t(Id)];
       R.MatchesWhole |= Set.onlyTests();

@@ -10,7 +10,7 @@ add_test(NAME lit COMMAND Python3::Interpreter ${RULEC_LIT} -sv
 
 file(GLOB sources CONFIGURE_DEPENDS unit/support/*.cpp fuzz/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/fuzz/Main.cpp$")
-rulec_library(rulec_test_support SOURCES ${sources} USES rulec_service)
+rulec_library(rulec_test_support SOURCES ${sources} USES rulec_jobs)
 
 if(RULEC_FUZZ)
   rulec_program(rulec-fuzz SOURCES fuzz/Main.cpp USES rulec_test_support -fsanitize=fuzzer)

@@ -1,6 +1,6 @@
 #include "compiler/analysis/CriticalPairs.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -1,6 +1,6 @@
 #include "compiler/analysis/Patterns.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

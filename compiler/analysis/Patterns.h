@@ -4,8 +4,8 @@
 #pragma once
 
 #include "runtime/algebra/Workspace.h"
-#include "runtime/image/Module.h"
 #include "runtime/term/Equality.h"
+#include "runtime/vm/image/Module.h"
 
 #include <map>
 

@@ -5,12 +5,12 @@
 #include "compiler/analysis/Solutions.h"
 
 #include "compiler/analysis/Equalities.h"
-#include "runtime/algebra/Calculate.h"
-#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/builtins/Calculate.h"
 #include "runtime/oracle/modular/Random.h"
+#include "runtime/prove/Conditions.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveRewriter.h"
 
@@ -83,14 +83,14 @@ struct Value {
 
 } // namespace
 
-static Value valueOfFunction(StringRef Name, const Rational &X) {
+static Value valueOfFunction(Function F, const Rational &X) {
   bool IsNegative = X < Rational(0);
-  if (Name == "abs")
+  if (F == Function::Abs)
     return {Value::Number, IsNegative ? Rational(0) - X : X};
-  if ((Name == "sqrt" && IsNegative) ||
-      ((Name == "log" || Name == "ln") && X <= Rational(0)))
+  if ((F == Function::Sqrt && IsNegative) ||
+      (F == Function::Ln && X <= Rational(0)))
     return {Value::Undefined};
-  if (Name != "sqrt")
+  if (F != Function::Sqrt)
     return {};
   std::optional<Integer> Top = exactSquareRoot(X.numerator()),
                          Bottom = exactSquareRoot(X.denominator());
@@ -129,8 +129,9 @@ static Value valueOf(Term T, ArrayRef<Value> Parts,
   if (sym::isRelation(S))
     return Truth(holds(S, Parts[0].Exact, Parts[1].Exact));
   if (!sym::isOperator(S))
-    return Parts.size() == 1 ? valueOfFunction(Symbols.name(S), Parts[0].Exact)
-                             : Value();
+    return Parts.size() == 1
+               ? valueOfFunction(Symbols.function(S)->Id, Parts[0].Exact)
+               : Value();
   if (S == sym::Pow && (!Parts[1].Exact.isInteger() ||
                         (Parts[0].Exact.isZero() && Parts[1].Exact.isZero())))
     return {};

@@ -3,12 +3,12 @@
 #include "compiler/analysis/Equalities.h"
 #include "compiler/analysis/Exponents.h"
 #include "compiler/analysis/Solutions.h"
-#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/NormalForm.h"
-#include "runtime/equivalence/Equivalence.h"
-#include "runtime/operations/Operations.h"
+#include "runtime/builtins/Operations.h"
 #include "runtime/oracle/modular/Random.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/prove/Conditions.h"
+#include "runtime/prove/Equivalence.h"
+#include "runtime/support/Unicode.h"
 #include "runtime/verify/NaiveRewriter.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -16,9 +16,10 @@
 namespace rulec {
 namespace {
 
-class Judge {
+class RuleSoundness {
 public:
-  Judge(Analysis &A, const Rule &Written, RulesetId Set, bool Narrows = false);
+  RuleSoundness(Analysis &A, const Rule &Written, RulesetId Set,
+                bool Narrows = false);
 
   bool isArithmetic() const;
   bool prove();
@@ -68,7 +69,8 @@ static Rule narrowedToChange(Rule R) {
   return R;
 }
 
-Judge::Judge(Analysis &A, const Rule &Written, RulesetId Set, bool Narrows)
+RuleSoundness::RuleSoundness(Analysis &A, const Rule &Written, RulesetId Set,
+                             bool Narrows)
     : A(A), R(withValuesWrittenOut(Written, A.Make)), Set(Set) {
   if (Narrows)
     R = narrowedToChange(std::move(R));
@@ -83,7 +85,7 @@ Judge::Judge(Analysis &A, const Rule &Written, RulesetId Set, bool Narrows)
     Unknowns[I] = A.Symbols.internConstant("?" + R.Variables[I]);
 }
 
-bool Judge::isArithmetic() const {
+bool RuleSoundness::isArithmetic() const {
   auto IsOther = [](Term T) {
     return !isVariable(T) && !T.isInteger() && !T.isName() &&
            !sym::isOperator(T.symbol());
@@ -94,7 +96,7 @@ bool Judge::isArithmetic() const {
 
 /// A letter counts as an unknown, unless the rule may say what it stands for,
 /// as i^2 -> -1, s^2 + c^2 -> 1 and inf + ?x -> inf do.
-bool Judge::mayDefineLetter() const {
+bool RuleSoundness::mayDefineLetter() const {
   auto NamesIn = [&](Term Side) {
     std::set<StringRef> Names;
     forEachPart(Side, [&](Term T, const Path &) {
@@ -117,7 +119,7 @@ bool Judge::mayDefineLetter() const {
 }
 
 /// The guard ?k != 0 compares terms, so it speaks of a value only for numerals.
-Terms Judge::nonZeroByGuards() const {
+Terms RuleSoundness::nonZeroByGuards() const {
   Terms Found;
   for (const Guard &G : R.Guards)
     for (size_t Side : {0, 1})
@@ -131,7 +133,7 @@ Terms Judge::nonZeroByGuards() const {
   return Found;
 }
 
-bool Judge::prove() {
+bool RuleSoundness::prove() {
   std::optional<std::vector<Substitution>> Cases =
       exponentCases(R, Exponents, A.Make);
   if (!Cases)
@@ -169,7 +171,7 @@ bool Judge::prove() {
 }
 
 /// Values for the variables that cannot stay unknowns.
-Substitution Judge::sample(unsigned Round, Random &Rng) const {
+Substitution RuleSoundness::sample(unsigned Round, Random &Rng) const {
   Substitution Values;
   for (auto [Number, Unknown] : Unknowns) {
     Term Variable = makeVariable(Number, A.Make);
@@ -186,7 +188,7 @@ Substitution Judge::sample(unsigned Round, Random &Rng) const {
 }
 
 /// Adds the results of the oracle clauses, unless one of them does not apply.
-bool Judge::consultOracle(Substitution &Values) const {
+bool RuleSoundness::consultOracle(Substitution &Values) const {
   for (const Guard &G : R.Guards) {
     if (!G.Consults)
       continue;
@@ -203,7 +205,7 @@ bool Judge::consultOracle(Substitution &Values) const {
   return true;
 }
 
-std::optional<std::string> Judge::faultAt(Substitution Values) {
+std::optional<std::string> RuleSoundness::faultAt(Substitution Values) {
   if (!consultOracle(Values))
     return std::nullopt;
   Terms Bindings;
@@ -248,7 +250,7 @@ std::optional<std::string> Judge::faultAt(Substitution Values) {
   return std::nullopt;
 }
 
-std::optional<std::string> Judge::refute() {
+std::optional<std::string> RuleSoundness::refute() {
   Random Rng;
   std::optional<std::string> Fault;
   for (unsigned Round = 0; Round < 100 && !Fault; ++Round) {
@@ -261,7 +263,7 @@ std::optional<std::string> Judge::refute() {
 bool isProvedSound(Analysis &A, const Rule &R, RulesetId Set) {
   if (R.Calculates)
     return true;
-  Judge Rule(A, R, Set, /*Narrows=*/true);
+  RuleSoundness Rule(A, R, Set, /*Narrows=*/true);
   return Rule.isArithmetic() && Rule.prove();
 }
 
@@ -272,7 +274,7 @@ Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
     return {Verdict::Unknown, {"not checked"}};
   if (isStatement(R.Left))
     return checkSolutions(A, R, Set);
-  Judge Rule(A, R, Set);
+  RuleSoundness Rule(A, R, Set);
   if (!Rule.isArithmetic())
     return {Verdict::Unknown, {"not checked"}};
   bool IsProved = false;

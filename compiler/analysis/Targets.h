@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/image/Module.h"
+#include "runtime/vm/image/Module.h"
 
 namespace rulec {
 

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "runtime/image/HeldArguments.h"
+#include "runtime/vm/image/HeldArguments.h"
 
 #include "llvm/ADT/DenseSet.h"
 

@@ -2,7 +2,7 @@
 // as they can be.
 
 #include "compiler/automaton/Planner.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 #include "runtime/term/Equality.h"
 
 namespace rulec {

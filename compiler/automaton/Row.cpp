@@ -1,6 +1,6 @@
 #include "compiler/automaton/Row.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -1,7 +1,7 @@
 #include "compiler/check/Lints.h"
 
-#include "runtime/image/HeldArguments.h"
 #include "runtime/verify/NaiveMatcher.h"
+#include "runtime/vm/image/HeldArguments.h"
 
 namespace rulec {
 

@@ -1,5 +1,5 @@
 #include "compiler/check/Lints.h"
-#include "runtime/trace/Wording.h"
+#include "runtime/output/Wording.h"
 
 #include <set>
 

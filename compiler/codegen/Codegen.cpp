@@ -1,7 +1,7 @@
 #include "compiler/codegen/Codegen.h"
 
 #include "compiler/codegen/TermCode.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 #include <set>
 

@@ -2,8 +2,8 @@
 
 #include "compiler/syntax/Parser.h"
 #include "compiler/syntax/Tokens.h"
-#include "runtime/oracle/Budget.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/Budget.h"
+#include "runtime/support/Unicode.h"
 
 namespace rulec {
 

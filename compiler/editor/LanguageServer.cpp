@@ -4,8 +4,8 @@
 #include "compiler/editor/Format.h"
 #include "compiler/editor/Uri.h"
 #include "compiler/sema/Sema.h"
-#include "runtime/text/JsonLine.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/JsonLine.h"
+#include "runtime/support/Unicode.h"
 
 #include "llvm/ADT/StringSet.h"
 

@@ -1,8 +1,8 @@
 #include "compiler/formats/Formats.h"
 
 #include "compiler/formats/PlainSystem.h"
-#include "runtime/syntax/Messages.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/Unicode.h"
+#include "runtime/term/read/Messages.h"
 
 #include "llvm/ADT/StringExtras.h"
 

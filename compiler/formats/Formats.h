@@ -4,7 +4,7 @@
 #pragma once
 
 #include "compiler/source/Source.h"
-#include "runtime/image/Module.h"
+#include "runtime/vm/image/Module.h"
 
 namespace rulec {
 

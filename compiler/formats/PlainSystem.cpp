@@ -1,7 +1,7 @@
 #include "compiler/formats/PlainSystem.h"
 
+#include "runtime/support/Unicode.h"
 #include "runtime/term/Numeral.h"
-#include "runtime/text/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"

@@ -5,8 +5,8 @@
 
 #include "compiler/formats/PlainSystem.h"
 #include "compiler/source/Files.h"
-#include "runtime/syntax/Messages.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/Unicode.h"
+#include "runtime/term/read/Messages.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"

@@ -1,8 +1,8 @@
 #include "compiler/formats/RulesText.h"
 
 #include "compiler/formats/PlainSystem.h"
-#include "runtime/image/PrintRule.h"
 #include "runtime/term/Traversal.h"
+#include "runtime/vm/image/PrintRule.h"
 
 #include "llvm/ADT/StringSet.h"
 

@@ -1,6 +1,6 @@
 #include "compiler/sema/Attributes.h"
 
-#include "runtime/syntax/Messages.h"
+#include "runtime/term/read/Messages.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -14,15 +14,15 @@ void reportDuplicate(StringRef Noun, const ast::Name &First,
                           "it is first declared here");
 }
 
-static const ast::Attribute *find(ArrayRef<ast::Attribute> Attributes,
-                                  StringRef Key) {
+const ast::Attribute *findAttribute(ArrayRef<ast::Attribute> Attributes,
+                                    StringRef Key) {
   const auto *Found = llvm::find_if(
       Attributes, [&](const ast::Attribute &A) { return A.Key.Text == Key; });
   return Found == Attributes.end() ? nullptr : Found;
 }
 
 bool has(ArrayRef<ast::Attribute> Attributes, StringRef Key) {
-  return find(Attributes, Key);
+  return findAttribute(Attributes, Key);
 }
 
 void checkKeys(ArrayRef<ast::Attribute> Attributes, ArrayRef<StringRef> Known,
@@ -30,7 +30,8 @@ void checkKeys(ArrayRef<ast::Attribute> Attributes, ArrayRef<StringRef> Known,
   for (const auto &[Key, Values] : Attributes) {
     size_t Most = Key.Text == "lazy"
                       ? Values.size()
-                      : Key.Text == "computes" || Key.Text == "identity";
+                      : Key.Text == "computes" || Key.Text == "identity" ||
+                            Key.Text == "role" || Key.Text == "compares";
     if (!llvm::is_contained(Known, Key.Text))
       Context.error(Key.Where, "unknown attribute '" + Key.Text + "'" +
                                    didYouMean(Key.Text, Known));
@@ -55,7 +56,7 @@ static unsigned arityOf(const ast::Symbol &Written,
 
 static std::optional<Term> identityOf(const ast::Symbol &Written,
                                       const SemaContext &Context) {
-  const ast::Attribute *Given = find(Written.Attributes, "identity");
+  const ast::Attribute *Given = findAttribute(Written.Attributes, "identity");
   if (!Given)
     return std::nullopt;
   StringRef Name = Given->Values.empty() ? StringRef() : Given->Values[0].Text;
@@ -71,7 +72,7 @@ static std::optional<Term> identityOf(const ast::Symbol &Written,
 /// Without numbers, all arguments are lazy.
 static uint32_t lazyArgumentsOf(const ast::Symbol &Written, unsigned Arity,
                                 const SemaContext &Context) {
-  const ast::Attribute *Given = find(Written.Attributes, "lazy");
+  const ast::Attribute *Given = findAttribute(Written.Attributes, "lazy");
   if (!Given || Given->Values.empty())
     return Given ? UINT32_MAX : 0;
   uint32_t Mask = 0;
@@ -90,9 +91,10 @@ static uint32_t lazyArgumentsOf(const ast::Symbol &Written, unsigned Arity,
 static void declareSymbol(const ast::Symbol &Written,
                           const SemaContext &Context) {
   const auto &[Name, Where] = Written.Title;
-  checkKeys(Written.Attributes,
-            {"assoc", "comm", "identity", "lazy", "private", "standard"},
-            Context);
+  checkKeys(
+      Written.Attributes,
+      {"assoc", "comm", "identity", "lazy", "private", "standard", "role"},
+      Context);
   unsigned Arity = arityOf(Written, Context);
   bool IsAssociative = has(Written.Attributes, "assoc"),
        IsCommutative = has(Written.Attributes, "comm");
@@ -123,9 +125,11 @@ static void declareSymbol(const ast::Symbol &Written,
     if (Other->form() != Form || Symbols.lazyArguments(*Other) != Lazy ||
         (Identity && Symbols.identity(*Other) != Identity))
       Context.error(Where, "'" + Name + "' is imported with other attributes");
+    Symbols.markDeclared(*Other);
     return;
   }
   Symbol New = Symbols.intern(Spelling, Form);
+  Symbols.markDeclared(New);
   Symbols.setLazyArguments(New, Lazy);
   if (has(Written.Attributes, "standard") && Arity == 0 &&
       (Name == "e" || Name == "i"))
@@ -157,25 +161,39 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
   To.Doc = Written.Doc;
   To.Where = Context.File.locate(Written.Title.Where);
   To.ClaimsCanonical = has(Written.Attributes, "canonical");
-  To.AcceptsKey = has(Written.Attributes, "accepts_key");
-  To.IsAlgebraic |= has(Written.Attributes, "algebraic");
-  checkKeys(Written.Attributes,
-            {"canonical", "algebraic", "private", "minor", "computes",
-             "descending", "ascending", "graded", "graded_reverse", "series",
-             "textbook", "stepwise", "accepts_key"},
+  auto Is = [&](StringRef Key) { return has(Written.Attributes, Key); };
+  To.Style = Is("textbook")
+                 ? WritingStyle::ofTextbook()
+                 : WritingStyle{Is("brief_conditions"), Is("no_headings"),
+                                Is("decimals"), Is("declines_contradictions"),
+                                Is("remarks")};
+  To.AcceptsKey = Is("accepts_key");
+  To.IsAlgebraic |= Is("algebraic");
+  checkKeys(Written.Attributes, {"canonical",        "algebraic",
+                                 "private",          "minor",
+                                 "computes",         "descending",
+                                 "ascending",        "graded",
+                                 "graded_reverse",   "series",
+                                 "textbook",         "textbook_order",
+                                 "brief_conditions", "no_headings",
+                                 "decimals",         "declines_contradictions",
+                                 "remarks",          "stepwise",
+                                 "accepts_key",      "role",
+                                 "compares"},
             Context);
-  if (has(Written.Attributes, "stepwise") && To.Kind != RulesetKind::Stepwise)
+  if (Is("stepwise") && To.Kind != RulesetKind::Stepwise)
     Context.error(Written.Title.Where,
                   "only a ruleset of rules can be 'stepwise'");
   for (const auto &[Key, Values] : Written.Attributes) {
-    auto Order = llvm::StringSwitch<std::optional<MonomialOrder>>(Key.Text)
-                     .Case("descending", MonomialOrder::Descending)
-                     .Case("ascending", MonomialOrder::Ascending)
-                     .Case("graded", MonomialOrder::Graded)
-                     .Case("graded_reverse", MonomialOrder::GradedReverse)
-                     .Case("series", MonomialOrder::Series)
-                     .Case("textbook", MonomialOrder::Textbook)
-                     .Default(std::nullopt);
+    auto Order =
+        llvm::StringSwitch<std::optional<MonomialOrder>>(Key.Text)
+            .Case("descending", MonomialOrder::Descending)
+            .Case("ascending", MonomialOrder::Ascending)
+            .Case("graded", MonomialOrder::Graded)
+            .Case("graded_reverse", MonomialOrder::GradedReverse)
+            .Case("series", MonomialOrder::Series)
+            .Cases("textbook", "textbook_order", MonomialOrder::Textbook)
+            .Default(std::nullopt);
     if (Order && std::exchange(To.Order, Order))
       Context.error(Key.Where, "a ruleset has only one order");
     if (Key.Text != "computes")

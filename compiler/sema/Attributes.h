@@ -13,6 +13,8 @@ void declareSymbols(ArrayRef<ast::Symbol> Written, SemaContext &Context);
 void applyHeader(const ast::Header &Written, Ruleset &To,
                  const SemaContext &Context);
 
+const ast::Attribute *findAttribute(ArrayRef<ast::Attribute> Attributes,
+                                    StringRef Key);
 bool has(ArrayRef<ast::Attribute> Attributes, StringRef Key);
 /// Whether other files cannot refer to it.
 inline bool isPrivate(const ast::Header &Written) {

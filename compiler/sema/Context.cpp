@@ -1,6 +1,6 @@
 #include "compiler/sema/Context.h"
 
-#include "runtime/syntax/Messages.h"
+#include "runtime/term/read/Messages.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "compiler/syntax/Ast.h"
-#include "runtime/image/Module.h"
+#include "runtime/vm/image/Module.h"
 
 #include "llvm/ADT/StringSet.h"
 

@@ -74,7 +74,7 @@ public:
   FileAnalysis &operator=(const FileAnalysis &) = delete;
 
   /// Returns what files that import this one see.
-  Scope run(ArrayRef<Scope> Exported, bool IsRoot);
+  Scope run(ArrayRef<Scope> Exported, bool IsRoot, ModuleRoles &Roles);
 
 private:
   static constexpr unsigned MaxNesting = 200;

@@ -1,6 +1,6 @@
 #include "compiler/sema/Forms.h"
 
-#include "runtime/algebra/Questions.h"
+#include "runtime/builtins/Questions.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {

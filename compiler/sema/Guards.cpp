@@ -1,7 +1,7 @@
 #include "compiler/sema/Guards.h"
 
 #include "compiler/sema/Forms.h"
-#include "runtime/algebra/Conditions.h"
+#include "runtime/prove/Conditions.h"
 
 #include "llvm/ADT/StringExtras.h"
 

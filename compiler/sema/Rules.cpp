@@ -2,7 +2,7 @@
 
 #include "compiler/sema/Forms.h"
 #include "compiler/sema/Guards.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 namespace {

@@ -1,7 +1,7 @@
 #include "compiler/sema/Attributes.h"
 #include "compiler/sema/FileAnalysis.h"
 #include "compiler/sema/Rules.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 #include "llvm/ADT/SetVector.h"
 

@@ -5,6 +5,7 @@
 #include "compiler/sema/Attributes.h"
 #include "compiler/sema/FileAnalysis.h"
 #include "compiler/sema/Guards.h"
+#include "compiler/sema/Roles.h"
 
 namespace rulec {
 
@@ -124,6 +125,11 @@ bool FileAnalysis::resolve(Entity &E, const ast::Name &Reference) {
     else if (has(E.Header->Attributes, "minor"))
       llvm::sort(Defined.MinorRules = Defined.Rules);
     applyHeader(*E.Header, Defined, Context);
+    if (const auto *Given = findAttribute(E.Header->Attributes, "compares")) {
+      const ast::Name &Name =
+          Given->Values.empty() ? Given->Key : Given->Values[0];
+      Defined.Compares = rulesetOf(find(Name, /*MayRecur=*/true), Name);
+    }
     M[*E.Id] = std::move(Defined);
   }
   --Depth;
@@ -178,12 +184,15 @@ void FileAnalysis::translate(ArrayRef<ast::Translation> Written) {
   }
 }
 
-Scope FileAnalysis::run(ArrayRef<Scope> Exported, bool IsRoot) {
+Scope FileAnalysis::run(ArrayRef<Scope> Exported, bool IsRoot,
+                        ModuleRoles &Roles) {
   for (size_t Imported : File.Imports)
     import(Exported[Imported]);
   declareSymbols(File.Tree.Symbols, Context);
-  for (const ast::Symbol &Written : File.Tree.Symbols)
+  for (const ast::Symbol &Written : File.Tree.Symbols) {
     Visible.Symbols.insert(Written.Title.Text);
+    takeRole(Written, Roles, Context);
+  }
   size_t First = Entities.size();
   declareEntities();
   declarePredicates();
@@ -203,8 +212,10 @@ Scope FileAnalysis::run(ArrayRef<Scope> Exported, bool IsRoot) {
 
   Scope Public = Visible;
   for (Entity &E : llvm::drop_begin(Entities, First)) {
-    if (E.AsRuleset && E.Id)
+    if (E.AsRuleset && E.Id) {
       checkRecursion(*E.Id, E.Header->Title);
+      takeRole(*E.Header, *E.Id, Roles, Context);
+    }
     if (!isPrivate(*E.Header))
       (E.AsRule ? Public.Rules : Public.Rulesets)[E.Header->Title.Text] = &E;
   }
@@ -223,13 +234,17 @@ Module analyze(ArrayRef<ParsedFile> Files, Edition Meaning,
   std::deque<Entity> Entities;
   std::deque<FileAnalysis> Analyses;
   std::vector<Scope> Exported;
+  // What the library declares never hides a name of the user's.
+  ModuleRoles ByUser;
   for (const ParsedFile &File : Files)
     Exported.push_back(Analyses.emplace_back(M, File, Messages, Entities)
-                           .run(Exported, &File == &Files.back()));
+                           .run(Exported, &File == &Files.back(),
+                                File.IsLibrary ? M.Roles : ByUser));
   for (const Entity &E : Entities)
     if (E.AsRuleset && E.Id &&
         Exported.back().Rulesets.lookup(E.Header->Title.Text) == &E)
       M.Names.emplace_back(E.Header->Title.Text, *E.Id);
+  assignRoles(M, ByUser);
   return M;
 }
 

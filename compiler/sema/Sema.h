@@ -3,7 +3,7 @@
 #pragma once
 
 #include "compiler/sema/Imports.h"
-#include "runtime/image/Module.h"
+#include "runtime/vm/image/Module.h"
 
 namespace rulec {
 

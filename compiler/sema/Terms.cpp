@@ -1,10 +1,10 @@
 #include "compiler/sema/Terms.h"
 
-#include "runtime/algebra/Decide.h"
-#include "runtime/syntax/Index.h"
-#include "runtime/syntax/Lexer.h"
-#include "runtime/syntax/Messages.h"
+#include "runtime/prove/Decide.h"
 #include "runtime/term/Signs.h"
+#include "runtime/term/read/Index.h"
+#include "runtime/term/read/Lexer.h"
+#include "runtime/term/read/Messages.h"
 
 namespace rulec {
 
@@ -263,7 +263,8 @@ void TermLowering::noteUse(Term Variable, ArrayRef<ast::Operand> Row) {
   }
   auto NeedsBrackets = [](const ast::Operand &Inside) {
     return Inside.Minuses || Inside.After == Joint::Plus ||
-           Inside.After == Joint::Minus || Inside.After == Joint::Divide;
+           Inside.After == Joint::Minus || Inside.After == Joint::Divide ||
+           Inside.After == Joint::Obelus;
   };
   if (Row[1].Parts.size() == 1 &&
       llvm::any_of(Row[1].Parts[0].Operands, NeedsBrackets))
@@ -331,7 +332,11 @@ Term TermLowering::product(ArrayRef<Item> &Rest) {
          Rest[0].After != Joint::Minus) {
     const Item *First = Rest.begin();
     Term Next = factor(Rest);
-    if (First->After != Joint::Divide) {
+    // The sign ÷ divides by a whole fraction.
+    while (First->After == Joint::Obelus && !Rest.empty() &&
+           Rest[0].After == Joint::Divide)
+      Next = Make.quotient(Next, factor(Rest));
+    if (First->After != Joint::Divide && First->After != Joint::Obelus) {
       Factors.push_back(Next);
       continue;
     }

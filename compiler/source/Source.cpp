@@ -1,8 +1,8 @@
 #include "compiler/source/Source.h"
 
-#include "runtime/oracle/Budget.h"
-#include "runtime/text/LineReader.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/Budget.h"
+#include "runtime/support/LineReader.h"
+#include "runtime/support/Unicode.h"
 
 namespace rulec {
 

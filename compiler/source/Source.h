@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/text/Diagnostic.h"
+#include "runtime/support/Diagnostic.h"
 
 #include <vector>
 

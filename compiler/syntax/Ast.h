@@ -22,6 +22,7 @@ struct Operand {
     Minus,
     Times,
     Divide,
+    Obelus,
     Power,
     Adjacent,
     Relation

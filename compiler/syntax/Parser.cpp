@@ -1,11 +1,11 @@
 #include "compiler/syntax/Parser.h"
 
 #include "compiler/syntax/SyntaxErrors.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/Unicode.h"
 
 #include "RulesLexer.h"
 #include "compiler/syntax/AntlrGuard.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -151,6 +151,8 @@ static Joint jointOf(P::ArithmeticContext *Tree) {
     return Joint::Times;
   case P::POWER:
     return Joint::Power;
+  case P::OBELUS:
+    return Joint::Obelus;
   default:
     return Joint::Divide;
   }
@@ -221,7 +223,7 @@ ast::Rule TreeBuilder::rule(P::RuleDeclContext *Tree) const {
 
 static std::string spellingOf(P::CalculationContext *Tree) {
   if (Tree->arithmetic())
-    return {" +-*/^"[size_t(jointOf(Tree->arithmetic()))]};
+    return {" +-*//^"[size_t(jointOf(Tree->arithmetic()))]};
   std::string Text = Tree->getText();
   return Text == "≠" ? "!=" : Text == "≤" ? "<=" : Text == "≥" ? ">=" : Text;
 }

@@ -129,7 +129,7 @@ COMMENT : '//' ~[\n]* -> channel(HIDDEN) ;
 SPACE : [\t-\r \u00A0\u00AD\u2000-\u200F\u202F\u205F\u2060\u3000\uFEFF]+ -> skip ;
 OTHER : . ;
 
-// These classes are those of runtime/text/Unicode.cpp.
+// These classes are those of runtime/support/Unicode.cpp.
 fragment Minus : [\-\u2010-\u2015\u2212] ;
 fragment Index : '_{' ' '* (NamePart | [(-/^]) (NamePart | [ (-/^])* '}' ;
 fragment NamePart : NameStart | ['0-9\u0300-\u036F\u2080-\u209C] ;

@@ -1,7 +1,7 @@
 #include "compiler/syntax/SyntaxErrors.h"
 
-#include "runtime/syntax/Messages.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/Unicode.h"
+#include "runtime/term/read/Messages.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/algebra/Workspace.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

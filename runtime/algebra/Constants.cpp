@@ -15,7 +15,7 @@ bool hasImaginaryUnit(Term Root, const SymbolTable &Symbols) {
 }
 
 std::optional<Rational> rationalExponent(Term T, const SymbolTable &Symbols) {
-  if (Symbols.isElementary(T.symbol(), "sqrt"))
+  if (Symbols.is(T.symbol(), Function::Sqrt))
     return Rational(1, 2);
   std::optional<Rational> Value =
       T.is(sym::Pow) || T.is(sym::Root) ? constantValue(T[1]) : std::nullopt;
@@ -47,7 +47,7 @@ static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
   if (std::optional<StandardConstant> Which = Symbols.standardConstant(T))
     return Which == StandardConstant::Pi ? Interval::pi(Precision)
            : Which == StandardConstant::Euler
-               ? Unit().apply("exp")
+               ? Unit().apply(mpfi_exp)
                : Enclosure({Rational(0), Precision}, Unit());
   if (T.is(sym::Add) || T.is(sym::Mul)) {
     Enclosure Result = X[0];
@@ -62,9 +62,9 @@ static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
   std::optional<Rational> Exponent = rationalExponent(T, Symbols);
   if (Exponent && Exponent->isInteger())
     return power(X[0], Exponent->numerator());
-  if (Symbols.isElementary(T.symbol(), "abs"))
+  if (Symbols.is(T.symbol(), Function::Abs))
     return abs(X[0]);
-  if (Symbols.isElementary(T.symbol(), "exp"))
+  if (Symbols.is(T.symbol(), Function::Exp))
     return exp(X[0]);
   if (X.empty() || !X[0].isReal())
     return Interval::undefined(Precision);
@@ -72,12 +72,11 @@ static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
     return power(X[0].Re.root(Exponent->denominator().small()),
                  Exponent->numerator());
   if (T.is(sym::Pow))
-    return exp(X[1] * X[0].Re.apply("log"));
+    return exp(X[1] * X[0].Re.apply(mpfi_log));
   if (T.is(sym::Log) && X[1].isReal())
-    return X[0].Re.apply("log") / X[1].Re.apply("log");
-  return X.size() == 1 && Symbols.isElementary(T.symbol())
-             ? X[0].Re.apply(Symbols.name(T.symbol()))
-             : Interval::undefined(Precision);
+    return X[0].Re.apply(mpfi_log) / X[1].Re.apply(mpfi_log);
+  const FunctionInfo *F = Symbols.function(T.symbol());
+  return F && F->Enclose ? F->Enclose(X[0].Re) : Interval::undefined(Precision);
 }
 
 Enclosure enclose(Term Root, uint64_t Precision, const SymbolTable &Symbols) {
@@ -98,6 +97,28 @@ std::optional<Enclosure> encloseWithoutZero(Term T,
   return std::nullopt;
 }
 
+static Integer floorOf(const Algebraic &X) {
+  for (uint64_t Precision = 64;; Precision *= 2, checkDeadline()) {
+    Interval Close = X.enclose(Precision).Re;
+    if (!Close.isBounded())
+      continue;
+    auto [Low, High] = floor(Close).rounded();
+    if (High - Low <= 1)
+      return (X + Rational(-High)).sign() < 0 ? Low : High;
+  }
+}
+
+/// Of floor, ceil or sign.
+static std::optional<Algebraic> stepValue(Function F, const Algebraic &X) {
+  std::optional<Algebraic> Real = X.real();
+  if (!Real)
+    return std::nullopt;
+  if (F == Function::Sign)
+    return Rational(Real->sign());
+  return Rational(F == Function::Floor ? floorOf(*Real)
+                                       : -floorOf(*Real * Rational(-1)));
+}
+
 static std::optional<Algebraic> algebraicPart(Term T, ArrayRef<Algebraic> X,
                                               const SymbolTable &Symbols,
                                               Roots Kind) {
@@ -116,11 +137,14 @@ static std::optional<Algebraic> algebraicPart(Term T, ArrayRef<Algebraic> X,
     return Rational(*Value);
   if (T.is(sym::Div) && !X[1].isZero())
     return X[0] * X[1].power(-1);
-  if (Symbols.isElementary(T.symbol(), "abs")) {
+  if (Symbols.is(T.symbol(), Function::Abs)) {
     std::optional<Algebraic> Real = X[0].real();
     return Real ? *Real * Rational(Real->sign())
                 : (X[0] * X[0].conjugate()).root(2);
   }
+  for (Function F : {Function::Floor, Function::Ceil, Function::Sign})
+    if (Symbols.is(T.symbol(), F))
+      return stepValue(F, X[0]);
   std::optional<Rational> Exponent = rationalExponent(T, Symbols);
   if (!Exponent || (X[0].isZero() && Exponent->numerator().isNegative()))
     return std::nullopt;

@@ -37,7 +37,8 @@ enum class Roots {
   Complex,
 };
 
-/// Nothing unless T is made of numbers, i, roots and abs, and is defined.
+/// Nothing unless T is made of numbers, i, roots, abs, floor, ceil and sign,
+/// and is defined.
 std::optional<Algebraic> algebraicValue(Term T, const SymbolTable &Symbols,
                                         Roots Kind = Roots::Real);
 

@@ -1,6 +1,5 @@
 #include "runtime/algebra/Divisors.h"
 
-#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Traversal.h"
@@ -53,10 +52,8 @@ static Polynomial coprimePart(Polynomial A, Polynomial B) {
   return A;
 }
 
-/// What is left of each of Wanted without the factors of Known, unless that is
-/// a constant.
-static Terms coprimeParts(ArrayRef<Term> Wanted, ArrayRef<Term> Known,
-                          const Workspace &W) {
+Terms coprimeParts(ArrayRef<Term> Wanted, ArrayRef<Term> Known,
+                   const Workspace &W) {
   Terms All(Wanted.begin(), Wanted.end()), Parts;
   if (Wanted.empty())
     return Parts;
@@ -74,22 +71,6 @@ static Terms coprimeParts(ArrayRef<Term> Wanted, ArrayRef<Term> Known,
       Parts.push_back(R.toTerm(Rest));
   }
   return Parts;
-}
-
-Terms notImplied(ArrayRef<Term> Conditions, Term Defined, const Workspace &W,
-                 ArrayRef<Term> Stated) {
-  if (Conditions.empty())
-    return {};
-  Terms Given = divisorsOf(Defined);
-  llvm::append_range(Given, Stated);
-  Terms Known = factorsAsWritten(Given);
-  Terms Open =
-      coprimeParts(without(factorsAsWritten(Conditions), Known), Known, W);
-  llvm::append_range(Open, llvm::make_filter_range(Conditions, isStatement));
-  if (llvm::any_of(Open, isStatement) || llvm::any_of(Stated, isStatement))
-    llvm::erase_if(
-        Open, [&](Term Condition) { return follows(Condition, Given, W); });
-  return Open;
 }
 
 Terms droppedDivisors(Term Before, Term After, ArrayRef<Term> Stated,

@@ -13,10 +13,10 @@ Terms divisorsOf(Term T);
 /// expanded. Integers, statements and repeats are left out.
 Terms factorsAsWritten(ArrayRef<Term> Products);
 
-/// The parts of Conditions that may fail although Defined has a value and
-/// Stated holds.
-Terms notImplied(ArrayRef<Term> Conditions, Term Defined, const Workspace &W,
-                 ArrayRef<Term> Stated = {});
+/// What is left of each of Wanted without the factors of Known, unless that is
+/// a constant.
+Terms coprimeParts(ArrayRef<Term> Wanted, ArrayRef<Term> Known,
+                   const Workspace &W);
 
 /// Polynomials that vanish where Before divides by zero, although After does
 /// not and none of Stated vanishes. Rules can rewrite a kernel, so divisors

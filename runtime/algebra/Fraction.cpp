@@ -1,6 +1,6 @@
 #include "runtime/algebra/Fraction.h"
 
-#include "runtime/algebra/Calculate.h"
+#include "runtime/algebra/Numerals.h"
 #include "runtime/algebra/Sizes.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Traversal.h"

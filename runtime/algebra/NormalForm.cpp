@@ -4,7 +4,7 @@
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Arithmetic.h"
-#include "runtime/syntax/Printer.h"
+#include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {

@@ -4,9 +4,12 @@
 #pragma once
 
 #include "runtime/algebra/Workspace.h"
-#include "runtime/image/Module.h"
 
 namespace rulec {
+
+/// A normal form that the oracle can compute without the rules.
+enum class DirectForm : uint8_t { Fraction, Factored, Polynomial };
+constexpr DirectForm LastDirectForm = DirectForm::Polynomial;
 
 struct NormalForm {
   Term Value;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "runtime/algebra/Fraction.h"
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

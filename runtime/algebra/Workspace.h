@@ -2,10 +2,9 @@
 
 #pragma once
 
+#include "runtime/support/Limits.h"
 #include "runtime/term/Order.h"
 #include "runtime/term/Signs.h"
-
-#include <stdexcept>
 
 namespace rulec {
 
@@ -42,16 +41,11 @@ struct Workspace {
   Term present(Term T) const { return rulec::arrange(T, Order, Symbols, Make); }
 };
 
-/// Unwinds the work on a term that has no answer, such as one that divides by
-/// zero. The runtime's entry points turn it into a value.
-class TermFault : public std::runtime_error {
-public:
-  using std::runtime_error::runtime_error;
-};
-
 [[noreturn]] inline void reportDivisionByZero() {
   throw TermFault("division by zero: a denominator is identically zero");
 }
+
+inline bool isStatement(Term T) { return sym::isStatement(T.symbol()); }
 
 /// A sum, product, quotient or power with an integer exponent.
 inline bool isArithmetic(Term T) {

@@ -1,6 +1,6 @@
 #include "runtime/term/Arena.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 #include <algorithm>
 

@@ -208,4 +208,15 @@ Terms without(Terms All, ArrayRef<Term> Others) {
   return All;
 }
 
+Term replaceAll(Term Whole, Term Old, Term New, Builder Make) {
+  return foldTerm<Term>(
+      Whole,
+      [&](Term T) { return equal(T, Old) ? ArrayRef<Term>() : T.args(); },
+      [&](Term T, ArrayRef<Term> Arguments) {
+        if (!Arguments.empty())
+          return Make.rebuild(T, Arguments);
+        return equal(T, Old) ? New : T;
+      });
+}
+
 } // namespace rulec

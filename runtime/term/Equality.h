@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "runtime/term/Builder.h"
 #include "runtime/term/Term.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -57,5 +58,8 @@ private:
 /// Terms in the order in which they came, without repeats.
 using TermSet =
     llvm::SetVector<Term, Terms, llvm::SmallDenseSet<Term, 4, EqualTerms>>;
+
+/// Whole with New in place of each subterm that equals Old.
+Term replaceAll(Term Whole, Term Old, Term New, Builder Make);
 
 } // namespace rulec

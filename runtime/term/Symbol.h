@@ -93,6 +93,8 @@ constexpr Symbol Factorial(39, 1);
 /// What {a, b} and [a, b] are read as. They have at least one argument.
 constexpr Symbol Set(40, Symbol::Sequence), List(41, Symbol::Sequence);
 
+/// The first of the functions in Functions.h that have a place here.
+constexpr uint32_t FirstFunction = 42;
 /// The index of the first symbol that a module adds.
 constexpr uint32_t FirstNamed = 62;
 

@@ -1,8 +1,8 @@
 #include "runtime/term/SymbolTable.h"
 
-#include "runtime/oracle/Budget.h"
-#include "runtime/text/Names.h"
-#include "runtime/text/Unicode.h"
+#include "runtime/support/Budget.h"
+#include "runtime/support/Names.h"
+#include "runtime/support/Unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/xxhash.h"
@@ -33,8 +33,6 @@ constexpr std::pair<Symbol, StringRef> Predefined[] = {
     {sym::And, "and"},
     {sym::Or, "or"},
     {sym::Not, "not"},
-    {sym::Root, "root"},
-    {sym::Log, "log"},
     {sym::IntegerDiv, "div"},
     {sym::Mod, "mod"},
     {sym::Gcd, "gcd"},
@@ -47,13 +45,15 @@ constexpr std::pair<Symbol, StringRef> Predefined[] = {
     {sym::BitOr, "bit_or"},
     {sym::BitXor, "bit_xor"},
     {sym::BitNot, "bit_not"},
-    {sym::Factorial, "factorial"},
     {sym::Set, "set"},
     {sym::List, "list"}};
 
 SymbolTable::SymbolTable() : Entries(sym::FirstNamed) {
   for (auto [S, Name] : Predefined)
     Entries[S.index()] = {S, Name};
+  for (const FunctionInfo &F : allFunctions())
+    if (std::optional<Symbol> S = F.builtinSymbol())
+      Entries[S->index()] = {.Sym = *S, .Name = F.Names[0], .Info = &F};
 }
 
 SymbolTable::SymbolTable(const SymbolTable *Base)
@@ -67,6 +67,9 @@ std::optional<Symbol> SymbolTable::builtin(StringRef Name) {
        }))
     if (Own == Name)
       return S;
+  for (const FunctionInfo &F : allFunctions())
+    if (F.Names[0] == Name)
+      return F.builtinSymbol();
   return std::nullopt;
 }
 
@@ -89,28 +92,20 @@ void SymbolTable::setLazyArguments(Symbol S, uint32_t Mask) {
   HasLazySymbols |= Mask != 0;
 }
 
-constexpr StringRef ElementaryFunctions[] = {
-    "sin",  "cos",  "tan",    "cot",    "sec",    "csc",  "asin",
-    "acos", "atan", "arcsin", "arccos", "arctan", "sinh", "cosh",
-    "tanh", "exp",  "log",    "ln",     "sqrt",   "abs"};
-
 void SymbolTable::addElementaryFunctions() {
-  for (StringRef Name : ElementaryFunctions)
-    intern(Name, 1);
+  for (const FunctionInfo &F : allFunctions())
+    for (StringRef Name : F.Names)
+      if (!Name.empty() && !F.builtinSymbol())
+        intern(Name, 1);
   intern("true", 0);
   intern("false", 0);
 }
 
-bool SymbolTable::isElementary(Symbol S) const {
-  return S == sym::Root || S == sym::Log ||
-         (S.shape() == 1 && llvm::is_contained(ElementaryFunctions, name(S)));
-}
-
-std::optional<Symbol> SymbolTable::elementary(StringRef Name) const {
-  for (Symbol S : lookup(Name))
-    if (isElementary(S))
-      return S;
-  return std::nullopt;
+Symbol SymbolTable::symbolOf(Function F) const {
+  if (std::optional<Symbol> Builtin = infoOf(F).builtinSymbol())
+    return *Builtin;
+  return *llvm::find_if(lookup(infoOf(F).Names[0]),
+                        [&](Symbol S) { return is(S, F); });
 }
 
 std::optional<StandardConstant> SymbolTable::standardConstant(Term T) const {
@@ -193,6 +188,10 @@ Symbol SymbolTable::intern(StringRef Name, uint32_t Form) {
       BySpelling.try_emplace(*Common, S);
   }
   Entries.push_back({S, Named.first(), Constant});
+  for (const FunctionInfo &F :
+       allFunctions().take_front(Form == 1 ? size_t(Function::Root) : 0))
+    if (llvm::is_contained(F.Names, Name))
+      Entries.back().Info = &F;
   return S;
 }
 

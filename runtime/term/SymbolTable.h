@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/term/Arena.h"
+#include "runtime/term/Functions.h"
 
 #include "llvm/ADT/StringMap.h"
 
@@ -23,17 +24,27 @@ public:
   /// Adds sin, exp and the other functions that need no declaration, and the
   /// constants true and false.
   void addElementaryFunctions();
-  bool isElementary(Symbol S) const;
-  bool isElementary(Symbol S, StringRef Name) const {
-    return S.shape() == 1 && name(S) == Name;
+  bool hasElementaryFunctions() const {
+    return !lookup("sqrt").empty() && is(lookup("sqrt")[0], Function::Sqrt);
   }
-  std::optional<Symbol> elementary(StringRef Name) const;
-
+  /// The function that a symbol stands for, or null.
+  const FunctionInfo *function(Symbol S) const { return entry(S.index()).Info; }
+  bool is(Symbol S, Function F) const { return function(S) == &infoOf(F); }
+  /// Whether its values are known wherever it is defined.
+  bool isElementary(Symbol S) const {
+    return function(S) && S != sym::Factorial;
+  }
+  /// Requires addElementaryFunctions().
+  Symbol symbolOf(Function F) const;
   /// The name pi always is one, and e and i are once they have been marked.
   std::optional<StandardConstant> standardConstant(Term T) const;
   bool isMarkedStandard(Symbol S) const { return entry(S.index()).IsStandard; }
   /// Does nothing to a symbol of the base table.
   void markStandard(Symbol S);
+  /// Whether a `symbol` line has a constant, which every notation then reads as
+  /// one name.
+  bool isDeclared(Symbol S) const { return entry(S.index()).IsDeclared; }
+  void markDeclared(Symbol S) { Entries[S.index() - First].IsDeclared = true; }
   /// If the base table has marked this name, it stands for an unknown here.
   void hideStandard(StringRef Name);
   ArrayRef<std::string> hiddenNames() const { return Hidden; }
@@ -94,7 +105,8 @@ private:
     /// Its own term, or its identity.
     Term Constant;
     uint32_t Lazy = 0;
-    bool IsStandard = false;
+    bool IsStandard = false, IsDeclared = false;
+    const FunctionInfo *Info = nullptr;
   };
   const Entry &entry(uint32_t Index) const {
     return Index < First ? Base->entry(Index) : Entries[Index - First];

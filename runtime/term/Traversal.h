@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 #include "runtime/term/Term.h"
 
 #include "llvm/ADT/DenseMap.h"

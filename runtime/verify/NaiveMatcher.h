@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/algebra/Workspace.h"
-#include "runtime/image/Module.h"
+#include "runtime/vm/image/Module.h"
 
 namespace rulec {
 

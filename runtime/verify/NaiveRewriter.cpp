@@ -1,9 +1,9 @@
 #include "runtime/verify/NaiveRewriter.h"
 
-#include "runtime/algebra/Calculate.h"
-#include "runtime/algebra/Conditions.h"
-#include "runtime/algebra/Questions.h"
-#include "runtime/operations/Operations.h"
+#include "runtime/builtins/Calculate.h"
+#include "runtime/builtins/Operations.h"
+#include "runtime/builtins/Questions.h"
+#include "runtime/prove/Conditions.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/NaiveMatcher.h"

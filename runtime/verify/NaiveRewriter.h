@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "runtime/engine/Engine.h"
+#include "runtime/rewrite/Engine.h"
 
 #include "llvm/ADT/DenseSet.h"
 

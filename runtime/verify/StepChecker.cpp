@@ -1,11 +1,11 @@
 #include "runtime/verify/StepChecker.h"
 
-#include "runtime/algebra/Calculate.h"
-#include "runtime/algebra/Conditions.h"
-#include "runtime/image/PrintRule.h"
+#include "runtime/builtins/Calculate.h"
+#include "runtime/prove/Conditions.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/Replace.h"
+#include "runtime/vm/image/PrintRule.h"
 
 namespace rulec {
 

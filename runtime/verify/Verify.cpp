@@ -1,10 +1,10 @@
 #include "runtime/verify/Verify.h"
 
-#include "runtime/algebra/Conditions.h"
 #include "runtime/algebra/Divisors.h"
-#include "runtime/syntax/Reader.h"
-#include "runtime/text/JsonLine.h"
-#include "runtime/trace/Json.h"
+#include "runtime/output/Json.h"
+#include "runtime/prove/Conditions.h"
+#include "runtime/support/JsonLine.h"
+#include "runtime/term/read/Reader.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/StepChecker.h"
 
@@ -140,6 +140,15 @@ Term Checker::keepOnly(Term Latest) {
   return Latest;
 }
 
+/// Release 0.1 wrote neither the field "where" nor the line of a step.
+static bool isFromFirstRelease(const json::Object &Trace,
+                               ArrayRef<StringRef> Steps) {
+  if (Trace.get("where") || Steps.empty())
+    return false;
+  auto First = llvm::expectedToOptional(parseJsonObject(Steps[0]));
+  return First && !First->get("line");
+}
+
 size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   if (int64_t Version = toStandard(Trace.getInteger("version")).value_or(1);
       Version > TraceVersion)
@@ -156,9 +165,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
          *need(Trace.getArray("unknowns"), "unknowns"))
       Symbols.hideStandard(*need(Name.getAsString(), "unknowns"));
   W.HasDecimals = toStandard(Trace.getBoolean("decimals")).value_or(false);
-  // The steps of version 0.1 have no line.
-  W.DividesByNumeralsOnly =
-      !Trace.get("where") && !Steps.empty() && !Steps[0].contains("\"line\"");
+  W.DividesByNumeralsOnly = isFromFirstRelease(Trace, Steps);
   Term Current = term(Trace.get("input"), "input"),
        Result = term(Trace.get("result"), "result");
   Terms Conditions = readConditions(Trace), Known = divisorsOf(Result);

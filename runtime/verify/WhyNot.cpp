@@ -1,8 +1,8 @@
 #include "runtime/verify/WhyNot.h"
 
-#include "runtime/algebra/Decide.h"
-#include "runtime/image/PrintRule.h"
+#include "runtime/prove/Decide.h"
 #include "runtime/term/Traversal.h"
+#include "runtime/vm/image/PrintRule.h"
 
 #include "runtime/verify/NaiveMatcher.h"
 #include "runtime/verify/NaiveRewriter.h"

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/engine/Engine.h"
+#include "runtime/rewrite/Engine.h"
 
 namespace rulec {
 

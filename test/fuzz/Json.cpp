@@ -1,10 +1,10 @@
-#include "runtime/grade/Grader.h"
-#include "runtime/text/LineReader.h"
-#include "runtime/tutor/Protocol.h"
+#include "runtime/support/LineReader.h"
 #include "runtime/verify/Verify.h"
 #include "test/fuzz/Targets.h"
 #include "test/unit/support/Modules.h"
-#include "tools/service/Service.h"
+#include "tools/jobs/Grade.h"
+#include "tools/jobs/Service.h"
+#include "tools/jobs/Step.h"
 
 #include "llvm/Support/JSON.h"
 
@@ -31,7 +31,8 @@ bool requests(StringRef Bytes) {
   for (uint32_t Number = 1; !Rest.empty() && Number <= 8; ++Number) {
     std::tie(Line, Rest) = Rest.split('\n');
     std::string Reply;
-    IsAccepted &= answerRequest(Pupil, Line, Number, Reply) < Status::Error;
+    IsAccepted &=
+        rulec::jobs::stepJson(Pupil, Line, Number, Reply) < Status::Error;
     require(StringRef(Reply).count('\n') == 1 &&
                 !llvm::errorToBool(llvm::json::parse(Reply).takeError()),
             Reply);
@@ -44,7 +45,7 @@ bool grades(StringRef Bytes) {
   const Module &Forms = standardModule("forms");
   std::string Text = decodeText(Bytes), Reply;
   if (startsWith(Text, "{\"")) {
-    gradeJson(Forms, Text, {}, Tight, Reply);
+    rulec::jobs::gradeJson(Forms, Text, {}, Tight, Reply);
     require(!llvm::errorToBool(llvm::json::parse(Reply).takeError()), Reply);
     return !StringRef(Reply).contains("unreadable");
   }
@@ -62,8 +63,8 @@ bool grades(StringRef Bytes) {
 
 bool jobs(StringRef Bytes) {
   auto [Job, Request] = Bytes.split(' ');
-  service::Reply Reply =
-      service::answer(standardModule("school"), Job, Request, Tight);
+  rulec::jobs::JsonReply Reply =
+      rulec::jobs::answer(standardModule("school"), Job, Request, Tight);
   for (StringRef Line : llvm::split(StringRef(Reply.Text).drop_back(), '\n'))
     require(!llvm::errorToBool(llvm::json::parse(Line).takeError()), Line);
   return !Reply.IsRefused;

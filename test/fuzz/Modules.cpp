@@ -3,10 +3,11 @@
 #include "compiler/check/Lints.h"
 #include "compiler/editor/Format.h"
 #include "compiler/formats/RulesText.h"
-#include "runtime/image/Image.h"
-#include "runtime/image/Layout.h"
-#include "runtime/trace/Json.h"
+#include "runtime/output/Json.h"
+#include "runtime/output/Writers.h"
 #include "runtime/verify/Verify.h"
+#include "runtime/vm/image/Image.h"
+#include "runtime/vm/image/Layout.h"
 #include "test/fuzz/Targets.h"
 
 #include "llvm/Support/Endian.h"
@@ -30,11 +31,11 @@ static void exercise(const Module &M) {
         RunOptions Options{Id, IsTraced};
         Answer Result = E.run(Input, Options);
         std::string Text = toString(Input, M.Symbols), Json, Plain;
-        writeJson(Json,
-                  {{M, {E.symbols(), E.builder()}}, Options, Text, Result});
-        writeText(Plain,
-                  {{M, {E.symbols(), E.builder()}}, Options, Text, Result},
-                  true);
+        Report Whole = writeUp(Result, Options, Text, E);
+        Presentation P{M, E.symbols()};
+        JsonWriter Writer(Json, &E.symbols());
+        Writer.line([&] { Writer.report(Whole, P); });
+        writeText(Plain, Whole, P, true);
         llvm::consumeError(verifyTrace(M, Json).takeError());
         return llvm::Error::success();
       }),

@@ -1,8 +1,8 @@
-#include "runtime/calculator/PolynomialLine.h"
-#include "runtime/present/Documents.h"
+#include "runtime/output/Writers.h"
+#include "tools/jobs/poly/PolynomialLine.h"
 
-#include "runtime/text/LineReader.h"
-#include "runtime/trace/Json.h"
+#include "runtime/output/Json.h"
+#include "runtime/support/LineReader.h"
 #include "runtime/verify/Verify.h"
 #include "stdlib/Library.h"
 #include "test/fuzz/Targets.h"
@@ -26,12 +26,13 @@ static void checkPrinting(TestEngine &E, Term T) {
           "'" + Text + "' does not read back");
   RunOptions Options;
   Answer Unchanged{T, T};
-  Report Whole{
-      {E.module(), {E.symbols(), E.builder()}}, Options, Text, Unchanged};
-  writeJson(Json, Whole);
+  Report Whole = writeUp(Unchanged, Options, Text, E);
+  Presentation P{E.module(), E.symbols()};
+  JsonWriter Writer(Json, &E.symbols());
+  Writer.line([&] { Writer.report(Whole, P); });
   require(!llvm::errorToBool(llvm::json::parse(Json).takeError()), Json);
-  writeLatex(Pages, Whole);
-  writeHtml(Pages, Whole);
+  writeLatex(Pages, Whole, P);
+  writeHtml(Pages, Whole, P);
 }
 
 static bool readAndPrint(StringRef Bytes, InputNotation::Kind Form) {

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "runtime/oracle/LLVM.h"
+#include "runtime/support/LLVM.h"
 
 #include <chrono>
 #include <functional>

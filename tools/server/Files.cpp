@@ -1,6 +1,6 @@
 #include "tools/server/Files.h"
 
-#include "runtime/present/Documents.h"
+#include "runtime/output/Writers.h"
 
 // Each is ended by a zero. They are read only when they are asked for.
 #define RULEC_EMBED(Name, Path)                                                \

@@ -1,8 +1,8 @@
-// The files of tools/worksheet, which are part of the program.
+// The files of tools/server/worksheet, which are part of the program.
 
 #pragma once
 
-#include "runtime/oracle/LLVM.h"
+#include "runtime/support/LLVM.h"
 
 #include <optional>
 

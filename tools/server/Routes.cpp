@@ -13,14 +13,13 @@ namespace rulec::server {
 HttpReply refusal(int Code, const llvm::Twine &Why) {
   HttpReply Reply = {
       Code, "application/json",
-      service::refusal(
-          {Code == 503 ? Status::Limit : Status::Error, Why.str()})};
+      jobs::refusal({Code == 503 ? Status::Limit : Status::Error, Why.str()})};
   if (Code == 503)
     Reply.Fields = {{"Retry-After", "1"}};
   return Reply;
 }
 
-HttpReply replyOf(service::Reply Done) {
+HttpReply replyOf(jobs::JsonReply Done) {
   bool HasLines = StringRef(Done.Text).rtrim().contains('\n');
   return {Done.IsRefused ? 400 : 200,
           HasLines ? "application/x-ndjson" : "application/json",
@@ -28,7 +27,7 @@ HttpReply replyOf(service::Reply Done) {
 }
 
 static bool isJob(StringRef Path) {
-  return Path.consume_front("/") && llvm::is_contained(service::Jobs, Path);
+  return Path.consume_front("/") && llvm::is_contained(jobs::Jobs, Path);
 }
 
 std::optional<HttpReply> answerAtOnce(const HttpRequest &R,

@@ -13,7 +13,7 @@ std::optional<HttpReply> answerAtOnce(const HttpRequest &R, const Options &How);
 
 /// The JSON object of an error.
 HttpReply refusal(int Code, const llvm::Twine &Why);
-HttpReply replyOf(service::Reply Done);
+HttpReply replyOf(jobs::JsonReply Done);
 
 /// Adds the headers that every reply to this request has.
 void addCommonHeaders(HttpReply &Reply, const HttpRequest &R,

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "tools/service/Service.h"
+#include "tools/jobs/Service.h"
 
 namespace rulec::server {
 

@@ -1,6 +1,6 @@
 #include "tools/server/Workers.h"
 
-#include "runtime/grade/Grader.h"
+#include "runtime/teach/Grader.h"
 
 #include <malloc.h>
 
@@ -56,10 +56,10 @@ void Workers::work(const std::stop_token &Stop) {
         !(Allowed.Seconds > 0 && Allowed.Seconds < GradingSeconds))
       Allowed.Seconds = GradingSeconds;
     try {
-      Own->Reply = service::answer(M, Own->Job, Own->Body, Allowed);
+      Own->Reply = jobs::answer(M, Own->Job, Own->Body, Allowed);
     } catch (const std::bad_alloc &) {
       Own->Reply = {
-          service::refusal({Status::Limit, "the system has no more memory"})};
+          jobs::refusal({Status::Limit, "the system has no more memory"})};
     }
     if (Clock::now() - Start > std::chrono::milliseconds(50))
       returnMemory();

@@ -18,7 +18,7 @@ struct Task {
   Clock::time_point Since = Clock::now();
   /// Ends the work early.
   std::atomic<bool> Stop = false;
-  service::Reply Reply;
+  jobs::JsonReply Reply;
 };
 using Tasks = std::deque<std::shared_ptr<Task>>;
 

@@ -1,6 +1,6 @@
 #include "compiler/analysis/termination/Diophantine.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 #include <numeric>
 

@@ -3,8 +3,8 @@
 
 #include "runtime/oracle/factor/CantorZassenhaus.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/modular/QuotientRing.h"
+#include "runtime/support/Budget.h"
 
 #include <cmath>
 

@@ -4,9 +4,9 @@
 
 #include "runtime/oracle/factor/Cyclotomic.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/poly/Deflation.h"
 #include "runtime/oracle/poly/Divide.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

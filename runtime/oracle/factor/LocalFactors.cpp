@@ -1,12 +1,12 @@
 #include "runtime/oracle/factor/LocalFactors.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/factor/CantorZassenhaus.h"
 #include "runtime/oracle/factor/VanHoeij.h"
 #include "runtime/oracle/factor/Zassenhaus.h"
 #include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/interpolation/Slices.h"
 #include "runtime/oracle/modular/Primes.h"
+#include "runtime/support/Budget.h"
 
 #include "llvm/ADT/BitVector.h"
 

@@ -9,7 +9,6 @@
 
 #include "runtime/oracle/factor/SparseHensel.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/factor/Factor.h"
 #include "runtime/oracle/factor/Hensel.h"
 #include "runtime/oracle/interpolation/ChineseRemainder.h"
@@ -18,6 +17,7 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/support/Budget.h"
 
 #include "llvm/ADT/Sequence.h"
 

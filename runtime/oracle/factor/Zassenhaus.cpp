@@ -1,9 +1,9 @@
 #include "runtime/oracle/factor/Zassenhaus.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/factor/VanHoeij.h"
 #include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/poly/Divide.h"
+#include "runtime/support/Budget.h"
 
 #include <numeric>
 

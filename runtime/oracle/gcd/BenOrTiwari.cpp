@@ -9,11 +9,11 @@
 
 #include "runtime/oracle/gcd/BenOrTiwari.h"
 
-#include "runtime/oracle/Parallel.h"
 #include "runtime/oracle/interpolation/BerlekampMassey.h"
 #include "runtime/oracle/modular/DiscreteLog.h"
 #include "runtime/oracle/modular/Roots.h"
 #include "runtime/oracle/poly/Box.h"
+#include "runtime/support/Parallel.h"
 
 namespace rulec {
 namespace {

@@ -1,6 +1,5 @@
 #include "runtime/oracle/gcd/Bezout.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/interpolation/Slices.h"
@@ -8,6 +7,7 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

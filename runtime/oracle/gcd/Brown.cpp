@@ -1,9 +1,9 @@
 #include "runtime/oracle/gcd/Brown.h"
 
-#include "runtime/oracle/Budget.h"
-#include "runtime/oracle/Parallel.h"
 #include "runtime/oracle/interpolation/Newton.h"
 #include "runtime/oracle/poly/Box.h"
+#include "runtime/support/Budget.h"
+#include "runtime/support/Parallel.h"
 
 #include "llvm/ADT/DenseSet.h"
 

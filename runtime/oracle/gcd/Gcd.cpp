@@ -2,13 +2,13 @@
 
 #include "runtime/oracle/gcd/Gcd.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/gcd/Heuristic.h"
 #include "runtime/oracle/gcd/ModularGcd.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Deflation.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 namespace {

@@ -1,7 +1,7 @@
 #include "runtime/oracle/gcd/Images.h"
 
-#include "runtime/oracle/Budget.h"
-#include "runtime/oracle/Parallel.h"
+#include "runtime/support/Budget.h"
+#include "runtime/support/Parallel.h"
 
 namespace rulec {
 

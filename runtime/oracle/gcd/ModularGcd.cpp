@@ -4,8 +4,6 @@
 
 #include "runtime/oracle/gcd/ModularGcd.h"
 
-#include "runtime/oracle/Budget.h"
-#include "runtime/oracle/Parallel.h"
 #include "runtime/oracle/gcd/BenOrTiwari.h"
 #include "runtime/oracle/gcd/Brown.h"
 #include "runtime/oracle/gcd/Zippel.h"
@@ -13,6 +11,8 @@
 #include "runtime/oracle/modular/Primes.h"
 #include "runtime/oracle/poly/Box.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/support/Budget.h"
+#include "runtime/support/Parallel.h"
 
 #include <cmath>
 

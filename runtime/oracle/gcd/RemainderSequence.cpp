@@ -1,8 +1,8 @@
 #include "runtime/oracle/gcd/RemainderSequence.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -4,13 +4,13 @@
 
 #include "runtime/oracle/gcd/Resultant.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
 #include "runtime/oracle/interpolation/ChineseRemainder.h"
 #include "runtime/oracle/interpolation/Newton.h"
 #include "runtime/oracle/modular/Primes.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Box.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -1,8 +1,8 @@
 #include "runtime/oracle/ideal/Buchberger.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/ideal/Pairs.h"
 #include "runtime/oracle/poly/Arithmetic.h"
+#include "runtime/support/Budget.h"
 
 #include <deque>
 

@@ -3,8 +3,8 @@
 
 #include "runtime/oracle/ideal/F4.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/ideal/Pairs.h"
+#include "runtime/support/Budget.h"
 
 #include <deque>
 #include <set>

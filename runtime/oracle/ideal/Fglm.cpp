@@ -3,7 +3,7 @@
 
 #include "runtime/oracle/ideal/Fglm.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "runtime/oracle/ideal/Monomials.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -1,7 +1,7 @@
 #include "runtime/oracle/ideal/Remainders.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/ideal/Pairs.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

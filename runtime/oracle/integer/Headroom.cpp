@@ -1,6 +1,6 @@
 #include "runtime/oracle/integer/Headroom.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 #include <algorithm>
 #include <cmath>

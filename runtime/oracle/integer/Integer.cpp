@@ -1,7 +1,7 @@
 #include "runtime/oracle/integer/Integer.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/integer/Headroom.h"
+#include "runtime/support/Budget.h"
 
 #include <charconv>
 #include <cmath>

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "runtime/oracle/LLVM.h"
 #include "runtime/oracle/integer/Headroom.h"
+#include "runtime/support/LLVM.h"
 
 #include <compare>
 #include <cstdint>

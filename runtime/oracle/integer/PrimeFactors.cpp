@@ -1,6 +1,6 @@
 #include "runtime/oracle/integer/PrimeFactors.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -1,7 +1,7 @@
 #include "runtime/oracle/lattice/Lattice.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/kernels/Kernels.h"
+#include "runtime/support/Budget.h"
 
 #include <bit>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "runtime/oracle/modular/Fourier.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/integer/Headroom.h"
 #include "runtime/oracle/modular/Primes.h"
+#include "runtime/support/Budget.h"
 
 #include <bit>
 

@@ -1,6 +1,6 @@
 #include "runtime/oracle/modular/Reconstruction.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -4,7 +4,7 @@
 
 #include "runtime/oracle/modular/Roots.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

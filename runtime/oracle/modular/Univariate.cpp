@@ -1,8 +1,8 @@
 #include "runtime/oracle/modular/Univariate.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/modular/Fourier.h"
 #include "runtime/oracle/modular/HalfGcd.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec::univariate {
 

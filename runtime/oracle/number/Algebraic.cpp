@@ -4,11 +4,11 @@
 
 #include "runtime/oracle/number/Algebraic.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/factor/Factor.h"
 #include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/LongDivision.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -5,12 +5,12 @@
 
 #include "runtime/oracle/number/Cells.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/factor/Factor.h"
 #include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "runtime/oracle/number/Descartes.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -1,8 +1,6 @@
 #include "runtime/oracle/number/Interval.h"
 
-#include "runtime/oracle/Budget.h"
-
-#include "llvm/ADT/StringSwitch.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 
@@ -73,53 +71,31 @@ Interval Interval::with(int (*Operation)(mpfi_ptr, mpfi_srcptr, mpfi_srcptr),
 static Interval angle(const Interval &X, const Interval &Y) {
   Interval Pi = Interval::pi(X.precision());
   if (X.sign() == 1)
-    return (Y / X).apply("atan");
+    return (Y / X).apply(mpfi_atan);
   if (Y.isZero() && X.sign() == -1)
     return Pi;
   return Pi * Interval(Rational(Y.sign().value_or(0), 2), X.precision()) -
-         (X / Y).apply("atan");
+         (X / Y).apply(mpfi_atan);
 }
 
-Interval Interval::apply(StringRef Function) const {
+Interval Interval::apply(Elementary Operation) const {
   checkDeadline();
   Interval Result(precision());
-  auto Unit = [&](int64_t Sign) {
-    return Interval(Integer(Sign), precision());
-  };
-  if (Function == "tan" || Function == "sec")
-    return (Function == "tan" ? apply("sin") : Unit(1)) / apply("cos");
-  if (Function == "cot" || Function == "csc")
-    return (Function == "cot" ? apply("cos") : Unit(1)) / apply("sin");
   if (!isBounded())
     return Result;
   // An angle this large has no digit of its period left.
   auto IsHuge = [&](mpfr_srcptr End) {
     return !mpfr_zero_p(End) && mpfr_get_exp(End) > int64_t(precision()) - 8;
   };
-  if ((Function == "sin" || Function == "cos") &&
+  if ((Operation == mpfi_sin || Operation == mpfi_cos) &&
       (IsHuge(&Ends->left) || IsHuge(&Ends->right)))
     return {Rational(-1), Rational(1), precision()};
-  auto *Operation = llvm::StringSwitch<int (*)(mpfi_ptr, mpfi_srcptr)>(Function)
-                        .Case("sin", mpfi_sin)
-                        .Case("cos", mpfi_cos)
-                        .Cases("asin", "arcsin", mpfi_asin)
-                        .Cases("acos", "arccos", mpfi_acos)
-                        .Cases("atan", "arctan", mpfi_atan)
-                        .Case("sinh", mpfi_sinh)
-                        .Case("cosh", mpfi_cosh)
-                        .Case("tanh", mpfi_tanh)
-                        .Case("exp", mpfi_exp)
-                        .Cases("log", "ln", mpfi_log)
-                        .Case("sqrt", mpfi_sqrt)
-                        .Case("abs", mpfi_abs)
-                        .Default(nullptr);
-  if (!Operation)
-    return Result;
   if (Operation == mpfi_abs)
     return Operation(Result.Ends, Ends), Result;
   ensureTimeAt(Operation == mpfi_sqrt ? Effort::Digits : Effort::Function,
                2 * precision());
-  if (Operation == mpfi_sqrt || Operation == mpfi_log)
+  if (Operation == mpfi_sqrt || Operation == mpfi_log ||
+      Operation == mpfi_acosh)
     return Operation(Result.Ends, Ends), Result;
 
   // MPFI would take an end near zero to as many digits as its exponent says.
@@ -131,7 +107,7 @@ Interval Interval::apply(StringRef Function) const {
                Operation != mpfi_cosh && Operation != mpfi_exp;
   if (IsOdd && IsTiny(&Ends->left) && IsTiny(&Ends->right)) {
     // There each of these functions is x*(1 + d), where |d| <= x^2.
-    Result = Unit(1);
+    Result = Interval(Rational(1), precision());
     mpfr_nextbelow(&Result.Ends->left);
     mpfr_nextabove(&Result.Ends->right);
     return *this * Result;
@@ -145,6 +121,28 @@ Interval Interval::apply(StringRef Function) const {
                      Least, MPFR_RNDU);
   Operation(Result.Ends, Wider.Ends);
   return Result;
+}
+
+Interval floor(const Interval &X) {
+  Interval Result(X.precision());
+  mpfr_rint_floor(&Result.Ends->left, &X.Ends->left, MPFR_RNDD);
+  mpfr_rint_floor(&Result.Ends->right, &X.Ends->right, MPFR_RNDU);
+  // MPFI wants an interval's zero ends to have these signs.
+  return Result + Interval(Rational(0), X.precision());
+}
+
+Interval ceil(const Interval &X) {
+  Interval Zero(Rational(0), X.precision());
+  return Zero - floor(Zero - X);
+}
+
+Interval signs(const Interval &X) {
+  auto Of = [](mpfr_srcptr End) {
+    return Rational(std::clamp(mpfr_cmp_ui(End, 0), -1, 1));
+  };
+  return X.isBounded()
+             ? Interval(Of(&X.Ends->left), Of(&X.Ends->right), X.precision())
+             : X;
 }
 
 Interval Interval::root(uint64_t Index) const {
@@ -169,7 +167,7 @@ Enclosure operator*(const Enclosure &A, const Enclosure &B) {
 }
 
 static Interval squaredLength(const Enclosure &A) {
-  Interval X = A.Re.apply("abs"), Y = A.Im.apply("abs");
+  Interval X = A.Re.apply(mpfi_abs), Y = A.Im.apply(mpfi_abs);
   return X * X + Y * Y;
 }
 
@@ -197,15 +195,15 @@ Enclosure power(const Enclosure &A, const Integer &Exponent) {
 }
 
 Interval abs(const Enclosure &A) {
-  return A.isReal() ? A.Re.apply("abs") : squaredLength(A).root(2);
+  return A.isReal() ? A.Re.apply(mpfi_abs) : squaredLength(A).root(2);
 }
 
 static Enclosure polar(const Interval &Length, const Interval &Angle) {
-  return {Length * Angle.apply("cos"), Length * Angle.apply("sin")};
+  return {Length * Angle.apply(mpfi_cos), Length * Angle.apply(mpfi_sin)};
 }
 
 Enclosure exp(const Enclosure &A) {
-  return A.isReal() ? A.Re.apply("exp") : polar(A.Re.apply("exp"), A.Im);
+  return A.isReal() ? A.Re.apply(mpfi_exp) : polar(A.Re.apply(mpfi_exp), A.Im);
 }
 
 Enclosure principalRoot(const Enclosure &A, uint64_t Index) {

@@ -49,8 +49,11 @@ public:
     return B.mayBeZero() ? undefined(A.precision()) : A.with(mpfi_div, B);
   }
 
-  /// An elementary function by its name in terms, such as "sin".
-  Interval apply(StringRef Function) const;
+  /// One of MPFI's functions, such as mpfi_sin.
+  using Elementary = int (*)(mpfi_ptr, mpfi_srcptr);
+  Interval apply(Elementary Operation) const;
+  friend Interval floor(const Interval &X);
+  friend Interval signs(const Interval &X);
   /// The real root. Index is positive.
   Interval root(uint64_t Index) const;
 
@@ -61,6 +64,11 @@ private:
 
   mpfi_t Ends;
 };
+
+Interval floor(const Interval &X);
+Interval ceil(const Interval &X);
+/// From the sign of its lower end to that of its upper end.
+Interval signs(const Interval &X);
 
 /// A rectangle of complex numbers. That of a number which is real by the way it
 /// was made has exactly zero as its imaginary part.

@@ -1,11 +1,11 @@
 #include "runtime/oracle/number/NumberField.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/gcd/Bezout.h"
 #include "runtime/oracle/gcd/RemainderSequence.h"
 #include "runtime/oracle/gcd/Resultant.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

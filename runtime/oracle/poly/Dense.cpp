@@ -1,7 +1,7 @@
 #include "runtime/oracle/poly/Dense.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/modular/Fourier.h"
+#include "runtime/support/Budget.h"
 
 #include <bit>
 

@@ -1,10 +1,10 @@
 #include "runtime/oracle/poly/Divide.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Kronecker.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "runtime/oracle/poly/TermTable.h"
+#include "runtime/support/Budget.h"
 
 #include <queue>
 

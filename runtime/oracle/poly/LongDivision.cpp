@@ -1,8 +1,8 @@
 #include "runtime/oracle/poly/LongDivision.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/integer/Rational.h"
 #include "runtime/oracle/poly/Arithmetic.h"
+#include "runtime/support/Budget.h"
 
 #include <map>
 

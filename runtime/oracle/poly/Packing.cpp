@@ -1,6 +1,6 @@
 #include "runtime/oracle/poly/Packing.h"
 
-#include "runtime/oracle/Budget.h"
+#include "runtime/support/Budget.h"
 
 #include <bit>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/oracle/LLVM.h"
+#include "runtime/support/LLVM.h"
 
 #include <cstdint>
 

@@ -1,7 +1,7 @@
 #include "runtime/oracle/poly/Recursive.h"
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/poly/Arithmetic.h"
+#include "runtime/support/Budget.h"
 
 #include <map>
 

@@ -3,9 +3,9 @@
 
 #pragma once
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/poly/Box.h"
 #include "runtime/oracle/poly/Polynomial.h"
+#include "runtime/support/Budget.h"
 
 #include <bit>
 #include <vector>

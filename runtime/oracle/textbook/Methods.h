@@ -3,12 +3,12 @@
 
 #pragma once
 
-#include "runtime/oracle/Budget.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Divide.h"
 #include "runtime/oracle/poly/LongDivision.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "runtime/oracle/textbook/Textbook.h"
+#include "runtime/support/Budget.h"
 
 namespace rulec {
 

@@ -1,5 +1,5 @@
-#include "runtime/image/Image.h"
-#include "runtime/image/Layout.h"
+#include "runtime/vm/image/Image.h"
+#include "runtime/vm/image/Layout.h"
 #include "stdlib/Library.h"
 #include "test/unit/support/Modules.h"
 

@@ -1,8 +1,8 @@
 #include "runtime/algebra/NormalForm.h"
-#include "runtime/image/Image.h"
-#include "runtime/trace/Json.h"
-#include "runtime/tutor/Session.h"
+#include "runtime/output/Json.h"
+#include "runtime/teach/Session.h"
 #include "runtime/verify/Verify.h"
+#include "runtime/vm/image/Image.h"
 #include "test/unit/support/Modules.h"
 
 #include <gtest/gtest.h>
@@ -161,7 +161,11 @@ TEST(Session, WhateverAPupilDoesAddsUpToAVerifiedDerivation) {
 
     Answer Whole{Start, S.term(), llvm::to_vector<8>(S.conditions()), Taken};
     std::string Json;
-    writeJson(Json, {S.presentation(), {Id, true}, Input, Whole});
+    JsonWriter Writer(Json, &S.engine().symbols());
+    Writer.line([&] {
+      Writer.report(writeUp(Whole, {Id, true}, Input, S.engine()),
+                    S.presentation());
+    });
     ASSERT_EQ(toString(verifyTrace(M, Json).takeError()), "") << Json;
     ASSERT_EQ(toString(S.term(), S.engine().symbols()), E.text(Plan.Result));
   });

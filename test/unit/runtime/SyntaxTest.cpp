@@ -1,5 +1,5 @@
-#include "runtime/syntax/Printer.h"
-#include "runtime/text/LineReader.h"
+#include "runtime/support/LineReader.h"
+#include "runtime/term/Printer.h"
 #include "test/unit/support/Modules.h"
 
 #include <gtest/gtest.h>

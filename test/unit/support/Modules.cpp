@@ -1,9 +1,10 @@
 #include "test/unit/support/Modules.h"
 
 #include "compiler/Compile.h"
-#include "runtime/image/Image.h"
-#include "runtime/trace/Json.h"
+#include "runtime/output/Json.h"
+#include "runtime/output/Writers.h"
 #include "runtime/verify/Verify.h"
+#include "runtime/vm/image/Image.h"
 #include "stdlib/Library.h"
 
 #include <map>
@@ -51,8 +52,9 @@ Answer TestEngine::answer(StringRef Ruleset, StringRef Text, bool Trace) {
 
 std::string TestEngine::line(const Answer &Result) {
   std::string Out;
-  writeResultLine(Out, Result.Result, Result.Conditions,
-                  {module(), {symbols(), builder()}});
+  writeResultLine(Out, Result.Result,
+                  writeUp(Result.Conditions, {}, {symbols(), builder()}),
+                  {module(), symbols()});
   return StringRef(Out).rtrim().str();
 }
 
@@ -61,10 +63,11 @@ std::string TestEngine::text(Term T) { return toString(T, symbols()); }
 std::string TestEngine::objection(StringRef Ruleset, const Answer &Traced) {
   std::string Json;
   RulesetId Id = llvm::cantFail(module().findRuleset(Ruleset));
-  writeJson(Json, {{module(), workspace(Id)},
-                   {Id, true},
-                   toString(Traced.Input, symbols(), {.IsLiteral = true}),
-                   Traced});
+  Report Whole =
+      writeUp(Traced, {Id, true},
+              toString(Traced.Input, symbols(), {.IsLiteral = true}), *this);
+  JsonWriter Writer(Json, &symbols());
+  Writer.line([&] { Writer.report(Whole, Presentation::of(*this, Id)); });
   return toString(verifyTrace(module(), Json).takeError());
 }
 

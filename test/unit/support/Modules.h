@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "runtime/engine/Engine.h"
 #include "runtime/oracle/modular/Random.h"
+#include "runtime/rewrite/Engine.h"
 
 namespace rulec {
 

@@ -1,7 +1,7 @@
 #include "test/unit/support/Polynomials.h"
 
 #include "runtime/algebra/Fraction.h"
-#include "runtime/syntax/Reader.h"
+#include "runtime/term/read/Reader.h"
 
 namespace rulec {
 

@@ -1,0 +1,78 @@
+#include "compiler/sema/Roles.h"
+
+#include "runtime/term/read/Messages.h"
+
+namespace rulec {
+namespace {
+
+template <typename Player> struct Role {
+  StringRef Name, ReleasedName;
+  std::optional<Player> ModuleRoles::*Slot;
+};
+
+} // namespace
+
+constexpr Role<RulesetId> RulesetRoles[] = {
+    {"solver", "solve", &ModuleRoles::Solver},
+    {"definitions", "elementary", &ModuleRoles::Definitions},
+    {"spelling", "usual_spelling", &ModuleRoles::Spelling},
+    {"continuation", "line_with_task", &ModuleRoles::Continuation}};
+constexpr Role<Symbol> SymbolRoles[] = {
+    {"answer", "in_terms_of", &ModuleRoles::Answer},
+    {"line", "line_of", &ModuleRoles::Line}};
+
+template <typename Player>
+static void take(const ast::Attribute &Given, Player Own,
+                 ArrayRef<Role<Player>> Known, ModuleRoles &Roles,
+                 const SemaContext &Context) {
+  std::string Names;
+  for (const Role<Player> &Next : Known) {
+    if (!Given.Values.empty() && Given.Values[0].Text == Next.Name)
+      return void(Roles.*Next.Slot = Own);
+    Names += (Names.empty()            ? "'"
+              : &Next == &Known.back() ? " or '"
+                                       : ", '") +
+             Next.Name.str() + "'";
+  }
+  Context.error(Given.Key.Where, "expected " + Names + " after 'role'");
+}
+
+void takeRole(const ast::Header &Written, RulesetId Id, ModuleRoles &Roles,
+              const SemaContext &Context) {
+  if (const ast::Attribute *Given = findAttribute(Written.Attributes, "role"))
+    take<RulesetId>(*Given, Id, RulesetRoles, Roles, Context);
+}
+
+void takeRole(const ast::Symbol &Written, ModuleRoles &Roles,
+              const SemaContext &Context) {
+  const ast::Attribute *Given = findAttribute(Written.Attributes, "role");
+  if (!Given)
+    return;
+  std::optional<Symbol> Own =
+      symbolTaking(Context.lookup(Written.Title.Text), 2);
+  if (Own && Own->form() == 2)
+    take<Symbol>(*Given, *Own, SymbolRoles, Roles, Context);
+  else
+    Context.error(Given->Key.Where,
+                  "a symbol with a role has arity 2, and obeys no law");
+}
+
+void assignRoles(Module &M, const ModuleRoles &Declared) {
+  auto Assign = [&](auto Slot, auto Named) {
+    if (auto Player = Declared.*Slot ? Declared.*Slot : Named)
+      M.Roles.*Slot = Player;
+  };
+  for (const auto &[Name, Released, Slot] : RulesetRoles)
+    Assign(Slot, M.lookupRuleset(Released));
+  for (const auto &[Name, Released, Slot] : SymbolRoles) {
+    std::optional<Symbol> Named = symbolTaking(M.Symbols.lookup(Released), 2);
+    Assign(Slot, Named && Named->form() == 2 ? Named : std::nullopt);
+  }
+  for (const auto &[Name, Id] : M.Names)
+    if (StringRef Rest = Name; Rest.consume_front("value_of_"))
+      if (auto Form = M.lookupRuleset(Rest);
+          Form && (!M[*Form].Compares || !M[Id].IsImported))
+        M[*Form].Compares = Id;
+}
+
+} // namespace rulec

@@ -1,0 +1,98 @@
+#include "runtime/builtins/Calculate.h"
+
+#include "runtime/support/Budget.h"
+
+#include <cmath>
+
+namespace rulec {
+
+/// By halves, so that a long product of numerals takes near linear time.
+static std::optional<Rational> calculateAll(Symbol Op,
+                                            ArrayRef<Term> Numerals) {
+  if (Numerals.size() == 1)
+    return numeralValue(Numerals[0]);
+  size_t Half = Numerals.size() / 2;
+  return calculate(Op, *calculateAll(Op, Numerals.take_front(Half)),
+                   *calculateAll(Op, Numerals.drop_front(Half)));
+}
+
+static Integer withGmp(void (*Function)(mpz_ptr, mpz_srcptr, mpz_srcptr),
+                       const Integer &A, const Integer &B) {
+  return Integer::compute(std::max(A.bits(), B.bits()) + 1, [&](mpz_ptr Out) {
+    Function(Out, Integer::View(A), Integer::View(B));
+  });
+}
+
+/// Division rounds down, and bits are those of two's complement.
+static std::optional<Integer> calculateWhole(Calculation Kind, const Integer &A,
+                                             const Integer &B) {
+  using enum Calculation;
+  if (((Kind == IntegerDiv || Kind == Mod) && B.isZero()) ||
+      ((Kind == ShiftLeft || Kind == ShiftRight) && B.isNegative()))
+    return std::nullopt;
+  if (Kind == IntegerDiv || Kind == Mod)
+    ensureTime(Effort::Quotient, A, B);
+  switch (Kind) {
+  case IntegerDiv:
+    return withGmp(mpz_fdiv_q, A, B);
+  case Mod:
+    return withGmp(mpz_fdiv_r, A, B);
+  case Gcd:
+    return gcd(A, B);
+  case Lcm:
+    return lcm(A, B);
+  case ShiftLeft:
+    return A.isZero() ? A : A * integerPower(2, B);
+  case ShiftRight:
+    return withGmp(mpz_fdiv_q, A,
+                   integerPower(2, std::min(B, Integer(int64_t(A.bits())))));
+  case BitNot:
+    return -A - 1;
+  default:
+    return withGmp(Kind == BitAnd  ? mpz_and
+                   : Kind == BitOr ? mpz_ior
+                                   : mpz_xor,
+                   A, B);
+  }
+}
+
+static std::optional<Term> calculateFunction(Calculation Kind,
+                                             const Rational &A,
+                                             const Rational &B,
+                                             const Workspace &W) {
+  using enum Calculation;
+  if (Kind >= Equal)
+    return W.Symbols.truth(
+        holds(*SymbolTable::builtin(infoOf(Kind).Name), A, B));
+  if (Kind == Min || Kind == Max)
+    return W.Make.numeral((A < B) == (Kind == Min) ? A : B);
+  if (Kind == Abs)
+    return W.Make.numeral({abs(A.numerator()), A.denominator()});
+  std::optional<Integer> Value =
+      A.isInteger() && B.isInteger()
+          ? calculateWhole(Kind, A.numerator(), B.numerator())
+          : std::nullopt;
+  return Value ? std::optional(W.Make.integer(*Value)) : std::nullopt;
+}
+
+std::optional<Term> calculate(Calculation Kind, ArrayRef<Term> Numerals,
+                              const Workspace &W) {
+  if (Numerals.size() < infoOf(Kind).Arity ||
+      !llvm::all_of(Numerals, isNumeral))
+    return std::nullopt;
+  if (Kind >= FirstFunction)
+    return calculateFunction(Kind, numeralValue(Numerals.front()),
+                             numeralValue(Numerals.back()), W);
+  Symbol Op = operatorOf(Kind);
+  if ((Kind == Calculation::Negation || Kind == Calculation::Sign) &&
+      size_t(llvm::count_if(Numerals, isSign)) + 1 < Numerals.size())
+    return std::nullopt;
+  std::optional<Rational> Value = calculateAll(Op, Numerals);
+  if (!Value || (Op == sym::Div && !Value->isInteger() &&
+                 Numerals[0].isInteger() && Numerals[1].isInteger() &&
+                 Value->denominator() == Numerals[1].integer()))
+    return std::nullopt;
+  return W.Make.numeral(*Value);
+}
+
+} // namespace rulec

@@ -1,0 +1,15 @@
+// The operations that take a term apart, for rules.
+
+#pragma once
+
+#include "runtime/builtins/Operations.h"
+
+namespace rulec {
+
+inline bool isPartOperation(Operation Op) { return Op >= Operation::Degree; }
+
+/// As consult(), which calls it.
+llvm::Expected<Terms> consultOnParts(Operation Op, ArrayRef<Term> Operands,
+                                     const Workspace &W);
+
+} // namespace rulec

@@ -1,0 +1,166 @@
+#include "runtime/output/Writers.h"
+
+#include "runtime/output/Typesetter.h"
+#include "runtime/support/Greek.h"
+#include "runtime/term/read/Index.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace rulec {
+
+const char DerivationStyle[] = R"(
+.rulec { --mark: #ffe9a3; --faint: #565f69; --line: #d8dde3 }
+@media (prefers-color-scheme: dark) { body.rulec { --mark: #5c4a00; --faint: #a5afba; --line: #3a4149 } }
+.rulec section + section { border-top: 2px solid var(--line); margin-top: 2rem; padding-top: 1rem }
+.rulec math { font-size: 1.15rem; math-style: normal }
+.rulec .why math { font-size: 1rem }
+.rulec .changed { background: var(--mark); border-radius: .2rem }
+.rulec .struck { background: linear-gradient(to top right, transparent 46%, #d33 48%, #d33 52%, transparent 54%) }
+.rulec mtext.word { padding: 0 .6em }
+.rulec .line { display: grid; grid-template-columns: 3fr 2fr; gap: .1rem 1rem; align-items: center }
+.rulec .line > * { overflow: auto hidden; padding: .35rem 0 }
+.rulec .why, .rulec summary { color: var(--faint); font-size: .9rem }
+.rulec .why code, .rulec .why b { display: block; font-weight: bold }
+.rulec details, .rulec .result { border-top: 1px solid var(--line); padding: .3rem 0 }
+.rulec summary { cursor: pointer }
+.rulec details details { border: 0; margin-left: 1.5rem; padding: 0 }
+.rulec .result { overflow: auto hidden; padding: .8rem 0 }
+@media (max-width: 36rem) { .rulec .line { grid-template-columns: 100% } .rulec .why { margin-left: 1.5rem } }
+)";
+constexpr char PageStyle[] = R"(
+:root { color-scheme: light dark }
+body { font: 1rem/1.4 system-ui, sans-serif; max-width: 56rem; margin: 1.5rem auto; padding: 0 1rem })";
+const char HtmlEnd[] = "</html>\n";
+
+static std::string escaped(StringRef Text) {
+  std::string Out;
+  llvm::raw_string_ostream Stream(Out);
+  llvm::printHTMLEscaped(Text, Stream);
+  // XML has no way to write these.
+  std::erase_if(Out,
+                [](char C) { return uint8_t(C) < ' ' && !llvm::isSpace(C); });
+  return Out;
+}
+
+std::string htmlStart(const Wording &Words) {
+  return "<!DOCTYPE html>\n<html lang=\"" + escaped(Words.language()) +
+         "\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
+         "content=\"width=device-width, initial-scale=1\">\n<title>" +
+         escaped(Words(words::Derivation)) + "</title>\n<style>" + PageStyle +
+         DerivationStyle + "</style>\n<body class=\"rulec\">\n";
+}
+
+static void appendMathName(std::string &Out, StringRef Name, bool IsFunction) {
+  if (Name == SymbolTable::nameOfEmpty(sym::Set))
+    return void(Out += "<mi>&#x2205;</mi>");
+  if (Name == SymbolTable::nameOfEmpty(sym::List))
+    return void(Out += "<mrow><mo>[</mo><mo>]</mo></mrow>");
+  auto [Stem, Index] = splitIndex(Name);
+  const auto *Greek =
+      std::ranges::find(GreekLetters, Stem, &GreekLetter::Command);
+  std::string Letters = Greek != std::end(GreekLetters) && !IsFunction
+                            ? Greek->Letter.str()
+                            : escaped(Index.empty() ? Name : Stem);
+  Out += IsFunction ? "<mspace width=\".15em\"/>" : "";
+  Out += Index.empty() ? "<mi>" + Letters + "</mi>"
+                       : "<msub><mi>" + Letters + "</mi><mi>" + escaped(Index) +
+                             "</mi></msub>";
+}
+
+static const Notation MathML = {
+    .Plus = "<mo>+</mo>",
+    .Minus = "<mo>&#x2212;</mo>",
+    .Negate = "<mo form=\"prefix\">&#x2212;</mo>",
+    .Times = "<mo>&#x22C5;</mo>",
+    .Comma = "<mo>,</mo>",
+    .Statements = {"<mo>=</mo>", "<mo>&#x2260;</mo>", "<mo>&lt;</mo>",
+                   "<mo>&#x2264;</mo>", "<mo>&gt;</mo>", "<mo>&#x2265;</mo>",
+                   "<mo lspace=\"1em\" rspace=\"1em\">&#x2227;</mo>",
+                   "<mo lspace=\"1em\" rspace=\"1em\">&#x2228;</mo>",
+                   "<mo>&#xAC;</mo>"},
+    .Links = {"<mo form=\"infix\">=</mo>", "<mo form=\"infix\">&#x21D4;</mo>",
+              "<mo form=\"infix\">&#x21D2;</mo>",
+              "<mo form=\"infix\">&#x21D0;</mo>"},
+    .Brackets = {"<mrow><mo>(</mo>", "<mo>)</mo></mrow>"},
+    .Number = {"<mn>", "</mn>"},
+    .Highlight = {"<mrow class=\"changed\">", "</mrow>"},
+    .Fraction = {"<mfrac><mrow>", "</mrow><mrow>", "</mrow></mfrac>"},
+    .Power = {"<msup><mrow>", "</mrow><mrow>", "</mrow></msup>"},
+    .IsStacked = true,
+    .AppendName = appendMathName,
+    .Marks = &Layout::MathML,
+    .Beside = "",
+    .Struck = {"<mrow class=\"struck\">", "</mrow>"}};
+
+static const Markup Html = {MathML,
+                            escaped,
+                            {"<math>", "</math>"},
+                            {"<mtext class=\"word\">", "</mtext>"}};
+
+/// Next is the term of the line after it.
+static void writeLine(std::string &Out, const WrittenLine &Line, Term Next,
+                      const Presentation &P, const Typesetter &Page) {
+  const Step &S = mainStep(Line.Steps);
+  Highlight Changed = changedPart(Line.Steps);
+  Term Shown = Line.result();
+  (Out += "<div class=\"line\"><div><math>") +=
+      MathML.Links[size_t(linkOf(P.M, Line.Steps))];
+  Out += Page.line(Shown, &Changed, cancelledParts(Shown, Next)) +
+         "</math></div><div class=\"why\">";
+  if (StringRef Label = labelOf(S, P); !Label.empty())
+    Out += P.M[S.Rule].Title.empty() ? "<code>" + escaped(Label) + "</code>"
+                                     : "<b>" + escaped(Label) + "</b>";
+  Out += Page.reason(Line) + "</div></div>\n";
+  checkTextSize(Out.size());
+  if (Line.Parts.empty())
+    return;
+  Out += "<details><summary>" + std::to_string(Line.Parts.size()) + " " +
+         Page.words(words::Steps) + "</summary>\n";
+  for (const WrittenLine &Each : Line.Parts)
+    writeLine(Out, Each, Each.result(), P, Page);
+  Out += "</details>\n";
+}
+
+std::string resultAsMathML(const Report &R, const Presentation &P) {
+  Typesetter Page(Html, R, P);
+  return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">" +
+         Page.line(R.Result.Result) + "</math>";
+}
+
+void writeHtml(std::string &Out, const Report &R, const Presentation &P) {
+  Typesetter Page(Html, R, P);
+  Out += "<section>\n<div class=\"line\"><div>" +
+         Page.inSentence(R.Result.Input) + "</div></div>\n";
+  if (!R.Result.Reason.empty()) {
+    Out += "<p>" + Page.words(words::NoAnswer) + ": " +
+           Page.words(R.Result.Reason) + "</p>\n</section>\n";
+    return;
+  }
+  ArrayRef<WrittenLine> Lines = R.Lines;
+  bool HasHeadings = !P.Style.OmitsHeadings;
+  for (const WrittenLine *Next = Lines.begin(); Next != Lines.end();) {
+    std::string Phase = phaseOf(mainStep(Next->Steps), P);
+    Out += HasHeadings
+               ? "<details open><summary>" + escaped(Phase) + "</summary>\n"
+               : "";
+    for (; Next != Lines.end() && phaseOf(mainStep(Next->Steps), P) == Phase;
+         ++Next)
+      writeLine(Out, *Next, Next[Next + 1 != Lines.end()].result(), P, Page);
+    Out += HasHeadings ? "</details>\n" : "";
+  }
+  Out += "<div class=\"result\"><b>" + Page.words(words::Result) +
+         "</b>&#x2003;" + resultAsMathML(R, P);
+  std::string Lead = "&#x2003;" + Page.words(words::If) + " ";
+  for (Term Statement : R.Conditions.Where)
+    Out += std::exchange(Lead, ", ") + Page.inSentence(Statement);
+  Out += "</div>\n</section>\n";
+}
+
+void writeHtml(std::string &Out, StringRef InputText, const Failure &Fault,
+               const Wording &Words) {
+  Out += "<section><code>" + escaped(InputText) + "</code><p>" +
+         escaped(Words(words::NoAnswer)) + ": " + escaped(Fault.Message) +
+         "</p></section>\n";
+}
+
+} // namespace rulec

@@ -1,0 +1,164 @@
+#include "runtime/output/Json.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
+
+namespace rulec {
+
+void JsonWriter::separate() {
+  if (std::exchange(NeedsComma, true))
+    Out += ", ";
+}
+
+static void appendEscaped(std::string &Out, StringRef Text) {
+  for (char C : Text) {
+    if (uint8_t(C) < ' ') {
+      Out += "\\u00" + llvm::toHex(StringRef(&C, 1));
+      continue;
+    }
+    if (C == '"' || C == '\\')
+      Out.push_back('\\');
+    Out.push_back(C);
+  }
+}
+
+void JsonWriter::quoted(StringRef Utf8) {
+  separate();
+  Out += '"';
+  appendEscaped(Out, Utf8);
+  Out += '"';
+}
+
+void JsonWriter::string(StringRef Text) {
+  // A file name or an option may hold any bytes.
+  if (llvm::json::isUTF8(Text))
+    quoted(Text);
+  else
+    quoted(llvm::json::fixUTF8(Text));
+}
+
+JsonWriter &JsonWriter::key(StringRef Name) {
+  quoted(Name);
+  Out.push_back(':');
+  Out.push_back(' ');
+  NeedsComma = false;
+  return *this;
+}
+
+void JsonWriter::term(Term T, bool IsLiteral) {
+  static const Notation InString = [] {
+    Notation Style = PlainText;
+    Style.AppendName = [](std::string &Out, StringRef Name, bool) {
+      appendEscaped(Out, Name);
+    };
+    return Style;
+  }();
+  separate();
+  Out += '"';
+  printTerm(Out, T, *Symbols, {.Style = &InString, .IsLiteral = IsLiteral});
+  Out += '"';
+}
+
+void JsonWriter::terms(ArrayRef<Term> All) {
+  array([&] { llvm::for_each(All, [&](Term T) { term(T); }); });
+}
+
+void JsonWriter::literal(StringRef Text) {
+  separate();
+  Out.append(Text.data(), Text.size());
+}
+
+void JsonWriter::nest(char Open, function_ref<void()> Inside, char Close) {
+  separate();
+  Out += Open;
+  NeedsComma = false;
+  Inside();
+  Out += Close;
+  NeedsComma = true;
+}
+
+void JsonWriter::step(const WrittenLine &Own, size_t Line,
+                      const Presentation &P) {
+  const Step &S = Own.Steps[0];
+  const Rule &Applied = P.M[S.Rule];
+  object([&] {
+    key("rule").string(Applied.Name);
+    key("reversed").boolean(S.IsReversed);
+    key("phase").string(phaseOf(S, P));
+    key("path").path(S.Where);
+    key("bindings").object([&] {
+      for (auto [Name, Value] : llvm::zip(Applied.Variables, S.Bindings))
+        key(Name).term(Value, true);
+    });
+    key("result").term(S.After, P.IsLiteral);
+    key("assumes").terms(Own.NonZero);
+    if (!Applied.Doc.empty())
+      key("explanation").string(explanationOf(S, P));
+    if (!Applied.Title.empty())
+      key("title").string(labelOf(S, P));
+    if (llvm::any_of(S.Assumes, isStatement))
+      key("where").terms(Own.Assumed);
+    if (Link Kind = linkOf(P.M, S); Kind != Link::Equal)
+      key("link").string(StringRef(PlainText.Links[size_t(Kind)]).trim());
+    key("line").number(Line);
+  });
+  checkTextSize(Out.size());
+}
+
+void JsonWriter::steps(ArrayRef<WrittenLine> Lines, const Presentation &P) {
+  array([&] {
+    for (size_t I = 0; I < Lines.size(); ++I)
+      for (const WrittenLine &Own : Lines[I].unfolded())
+        step(Own, I + 1, P);
+  });
+}
+
+void JsonWriter::point(const WrittenPoint &Values) {
+  object([&] {
+    for (const auto &[Unknown, Value] : Values)
+      key(Unknown).string(Value);
+  });
+}
+
+void JsonWriter::failure(const Failure &Fault, const Location &Where) {
+  key("status").string(nameOf(Fault.Kind));
+  key("error").object([&] {
+    key("message").string(Fault.Message);
+    key("line").number(Where.Line);
+    key("column").number(Where.Column);
+  });
+}
+
+void JsonWriter::report(const Report &R, const Presentation &P) {
+  key("input").string(R.InputText);
+  key("status").string(
+      nameOf(R.Result.IsApplicable ? Status::Ok : Status::NotApplicable));
+  if (!R.Result.Reason.empty())
+    key("reason").string(P.say(R.Result.Reason));
+  key("result").term(R.Result.Result, P.IsLiteral);
+  key("conditions").terms(R.Conditions.NonZero);
+  if (R.Options.Trace) {
+    key("version").number(TraceVersion);
+    key("ruleset").string(P.M[R.Options.Ruleset].Name);
+    key("steps").steps(R.Lines, P);
+    key("release").string(RULEC_VERSION);
+  }
+  if (!P.Symbols.hiddenNames().empty())
+    key("unknowns").strings(P.Symbols.hiddenNames());
+  if (R.Options.Trace && P.HasDecimals)
+    key("decimals").boolean(true);
+  if (!R.Facts.empty())
+    key("assume").terms(R.Facts);
+  key("where").terms(R.Conditions.Where);
+}
+
+void writeJson(std::string &Out, StringRef InputText, const Failure &Fault,
+               const Location &Where) {
+  JsonWriter Json(Out);
+  Json.line([&] {
+    Json.key("input").string(InputText);
+    Json.failure(Fault, Where);
+  });
+}
+
+} // namespace rulec

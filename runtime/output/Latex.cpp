@@ -1,0 +1,245 @@
+
+#include "runtime/output/LatexRows.h"
+#include "runtime/output/Typesetter.h"
+#include "runtime/output/Writers.h"
+#include "runtime/support/Greek.h"
+#include "runtime/support/Unicode.h"
+#include "runtime/term/read/Index.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+
+namespace rulec {
+
+/// For text mode. A character that pdflatex may lack is shown by its number.
+static std::string escapedForLatex(StringRef Text) {
+  std::string Out;
+  while (!Text.empty()) {
+    auto [Code, Bytes] = firstCharacter(Text);
+    StringRef Own = Text.take_front(Bytes);
+    Text = Text.drop_front(Bytes);
+    const auto *Greek =
+        std::ranges::find(GreekLetters, Own, &GreekLetter::Letter);
+    bool IsAccented =
+        Code >= 0xC0 && Code <= 0xFF && !StringRef("ÐÞðþ").contains(Own);
+    if (Greek != std::end(GreekLetters))
+      Out += "\\ensuremath{\\" + Greek->Command.str() + "}";
+    else if (StringRef("#$%&_{}").contains(Own))
+      Out += "\\" + Own.str();
+    else if (StringRef("<>|").contains(Own))
+      Out += "\\ensuremath{" + Own.str() + "}";
+    else if (Own == "\\" || Own == "^" || Own == "~")
+      Out += Own == "\\"  ? "\\textbackslash{}"
+             : Own == "^" ? "\\textasciicircum{}"
+                          : "\\textasciitilde{}";
+    else if (Code < 0x7F || IsAccented)
+      Out += Code < ' ' ? " " : Own;
+    else
+      Out += llvm::formatv("[U+{0:X-4}]", uint32_t(Code)).str();
+  }
+  return Out;
+}
+
+static void appendName(std::string &Out, StringRef Name, bool IsFunction);
+
+static void appendIndex(std::string &Out, StringRef Index) {
+  Out += "_{";
+  for (size_t Bytes = 0; !Index.empty(); Index = Index.drop_front(Bytes)) {
+    StringRef Next = Index.take_front(Bytes = firstCharacter(Index).Bytes);
+    if (Bytes > 1)
+      appendName(Out, Next, false);
+    else if (Next == "^" || Next == "_")
+      Out += Next == "^" ? "\\wedge " : "\\_";
+    else
+      Out += Next == "*" ? "\\cdot " : Next;
+  }
+  Out += "}";
+}
+
+static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
+  if (Name == SymbolTable::nameOfEmpty(sym::Set))
+    return void(Out += "\\emptyset ");
+  if (Name == SymbolTable::nameOfEmpty(sym::List))
+    return void(Out += "[\\,]");
+  if (auto [Stem, Index] = splitIndex(Name); !Index.empty() && !IsFunction) {
+    appendName(Out, Stem, false);
+    return appendIndex(Out, Index);
+  }
+  const auto *Greek =
+      std::ranges::find(GreekLetters, Name, &GreekLetter::Letter);
+  if (Greek != std::end(GreekLetters))
+    Out += "{\\" + Greek->Command.str() + "}";
+  else if (!IsFunction &&
+           std::ranges::find(GreekLetters, Name, &GreekLetter::Command) !=
+               std::end(GreekLetters))
+    Out += "{\\" + Name.str() + "}";
+  else if (Name.size() == 1 && llvm::isAlpha(Name[0]))
+    Out += Name;
+  else if (IsFunction && llvm::all_of(Name, llvm::isAlnum))
+    Out += "\\operatorname{" + Name.str() + "}";
+  else
+    Out += "\\textit{" + escapedForLatex(Name) + "}";
+}
+
+static const Notation Latex = {
+    .Plus = " + ",
+    .Minus = " - ",
+    .Negate = "-",
+    .Times = " \\cdot ",
+    .Comma = ", ",
+    .Statements = {" = ", " \\neq ", " < ", " \\leq ", " > ", " \\geq ",
+                   " \\quad\\land\\quad ", " \\quad\\lor\\quad ", "\\lnot "},
+    .Links = {" = ", " \\Leftrightarrow ", " \\Rightarrow ", " \\Leftarrow "},
+    .Brackets = {"\\left(", "\\right)"},
+    .Number = {},
+    .Highlight = {},
+    .Fraction = {"\\frac{", "}{", "}"},
+    .Power = {"{", "}^{", "}"},
+    .IsStacked = true,
+    .AppendName = appendName,
+    .Marks = &Layout::Latex,
+    .Beside = " ",
+    .Struck = {"\\cancel{", "}"}};
+
+/// Without stacked fractions and tall brackets, so that it can be cut anywhere.
+static const Notation InLine = [] {
+  Notation Style = Latex;
+  Style.Brackets = {"(", ")"};
+  Style.Fraction = {"", "/", ""};
+  Style.Power = {"", "^{", "}"};
+  Style.IsStacked = false;
+  Style.Beside.reset();
+  Style.Struck = {};
+  return Style;
+}();
+
+static const Markup Stacked = {Latex,
+                               escapedForLatex,
+                               {"$", "$"},
+                               {" \\quad\\text{", "}\\quad "}},
+                    Flat = {InLine, Stacked.Escape, Stacked.Formula,
+                            Stacked.Word};
+
+namespace {
+struct Entry {
+  std::string Lead, Formula, Reason;
+};
+
+class Entries {
+public:
+  Entries(const Report &R, const Presentation &P)
+      : R(R), P(P), Tall(Stacked, R, P), Low(Flat, R, P) {}
+  std::vector<Entry> all() const;
+
+private:
+  /// The first of the two notations whose rows fit the page.
+  std::string
+  fitted(function_ref<std::string(const Typesetter &)> Write) const {
+    std::string Formula = Write(Tall);
+    if (llvm::any_of(breakIntoRows(Formula),
+                     [](StringRef Row) { return widthOf(Row) > PageWidth; }))
+      return Write(Low);
+    return Formula;
+  }
+  std::string show(Term T, ArrayRef<Term> Struck = {}) const {
+    return fitted(
+        [&](const Typesetter &Page) { return Page.line(T, nullptr, Struck); });
+  }
+  std::string reason(const WrittenLine &Line) const;
+
+  const Report &R;
+  const Presentation &P;
+  Typesetter Tall, Low;
+};
+} // namespace
+
+/// A titled rule is explained in a sentence, if that fits on a row.
+std::string Entries::reason(const WrittenLine &Line) const {
+  const Step &S = mainStep(Line.Steps);
+  StringRef Label = labelOf(S, P);
+  if (Label.empty())
+    return fitted(
+        [&](const Typesetter &Page) { return identityOf(S, P, Page.style()); });
+  std::string Sentence = P.M[S.Rule].Title.empty() ? "" : Tall.reason(Line);
+  if (Sentence.empty() || widthOf(Sentence) > 1.3 * PageWidth)
+    Sentence = escapedForLatex(Label);
+  return "\\text{" + Sentence + "}";
+}
+
+std::vector<Entry> Entries::all() const {
+  std::vector<Entry> All = {{"& ", show(R.Result.Input)}};
+  if (!R.Result.Reason.empty()) {
+    All.push_back({"& ", "\\text{" + Tall.words(words::NoAnswer) + ": " +
+                             Tall.words(R.Result.Reason) + "}"});
+    return All;
+  }
+  size_t Bytes = 0;
+  for (const WrittenLine &Line : R.Lines) {
+    Term Shown = Line.result(),
+         Next = (&Line)[&Line != &R.Lines.back()].result();
+    All.push_back({"&" + StringRef(Latex.Links[size_t(linkOf(P.M, Line.Steps))])
+                             .ltrim()
+                             .str(),
+                   show(Shown, P.M[mainStep(Line.Steps).Rule].Title.empty()
+                                   ? Terms()
+                                   : cancelledParts(Shown, Next)),
+                   reason(Line)});
+    checkTextSize(Bytes += All.back().Formula.size());
+  }
+  if (R.Result.Steps.empty())
+    All.push_back({isStatement(R.Result.Input) || isStatement(R.Result.Result)
+                       ? "&\\Leftrightarrow "
+                       : "&= ",
+                   show(R.Result.Result)});
+  std::string Conditions;
+  for (Term Statement : R.Conditions.Where)
+    Conditions +=
+        (Conditions.empty() ? "\\text{" + Tall.words(words::If) + " } "
+                            : ",\\quad ") +
+        show(Statement);
+  if (!Conditions.empty())
+    All.push_back({"& ", Conditions});
+  return All;
+}
+
+/// Stands in for the package cancel, if that is not loaded.
+constexpr StringRef StrikeOut =
+    "\\providecommand{\\cancel}[1]{{\\setbox0\\hbox{$#1$}\\rlap{\\rule[.5ex]{"
+    "\\wd0}{.4pt}}\\box0}}\n";
+
+void writeLatex(std::string &Out, const Report &R, const Presentation &P) {
+  constexpr size_t MaxUnbroken = 8;
+  std::vector<Entry> All = Entries(R, P).all();
+  if (llvm::any_of(All, [](const Entry &Next) {
+        return StringRef(Next.Formula).contains("\\cancel");
+      }))
+    Out += StrikeOut;
+  double Formulas = 0, Reasons = 0;
+  for (const Entry &Next : All) {
+    Formulas = std::max(Formulas, widthOf(Next.Formula));
+    Reasons = std::max(Reasons, widthOf(Next.Reason));
+  }
+  std::vector<std::string> Rows;
+  auto AddRows = [&](std::string Lead, const char *Later, StringRef Formula) {
+    for (StringRef Row : breakIntoRows(Formula))
+      Rows.push_back(std::exchange(Lead, Later) + Row.trim().str());
+  };
+  for (const auto &[Lead, Formula, Reason] : All) {
+    AddRows(Lead, "&\\quad {}", Formula);
+    if (!Reason.empty() && Formulas + Reasons <= PageWidth)
+      Rows.back() += " && " + Reason;
+    else if (!Reason.empty())
+      AddRows("&\\qquad\\scriptstyle ", "&\\qquad\\scriptstyle ", Reason);
+  }
+  // A page may end between two environments. KaTeX knows no other way to say
+  // so.
+  size_t Parts = llvm::divideCeil(Rows.size(), MaxUnbroken);
+  for (ArrayRef<std::string> Rest = Rows; Parts; --Parts) {
+    ArrayRef<std::string> Own = Rest.take_front(Rest.size() / Parts);
+    Out += "\\begin{align*}\n  " + llvm::join(Own, " \\\\\n  ") +
+           "\n\\end{align*}\n";
+    Rest = Rest.drop_front(Own.size());
+  }
+}
+
+} // namespace rulec

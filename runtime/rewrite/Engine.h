@@ -1,0 +1,101 @@
+// From a line of input to its answer: the runtime's entry point.
+
+#pragma once
+
+#include "runtime/rewrite/Rewriter.h"
+#include "runtime/support/Limits.h"
+#include "runtime/term/read/Lexer.h"
+
+namespace rulec {
+
+struct RunOptions {
+  RulesetId Ruleset{};
+  bool Trace = false;
+  /// Whether the conditions include every factor that the input excludes.
+  bool Domain = false;
+};
+
+struct Answer {
+  Term Input, Result;
+  /// As conditionsOf() gives them.
+  Terms Conditions;
+  std::vector<Step> Steps;
+  bool IsApplicable = true;
+  /// Why not, if the ruleset says so.
+  StringRef Reason;
+  /// Whether a rule that has called the ruleset must not fire.
+  bool GaveUp = false;
+
+  /// The reason for an answer that would hold nowhere.
+  static constexpr StringRef Contradiction =
+      "The conditions contradict each other";
+};
+
+/// One thread's state for running a module. Its terms last until reset().
+class Engine {
+public:
+  Engine(const Module &M, const Limits &Allowed)
+      : Engine(M, Allowed, nullptr) {}
+
+  const Module &module() const { return M; }
+  const Limits &limits() const { return Allowed; }
+  SymbolTable &symbols() { return *Symbols; }
+  Builder builder() { return Nodes; }
+  /// Whether a term that it has read has a decimal.
+  bool hasDecimals() const { return HasDecimals; }
+  Machine &machine() { return Runner; }
+  /// With the order of a ruleset's results.
+  Workspace workspace(RulesetId Id);
+  Workspace workspace() { return {*Symbols, Nodes, {}, Facts, HasDecimals}; }
+
+  /// Frees the terms made so far, and forgets the facts.
+  void reset();
+
+  /// As runGuarded(), and a limit's message names the rules that kept firing.
+  /// The members below may only be called inside Work.
+  std::optional<Failure> guarded(function_ref<llvm::Error()> Work);
+
+  llvm::Expected<Term> read(StringRef Text,
+                            const std::optional<InputNotation> &From = {}) {
+    HasDecimals |= hasDecimal(Text, From && From->HasDecimalComma);
+    return readTerm(Text, *Symbols, Nodes, {Allowed.Nesting, From});
+  }
+  /// Takes statements for facts. It is an error if a text is none, or if the
+  /// others plainly rule it out.
+  llvm::Error assume(ArrayRef<std::string> Texts,
+                     const std::optional<InputNotation> &From = {});
+  Answer run(Term Input, const RunOptions &Options);
+  /// Runs a ruleset on a term of another workspace, with that one's names and
+  /// facts. The answer lasts until the next call.
+  Answer call(Term Input, const RunOptions &Options, const Workspace &Outer);
+  RewriteContext context(RulesetId Id);
+  /// The divisors that algebraic rules dropped with a subterm, as in 0*(1/x).
+  Terms droppedOnTheWay(RulesetId Root, Term From, Term To,
+                        ArrayRef<Term> Stated, const Workspace &W) const;
+
+private:
+  Engine(const Module &M, const Limits &Allowed, Engine *Caller);
+  CallResult callForRule(RulesetId Id, Term Input, const Workspace &Outer);
+
+  Answer derive(Term Input, const RunOptions &Options);
+  /// Returns what the steps assume.
+  Terms rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
+  void rewriteAlgebra(Answer &Out, const RunOptions &Options,
+                      const Workspace &W);
+  void computeDirectly(Answer &Out, const RunOptions &Options,
+                       const Workspace &W);
+
+  const Module &M;
+  Limits Allowed;
+  std::optional<SymbolTable> Symbols;
+  Arena Nodes;
+  Terms Facts;
+  bool HasDecimals = false;
+  Machine Runner;
+  /// The engine for the strategies that rules call, and how many such engines
+  /// stand above this one.
+  std::unique_ptr<Engine> Callee;
+  unsigned Depth;
+};
+
+} // namespace rulec

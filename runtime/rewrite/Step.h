@@ -1,0 +1,70 @@
+// The steps of a derivation.
+
+#pragma once
+
+#include "runtime/algebra/Workspace.h"
+#include "runtime/vm/image/Module.h"
+
+namespace rulec {
+
+struct Step {
+  RuleId Rule{};
+  /// If set, the rule leads from After to Before.
+  bool IsReversed = false;
+  /// The phase may have "{part}" for the part of the term that it works on.
+  StringRef Phase, Part;
+  /// Whole terms.
+  Term Before, After;
+  /// Where the rule's left side stands: in Before, or in After if reversed. For
+  /// a match on a part of a sum or product, it is the place of the whole.
+  Path Where;
+  /// A term for each of the rule's variables.
+  Terms Bindings;
+  /// Conditions.
+  Terms Assumes;
+  bool IsMinor = false;
+  /// Not zero if `line` joins it to the neighbours that have the same number.
+  uint32_t Group = 0;
+};
+
+/// The steps of each written line. A minor step belongs to the line before it,
+/// or at the start to the first one.
+SmallVector<ArrayRef<Step>, 16> linesOf(ArrayRef<Step> Steps);
+
+/// How a step's terms are related.
+enum class Link : uint8_t { Equal, Equivalent, Implies, FollowsFrom };
+Link linkOf(const Module &M, ArrayRef<Step> Line);
+
+/// What a phase calls an argument of Head; empty if it has no name.
+inline StringRef nameOfPart(Symbol Head, size_t Index) {
+  return Head != sym::Div ? "" : Index == 0 ? "numerator" : "denominator";
+}
+
+inline Step reversed(Step S) {
+  std::swap(S.Before, S.After);
+  S.IsReversed = !S.IsReversed;
+  return S;
+}
+
+/// Head applied to Arguments, of which the one at Hole is being rewritten.
+struct Surroundings {
+  Symbol Head;
+  ArrayRef<Term> Arguments;
+  size_t Hole;
+};
+
+/// Puts a step on a subterm into its parents, the innermost first.
+void lift(Step &Inner, ArrayRef<Surroundings> Parents, Builder Make);
+
+/// Appends a step whose Before is equal to the last term, which may be written
+/// in another order. The first term is Start.
+void appendStep(std::vector<Step> &Steps, Term Start, Step Next);
+
+/// Makes the last step end in Result, which is equal to its term.
+void endWith(std::vector<Step> &Steps, Term Result);
+
+/// Writes a derivation as one would by hand: products have their numbers first,
+/// and steps that only lead back to an earlier term are left out.
+void tidyUp(std::vector<Step> &Steps, bool KeepsRemarks, const Workspace &W);
+
+} // namespace rulec

@@ -1,0 +1,56 @@
+// A finished run as a plain value. All the algebra that showing it takes is
+// done here, so that the writers only format.
+
+#pragma once
+
+#include "runtime/rewrite/Engine.h"
+
+namespace rulec {
+
+/// Unknowns and their values.
+using WrittenPoint = std::vector<std::pair<std::string, std::string>>;
+WrittenPoint writeUp(ArrayRef<std::pair<Term, Term>> Point,
+                     const SymbolTable &Symbols);
+
+struct WrittenConditions {
+  /// Terms that must not be zero, and all conditions as a teacher writes them.
+  Terms NonZero, Where;
+  /// Those that follow a result in plain text.
+  Terms InText;
+};
+
+/// One step or several, which it refers to.
+struct WrittenLine {
+  ArrayRef<Step> Steps;
+  /// What they assume: as terms that must not be zero, and as statements.
+  std::vector<Term> NonZero, Assumed;
+  /// A line for each step, if there are several.
+  std::vector<WrittenLine> Parts;
+
+  ArrayRef<WrittenLine> unfolded() const {
+    return Parts.empty() ? ArrayRef<WrittenLine>(*this) : arrayRef(Parts);
+  }
+  Term result() const { return Steps.back().After; }
+};
+using WrittenLines = std::vector<WrittenLine>;
+
+/// It refers to the answer.
+struct Report {
+  const Answer &Result;
+  RunOptions Options;
+  /// The input as a trace states it.
+  std::string InputText;
+  ArrayRef<Term> Facts;
+  WrittenConditions Conditions;
+  WrittenLines Lines;
+};
+
+WrittenConditions writeUp(ArrayRef<Term> Conditions, WritingStyle Style,
+                          const Workspace &W);
+/// With Unfolds, each step is a line of its own.
+WrittenLines writeUp(ArrayRef<Step> Steps, WritingStyle Style,
+                     const Workspace &W, bool Unfolds = false);
+Report writeUp(const Answer &Result, const RunOptions &Options,
+               std::string InputText, Engine &Core, bool Unfolds = false);
+
+} // namespace rulec

@@ -1,0 +1,233 @@
+#include "runtime/teach/Values.h"
+
+#include "runtime/algebra/Constants.h"
+#include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/NormalForm.h"
+#include "runtime/prove/Decide.h"
+#include "runtime/prove/Domain.h"
+#include "runtime/prove/Identities.h"
+#include "runtime/support/Diagnostic.h"
+#include "runtime/term/Printer.h"
+#include "runtime/term/Traversal.h"
+
+namespace rulec {
+namespace {
+
+using Outcome = Comparison::Verdict;
+enum class ValueKind { Expression, Statement, Set, List };
+
+class ValueComparison {
+public:
+  ValueComparison(const Workspace &W, const ValueOptions &Options)
+      : W(W), Options(Options), Key(Options.FirstName),
+        Own(Options.SecondName) {}
+  Agreement compare(Term A, Term B, unsigned Depth);
+
+private:
+  std::string show(Term T) const { return toString(T, W.Symbols); }
+  ValueKind kindOf(Term T) const;
+  Agreement sets(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth);
+  Agreement lists(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth);
+  Agreement statements(Term A, Term B) const;
+  Agreement terms(Term A, Term B) const;
+  bool isWithinTolerance(Term A, Term B, unsigned Depth) const;
+  std::string nearness(Term A, Term B, const Comparison &C) const;
+
+  const Workspace &W;
+  const ValueOptions &Options;
+  std::string Key, Own;
+};
+
+} // namespace
+
+static Agreement differing(std::string Reason) {
+  return {{Outcome::Different}, std::move(Reason)};
+}
+
+ValueKind ValueComparison::kindOf(Term T) const {
+  return isClaim(T, W.Symbols)                  ? ValueKind::Statement
+         : W.Symbols.isCollection(T, sym::Set)  ? ValueKind::Set
+         : W.Symbols.isCollection(T, sym::List) ? ValueKind::List
+                                                : ValueKind::Expression;
+}
+
+static const char *nameOf(ValueKind Kind) {
+  return std::array{"an expression", "a statement", "a set",
+                    "a list"}[size_t(Kind)];
+}
+
+Agreement ValueComparison::sets(ArrayRef<Term> A, ArrayRef<Term> B,
+                                unsigned Depth) {
+  Agreement Whole{{Outcome::Equal}};
+  for (bool IsKeys : {true, false}) {
+    for (Term Member : IsKeys ? A : B) {
+      bool IsOpen = false;
+      if (llvm::any_of(IsKeys ? B : A, [&](Term Other) {
+            Outcome One = compare(Member, Other, Depth).Outcome;
+            IsOpen |= One == Outcome::Undecided;
+            return One == Outcome::Equal;
+          }))
+        continue;
+      if (!IsOpen)
+        return differing(IsKeys
+                             ? Own + " lacks the element " + show(Member)
+                             : Own + " has the extra element " + show(Member));
+      Whole = {};
+    }
+  }
+  return Whole;
+}
+
+Agreement ValueComparison::lists(ArrayRef<Term> A, ArrayRef<Term> B,
+                                 unsigned Depth) {
+  if (A.size() != B.size())
+    return differing(Key + " has " + countOf(A.size(), "element") + ", and " +
+                     Own + " has " + std::to_string(B.size()));
+  Agreement Whole{{Outcome::Equal}};
+  for (size_t I = 0; I < A.size(); ++I) {
+    Agreement One = compare(A[I], B[I], Depth);
+    if (One.Outcome == Outcome::Different) {
+      One.Reason = "in element " + std::to_string(I + 1) + ", " + One.Reason;
+      return One;
+    }
+    if (One.Outcome == Outcome::Undecided)
+      Whole = One;
+  }
+  return Whole;
+}
+
+Agreement ValueComparison::statements(Term A, Term B) const {
+  Agreement Result{compareStatements(A, B, W, Options.Solve)};
+  if (Result.Outcome != Outcome::Different)
+    return Result;
+  bool IsMissing = Result.FirstValue == W.Symbols.truth(true);
+  Result.Reason = Result.Point.empty()
+                      ? describeDifference(Result, W.Symbols, Key, Own)
+                      : Own +
+                            (IsMissing ? " lacks the solution "
+                                       : " has the extra solution ") +
+                            describe(Result.Point, W.Symbols);
+  return Result;
+}
+
+/// The opposite sign, a constant factor or a constant summand.
+std::string ValueComparison::nearness(Term A, Term B, const Comparison &C) const
+    try {
+  if (Term Both = W.Make.sum({C.FirstValue, C.SecondValue});
+      enclose(Both, 63, W.Symbols).mayBeZero() &&
+      provesZero(W.Make.sum({A, B}), W))
+    return Own + " has the opposite sign; ";
+  if (C.Point.empty() || !isNumeral(C.FirstValue) || !isNumeral(C.SecondValue))
+    return "";
+  Rational Wanted = numeralValue(C.FirstValue),
+           Given = numeralValue(C.SecondValue);
+  if (!Wanted.isZero() && !Given.isZero())
+    if (Term Factor = W.Make.numeral(Given / Wanted);
+        isIdenticallyZero(W.Make.difference(W.Make.product({Factor, A}), B), W))
+      return Own + " is " + show(Factor) + " times " + Key + "; ";
+  if (Term Gap = W.Make.numeral(Given - Wanted);
+      isIdenticallyZero(W.Make.difference(W.Make.sum({A, Gap}), B), W))
+    return Own + " is off by the constant " + show(Gap) + "; ";
+  return "";
+} catch (const LimitReached &) {
+  return "";
+}
+
+Agreement ValueComparison::terms(Term A, Term B) const {
+  for (auto [T, Name] : {std::pair(A, &Key), {B, &Own}})
+    if (!hasUnknown(T, W.Symbols) && isDefined(T, W) == false)
+      return {{equal(A, B)                         ? Outcome::Equal
+               : T == B && isDefined(A, W) == true ? Outcome::Different
+                                                   : Outcome::Undecided},
+              *Name + " has no real value"};
+  Agreement Result{compareFunctions(A, B, W)};
+  if (Result.Outcome == Outcome::Different)
+    Result.Reason = nearness(A, B, Result) +
+                    describeDifference(Result, W.Symbols, Key, Own);
+  if (Result.Outcome != Outcome::Equal)
+    return Result;
+  Result.Reason = describeExclusions(Result, W.Symbols, Key, Own);
+  if (Result.Reason.empty())
+    Result.Reason = describeDomains(A, B, W, Key, Own);
+  return Result;
+}
+
+/// They are written alike, but for numbers that are close.
+bool ValueComparison::isWithinTolerance(Term A, Term B, unsigned Depth) const {
+  if (kindOf(A) == ValueKind::Expression && !hasUnknown(A, W.Symbols) &&
+      !hasUnknown(B, W.Symbols)) {
+    Term Gap =
+        W.Make.raw(W.Symbols.symbolOf(Function::Abs), W.Make.difference(A, B));
+    return holdsAt({},
+                   W.Make.raw(sym::LessOrEqual,
+                              {Gap, W.Make.numeral(*Options.Tolerance)}),
+                   W) == true;
+  }
+  if (A.symbol() != B.symbol() || A.args().size() != B.args().size() ||
+      Depth > 20)
+    return false;
+  Terms Left(B.args().begin(), B.args().end());
+  return llvm::all_of(A.args(), [&](Term Part) {
+    Term *End = A.symbol().isCommutative() || A.is(sym::Equal)
+                    ? Left.end()
+                    : Left.begin() + 1;
+    Term *Partner = std::find_if(Left.begin(), End, [&](Term Other) {
+      return A.is(sym::Pow) && Part == A[1]
+                 ? equal(Part, Other)
+                 : isWithinTolerance(Part, Other, Depth + 1);
+    });
+    return Partner != End && Left.erase(Partner);
+  });
+}
+
+Agreement ValueComparison::compare(Term A, Term B, unsigned Depth) {
+  if (++Depth > 100)
+    throw LimitReached("limit of 100 nested sets and lists reached");
+  ValueKind Kind = kindOf(A);
+  if (Kind != kindOf(B))
+    return differing(Key + " is " + nameOf(Kind) + ", and " + Own + " is " +
+                     nameOf(kindOf(B)));
+  if (Kind == ValueKind::Set)
+    return sets(A.args(), B.args(), Depth);
+  if (Kind == ValueKind::List)
+    return lists(A.args(), B.args(), Depth);
+  if (Options.Tolerance && isWithinTolerance(A, B, 0))
+    return {{Outcome::Equal}};
+  return Kind == ValueKind::Statement ? statements(A, B) : terms(A, B);
+}
+
+/// Where the name i is an unknown, the unit gets a name that nobody can type.
+static Term imaginaryUnit(SymbolTable &Symbols) {
+  for (Symbol S : Symbols.lookup("i"))
+    if (S.isConstant() && Symbols.isMarkedStandard(S))
+      return Symbols.constant(S);
+  Term Unit = Symbols.internConstant("sqrt(-1)");
+  Symbols.markStandard(Unit.symbol());
+  return Unit;
+}
+
+Term withImaginaryRoots(Term Root, SymbolTable &Symbols, Builder Make) {
+  auto Children = [](Term T) {
+    return isStatement(T) ? ArrayRef<Term>() : T.args();
+  };
+  return foldTerm<Term>(Root, Children, [&](Term T, ArrayRef<Term> Parts) {
+    if (Parts.empty())
+      return T;
+    std::optional<Rational> Radicand =
+        !T.is(sym::Pow) && rationalExponent(T, Symbols) == Rational(1, 2)
+            ? constantValue(T[0])
+            : std::nullopt;
+    if (!Radicand || !Radicand->numerator().isNegative())
+      return Make.rebuild(T, Parts);
+    return Make.product({Make.raw(Symbols.symbolOf(Function::Sqrt),
+                                  Make.numeral(Rational(0) - *Radicand)),
+                         imaginaryUnit(Symbols)});
+  });
+}
+
+Agreement compareValues(Term First, Term Second, const Workspace &W,
+                        const ValueOptions &Options) {
+  return ValueComparison(W, Options).compare(First, Second, 0);
+}
+
+} // namespace rulec

@@ -1,0 +1,254 @@
+// The items that hold terms: brackets, calls, fractions, roots, derivatives and
+// integrals.
+
+#include "runtime/support/Unicode.h"
+#include "runtime/term/Signs.h"
+#include "runtime/term/read/Index.h"
+#include "runtime/term/read/Messages.h"
+#include "runtime/term/read/Parser.h"
+
+namespace rulec {
+
+/// Takes the token that opens it.
+Parser::Next Parser::open(Construct Is, StringRef Name, const char *NameText) {
+  if (Levels.size() > Options.MaxNesting)
+    throw LimitReached("nesting limit of " +
+                       std::to_string(Options.MaxNesting) +
+                       " reached (--max-nesting)");
+  Levels.push_back({.Is = Is,
+                    .Shape = Current.Shape,
+                    .Opener = Current.Text.begin(),
+                    .NameText = NameText ? NameText : Current.Text.begin(),
+                    .Name = Name,
+                    .Arguments = uint32_t(Stack.size())});
+  advance(Is > Construct::Heading ? Wanted::OneItem : Wanted::Anything);
+  Level &F = Levels.back();
+  F.HasBase = Is == Construct::Radical && Current.Shape == Bracket::Square;
+  Is < Construct::BareCall ? beginTerm() : beginProduct();
+  return Operand;
+}
+
+Parser::Next Parser::openBracket() {
+  Bracket Shape = Current.Shape;
+  if (Shape == Bracket::Square || Shape == Bracket::Curly) {
+    if (Token After = scan(Rest, Wanted::Anything);
+        After.Kind == TokenKind::Close && After.Shape == Shape) {
+      Stack.push_back(Symbols.internConstant(SymbolTable::nameOfEmpty(
+          Shape == Bracket::Curly ? sym::Set : sym::List)));
+      advance(), advance();
+      return Operator;
+    }
+  }
+  bool FollowsName =
+           Previous.Kind == TokenKind::Name && Shape == Bracket::Round,
+       StartsElement = Previous.Text.empty() ||
+                       Previous.Kind == TokenKind::Comma ||
+                       (Previous.Kind == TokenKind::Open &&
+                        (Previous.Shape == Bracket::Square ||
+                         Previous.Shape == Bracket::Curly));
+  open(Construct::Bracket, FollowsName ? Previous.Meaning : "",
+       Previous.Text.begin());
+  Levels.back().StartsElement = StartsElement;
+  return Operand;
+}
+
+Parser::Next Parser::openFunction() {
+  Term Base = Current.Value;
+  open(Construct::Heading, Current.Meaning);
+  if ((Levels.back().HasBase = Base != Zero))
+    Stack.push_back(Base);
+  return continueFunction();
+}
+
+/// Goes on to the base of log_2 x, to the exponent of sin^2 x, or to the
+/// argument.
+Parser::Next Parser::continueFunction() {
+  Level &F = Levels.back();
+  F.Chain = Stack.size();
+  if (Current.Kind == TokenKind::Underscore) {
+    if (F.Name != infoOf(Function::Log).Names[0] || F.HasPower ||
+        std::exchange(F.HasBase, true))
+      fail(Current.Text.begin(), "a function takes no index");
+    advance(Wanted::OneItem);
+    return Operand;
+  }
+  if ((Current.Kind == TokenKind::Power ||
+       Current.Kind == TokenKind::Superscript) &&
+      !std::exchange(F.HasPower, true)) {
+    advance(Current.Kind == TokenKind::Power ? Wanted::OneItem
+                                             : Wanted::Anything);
+    if (Previous.Kind == TokenKind::Power)
+      return Operand;
+    Stack.push_back(numeralOf(Previous.Text, Make));
+  }
+  if (F.HasPower && anySubterm(Stack.back(), hasMinus))
+    fail(Current.Text.begin(),
+         ambiguityMessage("arc" + F.Name + "(...)", "1/" + F.Name + "(...)"));
+  F.Arguments = Stack.size();
+  F.Opener = Current.Text.begin();
+  if (Current.Kind != TokenKind::Open || Current.Shape > Bracket::Group) {
+    F.Is = Construct::BareCall;
+    beginProduct();
+    return Operand;
+  }
+  F.Is = Construct::Call;
+  F.Shape = Current.Shape;
+  advance();
+  beginTerm();
+  return Operand;
+}
+
+/// After an item of a construct that takes them one by one.
+Parser::Next Parser::continueItems() {
+  endFactor();
+  Level &F = Levels.back();
+  if (F.Is == Construct::Heading)
+    return continueFunction();
+  size_t First = F.Arguments;
+  if (Stack.size() == First + 1 && (F.Is == Construct::Fraction || F.HasBase)) {
+    // The next token was read before it was known to be an item.
+    Rest = from(Previous.Text.end());
+    Current = Previous;
+    advance(Wanted::OneItem);
+    return Operand;
+  }
+  if (F.HasBase)
+    std::swap(Stack[First], Stack[First + 1]);
+  if (F.Is == Construct::Fraction || F.HasBase)
+    collapse(F.HasBase ? sym::Root : sym::Div, First);
+  else
+    closeCall({.NameText = F.Opener,
+               .Name = infoOf(Function::Sqrt).Names[0],
+               .Arguments = F.Arguments});
+  Levels.pop_back();
+  // The line of a fraction or a root ends it as a bracket would.
+  Previous.Kind = TokenKind::Close;
+  return Operator;
+}
+
+/// Whether the next token belongs to an argument or a derivative that has no
+/// brackets. It fails if that is unclear.
+bool Parser::continuesFactors() {
+  using enum TokenKind;
+  const Level &F = Levels.back();
+  TokenKind Kind = Current.Kind;
+  const char *Where = Current.Text.begin();
+  bool IsPostfix = Kind == Power || Kind == Superscript || Kind == Factorial,
+       IsBracket = Kind == Open && Current.Shape <= Bracket::Group,
+       IsEnclosed = Kind == Radical || (Kind == Open && !IsBracket) ||
+                    (Kind == Function && Current.Meaning == "sqrt"),
+       Divides = Kind == Divide || Kind == Obelus || Kind == Colon;
+  if (F.Is == Construct::Derivative) {
+    if (Kind == Times || Divides)
+      fail(Where,
+           "it is unclear where the derivative ends; put its term in brackets");
+    return IsPostfix || IsBracket || IsEnclosed || Kind == Name ||
+           Kind == Number || Kind == Literal || Kind == Function ||
+           Kind == Fraction || Kind == Integral || Kind == Derivative;
+  }
+  // A root sign covers one item.
+  bool IsRoot = F.Name == infoOf(Function::Sqrt).Names[0];
+  if (IsRoot
+          ? (touches() && Kind == Name) || Kind == Power || Kind == Superscript
+          : IsBracket || Kind == Fraction ||
+                (Divides && From.Form == InputNotation::School)) {
+    std::string Call = (F.Name + "(" + shortened(since(F.Opener))).str(),
+                More = Current.Text.str() + (Kind == Name ? "" : "...");
+    fail(Where, ambiguityMessage(Call + ")" + More, Call + More + ")"));
+  }
+  // sin 2√x is read as sin 2x is, but cos x √y is a product.
+  bool IsCoefficient =
+      Stack.size() == F.Arguments + 1 &&
+      (isNumeral(Stack.back()) || Symbols.standardConstant(Stack.back()));
+  return !IsRoot &&
+         (IsPostfix || Kind == Name || (IsEnclosed && IsCoefficient));
+}
+
+/// Applies the function to the operands from F.Arguments on, with its base and
+/// exponent.
+void Parser::closeCall(const Level &F) {
+  size_t First = F.Arguments - F.HasBase - F.HasPower;
+  if (First < F.Arguments) {
+    // The order becomes: exponent, arguments, base.
+    std::rotate(Stack.begin() + First, Stack.begin() + First + F.HasBase,
+                Stack.end());
+  }
+  size_t Count = Stack.size() - First - F.HasPower;
+  SmallVector<Symbol, 2> Candidates = Symbols.lookup(F.Name);
+  std::optional<Symbol> S = symbolTaking(Candidates, Count);
+  if (std::optional<Symbol> Builtin =
+          S ? std::nullopt : SymbolTable::builtin(F.Name)) {
+    S = symbolTaking(*Builtin, Count);
+    Candidates.insert(
+        llvm::find_if_not(Candidates, std::mem_fn(&Symbol::isConstant)),
+        *Builtin);
+  }
+  if (!S)
+    fail(F.NameText, Candidates.empty()
+                         ? undeclaredFunctionMessage(F.Name, "(...)", Count,
+                                                     Symbols, Options.HasModule)
+                         : wrongArityMessage(F.Name, Candidates, Count));
+  collapse(*S, First + F.HasPower);
+  if (F.HasPower) {
+    std::swap(Stack[First], Stack[First + 1]);
+    collapse(sym::Pow, First);
+  }
+}
+
+/// After its closing token. Square and curly brackets only group, unless they
+/// have a comma or are all of a term or of an element.
+void Parser::closeBracket(const Level &F) {
+  if (F.Shape > Bracket::Group) {
+    Function Meant = F.Shape == Bracket::Bars    ? Function::Abs
+                     : F.Shape == Bracket::Floor ? Function::Floor
+                                                 : Function::Ceil;
+    return closeCall({.NameText = F.Opener,
+                      .Name = infoOf(Meant).Names[0],
+                      .Arguments = F.Arguments});
+  }
+  if (F.Shape != Bracket::Square && F.Shape != Bracket::Curly)
+    return;
+  bool EndsElement =
+      Current.Kind == TokenKind::End || Current.Kind == TokenKind::Comma ||
+      (Current.Kind == TokenKind::Close &&
+       (Current.Shape == Bracket::Square || Current.Shape == Bracket::Curly));
+  bool IsWhole =
+      F.StartsElement && EndsElement &&
+      (F.Shape == Bracket::Curly || From.Form != InputNotation::Latex);
+  if (IsWhole || Stack.size() > F.Arguments + 1)
+    closeCall({.NameText = F.Opener,
+               .Name = F.Shape == Bracket::Curly ? "set" : "list",
+               .Arguments = F.Arguments});
+}
+
+/// At a token that cannot go on with the innermost level.
+Parser::Next Parser::close() {
+  Level F = Levels.back();
+  bool IsBracket = F.Is == Construct::Bracket || F.Is == Construct::Call;
+  if (IsBracket && Current.Kind == TokenKind::End)
+    fail(F.Opener, "this '" +
+                       scan(from(F.Opener), Wanted::Anything).Text.str() +
+                       "' is never closed");
+  if (F.Is == Construct::Integral && Current.Kind != TokenKind::Differential)
+    fail(Current.Text.begin(), "expected the integral's 'dx'");
+  if (IsBracket ? Current.Kind != TokenKind::Close || Current.Shape != F.Shape
+                : F.Is == Construct::Line && Current.Kind != TokenKind::End)
+    unexpected(false);
+  F.Is < Construct::BareCall ? endTerm() : endProduct();
+  if (F.Is == Construct::Line)
+    return Nothing;
+  OpenIntegrals -= F.Is == Construct::Integral;
+  if (F.Is < Construct::BareCall)
+    advance();
+  if (F.Is == Construct::Integral || F.Is == Construct::Derivative) {
+    Stack.push_back(constantNamed(
+        F.Is == Construct::Integral ? Previous.Meaning : F.Name, Symbols));
+    BareNames.push_back(Stack.back());
+    F.Name = F.Is == Construct::Integral ? "int" : "diff";
+  }
+  F.Is == Construct::Bracket ? closeBracket(F) : closeCall(F);
+  Levels.pop_back();
+  return Operator;
+}
+
+} // namespace rulec

@@ -1,0 +1,184 @@
+// The machine that runs a module's programs.
+
+#pragma once
+
+#include "runtime/algebra/Workspace.h"
+#include "runtime/support/Budget.h"
+#include "runtime/support/Limits.h"
+#include "runtime/term/Equality.h"
+#include "runtime/vm/machine/CycleDetector.h"
+#include "runtime/vm/machine/Heap.h"
+#include "runtime/vm/machine/StepMeter.h"
+#include "runtime/vm/machine/Threaded.h"
+#include "runtime/vm/machine/Views.h"
+#include "runtime/vm/native/Stack.h"
+
+#include <chrono>
+
+#include <forward_list>
+
+namespace rulec {
+
+/// A rule that applies at the root of a term.
+struct Match {
+  RuleId Rule;
+  Term Result;
+  /// A term for each of the rule's variables.
+  Terms Bindings;
+  Terms Assumes;
+};
+
+/// What a call of a strategy gives.
+struct CallResult {
+  Term Value;
+  Terms Conditions;
+  bool GaveUp = false;
+};
+
+/// One thread's machine. It has its own stack and heap, so terms of any depth
+/// are safe. Terms that are passed in are left alone, and what is returned is
+/// built in the workspace, sharing with them.
+class Machine {
+public:
+  /// A machine that runs a call for another one counts on that one's meter.
+  explicit Machine(const Module &M, Execution Tier = {},
+                   StepMeter *Shared = nullptr);
+
+  /// Runs the strategies that rules call. The result is copied at once.
+  std::function<CallResult(RulesetId, Term, const Workspace &)> Invoke;
+
+  Term normalize(RulesetId Rules, Term T, const Workspace &W);
+  /// The first of a ruleset's rules that applies. It does not count as a step.
+  std::optional<Match> match(RulesetId Rules, Term T, const Workspace &W);
+
+  /// Every way in which any of them does. Requires Ruleset::Moves.
+  std::vector<Match> moves(RulesetId Rules, Term T, const Workspace &W);
+
+  /// Whether any of them starts with this symbol.
+  bool mayMatch(RulesetId Rules, Symbol Head) {
+    return threaded(Rules, Purpose::Match).functionFor(Head);
+  }
+
+  /// Starts on another term.
+  void restart(uint64_t MaxSteps);
+  /// Multiplying out by rules may take more steps the larger the input is.
+  void allowExpansionOf(size_t InputBytes);
+  StepMeter &meter() { return Meter; }
+  Heap &heap() { return Memory; }
+  bool hasNativeCode() const { return !Compiled.empty(); }
+
+  /// The distinct terms assumed since the last call. They last until restart().
+  Terms takeAssumptions();
+  /// The time spent in `oracle` clauses, if the meter counts firings.
+  std::chrono::nanoseconds OracleTime{};
+
+private:
+  /// Room for the arguments that a call or a Switch writes above a frame.
+  static constexpr size_t StackMargin = Symbol::MaxArity + 8;
+
+  enum class Purpose : uint8_t { Evaluate, Match, Moves };
+  void thread(RulesetId Rules, Purpose For);
+  const ThreadedProgram &threaded(RulesetId Rules, Purpose For) {
+    if (!Programs[size_t(Rules)][size_t(For)])
+      thread(Rules, For);
+    return *Programs[size_t(Rules)][size_t(For)];
+  }
+  void enter(const Workspace &W);
+  /// Runs the function for T. Returns the Yield that it ends in, if it does.
+  const Instruction *runAtRoot(const ThreadedProgram &Code, Term T,
+                               const Workspace &W, Term *&Frame);
+
+  /// The interpreter. Returns the Op that ends the run, and its frame.
+  const Op *run(const Op *Pc, Term *&Frame);
+  /// An instruction that has no handler of its own; false if it fails.
+  bool execute(const Instruction &I, Term *Frame);
+  bool consultOracle(const Instruction &I, ArrayRef<Term> Operands,
+                     Term *Results);
+  void assume(Term T);
+  Term sieve(const Instruction &I, ArrayRef<Term> In);
+  /// False if the callee gives up.
+  bool invoke(RulesetId Callee, Term Argument, Term *Results);
+  void offer(RuleId Rule, ArrayRef<Term> Values);
+
+  ArrayRef<Term> itemsOf(Term List) {
+    if (!List.symbol().isList())
+      reportInvalidCode();
+    return Large.lists().items(List);
+  }
+  Term slice(const Instruction &I, const Term *Frame);
+  Term skip(const Instruction &I, ArrayRef<Term> In);
+  Term insert(const Instruction &I, ArrayRef<Term> In);
+
+  /// Counts a step that the meter wants to see, and returns the next batch.
+  int64_t poll(RuleId Fires, const void *Place, Term *Top);
+  void collectIfDue(Term *Top);
+  /// In a search, which can go on for long without a step.
+  void pause(Term *Top) {
+    if (Memory.isFull())
+      collectIfDue(Top);
+    if (++Searched % 4096 == 0)
+      checkDeadline();
+  }
+  /// Returns where Frame is afterwards.
+  Term *growStack(const Op *Pc, Term *Frame);
+
+  /// The interpreter's state.
+  struct Position {
+    const Op *Pc;
+    Term *Frame;
+    int64_t Fuel;
+  };
+  void warm(const Op *Pc, int64_t Steps);
+  void compile(RulesetId Rules);
+  void meetInteger(RulesetId Rules);
+  ThreadedProgram &evaluator(RulesetId Rules) {
+    return *Programs[size_t(Rules)][size_t(Purpose::Evaluate)];
+  }
+  /// Enters or resumes native code, until it needs the interpreter.
+  Position runNative(Position At);
+  const Op *help(const native::Request &Asked);
+  void makeRoom();
+  void weighNativeCode();
+
+  const Module &M;
+  Execution Tier;
+  std::vector<std::array<std::unique_ptr<ThreadedProgram>, 3>> Programs;
+  /// Those of the module's programs that were stored.
+  std::forward_list<Program> Decoded;
+  uint32_t FrameSize = 0;
+  /// The rulesets whose Evaluate programs are threaded.
+  std::vector<RulesetId> Evaluators;
+  std::vector<std::unique_ptr<native::Code>> Compiled;
+  native::Context State;
+  native::Stack NativeStack{State};
+  uint64_t HandOvers = 0, StepsAtLastWeighing = 0;
+
+  /// Return addresses are marked as small integers, so all of it is terms.
+  MallocPtr<Term> Stack;
+  size_t StackSize = 0;
+  /// The highest frame that has room.
+  Term *StackLimit = nullptr;
+
+  /// Holds the inputs of an instruction that has many.
+  std::array<Term, Symbol::MaxArity> Arguments;
+
+  Heap Memory;
+  Bags Large{Memory};
+  Views Operands{Memory, Large};
+  std::optional<Workspace> Inner;
+  StepMeter OwnMeter, &Meter;
+  /// The moves found so far, and where their terms go.
+  std::vector<Match> Offers;
+  Arena *OfferedNodes = nullptr;
+  CycleDetector Cycles;
+  uint64_t Searched = 0;
+  /// Whether the running ruleset multiplies out, and for how many more steps it
+  /// may work on long sums.
+  bool Expands = false;
+  int64_t ExpansionSteps = INT64_MAX;
+
+  Arena AssumedNodes;
+  TermSet Assumed;
+};
+
+} // namespace rulec

@@ -1,0 +1,136 @@
+// Between the interpreter and native code: when a ruleset is compiled, and how
+// each hands over to the other. Neither calls the other, so the host's stack
+// stays flat.
+
+#include "runtime/builtins/Questions.h"
+#include "runtime/vm/machine/Machine.h"
+
+namespace rulec {
+
+using native::Request;
+
+/// A function that was called for native code returns to the second of these.
+static const Op Resumption[2] = {{}, {.Code = Handler::Resume}};
+static const Op ReturnFirst = {.Code = Handler::Return};
+
+void Machine::compile(RulesetId Rules) {
+  ThreadedProgram &Code = evaluator(Rules);
+  Code.Heat = INT64_MIN;
+  Code.redirect({});
+  auto Made =
+      NativeStack.reserve()
+          ? native::Code::compile({M, Rules, Code.Source, Code.HasMetInteger})
+          : nullptr;
+  if (!Made)
+    return;
+  NativeStack.keepFree((StepMeter::MaxBatch + 2) * Made->frameWords());
+  Code.redirect(Made->entries());
+  Compiled.push_back(std::move(Made));
+}
+
+/// Code that counts on there being none calls no other ruleset, so none of it
+/// is running while its ruleset is given a term.
+void Machine::meetInteger(RulesetId Rules) {
+  evaluator(Rules).HasMetInteger = true;
+  if (!evaluator(Rules).NativeEntries.empty())
+    compile(Rules);
+}
+
+/// Compiling pays after some hundred steps for each instruction.
+void Machine::warm(const Op *Pc, int64_t Steps) {
+  for (RulesetId Rules : Evaluators) {
+    ThreadedProgram &Code = evaluator(Rules);
+    if (Code.contains(Pc) &&
+        (Code.Heat += Steps) > int64_t(20'000 + 100 * Code.Ops.size()))
+      return compile(Rules);
+  }
+}
+
+/// Code that keeps asking for help is slower than the interpreter.
+void Machine::weighNativeCode() {
+  constexpr uint64_t Window = 1 << 14, StepsForOneHandOver = 4;
+  if (Tier != Execution::Automatic || ++HandOvers < Window)
+    return;
+  if (Meter.steps() - StepsAtLastWeighing < Window * StepsForOneHandOver)
+    for (RulesetId Rules : Evaluators)
+      evaluator(Rules).redirect({});
+  HandOvers = 0;
+  StepsAtLastWeighing = Meter.steps();
+}
+
+/// Returns the function that the interpreter must call, if any.
+const Op *Machine::help(const Request &Asked) {
+  const Instruction &I = Asked.Work;
+  Term *In = State.Registers.data();
+  if (I.Op == Opcode::Normalize) {
+    In[0] = Large.plain(In[0]);
+    return evaluator(RulesetId(I.A)).walk();
+  }
+  if (I.Op == Opcode::Call)
+    return evaluator(Asked.Rules).functionFor(Symbol::fromBits(I.A));
+  if (I.Op == Opcode::Reduce)
+    return evaluator(Asked.Rules).reduce();
+  bool Holds = I.Op == Opcode::Ask && Question(I.A) == Question::Equal
+                   ? Large.same(In[0], In[1]) == bool(I.B)
+                   : execute(I, In);
+  if (I.Op == Opcode::Ask)
+    In[0] = Holds ? One : Zero;
+  if (Memory.isFull())
+    Meter.refund(std::exchange(State.Fuel, 0));
+  return nullptr;
+}
+
+void Machine::makeRoom() {
+  if (NativeStack.isFull()) {
+    checkMemory(2 * (StackSize + NativeStack.words().size()) * sizeof(Term) +
+                Memory.bytes());
+    checkDeadline();
+    NativeStack.grow();
+  }
+  std::tie(State.Heap, State.HeapLimit) =
+      Memory.nursery().lend(native::MaxAllocationWords);
+}
+
+Machine::Position Machine::runNative(Position At) {
+  const native::Code &Gate = *Compiled[0];
+  State.Fuel = At.Fuel;
+  makeRoom();
+  bool Enters = At.Pc->Code == Handler::Native;
+  std::copy_n(At.Frame, Enters ? At.Pc->Live : 1, State.Registers.begin());
+  Enters ? Gate.enter(State, At.Pc->Entry) : Gate.resume(State);
+  for (;; makeRoom(), Gate.resume(State)) {
+    Memory.nursery().takeBack(State.Heap);
+    switch (const Request &Asked = *State.Asked; Asked.Why) {
+    case Request::Done:
+      weighNativeCode();
+      At.Frame[0] = State.Registers[0];
+      return {&ReturnFirst, At.Frame, State.Fuel};
+    case Request::Step:
+      State.Fuel = poll(RuleId(Asked.Work.A), &Asked, At.Frame);
+      break;
+    case Request::Room:
+      if (Asked.Work.Op == Opcode::Call)
+        Meter.note(RuleId(Asked.Work.B));
+      if (State.Patience < 0)
+        State.Patience = 4096, checkDeadline();
+      collectIfDue(At.Frame);
+      break;
+    case Request::Help:
+      weighNativeCode();
+      const Op *Callee = help(Asked);
+      if (!Callee)
+        break;
+      // After a tail call all that is left is to return, which the interpreter
+      // can.
+      if (!Gate.leavesForGood(State))
+        *At.Frame++ = returnAddress(&Resumption[1]);
+      if (At.Frame > StackLimit)
+        Meter.note(RuleId(Asked.Work.B)),
+            At.Frame = growStack(nullptr, At.Frame);
+      std::copy_n(State.Registers.begin(), Asked.Work.In.size(), At.Frame);
+      return {Callee, At.Frame, State.Fuel};
+    }
+  }
+}
+
+} // namespace rulec

@@ -1,0 +1,81 @@
+// Compiles the standard library at build time, and writes it as C++.
+//
+//   rulec-embed OUTPUT.cpp MODULE.rules...
+//
+// A file in a folder such as school is the chapter school_NAME of that module.
+// It gets no image of its own, and neither does a file in the folder frozen.
+
+#include "compiler/Compile.h"
+#include "compiler/source/Files.h"
+#include "runtime/vm/image/Image.h"
+
+#include "llvm/Support/Format.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+#include <deque>
+
+using namespace rulec;
+
+static void writeLiteral(llvm::raw_ostream &Out, StringRef Bytes) {
+  Out << "    {\"";
+  for (size_t I = 0; I < Bytes.size(); ++I)
+    Out << llvm::format("\\%03o", uint8_t(Bytes[I]))
+        << (I % 32 == 31 ? "\"\n     \"" : "");
+  Out << "\", " << Bytes.size() << "},\n";
+}
+
+static llvm::Expected<std::string> imageOf(StringRef Name, StringRef Text,
+                                           ArrayRef<LibraryModule> Library) {
+  Diagnostics Messages;
+  std::optional<Module> M =
+      compile(Source(Name.str() + ".rules", Text), Library, Messages);
+  for (const Diagnostic &Message : Messages.sorted())
+    llvm::errs() << Message.render();
+  if (!M)
+    return makeError("'" + Name + "' does not compile");
+  return writeImage(*M);
+}
+
+static llvm::Error writeLibrary(llvm::raw_ostream &Out, StringRef Function,
+                                ArrayRef<LibraryModule> Library,
+                                bool HasImages) {
+  Out << "llvm::ArrayRef<rulec::StandardModule> rulec::" << Function
+      << "() {\nstatic constexpr StandardModule Modules[] = {\n";
+  for (const auto &[Name, Text] : Library) {
+    llvm::Expected<std::string> Image =
+        !HasImages || Name.contains('_') ? "" : imageOf(Name, Text, Library);
+    if (!Image)
+      return Image.takeError();
+    Out << "  {\n";
+    for (const std::string &Part : {Name.str(), Text.str(), *Image})
+      writeLiteral(Out, Part);
+    Out << "  },\n";
+  }
+  Out << "};\nreturn Modules;\n}\n";
+  return llvm::Error::success();
+}
+
+int main(int Count, char **Arguments) {
+  llvm::ExitOnError Check("rulec-embed: ");
+  if (Count < 3)
+    Check(makeError("usage: rulec-embed OUTPUT.cpp MODULE.rules..."));
+  std::deque<std::string> Texts;
+  std::vector<LibraryModule> Library, Frozen;
+  for (StringRef Path : ArrayRef<char *>(Arguments + 2, Count - 2)) {
+    StringRef Stem = Path.drop_back(strlen(".rules"));
+    bool IsFrozen = Stem.consume_front("frozen/0.2.0/");
+    std::string &Name = Texts.emplace_back(Stem);
+    std::ranges::replace(Name, '/', '_');
+    (IsFrozen ? Frozen : Library)
+        .push_back({Name, Texts.emplace_back(Check(readFile(Path)))});
+  }
+  std::string Code = "#include \"stdlib/Library.h\"\n";
+  llvm::raw_string_ostream Buffer(Code);
+  Check(writeLibrary(Buffer, "standardModules", Library, true));
+  Check(writeLibrary(Buffer, "frozenModules", Frozen, false));
+  Check(llvm::writeToOutput(Arguments[1], [&](llvm::raw_ostream &Out) {
+    Out << Code;
+    return llvm::Error::success();
+  }));
+}

@@ -1,0 +1,88 @@
+#include "compiler/Compile.h"
+#include "compiler/automaton/Print.h"
+#include "runtime/vm/image/Image.h"
+#include "runtime/vm/native/Code.h"
+#include "tools/cli/Command.h"
+
+namespace rulec::cli::compile_command {
+
+static Exit compileMain();
+static Command Compile("compile",
+                       "Write a module as an image, or show its automata",
+                       "rulec compile peano.rules -o peano.rlc", compileMain);
+
+enum class Product { Image, Automaton, Dot, Native };
+
+static cl::opt<std::string> ModuleName(cl::Positional, cl::Required,
+                                       cl::desc("MODULE"), cl::sub(Compile));
+static cl::opt<std::string> OutputPath("o", cl::value_desc("FILE"),
+                                       cl::desc("Where to write"),
+                                       cl::sub(Compile));
+static cl::opt<std::string>
+    RulesetName("r", cl::value_desc("RULESET"), cl::sub(Compile),
+                cl::desc("Show only the automata of this ruleset"));
+static cl::opt<Product> Emit(
+    "emit", cl::desc("What to write"), cl::sub(Compile),
+    cl::values(
+        clEnumValN(Product::Image, "image", "An image"),
+        clEnumValN(Product::Automaton, "automaton", "The automata as text"),
+        clEnumValN(Product::Dot, "dot", "The automata for Graphviz"),
+        clEnumValN(Product::Native, "native", "The machine code as text")));
+
+static std::optional<std::string> showNativeCode(const Module &M,
+                                                 ArrayRef<RulesetId> Shown) {
+  std::string Text;
+  for (RulesetId Id : Shown) {
+    const Program &Own = M[Id].Evaluate;
+    Program P = Own.Stored.empty() ? Own : decode(Own);
+    if (P.Code.empty())
+      continue;
+    std::optional<std::string> Listing =
+        native::Code::list({M, Id, P, /*IsGivenIntegers=*/false});
+    if (!Listing)
+      return fail("there is no native code for '" + M[Id].Name +
+                  "' on this processor"),
+             std::nullopt;
+    Text += "; ruleset " + M[Id].Name + "\n" + *Listing;
+  }
+  return Text;
+}
+
+static std::optional<std::string> showAutomata(const Module &M) {
+  std::vector<RulesetId> Shown;
+  if (RulesetName.empty()) {
+    for (size_t Id = 0; Id < M.Rulesets.size(); ++Id)
+      if (M.Rulesets[Id].isOwn())
+        Shown.push_back(RulesetId(Id));
+  } else if (std::optional<RulesetId> Id = findRuleset(M, RulesetName)) {
+    Shown = M.reachableFrom(*Id);
+  } else {
+    return std::nullopt;
+  }
+  if (Emit == Product::Native)
+    return showNativeCode(M, Shown);
+  return printAutomata(M, Shown,
+                       Emit == Product::Dot ? AutomatonStyle::Dot
+                                            : AutomatonStyle::Text);
+}
+
+static Exit compileMain() {
+  if (Emit == Product::Image && OutputPath.empty())
+    return fail("an image needs a file: add '-o FILE'");
+  // It may be one that the module imports.
+  if (endsWithAnyCase(StringRef(OutputPath), ".rules") ||
+      formatOf(OutputPath) != SourceFormat::Rules)
+    return fail("'-o " + OutputPath + "' names a source file");
+  std::optional<Module> M = loadModule(ModuleName);
+  std::optional<std::string> Bytes = !M ? std::nullopt
+                                     : Emit == Product::Image
+                                         ? writeImage(*M)
+                                         : showAutomata(*M);
+  if (!Bytes)
+    return Exit::Usage;
+  return writeOutput(OutputPath.empty() ? StringRef("-")
+                                        : StringRef(OutputPath),
+                     *Bytes, ModuleName);
+}
+
+} // namespace rulec::cli::compile_command

@@ -1,0 +1,142 @@
+#include "tools/jobs/Loader.h"
+
+#include "compiler/Compile.h"
+#include "compiler/source/Files.h"
+#include "runtime/support/Budget.h"
+#include "runtime/vm/image/Image.h"
+#include "stdlib/Library.h"
+
+#include "llvm/Support/FileSystem.h"
+
+#include <atomic>
+
+namespace rulec {
+
+static std::vector<LibraryModule> textsOf(ArrayRef<StandardModule> Modules) {
+  std::vector<LibraryModule> All;
+  for (const StandardModule &Next : Modules)
+    All.push_back({Next.Name, Next.Text});
+  return All;
+}
+
+std::vector<LibraryModule> library() { return textsOf(standardModules()); }
+
+namespace {
+/// A module that is made when it is first asked for. It has no lock, which a
+/// fork could leave taken.
+class LazyModule {
+public:
+  ~LazyModule() { delete Made; }
+
+  const Module *get(function_ref<std::optional<Module>()> Make) {
+    const Module *Known = Made;
+    std::optional<Module> Own = Known ? std::nullopt : Make();
+    if (!Own)
+      return Known;
+    auto Fresh = std::make_unique<Module>(std::move(*Own));
+    return Made.compare_exchange_strong(Known, Fresh.get()) ? Fresh.release()
+                                                            : Known;
+  }
+
+private:
+  std::atomic<const Module *> Made = nullptr;
+};
+} // namespace
+
+static void setFirstEdition(Module &M,
+                            std::function<std::optional<Module>()> Make) {
+  M.AsFirstEdition = [Make = std::move(Make),
+                      Kept = std::make_shared<LazyModule>()] {
+    const Module *Released = Kept->get(Make);
+    checkDeadline();
+    return Released;
+  };
+}
+
+static std::optional<Module> compileAsReleased(std::string Name,
+                                               StringRef Text) {
+  Diagnostics Ignored;
+  return compile(Source(std::move(Name), Text), textsOf(frozenModules()),
+                 Ignored, nullptr, Edition::First);
+}
+
+static Module loadStandard(const StandardModule &Own) {
+  Module M = readTrustedImage(Own.Image);
+  ArrayRef<StandardModule> Frozen = frozenModules();
+  if (const auto *Old =
+          std::ranges::find(Frozen, Own.Name, &StandardModule::Name);
+      Old != Frozen.end())
+    setFirstEdition(M, [Old] {
+      return compileAsReleased(Old->Name.str() + ".rules", Old->Text);
+    });
+  return M;
+}
+
+const Module *libraryModule(StringRef Name) {
+  ArrayRef<StandardModule> All = standardModules();
+  static auto *const Loaded = new LazyModule[All.size()];
+  const StandardModule *Own =
+      std::ranges::find(All, Name, &StandardModule::Name);
+  if (Own == All.end() || Own->Image.empty())
+    return nullptr;
+  return Loaded[Own - All.begin()].get([&] { return loadStandard(*Own); });
+}
+
+std::optional<Module> loadSource(std::string Name, StringRef Text,
+                                 Diagnostics &Messages,
+                                 std::vector<ParsedFile> *Parsed) {
+  std::optional<Module> M =
+      compile(Source(Name, Text), library(), Messages, Parsed);
+  if (M)
+    setFirstEdition(
+        *M, std::bind_front(compileAsReleased, std::move(Name), Text.str()));
+  return M;
+}
+
+llvm::Expected<Module> loadImage(StringRef Bytes) try {
+  llvm::Expected<Module> M = readImage(Bytes);
+  if (!M || M->Meaning == Edition::Current)
+    return M;
+  upgradeEdition(*M);
+  setFirstEdition(*M, [Stored = Bytes.str()] {
+    return toStandard(llvm::expectedToOptional(readImage(Stored)));
+  });
+  return M;
+} catch (const LimitReached &Limit) {
+  return makeError(Limit.what());
+}
+
+std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
+                                 Origin *From) {
+  auto Fail = [&](StringRef Place, const std::string &Message) {
+    Messages.report({Severity::Error, {Place.str()}, Message});
+    return std::nullopt;
+  };
+  auto Load = [&](StringRef Image) -> std::optional<Module> {
+    llvm::Expected<Module> M = loadImage(Image);
+    if (!M)
+      return Fail(Name, toString(M.takeError()));
+    return std::move(*M);
+  };
+  auto Compile = [&](std::string File, StringRef Text) {
+    if (From)
+      From->HasSource = true;
+    return loadSource(std::move(File), Text, Messages,
+                      From ? &From->Files : nullptr);
+  };
+  std::vector<StringRef> Names;
+  for (const StandardModule &Next : standardModules()) {
+    // A file of the same name comes first, so that the library can grow.
+    if (Next.Name == Name && !llvm::sys::fs::is_regular_file(Name))
+      return From || Next.Image.empty()
+                 ? Compile(Name.str() + ".rules", Next.Text)
+                 : loadStandard(Next);
+    Names.push_back(Next.Name);
+  }
+  llvm::Expected<std::string> Bytes = readFile(Name);
+  if (!Bytes)
+    return Fail("rulec", toString(Bytes.takeError()) + didYouMean(Name, Names));
+  return looksLikeImage(*Bytes) ? Load(*Bytes) : Compile(Name.str(), *Bytes);
+}
+
+} // namespace rulec

@@ -1,0 +1,241 @@
+#include "tools/jobs/Requests.h"
+
+#include "runtime/verify/Verify.h"
+#include "tools/jobs/Check.h"
+#include "tools/jobs/Equiv.h"
+#include "tools/jobs/Language.h"
+#include "tools/jobs/Loader.h"
+#include "tools/jobs/Run.h"
+#include "tools/jobs/Step.h"
+#include "tools/jobs/Test.h"
+#include "tools/jobs/poly/PolynomialLine.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+
+namespace rulec::jobs {
+
+JsonRequest::JsonRequest(const Module &Default, StringRef Text,
+                         const Limits &Allowed)
+    : Given(Text), Allowed(Allowed), Default(Default) {
+  this->Allowed.Sizes.CompilerBytes = &CompilerBytes;
+}
+
+const Module *JsonRequest::compile() {
+  auto Text = Given.get<std::string>("rules");
+  if (Text.empty() || Own)
+    return Own ? &*Own : &Default;
+  if (std::optional<Failure> Fault = runGuarded(Allowed, [&] {
+        Own = loadSource(UntrustedSource.str(), Text, Messages, &Files);
+        return llvm::Error::success();
+      }))
+    Messages.report(
+        {Severity::Error, {UntrustedSource.str(), 1, 1}, Fault->Message});
+  return Own ? &*Own : nullptr;
+}
+
+const Module &JsonRequest::module() {
+  if (const Module *M = compile())
+    return *M;
+  std::string All;
+  for (const Diagnostic &Next : Messages.sorted())
+    All += Next.render();
+  throw Refusal{All};
+}
+
+RulesetId JsonRequest::ruleset() {
+  llvm::Expected<RulesetId> Id =
+      module().findRuleset(Given.get<std::string>("ruleset"));
+  return Id ? *Id : throw Refusal{toString(Id.takeError())};
+}
+
+InputNotation JsonRequest::notation() {
+  if (auto Language = Given.get<std::string>("lang", "en");
+      !addLanguage(Words, module(), Language))
+    throw Refusal{"there is no translation into '" + Language + "'"};
+  return inLanguage(Given.notation(), Words);
+}
+
+std::string JsonRequest::present(bool Rewrites) {
+  Given.allow({"term", "ruleset", "rules", "trace", "domain", "from", "assume",
+               "lang", "render"});
+  std::string Text = Given.need("term");
+  RunRequest Request{.Options = {ruleset(), Given.get<bool>("trace"),
+                                 Given.get<bool>("domain")},
+                     .From = notation(),
+                     .Facts = Given.get<Strings>("assume"),
+                     .Words = &Words,
+                     .Rewrites = Rewrites};
+  for (const std::string &Name : Given.get<Strings>("render")) {
+    const auto *Found = std::ranges::find(Renderings, StringRef(Name),
+                                          &std::pair<StringRef, Format>::first);
+    if (Found == std::end(Renderings) ||
+        llvm::is_contained(Request.Rendered, *Found))
+      throw Refusal{"cannot render '" + Name + "'" +
+                    didYouMean(Name, llvm::to_vector<8>(llvm::make_first_range(
+                                         arrayRef(Renderings))))};
+    Request.Rendered.push_back(*Found);
+  }
+  Engine Core(module(), Allowed);
+  return jobs::run(Core, Request, {Text}).Text;
+}
+
+/// There is no session: the state is the list of the requests that have moved,
+/// and they are replayed.
+std::string JsonRequest::step() {
+  constexpr size_t MaxMoves = 200;
+  Given.allow({"op", "term", "rule", "grade", "lines", "state", "ruleset",
+               "rules", "from", "assume", "lang"});
+  Given.need("op");
+  auto State = Given.get<Strings>("state");
+  Session Pupil(module(), ruleset(), Allowed,
+                {notation(), Given.get<Strings>("assume"), &Words});
+  StepRequest Request;
+  std::optional<Refusal> Unread;
+  try {
+    Request = StepRequest::from(Given);
+  } catch (const Refusal &Fault) {
+    Unread = Fault;
+  }
+  if (!Request.starts() && State.size() > MaxMoves)
+    throw Refusal{"the state has more than " + std::to_string(MaxMoves) +
+                  " moves"};
+  for (const std::string &Earlier :
+       Request.starts() ? ArrayRef<std::string>() : arrayRef(State))
+    if (std::string Ignored;
+        stepJson(Pupil, Earlier, 1, Ignored) >= Status::Error)
+      throw Refusal{"the state does not fit this module, or takes too long"};
+
+  StepReply Reply = jobs::step(Pupil, Request);
+  if (Unread)
+    Reply.Move = {Status::Error, Unread->Message};
+  if (Request.starts() && Reply.Move.Kind < Status::Error)
+    State = {Request.json()};
+  else if (Reply.Move.Kind == Status::Ok && Request.Op != StepRequest::Hint &&
+           Request.Op != StepRequest::NextRule)
+    State.push_back(Request.json());
+  std::string Out;
+  writeJson(Out, Pupil, Request, Reply, 1,
+            [&](JsonWriter &Json) { Json.key("state").strings(State); });
+  return Out;
+}
+
+std::string JsonRequest::verify() {
+  Given.allow({"trace", "rules"});
+  const llvm::json::Value *Field = Given.find("trace");
+  std::string Trace = Field && Field->getAsObject()
+                          ? llvm::formatv("{0}", *Field).str()
+                          : Given.need("trace"),
+              Out;
+  const Module &M = module();
+  size_t Count = 0;
+  JsonWriter Json(Out);
+  if (std::optional<Failure> Fault = runGuarded(
+          Allowed, [&] { return verifyTrace(M, Trace).moveInto(Count); }))
+    rulec::writeJson(Out, "", *Fault, Fault->in(""));
+  else
+    Json.line([&] {
+      Json.key("status").string("ok");
+      Json.key("steps").number(Count);
+    });
+  return Out;
+}
+
+std::string JsonRequest::poly() {
+  Given.allow({"op", "operands", "digits", "from"});
+  llvm::Expected<LineRequest> Asked = LineRequest::named(Given.need("op"));
+  if (!Asked)
+    throw Refusal{toString(Asked.takeError())};
+  Asked->Reading = {Allowed.Nesting, Given.notation(), /*HasModule=*/false};
+  Asked->Digits = uint64_t(
+      std::clamp<int64_t>(Given.get<int64_t>("digits", 15), 0, UINT32_MAX));
+  std::string Line = llvm::join(Given.need<Strings>("operands"), " ; "), Out;
+  SymbolTable Symbols;
+  Symbols.addElementaryFunctions();
+  Arena Nodes;
+  std::vector<WrittenResult> Results;
+  if (std::optional<Failure> Fault = runGuarded(Allowed, [&] {
+        return resultsOfLine(*Asked, Line, Symbols, Nodes).moveInto(Results);
+      }))
+    rulec::writeJson(Out, Line, *Fault, Fault->in(Line));
+  else
+    rulec::writeJson(Out, Line, Results);
+  return Out;
+}
+
+std::string JsonRequest::equiv() {
+  Given.allow({"first", "second", "from"});
+  EquivRequest Request{{Given.need("first"), Given.need("second")},
+                       Given.notation()};
+  std::string Out;
+  writeJson(Out, Request, jobs::equiv(Request, Allowed));
+  return Out;
+}
+
+static void writeTests(JsonWriter &Json, const Module &M,
+                       const TestReply &Reply) {
+  for (size_t I = 0; I < Reply.Faults.size(); ++I)
+    Json.object([&] {
+      Json.key("line").number(M.Tests[I].Where.Line);
+      Json.key("passed").boolean(!Reply.Faults[I]);
+      Json.key("message").string(Reply.Faults[I] ? Reply.Faults[I]->Message
+                                                 : "");
+    });
+}
+
+std::string JsonRequest::test() {
+  Given.allow({"rules"});
+  TestReply Reply = jobs::test(module(), Allowed);
+  std::string Out;
+  JsonWriter Json(Out);
+  Json.line([&] {
+    Json.key("status").string("ok");
+    Json.key("tests").array([&] { writeTests(Json, module(), Reply); });
+    Json.key("unfired").strings(
+        llvm::map_range(Reply.Unfired, std::mem_fn(&Rule::Name)));
+  });
+  return Out;
+}
+
+std::string JsonRequest::check() {
+  Given.allow({"rules", "tests", "analyse"});
+  const Module *M = compile();
+  bool Analyses = Given.get<bool>("analyse");
+  TestReply Tested =
+      M && Given.get("tests", true) ? jobs::test(*M, Allowed) : TestReply();
+  std::vector<CheckedRuleset> Checked =
+      M && Analyses
+          ? jobs::check(*M, {.Files = Files, .Allowed = Allowed}, Messages)
+          : std::vector<CheckedRuleset>();
+  std::string Out;
+  JsonWriter Json(Out);
+  Json.line([&] {
+    Json.key("status").string(M ? "ok" : "error");
+    Json.key("diagnostics").array([&] {
+      for (const Diagnostic &Next : Messages.sorted())
+        Json.object([&] {
+          Json.key("severity")
+              .string(
+                  std::array{"error", "warning", "note"}[size_t(Next.Level)]);
+          Json.key("line").number(Next.Where.Line);
+          Json.key("column").number(Next.Where.Column);
+          Json.key("message").string(Next.Message);
+        });
+    });
+    Json.key("tests").array(
+        [&] { writeTests(Json, M ? *M : Default, Tested); });
+    Json.key("rulesets").array([&] {
+      for (size_t I = 0; M && I < M->Names.size(); ++I)
+        if (!(*M)[M->Names[I].second].IsImported)
+          Json.string(M->Names[I].first);
+    });
+    if (Analyses)
+      Json.key("findings").array([&] {
+        for (const CheckedRuleset &Next : Checked)
+          Json.object([&] { writeMembers(Json, Next); });
+      });
+  });
+  return Out;
+}
+
+} // namespace rulec::jobs

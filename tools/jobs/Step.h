@@ -1,0 +1,67 @@
+// The job that takes one move of a pupil's session.
+
+#pragma once
+
+#include "runtime/output/Json.h"
+#include "runtime/teach/Session.h"
+#include "tools/jobs/Fields.h"
+
+namespace rulec::jobs {
+
+struct StepRequest {
+  enum Kind {
+    InitState,
+    NormalForm,
+    NextRule,
+    LocateRule,
+    AttachForm,
+    Undo,
+    Hint,
+    CheckSolution
+  };
+
+  Kind Op = NextRule;
+  /// A term, a rule's name, or the lines of a solution, whose first is the
+  /// exercise.
+  Strings Texts = {""};
+  unsigned Grade = 1;
+
+  static StepRequest from(const Fields &Given);
+  /// As from() reads it.
+  std::string json() const;
+  bool starts() const { return Op == InitState || Op == CheckSolution; }
+};
+
+/// Its terms last until the session starts anew. It cannot be copied, as its
+/// lines refer to its steps.
+struct StepReply {
+  Reply Move;
+  /// The steps of the move, and the one that the plan proposes next, if any.
+  WrittenLines Taken, Proposed;
+  /// Where the session stands, once it has a term.
+  std::optional<Term> Current;
+  WrittenConditions Conditions;
+  bool IsFinished = false;
+  std::string Hint;
+  /// For each line of a solution after its first.
+  std::optional<std::vector<Reply>> Lines;
+};
+
+StepReply step(Session &S, const StepRequest &Request);
+
+/// Appends the line that answers a request. Number is its line, for errors.
+/// More may add members.
+Status writeJson(std::string &Out, Session &S, const StepRequest &Request,
+                 const StepReply &Reply, uint32_t Number = 1,
+                 function_ref<void(JsonWriter &)> More = {});
+
+/// Reads a line of JSON, takes the move, and appends one line whatever the
+/// request is.
+Status stepJson(Session &S, StringRef Request, uint32_t Number,
+                std::string &Out);
+
+/// The same for a line that cannot be read.
+Status refuseJson(Session &S, const Failure &Fault, StringRef Request,
+                  uint32_t Number, std::string &Out);
+
+} // namespace rulec::jobs
