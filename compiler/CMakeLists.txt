@@ -13,6 +13,7 @@ add_library(rulec_grammar STATIC ${generated}/RulesLexer.cpp ${generated}/RulesP
 set_target_properties(rulec_grammar PROPERTIES CXX_STANDARD 17)
 target_include_directories(rulec_grammar SYSTEM PUBLIC ${generated} ${RULEC_ANTLR_INCLUDE})
 target_compile_options(rulec_grammar PRIVATE -w)
+rulec_optimize(rulec_grammar ${RULEC_LEVEL})
 target_link_libraries(rulec_grammar PUBLIC ${RULEC_ANTLR_LIBRARY})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

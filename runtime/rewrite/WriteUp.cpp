@@ -13,15 +13,20 @@ WrittenPoint writeUp(ArrayRef<std::pair<Term, Term>> Point,
 }
 
 WrittenConditions writeUp(ArrayRef<Term> Conditions, WritingStyle Style,
-                          const Workspace &W) {
+                          const Workspace &W, bool ForText) {
+  WrittenConditions Out;
   if (Conditions.empty())
-    return {};
-  Terms NonZero = nonZeroFactors(Conditions, W),
-        Where = asWritten(Conditions, W);
-  if (!Style.HasBriefConditions)
-    return {NonZero, Where, asWritten(Conditions, W, /*KeepsTerms=*/true)};
-  Where = inBrief(Where, W);
-  return {NonZero, Where, Where};
+    return Out;
+  Out.InText =
+      asWritten(Conditions, W, /*KeepsTerms=*/!Style.HasBriefConditions);
+  if (Style.HasBriefConditions)
+    Out.InText = inBrief(Out.InText, W);
+  if (!ForText) {
+    Out.NonZero = nonZeroFactors(Conditions, W);
+    Out.Where =
+        Style.HasBriefConditions ? Out.InText : asWritten(Conditions, W);
+  }
+  return Out;
 }
 
 static WrittenLine writtenLine(ArrayRef<Step> Steps, WritingStyle Style,
@@ -56,14 +61,15 @@ WrittenLines writeUp(ArrayRef<Step> Steps, WritingStyle Style,
 }
 
 Report writeUp(const Answer &Result, const RunOptions &Options,
-               std::string InputText, Engine &Core, bool Unfolds) {
+               std::string InputText, Engine &Core, bool Unfolds,
+               bool ForText) {
   Workspace W = Core.workspace(Options.Ruleset);
   WritingStyle Style = Core.module()[Options.Ruleset].Style;
   return {Result,
           Options,
           std::move(InputText),
           W.Facts,
-          writeUp(Result.Conditions, Style, W),
+          writeUp(Result.Conditions, Style, W, ForText),
           writeUp(Result.Steps, Style, W, Unfolds)};
 }
 

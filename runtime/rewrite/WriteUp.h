@@ -45,12 +45,14 @@ struct Report {
   WrittenLines Lines;
 };
 
+/// If it is ForText, only InText need be there.
 WrittenConditions writeUp(ArrayRef<Term> Conditions, WritingStyle Style,
-                          const Workspace &W);
+                          const Workspace &W, bool ForText = false);
 /// With Unfolds, each step is a line of its own.
 WrittenLines writeUp(ArrayRef<Step> Steps, WritingStyle Style,
                      const Workspace &W, bool Unfolds = false);
 Report writeUp(const Answer &Result, const RunOptions &Options,
-               std::string InputText, Engine &Core, bool Unfolds = false);
+               std::string InputText, Engine &Core, bool Unfolds = false,
+               bool ForText = false);
 
 } // namespace rulec

@@ -14,6 +14,7 @@
 #include "llvm/Support/raw_ostream.h"
 
 #include <deque>
+#include <future>
 
 using namespace rulec;
 
@@ -42,9 +43,17 @@ static llvm::Error writeLibrary(llvm::raw_ostream &Out, StringRef Function,
                                 bool HasImages) {
   Out << "llvm::ArrayRef<rulec::StandardModule> rulec::" << Function
       << "() {\nstatic constexpr StandardModule Modules[] = {\n";
+  std::deque<std::future<llvm::Expected<std::string>>> Images;
+  for (const LibraryModule &Next : Library)
+    Images.push_back(
+        std::async(std::launch::async, [=]() -> llvm::Expected<std::string> {
+          return !HasImages || Next.Name.contains('_')
+                     ? ""
+                     : imageOf(Next.Name, Next.Text, Library);
+        }));
   for (const auto &[Name, Text] : Library) {
-    llvm::Expected<std::string> Image =
-        !HasImages || Name.contains('_') ? "" : imageOf(Name, Text, Library);
+    llvm::Expected<std::string> Image = Images.front().get();
+    Images.pop_front();
     if (!Image)
       return Image.takeError();
     Out << "  {\n";

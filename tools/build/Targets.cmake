@@ -1,5 +1,8 @@
 # How our own targets are compiled.
 
+# How far code is optimised that no profile shows. A folder may set its own level.
+set(RULEC_LEVEL -O1)
+
 if(RULEC_SANITIZE)
   add_compile_options(-fsanitize=${RULEC_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${RULEC_SANITIZE})
@@ -10,10 +13,8 @@ endif()
 
 function(rulec_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  # In a unit this large, GCC's default budget runs out before it inlines accessors.
-  target_compile_options(${target} PRIVATE
-    $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>)
   get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
@@ -22,6 +23,7 @@ function(rulec_compile_by_folder target)
 endfunction()
 
 function(rulec_configure target)
+  rulec_optimize(${target} ${RULEC_LEVEL})
   if(RULEC_BY_FOLDER)
     rulec_compile_by_folder(${target})
   endif()
@@ -52,12 +54,31 @@ function(rulec_program name)
   rulec_configure(${name})
 endfunction()
 
-# rulec_layer(FOLDER [WITHOUT regex] USES target...) makes rulec_FOLDER of all its sources.
+# rulec_layer(FOLDER [HOT regex] [WITHOUT regex] USES target...) makes rulec_FOLDER of all its
+# sources. Those that match HOT get what the compiler can do, and so take twice as long.
 function(rulec_layer folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "WITHOUT" "USES")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "HOT;WITHOUT" "USES")
+  file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(arg_WITHOUT)
     list(FILTER sources EXCLUDE REGEX ${arg_WITHOUT})
   endif()
+  if(arg_HOT)
+    set(hot ${sources})
+    list(FILTER hot INCLUDE REGEX ${arg_HOT})
+    list(REMOVE_ITEM sources ${hot})
+    add_library(rulec_${folder}_hot OBJECT ${hot})
+    rulec_configure(rulec_${folder}_hot)
+    # In a unit this large, GCC's default budget runs out before it inlines accessors.
+    rulec_optimize(rulec_${folder}_hot -O3 $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>)
+    list(PREPEND sources $<TARGET_OBJECTS:rulec_${folder}_hot>)
+  endif()
   rulec_library(rulec_${folder} SOURCES ${sources} USES ${arg_USES})
+  set_target_properties(rulec_${folder} PROPERTIES LINKER_LANGUAGE CXX)
+endfunction()
+
+# Options for a release build, unless the user has chosen a level.
+function(rulec_optimize target)
+  if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${ARGN}>")
+  endif()
 endfunction()

@@ -62,11 +62,12 @@ static llvm::Error answer(Engine &Core, const RunRequest &Request,
       Input.Known ||
       (IsPlain && !(Request.From && (Request.From->HasDecimalComma ||
                                      !Request.From->And.empty())));
-  Report R = writeUp(Reply.Result, Request.Options,
-                     !IsJson     ? ""
-                     : IsAsTyped ? Input.Text.str()
-                                 : toString(*Read, Core.symbols()),
-                     Core, Request.Unfolds && !IsJson);
+  Report R =
+      writeUp(Reply.Result, Request.Options,
+              !IsJson     ? ""
+              : IsAsTyped ? Input.Text.str()
+                          : toString(*Read, Core.symbols()),
+              Core, Request.Unfolds && !IsJson, Request.Output == Format::Text);
   Presentation P =
       Presentation::of(Core, Request.Options.Ruleset, Request.Words);
   if (IsJson)

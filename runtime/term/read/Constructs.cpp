@@ -121,8 +121,10 @@ Parser::Next Parser::continueItems() {
                .Name = infoOf(Function::Sqrt).Names[0],
                .Arguments = F.Arguments});
   Levels.pop_back();
-  // The line of a fraction or a root ends it as a bracket would.
-  Previous.Kind = TokenKind::Close;
+  // Editors write \sqrt23 for a product, but whoever types \sqrt 23 or \sqrt2.5
+  // means one number.
+  if (Previous.Text.begin()[-1] != ' ' && !startsWith(Current.Text, "."))
+    Previous.Kind = TokenKind::Close;
   return Operator;
 }
 
@@ -153,7 +155,9 @@ bool Parser::continuesFactors() {
           : IsBracket || Kind == Fraction ||
                 (Divides && From.Form == InputNotation::School)) {
     std::string Call = (F.Name + "(" + shortened(since(F.Opener))).str(),
-                More = Current.Text.str() + (Kind == Name ? "" : "...");
+                More = IsBracket || Kind == Fraction
+                           ? "*(...)"
+                           : Current.Text.str() + (Kind == Name ? "" : "...");
     fail(Where, ambiguityMessage(Call + ")" + More, Call + More + ")"));
   }
   // sin 2√x is read as sin 2x is, but cos x √y is a product.

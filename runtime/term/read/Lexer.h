@@ -103,7 +103,12 @@ enum class Wanted : uint8_t {
 Token scanSchool(StringRef Text, Wanted What, const Vocabulary &V);
 Token scanLatex(StringRef Text, Wanted What, const Vocabulary &V);
 /// Takes the next token of plain text off Text.
-Token takeToken(StringRef &Text);
+TokenKind takeToken(StringRef &Text, StringRef &Taken);
+inline Token takeToken(StringRef &Text) {
+  StringRef Taken;
+  TokenKind Kind = takeToken(Text, Taken);
+  return {Kind, Taken};
+}
 
 /// A line up to its // comment. Without a space beside it, as in 6//2, that is
 /// more likely a slip, and stays.

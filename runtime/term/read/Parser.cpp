@@ -39,12 +39,8 @@ Token Parser::scan(StringRef Text, Wanted What) {
   return Found;
 }
 
-void Parser::advance(Wanted What) {
+void Parser::advanceByScanning(Wanted What) {
   Previous = Current;
-  if (isPlain() && !From.HasDecimalComma) {
-    Current = takeToken(Rest);
-    return;
-  }
   checkDeadline();
   Current =
       scan(Rest, What == Wanted::Anything && OpenIntegrals ? Wanted::Integrand
@@ -319,10 +315,13 @@ Parser::Next Parser::readOperand() {
   Signs &Own = Pending.emplace_back();
   const Level &F = Levels.back();
   bool IsItem = F.Is >= Construct::Heading || Stack.size() > F.Chain;
-  // In LaTeX a sign would be the whole item.
-  while ((Current.Kind == Minus || Current.Kind == Plus ||
-          Current.Kind == PlusMinus) &&
-         !(IsItem && From.Form == InputNotation::Latex)) {
+  // In LaTeX a sign would be the whole item, and sin + x lacks its argument.
+  bool MayBeSigned = !(IsItem && From.Form == InputNotation::Latex) &&
+                     F.Is != Construct::Derivative,
+       MayHavePlus = F.Is < Construct::BareCall || Stack.size() > F.Chain;
+  while (MayBeSigned && (Current.Kind == Minus ||
+                         (MayHavePlus && (Current.Kind == Plus ||
+                                          Current.Kind == PlusMinus)))) {
     Own.Minuses += Current.Kind == Minus;
     Own.PlusMinuses += Current.Kind == PlusMinus;
     LastPlusMinus =

@@ -86,7 +86,16 @@ private:
   }
   bool touches() const { return Previous.Text.end() == Current.Text.begin(); }
   Token scan(StringRef Text, Wanted What);
-  void advance(Wanted What = Wanted::Anything);
+  void advance(Wanted What = Wanted::Anything) {
+    if (!isPlain() || From.HasDecimalComma)
+      return advanceByScanning(What);
+    // The other fields of a plain token never change.
+    Previous.Kind = Current.Kind;
+    Previous.Meaning = Previous.Text = Current.Text;
+    Current.Kind = takeToken(Rest, Current.Text);
+    Current.Meaning = Current.Text;
+  }
+  void advanceByScanning(Wanted What);
   [[noreturn]] void fail(const char *Where, std::string Message) const;
   [[noreturn]] void unexpected(bool WantsOperand) const;
   [[noreturn]] void undeclared(StringRef Name, const char *Where,

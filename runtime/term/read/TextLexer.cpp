@@ -103,16 +103,15 @@ static std::pair<TokenKind, size_t> scan(StringRef Text) {
                        : std::pair(TokenKind::Other, size_t(Bytes));
 }
 
-Token takeToken(StringRef &Text) {
+TokenKind takeToken(StringRef &Text, StringRef &Taken) {
   Text = Text.drop_front(span(Text, 0, [](char32_t Code) {
     return Code == ' ' || ((Code < ' ' || Code > '~') && isSpace(Code));
   }));
-  if (Text.empty())
-    return {TokenKind::End, Text};
-  auto [Kind, Length] = scan(Text);
-  Token Next{Kind, Text.take_front(Length)};
+  auto [Kind, Length] =
+      Text.empty() ? std::pair(TokenKind::End, size_t(0)) : scan(Text);
+  Taken = Text.take_front(Length);
   Text = Text.drop_front(Length);
-  return Next;
+  return Kind;
 }
 
 StringRef withoutComment(StringRef Line) {

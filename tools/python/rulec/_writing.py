@@ -16,7 +16,8 @@ Pieces = list[Union[str, Any]]
 # SymPy's names, and rulec's.
 FUNCTIONS = {name: name for name in "sin cos tan cot sec csc sinh cosh tanh exp factorial".split()}
 FUNCTIONS |= {"a" + name: "arc" + name for name in "sin cos tan cot sec csc".split()}
-FUNCTIONS |= {"Abs": "abs", "log": "ln", "Mod": "mod", "Not": "not "}
+FUNCTIONS |= {name: name for name in "coth sech csch asinh acosh atanh floor sign".split()}
+FUNCTIONS |= {"ceiling": "ceil", "Abs": "abs", "log": "ln", "Mod": "mod", "Not": "not "}
 CONSTANTS = {"E": "e", "I": "i", "pi": "pi", "true": "true", "false": "false"}
 OPERATORS = {"Add": "+", "Mul": "*", "Pow": "^", "And": "and", "Or": "or"}
 OPERATORS |= {"Eq": "=", "Ne": "!=", "Lt": "<", "Le": "<=", "Gt": ">", "Ge": ">="}

@@ -18,9 +18,14 @@ class _Reading:
     """Writes the terms of one request."""
 
     def __init__(
-        self, module: "Module", notation: Notation, unknowns: Iterable[str], assume: Iterable[Term]
+        self,
+        module: "Module",
+        notation: Notation,
+        unknowns: Iterable[str],
+        assume: Iterable[Term],
+        decimal_comma: bool = False,
     ) -> None:
-        self.module, self.notation = module, notation
+        self.module, self.notation, self.decimal_comma = module, notation, decimal_comma
         self.unknowns = [unknowns] if isinstance(unknowns, str) else list(unknowns)
         self.symbols: _writing.Symbols = {}
         self.facts = [self.text(fact) for fact in ([assume] if isinstance(assume, str) else assume)]
@@ -37,6 +42,7 @@ class _Reading:
         return {
             "from": self.notation,
             "unknowns": self.unknowns + _writing.unknowns(self.symbols),
+            "decimal_comma": self.decimal_comma,
             "assume": self.facts + _writing.facts(self.symbols),
         }
 
@@ -94,9 +100,10 @@ class Module:
         assume: Iterable[Term] = (),
         unknowns: Iterable[str] = (),
         lang: str = "en",
+        decimal_comma: bool = False,
         timeout: Optional[float] = None
     ) -> Result:
-        reading = _Reading(self, notation, unknowns, assume)
+        reading = _Reading(self, notation, unknowns, assume, decimal_comma)
         render = partial(
             self._render,
             {
@@ -150,9 +157,10 @@ class Module:
         assume: Iterable[Term] = (),
         unknowns: Iterable[str] = (),
         lang: str = "en",
+        decimal_comma: bool = False,
         timeout: Optional[float] = None
     ) -> Stepper:
-        reading = _Reading(self, notation, unknowns, assume)
+        reading = _Reading(self, notation, unknowns, assume, decimal_comma)
         text = reading.text(exercise)
         return Stepper(
             partial(self.request, "step", timeout=timeout),
@@ -170,10 +178,11 @@ class Module:
         assume: Iterable[Term] = (),
         unknowns: Iterable[str] = (),
         lang: str = "en",
+        decimal_comma: bool = False,
         timeout: Optional[float] = None
     ) -> list[Move]:
         """A move for each line after the first, which is the exercise."""
-        reading = _Reading(self, notation, unknowns, assume)
+        reading = _Reading(self, notation, unknowns, assume, decimal_comma)
         fields = {
             "op": "check_solution",
             "lines": [reading.text(line) for line in lines],
@@ -200,17 +209,20 @@ def grade(
     assume: Iterable[Term] = (),
     unknowns: Iterable[str] = (),
     forms: Optional[Module] = None,
+    lang: str = "en",
+    decimal_comma: bool = False,
     timeout: Optional[float] = None
 ) -> Grade:
     """Marks an answer. `forms` is a module that imports "forms" and adds some of its own."""
     forms = forms or _standard("forms")
-    reading = _Reading(forms, notation, unknowns, assume)
+    reading = _Reading(forms, notation, unknowns, assume, decimal_comma)
     fields = {
         "key": reading.text(key),
         "answer": reading.text(answer),
         "form": form,
         "variable": variable,
         "tolerance": tolerance,
+        "lang": lang,
         **reading.fields(),
     }
     return Grade(**forms.request("grade", fields, timeout or 2))

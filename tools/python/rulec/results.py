@@ -62,6 +62,11 @@ class Result:
     _render: Callable[[list[str]], dict[str, Any]] = field(repr=False, compare=False)
     _symbols: Symbols = field(repr=False, compare=False)
 
+    @property
+    def warning(self) -> Optional[str]:
+        """Why the input may not be what was meant, as `xy` beside `x` and `y`."""
+        return self.json.get("warning")
+
     @cached_property
     def _rendered(self) -> dict[str, str]:
         return self._render(["text", "latex", "html", "css"])

@@ -20,7 +20,8 @@ let attempt = { ruleset: "", state: [], hints: 0 };
 
 /** @param {object} fields */
 function asTyped(fields) {
-  return { from: "school", lang: language(), ruleset: part("task").value, ...fields };
+  return { from: "school", lang: language(), decimal_comma: language() === "de", ruleset: part("task").value,
+    ...fields };
 }
 
 /** @param {string} term */
