@@ -11,16 +11,16 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(oracle/kernels/Avx512Ifma.cpp PROPERTIES
     COMPILE_OPTIONS "-mavx512f;-mavx512ifma")
 else()
-  set(other_kernels /kernels/Avx)
+  set(other_kernels WITHOUT /kernels/Avx)
 endif()
 rulec_layer(oracle HOT "/(integer|poly|modular|kernels|interpolation|gcd|ideal)/"
-  WITHOUT ${other_kernels}
+  ${other_kernels}
   USES ${RULEC_MPFI_LIBRARY} ${RULEC_MPFR_LIBRARY} rulec_support)
 
 rulec_layer(term HOT . USES rulec_oracle)
 rulec_layer(algebra HOT . USES rulec_term)
 rulec_layer(prove USES rulec_algebra)
-rulec_layer(builtins USES rulec_prove)
+rulec_layer(builtins HOT . USES rulec_prove)
 
 # Of the assemblers in the folders of vm/native, one is built.
 if(RULEC_ASMJIT_LIBRARY)

@@ -150,7 +150,7 @@ static void printText(llvm::raw_ostream &Out, const Graph &G, StringRef Name) {
   }
 }
 
-static std::string quoted(StringRef Text) {
+static std::string inQuotes(StringRef Text) {
   std::string Quoted = "\"";
   for (char C : Text)
     Quoted.append(C == '"' || C == '\\', '\\') += C;
@@ -164,15 +164,15 @@ static void printDot(llvm::raw_ostream &Out, const Graph &G, StringRef Name,
     for (const Edge &E : Edges)
       if (E.To)
         Out << "    " << Prefix << From << " -> " << Prefix << G.nameOf(E.To)
-            << " [label=" << quoted(E.Label)
+            << " [label=" << inQuotes(E.Label)
             << (E.Label == "else" ? ", style=dashed" : "") << "];\n";
   };
-  Out << "  subgraph cluster_" << size_t(Id) << " {\n    label=" << quoted(Name)
+  Out << "  subgraph cluster_" << size_t(Id) << " {\n    label=" << inQuotes(Name)
       << ";\n    " << Prefix << "start [shape=point];\n";
   PrintEdges("start", G.Starts);
   for (const Vertex &V : G.Vertices) {
     Out << "    " << Prefix << G.nameOf(V.Source)
-        << " [label=" << quoted(V.Label)
+        << " [label=" << inQuotes(V.Label)
         << (V.Edges.empty() ? ", peripheries=2" : "") << "];\n";
     PrintEdges(G.nameOf(V.Source), V.Edges);
   }

@@ -127,14 +127,19 @@ void SymbolTable::markStandard(Symbol S) {
     Entries[S.index() - First].IsStandard = true;
 }
 
+void SymbolTable::collect(StringRef Name,
+                          llvm::SmallVectorImpl<Symbol> &Found) const {
+  if (Base && !llvm::is_contained(Hidden, Name))
+    Base->collect(Name, Found);
+  if (auto Own = ByName.find(Name); Own != ByName.end())
+    Found.append(Own->second);
+}
+
 SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
   if (std::optional<std::string> Plain = withoutItalics(Name))
     return lookup(*Plain);
   SmallVector<Symbol, 2> Found;
-  if (Base && !llvm::is_contained(Hidden, Name))
-    Found = Base->lookup(Name);
-  if (auto Own = ByName.find(Name); Own != ByName.end())
-    Found.append(Own->second);
+  collect(Name, Found);
   return Found;
 }
 

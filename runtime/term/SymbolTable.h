@@ -112,6 +112,7 @@ private:
     return Index < First ? Base->entry(Index) : Entries[Index - First];
   }
 
+  void collect(StringRef Name, llvm::SmallVectorImpl<Symbol> &Found) const;
   std::optional<Symbol> constantSpelt(StringRef Common) const;
 
   const SymbolTable *Base = nullptr;

@@ -7,13 +7,17 @@
 
 namespace rulec {
 
+static Character characterAt(StringRef Text, size_t At) {
+  return Text[At] & 0x80 ? firstCharacter(Text.drop_front(At))
+                         : Character{char32_t(Text[At]), 1};
+}
+
 /// The length of Text's first Skip bytes and the characters after them that
 /// fit.
 template <typename Predicate>
 static size_t span(StringRef Text, size_t Skip, Predicate Fits) {
   while (Skip < Text.size()) {
-    Character Next = Text[Skip] & 0x80 ? firstCharacter(Text.drop_front(Skip))
-                                       : Character{char32_t(Text[Skip]), 1};
+    Character Next = characterAt(Text, Skip);
     if (!Fits(Next.Code))
       break;
     Skip += Next.Bytes;
@@ -27,7 +31,11 @@ static bool isDigit(char32_t Code) { return Code >= '0' && Code <= '9'; }
 /// symbol's module, as in lists::merge.
 static size_t nameLength(StringRef Text) {
   for (size_t Length = 0;;) {
-    Length = span(Text, Length, continuesName);
+    Length = span(Text, Length, [](char32_t Code) {
+      return Code < 0x80
+                 ? llvm::isAlnum(char(Code)) || Code == '_' || Code == '\''
+                 : continuesName(Code);
+    });
     if (StringRef After = Text.drop_front(Length);
         After.consume_front("::") && !After.empty() &&
         startsName(firstCharacter(After).Code)) {
@@ -45,7 +53,9 @@ static size_t nameLength(StringRef Text) {
 }
 
 static std::pair<TokenKind, size_t> scan(StringRef Text) {
-  auto [Code, Bytes] = firstCharacter(Text);
+  auto [Code, Bytes] = characterAt(Text, 0);
+  if (llvm::isAlpha(Text[0]))
+    return {TokenKind::Name, nameLength(Text)};
   switch (Code) {
   case '+':
     return {TokenKind::Plus, 1};
@@ -131,10 +141,16 @@ StringRef withoutComment(StringRef Line) {
 }
 
 bool hasDecimal(StringRef Line, bool OrComma) {
-  return (OrComma && Line.contains("{,}")) ||
-         std::ranges::adjacent_find(Line, [&](char A, char B) {
-           return (A == '.' || (A == ',' && OrComma)) && llvm::isDigit(B);
-         }) != Line.end();
+  auto BeforeDigit = [&](StringRef Mark) {
+    // Unlike StringRef's search this one uses memchr, and lines can be long.
+    std::string_view All = Line;
+    for (size_t At = 0; (At = All.find(Mark, At)) != All.npos;)
+      if ((At += Mark.size()) < All.size() && llvm::isDigit(All[At]))
+        return true;
+    return false;
+  };
+  return BeforeDigit(".") ||
+         (OrComma && (BeforeDigit(",") || BeforeDigit("{,}")));
 }
 
 Symbol relationOf(StringRef Spelling) {
@@ -146,6 +162,9 @@ Symbol relationOf(StringRef Spelling) {
 }
 
 Term numeralOf(StringRef Spelling, Builder Make) {
+  if (llvm::all_of(Spelling, isDigit))
+    return Spelling.size() == 1 ? Term::small(Spelling[0] - '0')
+                                : Make.integer(Integer::fromDigits(Spelling));
   if (startsWithAnyCase(Spelling, "0x")) {
     Integer Value;
     for (char Digit : Spelling.drop_front(2))
@@ -160,8 +179,6 @@ Term numeralOf(StringRef Spelling, Builder Make) {
     Term Magnitude = numeralOf(StringRef(Lowered).ltrim('-'), Make);
     return Lowered[0] == '-' ? Make.negation(Magnitude) : Magnitude;
   }
-  if (llvm::all_of(Spelling, isDigit))
-    return Make.integer(Integer::fromDigits(Spelling));
   auto [Whole, Decimals] = Spelling.split('.');
   return Make.numeral({Integer::fromDigits((Whole + Decimals).str()),
                        power(10, Decimals.size())});
