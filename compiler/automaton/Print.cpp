@@ -167,8 +167,9 @@ static void printDot(llvm::raw_ostream &Out, const Graph &G, StringRef Name,
             << " [label=" << inQuotes(E.Label)
             << (E.Label == "else" ? ", style=dashed" : "") << "];\n";
   };
-  Out << "  subgraph cluster_" << size_t(Id) << " {\n    label=" << inQuotes(Name)
-      << ";\n    " << Prefix << "start [shape=point];\n";
+  Out << "  subgraph cluster_" << size_t(Id)
+      << " {\n    label=" << inQuotes(Name) << ";\n    " << Prefix
+      << "start [shape=point];\n";
   PrintEdges("start", G.Starts);
   for (const Vertex &V : G.Vertices) {
     Out << "    " << Prefix << G.nameOf(V.Source)

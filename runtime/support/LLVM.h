@@ -1,5 +1,5 @@
 // The LLVM vocabulary types that the whole project uses unqualified, and one
-// spelling for what LLVM 14 to 19 spell in several ways.
+// spelling for what LLVM 14 to 22 spell in several ways.
 
 #pragma once
 

@@ -52,7 +52,8 @@ def wheel_contents() -> dict[str, bytes]:
     paths = {f"rulec/{path.name}": path for path in sorted((HERE / "rulec").glob("*.*"))}
     paths[f"rulec/lib/{library.name}"] = library
     paths |= {f"rulec/lib/{name}": Path(path) for name, path in needed if not SYSTEM.match(name)}
-    notices = [ROOT / "tools/build/package/NOTICE", *sorted((library.parents[1] / "notices").iterdir())]
+    notices = [ROOT / "tools/build/package/NOTICE"]
+    notices += sorted((library.parents[1] / "notices").iterdir())
     paths |= {f"{NAME}.dist-info/licenses/{path.name}": path for path in notices}
     return {name: path.read_bytes() for name, path in paths.items()} | DIST_INFO
 

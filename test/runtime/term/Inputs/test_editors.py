@@ -14,10 +14,12 @@ PAGES = {
     "mathlive": f"""<script src="{MODULES}/mathlive/mathlive.min.js"></script>
         <math-field id="field"></math-field>
         <script>MathfieldElement.soundsDirectory = null;
-        const start = () => {{ field.value = ""; field.focus(); }}, latex = () => field.value;</script>""",
+        const start = () => {{ field.value = ""; field.focus(); }};
+        const latex = () => field.value;</script>""",
     "mathquill": f"""<script src="{MODULES}/jquery/dist/jquery.js"></script>
         <script src="{MODULES}/mathquill/build/mathquill.js"></script><span id="field"></span>
-        <script>const own = MathQuill.getInterface(2).MathField(field, {{autoCommands: "pi theta sqrt int"}});
+        <script>const own = MathQuill.getInterface(2).MathField(
+            field, {{autoCommands: "pi theta sqrt int"}});
         const start = () => own.latex("").focus(), latex = () => own.latex();</script>""",
 }
 # A semicolon stands for the key that moves to the right.

@@ -23,13 +23,16 @@ MOVES = [
 
 
 def command(*arguments, lines=""):
-    done = subprocess.run([os.environ["RULEC"], *arguments], input=lines, text=True, capture_output=True)
+    done = subprocess.run(
+        [os.environ["RULEC"], *arguments], input=lines, text=True, capture_output=True
+    )
     return done.stdout, done.stderr
 
 
 def objects(*arguments, lines=""):
     job, *rest = arguments
-    return [json.loads(line) for line in command(job, "--format=json", *rest, lines=lines)[0].splitlines()]
+    out = command(job, "--format=json", *rest, lines=lines)[0]
+    return [json.loads(line) for line in out.splitlines()]
 
 
 @pytest.fixture
@@ -37,12 +40,15 @@ def request_all(serve):
     """Sends a request over HTTP, through C and through Python, and returns their one reply."""
     server, module = serve(), rulec.Module("school")
     library = ctypes.CDLL(os.environ["RULEC_LIBRARY"])
-    library.rulec_module_load.restype, library.rulec_request.restype = ctypes.c_void_p, ctypes.c_char_p
+    library.rulec_module_load.restype = ctypes.c_void_p
+    library.rulec_request.restype = ctypes.c_char_p
     rules = ctypes.c_void_p(library.rulec_module_load(b"school", None))
 
     def send(job, fields):
         reply = ask(server, "/" + job, fields)[1]
-        text = library.rulec_request(rules, job.encode(), json.dumps(fields).encode(), ctypes.c_double(0), None)
+        text = library.rulec_request(
+            rules, job.encode(), json.dumps(fields).encode(), ctypes.c_double(0), None
+        )
         assert json.loads(text) == reply
         try:
             assert module.request(job, fields) == reply
