@@ -106,6 +106,7 @@ StringRef Parser::factorAt(const char *Start) {
   const char *Done = Start;
   size_t Depth = 0;
   for (Token Last{Power}, Later;; Last = Later, Done = Later.Text.end()) {
+    checkDeadline();
     Later = scan(from(Done), Wanted::Anything);
     bool WantsOperand = Last.Kind == Power || Last.Kind == Minus ||
                         Last.Kind == Function || Last.Kind == Radical ||

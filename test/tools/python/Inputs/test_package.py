@@ -145,7 +145,7 @@ def test_a_child_compiles_although_its_parent_was_compiling():
 
     def compile_on():
         while not done.is_set():
-            rulec.Module.from_source(COUNTER + "strategy s = " + "(r | " * 30 + "r" + ")" * 30 + ";")
+            rulec.Module.from_source(COUNTER + f"strategy s = {'(r | ' * 30}r{')' * 30};")
 
     threads = [threading.Thread(target=compile_on) for _ in range(2)]
     for thread in threads:

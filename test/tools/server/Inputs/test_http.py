@@ -170,7 +170,8 @@ def test_compiling_keeps_the_limits(serve):
     if not os.environ.get("SANITIZED"):
         assert int(memory["VmHWM"].split()[0]) < 200_000
         assert int(memory["VmRSS"].split()[0]) < 60_000
-    assert ask(server, "/run", {"rules": "import school;", "term": "2x = 4"})[1]["result"] == "x = 2"
+    reply = ask(server, "/run", {"rules": "import school;", "term": "2x = 4"})[1]
+    assert reply["result"] == "x = 2"
     hasty = serve("--timeout", "0.001")
     assert "time limit" in ask(hasty, "/run", {"rules": rules, "term": "x"})[1]["error"]["message"]
 
@@ -303,9 +304,11 @@ def test_behind_nginx_as_the_manual_says(serve, tmp_path):
         http {{ access_log off;
           {"".join(f"{kind}_temp_path {tmp_path};"
                    for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))}
-          server {{ listen unix:{tmp_path}/socket; {location.replace("8080", str(server.port))} }} }}
+          server {{ listen unix:{tmp_path}/socket;
+                    {location.replace("8080", str(server.port))} }} }}
         """)
-    with subprocess.Popen(["/usr/sbin/nginx", "-e", "stderr", "-c", tmp_path / "nginx.conf"]) as nginx:
+    command = ["/usr/sbin/nginx", "-e", "stderr", "-c", tmp_path / "nginx.conf"]
+    with subprocess.Popen(command) as nginx:
         try:
             while not (tmp_path / "pid").exists():
                 assert nginx.poll() is None
