@@ -23,6 +23,8 @@ Parser::Next Parser::open(Construct Is, StringRef Name, const char *NameText) {
                     .Arguments = uint32_t(Stack.size())});
   advance(Is > Construct::Heading ? Wanted::OneItem : Wanted::Anything);
   Level &F = Levels.back();
+  F.StartsWithBracket =
+      Current.Kind == TokenKind::Open && Current.Shape <= Bracket::Square;
   F.HasBase = Is == Construct::Radical && Current.Shape == Bracket::Square;
   Is < Construct::BareCall ? beginTerm() : beginProduct();
   return Operand;
@@ -33,6 +35,8 @@ Parser::Next Parser::openBracket() {
   if (Shape == Bracket::Square || Shape == Bracket::Curly) {
     if (Token After = scan(Rest, Wanted::Anything);
         After.Kind == TokenKind::Close && After.Shape == Shape) {
+      if (Levels.back().Is == Construct::Radical)
+        fail(Current.Text.begin(), EmptyBoxMessage);
       Stack.push_back(Symbols.internConstant(SymbolTable::nameOfEmpty(
           Shape == Bracket::Curly ? sym::Set : sym::List)));
       advance(), advance();
@@ -141,29 +145,46 @@ bool Parser::continuesFactors() {
                     (Kind == Function && Current.Meaning == "sqrt"),
        Divides = Kind == Divide || Kind == Obelus || Kind == Colon;
   if (F.Is == Construct::Derivative) {
-    if (Kind == Times || Divides)
+    // d/dx (u) v may be the derivative of u alone.
+    bool EndsAtBracket = F.StartsWithBracket && F.FactorText == F.ProductText;
+    if (EndsAtBracket && Kind == Derivative)
+      return false;
+    bool IsFactor = IsEnclosed || Kind == Name || Kind == Number ||
+                    Kind == Literal || Kind == Function || Kind == Fraction ||
+                    Kind == Integral;
+    if (Kind == Times || Divides || Kind == Derivative ||
+        (EndsAtBracket && IsFactor))
       fail(Where,
            "it is unclear where the derivative ends; put its term in brackets");
-    return IsPostfix || IsBracket || IsEnclosed || Kind == Name ||
-           Kind == Number || Kind == Literal || Kind == Function ||
-           Kind == Fraction || Kind == Integral || Kind == Derivative;
+    return IsPostfix || IsBracket || IsFactor;
   }
   // A root sign covers one item.
   bool IsRoot = F.Name == infoOf(Function::Sqrt).Names[0];
-  if (IsRoot
-          ? (touches() && Kind == Name) || Kind == Power || Kind == Superscript
-          : IsBracket || Kind == Fraction ||
-                (Divides && From.Form == InputNotation::School)) {
-    std::string Call = (F.Name + "(" + shortened(since(F.Opener))).str(),
-                More = IsBracket || Kind == Fraction
-                           ? "*(...)"
-                           : Current.Text.str() + (Kind == Name ? "" : "...");
-    fail(Where, ambiguityMessage(Call + ")" + More, Call + More + ")"));
-  }
   // sin 2√x is read as sin 2x is, but cos x √y is a product.
   bool IsCoefficient =
       Stack.size() == F.Arguments + 1 &&
       (isNumeral(Stack.back()) || Symbols.standardConstant(Stack.back()));
+  // Whoever writes cos x e^x or sin x x may well mean a product.
+  bool MayStandApart =
+      Kind == Name && !IsCoefficient &&
+      (Current.Meaning == Previous.Meaning ||
+       (Current.Meaning == "e" && scan(Rest, Wanted::Anything).Kind == Power));
+  if (IsBracket && F.Name == "log" && !F.HasBase && Previous.Kind == Number &&
+      IsCoefficient)
+    fail(F.NameText,
+         ambiguityMessage("log(..., " + shortened(Previous.Text) + ")",
+                          "log(" + shortened(Previous.Text) + ")*(...)"));
+  if (IsRoot
+          ? (touches() && Kind == Name) || Kind == Power || Kind == Superscript
+          : IsBracket || Kind == Fraction || MayStandApart ||
+                (Divides && From.Form == InputNotation::School)) {
+    std::string Call = (F.Name + "(" + shortened(since(F.Opener))).str(),
+                More = IsBracket || Kind == Fraction
+                           ? "*(...)"
+                           : Current.Text.str() +
+                                 (IsRoot && Kind == Name ? "" : "...");
+    fail(Where, ambiguityMessage(Call + ")" + More, Call + More + ")"));
+  }
   return !IsRoot &&
          (IsPostfix || Kind == Name || (IsEnclosed && IsCoefficient));
 }

@@ -13,7 +13,9 @@ namespace rulec {
 
 /// Text, or a stand-in if it would swamp the message.
 static std::string brief(StringRef Text) {
-  return countCharacters(Text) > 40 ? "(...)" : Text.trim().str();
+  return countCharacters(Text) > 40 || Text.contains("\\right")
+             ? "(...)"
+             : Text.trim().str();
 }
 
 std::optional<Symbol> symbolTaking(ArrayRef<Symbol> Candidates,

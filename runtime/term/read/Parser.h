@@ -10,8 +10,8 @@
 //   factor  = item "!"? superscript? ("^" factor)?
 //   item    = signs (number | name | call | bracket | construct)
 //
-// Parser.cpp has the operators, and Constructs.cpp the items that hold terms. A
-// fault is thrown as a TextError.
+// Parser.cpp has the operators, Constructs.cpp the items that hold terms, and
+// Doubts.cpp what is ambiguous. A fault is thrown as a TextError.
 
 #pragma once
 
@@ -57,6 +57,7 @@ private:
     bool HasBase = false, HasPower = false;
     /// For a bracket: whether a term or an element starts with it.
     bool StartsElement = false;
+    bool StartsWithBracket = false;
     /// The token that opened it, and that of the function or name before a
     /// bracket.
     const char *Opener = nullptr, *NameText = nullptr;
@@ -162,8 +163,8 @@ private:
   SmallVector<Term, 16> BareNames;
   bool NeedsFlattening = false;
   unsigned OpenIntegrals = 0;
-  /// The last ±.
-  const char *LastPlusMinus = nullptr;
+  /// The last ±, and the last name such as x_{1,2}.
+  const char *LastPlusMinus = nullptr, *NameOfTwo = nullptr;
   /// The terms so far whose values are lists.
   llvm::DenseSet<Node *> Lists;
   // Each of these is worked out when it is first needed.

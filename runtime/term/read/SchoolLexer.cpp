@@ -76,10 +76,12 @@ static bool isKnownElsewhere(StringRef Word) {
                                  "cot",  "sin",      "cos",    "tan"};
   if (llvm::is_contained(Names, Word))
     return true;
-  (void)(Word.consume_front("arc") || Word.consume_front("ar") ||
-         Word.consume_front("a"));
   Word.consume_back("h");
-  return llvm::is_contained(arrayRef(Names).take_back(6), Word);
+  return llvm::any_of(std::array{"", "a", "ar", "arc"}, [&](StringRef Prefix) {
+    return startsWith(Word, Prefix) &&
+           llvm::is_contained(arrayRef(Names).take_back(6),
+                              Word.drop_front(Prefix.size()));
+  });
 }
 
 /// Nobody means a product by Sin, PI or "no solution". Returns what to write.
@@ -123,10 +125,13 @@ static std::optional<Token> asFunction(StringRef Word, bool IsWhole,
                                        llvm::isAlnum(After[1]))));
   std::optional<Token> Known = functionNamed(Word, Word, V);
   bool IsInTable = Word == "lg" || !functionSpelt(Word).empty();
-  bool IsTrigonometric = Word.size() > 3 && Word != "diff" && Word != "solve" &&
-                         isKnownElsewhere(Word);
-  if (isAlwaysFunction(Word, V.Symbols) ||
-      (Known && IsTrigonometric && (IsDeclared || IsWhole)) ||
+  // Neither sinhx nor tgx is an accident.
+  bool IsOfX = startsWord(Word, V) &&
+               After.take_front(2).take_while(llvm::isAlpha) == "x";
+  bool IsLong =
+      Word.size() > 3 && (IsInTable || (IsDeclared && isKnownElsewhere(Word) &&
+                                        startsWith(Word, "a")));
+  if (isAlwaysFunction(Word, V.Symbols) || IsLong || (IsOfX && IsInTable) ||
       (IsMeant && (IsInTable || (IsDeclared && isKnownElsewhere(Word)))))
     return Known;
   if (IsMeant && isKnownElsewhere(Word))

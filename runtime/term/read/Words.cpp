@@ -122,8 +122,10 @@ std::optional<Token> scanKnownWord(StringRef Text, const Vocabulary &V) {
       return Token{TokenKind::Name, Word};
     if (std::optional<Token> Declared = scanDeclared(Text, V))
       return Declared;
-    if (Word == "und" || Word == "oder")
-      return V.fault(Word, foreignWordMessage(Word));
+    if (std::string Lower = Word.lower(); Lower == "und" || Lower == "oder")
+      return V.fault(Word, Lower == Word
+                               ? foreignWordMessage(Word)
+                               : "write '" + Lower + "' in small letters");
   }
   return Longest.empty() ? std::nullopt
                          : std::optional(Token{.Kind = TokenKind::Name,

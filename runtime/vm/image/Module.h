@@ -47,7 +47,7 @@ struct Rule {
   std::vector<std::string> Variables;
   Term Left, Right;
   std::vector<Guard> Guards;
-  /// Conditions, as algebra/Conditions.h has them.
+  /// Conditions, as prove/Conditions.h has them.
   std::vector<Term> Assumptions;
   /// If set, a sum or product on the left side matches no part of a longer one.
   bool MatchesWhole = false;
