@@ -95,9 +95,9 @@ RunReply run(Engine &Core, const RunRequest &Request, const RunInput &Input) {
   if (Request.Output == Format::Json)
     writeJson(Reply.Text, Input.Text, *Reply.Fault,
               Reply.Fault->in(Input.Text, Input.Line));
-  if (Request.Output == Format::Html)
+  if (Wording English; Request.Output == Format::Html)
     writeHtml(Reply.Text, Input.Text, *Reply.Fault,
-              Request.Words ? *Request.Words : Wording());
+              Request.Words ? *Request.Words : English);
   return Reply;
 }
 

@@ -123,7 +123,6 @@ static std::optional<Token> asFunction(StringRef Word, bool IsWhole,
       IsCalled ||
       (IsWhole && (Word.size() > 2 || (After.size() > 1 && After[0] == ' ' &&
                                        llvm::isAlnum(After[1]))));
-  std::optional<Token> Known = functionNamed(Word, Word, V);
   bool IsInTable = Word == "lg" || !functionSpelt(Word).empty();
   // Neither sinhx nor tgx is an accident.
   bool IsOfX = startsWord(Word, V) &&
@@ -133,7 +132,7 @@ static std::optional<Token> asFunction(StringRef Word, bool IsWhole,
                                         startsWith(Word, "a")));
   if (isAlwaysFunction(Word, V.Symbols) || IsLong || (IsOfX && IsInTable) ||
       (IsMeant && (IsInTable || (IsDeclared && isKnownElsewhere(Word)))))
-    return Known;
+    return functionNamed(Word, Word, V);
   if (IsMeant && isKnownElsewhere(Word))
     return V.fault(Word, undeclaredFunctionMessage(Word, "(...)", 1, V.Symbols,
                                                    V.HasModule));
