@@ -8,9 +8,8 @@ namespace rulec {
 
 struct StandardModule {
   StringRef Name;
-  /// For importing it, and for running it without the compiler. A chapter
-  /// has no image.
-  StringRef Text, Image;
+  /// Its source, its syntax tree and its code. A chapter has no image.
+  StringRef Text, Tree, Image;
 };
 
 ArrayRef<StandardModule> standardModules();

@@ -34,7 +34,15 @@ bool isAsked(const Rule &R, Term About, std::initializer_list<Question> Any) {
   });
 }
 
-static const char *unanalysedPart(const Rule &R) {
+bool callsFunctions(const Module &M, const Rule &R) {
+  return mentions(R, [&](Term T) { return M.callsFunction(T); });
+}
+
+static const char *unanalysedPart(const Module &M, const Rule &R) {
+  if (callsFunctions(M, R))
+    return "functions";
+  if (mentions(R, [](Term T) { return sym::isBound(T.symbol()); }))
+    return "binders";
   if (R.Calculates >= FirstFunction)
     return "calculations of functions and relations";
   if (llvm::any_of(R.Guards, [](const Guard &G) { return !G.isQuestion(); }))
@@ -50,7 +58,7 @@ static const char *unanalysedPart(const Rule &R) {
 
 std::optional<std::string> unanalysedPart(const Module &M, RulesetId Id) {
   for (RuleId Member : M[Id].Rules)
-    if (const char *Part = unanalysedPart(M[Member]))
+    if (const char *Part = unanalysedPart(M, M[Member]))
       return std::string(Part) + " are not analysed";
 
   for (uint32_t I = sym::FirstNamed; I < M.Symbols.size(); ++I) {

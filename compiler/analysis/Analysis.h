@@ -55,4 +55,6 @@ bool isUnconditional(const Rule &R);
 /// The rules as equations, if each is unconditional and has no AC symbol.
 std::optional<std::vector<Equation>> plainRules(const Module &M, RulesetId Id);
 
+bool callsFunctions(const Module &M, const Rule &R);
+
 } // namespace rulec

@@ -264,13 +264,14 @@ bool isProvedSound(Analysis &A, const Rule &R, RulesetId Set) {
   if (R.Calculates)
     return true;
   RuleSoundness Rule(A, R, Set, /*Narrows=*/true);
-  return Rule.isArithmetic() && Rule.prove();
+  return !callsFunctions(A.M, R) && Rule.isArithmetic() && Rule.prove();
 }
 
 Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
   if (R.Calculates || A.M[Set].IsTargetProved)
     return {Verdict::Yes};
-  if (R.Left.is(sym::Variable) && A.M[Set].Kind == RulesetKind::Stepwise)
+  if (callsFunctions(A.M, R) ||
+      (R.Left.is(sym::Variable) && A.M[Set].Kind == RulesetKind::Stepwise))
     return {Verdict::Unknown, {"not checked"}};
   if (isStatement(R.Left))
     return checkSolutions(A, R, Set);

@@ -25,7 +25,8 @@ void proveTargets(Module &M) {
   Small.NumberBits = std::min<uint64_t>(Small.NumberBits, 1 << 12);
   for (size_t Id = 0; Id < M.Rulesets.size(); ++Id) {
     Ruleset &Set = M.Rulesets[Id];
-    if (Set.Kind != RulesetKind::Reverse)
+    // One from an image has had its chance.
+    if (Set.Kind != RulesetKind::Reverse || !Set.Match.Stored.empty())
       continue;
     checkDeadline();
     BudgetScope Scope(Small);

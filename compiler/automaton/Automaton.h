@@ -22,7 +22,8 @@ class Values {
 public:
   Values(const Module &M, const Ruleset &Set, bool FindsAll)
       : Held(M, Set), IsConditional(Set.IsConditional), FindsAll(FindsAll),
-        First(M.Symbols.size()), Names(&M.Symbols) {}
+        HasFunctions(Set.isFunction()), First(M.Symbols.size()),
+        Names(&M.Symbols) {}
 
   const SymbolTable &names() const { return Names; }
   bool isValue(Term T) const {
@@ -67,6 +68,8 @@ public:
   bool IsConditional;
   /// Whether the automaton goes on after a match, to find all others.
   bool FindsAll;
+  /// Whether the rules are the cases of functions.
+  bool HasFunctions;
 
 private:
   uint32_t First, Searches = 0;

@@ -281,8 +281,8 @@ Automaton buildAutomaton(const Module &M, const Ruleset &Rules, bool FindsAll) {
   AutomatonBuilder Builder(M, Result.Pool);
   for (auto &[Key, Members] : ByHead) {
     for (const Row &Member : Members)
-      if (symbolOfKey(Key).isAC() && Rules.Kind == RulesetKind::Rules &&
-          !FindsAll)
+      if (symbolOfKey(Key).isAC() &&
+          (Rules.Kind == RulesetKind::Rules || Rules.isFunction()) && !FindsAll)
         for (State &Alternative :
              finishRowIncrementally(M, Member, Result.Pool))
           Result.LargeStarts[Key].Next.push_back(std::move(Alternative));

@@ -50,30 +50,43 @@ std::optional<Term> Planner::valueOf(Term Argument) const {
   return std::nullopt;
 }
 
+Term Planner::computeArguments(Term T, Calls How) {
+  Terms Arguments;
+  for (Term Argument : T.args())
+    Arguments.push_back(compute(Argument, How));
+  return Pool.apply(T.symbol(), Arguments);
+}
+
 /// A term of the rule over values. The calls that can fail, or that the machine
 /// cannot make by itself, become queries.
 Term Planner::compute(Term T, Calls How) {
   if (!anySubterm(T, isCall))
     return instance(T);
-  Terms Arguments;
-  for (Term Argument : T.args())
-    Arguments.push_back(compute(
-        Argument, T.is(sym::Oracle) ? std::min(How, Calls::Inline) : How));
-  if (T.is(sym::Oracle)) {
-    Arguments.erase(Arguments.begin());
+  Term Call = computeArguments(
+      T, T.is(sym::Oracle) ? std::min(How, Calls::Inline) : How);
+  if (T.is(sym::Oracle))
     return add({.Op = Opcode::Consult,
-                .In = Arguments,
+                .In = llvm::to_vector<8>(Call.args().drop_front()),
                 .A = uint32_t(operationOf(T)),
                 .B = 1,
                 .GuardOf = Rest.Id},
                1)[0];
+  if (!T.is(sym::Apply))
+    return Call;
+  const Ruleset &Callee = M[rulesetOf(T)];
+  if (Callee.isFunction() && !Callee.MayGiveUp)
+    return Call;
+  if (Callee.isFunction() && !Callee.IsConditional) {
+    Term Value = add({Opcode::Let, {Call}, true}, 1)[0];
+    add({Opcode::Ask, {Value, noValue()}, uint32_t(Question::Equal), false}, 0);
+    return Value;
   }
-  if (!T.is(sym::Apply) ||
-      (M[rulesetOf(T)].Kind == RulesetKind::Rules &&
-       (How != Calls::HandedOn || !M[rulesetOf(T)].IsConditional)))
-    return Pool.apply(T.symbol(), Arguments);
-  Opcode Op = M[rulesetOf(T)].MayGiveUp ? Opcode::Attempt : Opcode::Invoke;
-  Terms Results = add({Op, {Arguments[1]}, uint32_t(rulesetOf(T))}, 2);
+  if (Callee.Kind == RulesetKind::Rules &&
+      (How == Calls::Dropped || !Callee.IsConditional ||
+       (How == Calls::Inline && !M.watchesBinders(rulesetOf(T)))))
+    return Call;
+  Opcode Op = Callee.MayGiveUp ? Opcode::Attempt : Opcode::Invoke;
+  Terms Results = add({Op, {Call[1]}, uint32_t(rulesetOf(T))}, 2);
   if (How != Calls::Dropped)
     HandedOn.push_back(Results[1]);
   return Results[0];
@@ -165,6 +178,26 @@ bool Planner::askReadyGuards() {
   return HasPattern;
 }
 
+/// A condition on a fresh name becomes one on what the name stands for. If it
+/// stands for nothing, the rule does not fire.
+void Planner::closeFreshNames(MutableArrayRef<Term> Conditions) {
+  for (const Guard &G : llvm::reverse(R.Guards)) {
+    if (G.Consults != Operation::Fresh)
+      continue;
+    Term Name = Rest.Bindings[G.Results[0]];
+    for (Term &Condition : Conditions) {
+      if (G.Arguments[1] != G.Arguments[0])
+        Condition = add({Opcode::Consult,
+                         {Condition, Name, instance(G.Arguments[1])},
+                         uint32_t(Operation::Substitute),
+                         1},
+                        1)[0];
+      add({Opcode::Ask, {Condition, Name}, uint32_t(Question::FreeOf), true},
+          0);
+    }
+  }
+}
+
 State Planner::fire() {
   chargeCompiler(2 * sizeof(State) + 2 * sizeof(Row));
   Terms Assumes;
@@ -178,18 +211,40 @@ State Planner::fire() {
     return T.is(sym::Oracle) ||
            (T.is(sym::Apply) && M[rulesetOf(T)].Kind != RulesetKind::Rules);
   });
-  Term Right = compute(R.Right, MayFail ? Calls::HandedOn : Calls::Inline);
+  Calls How = MayFail ? Calls::HandedOn : Calls::Inline;
+  size_t Matched = Chain.size();
+  // If a function's last call has no value, then that is its own result.
+  bool IsTailCall = Pool.HasFunctions && M.callsFunction(R.Right) &&
+                    !M[rulesetOf(R.Right)].IsConditional;
+  Term Right =
+      IsTailCall ? computeArguments(R.Right, How) : compute(R.Right, How);
   Assumes.append(HandedOn);
+  closeFreshNames(Assumes);
   State Result{.Kind = State::Form::Fire,
                .Rule = Rest.Id,
                .Bindings = Rest.Bindings,
                .Assumes = Assumes,
                .Right = Right,
                .Remainder = Remainder};
-  for (State &Link : llvm::reverse(Chain)) {
-    Link.Next.push_back(std::move(Result));
-    Result = std::move(Link);
+  auto FollowChain = [&](size_t From) {
+    for (; Chain.size() > From; Chain.pop_back()) {
+      Chain.back().Next.push_back(std::move(Result));
+      Result = std::move(Chain.back());
+    }
+  };
+  // A function stays with the first case that matches, even if a call in it
+  // fails.
+  if (Pool.HasFunctions && Chain.size() > Matched) {
+    FollowChain(Matched);
+    State Either;
+    Either.Next.push_back(std::move(Result));
+    Either.Next.push_back({.Kind = State::Form::Fire,
+                           .Rule = Rest.Id,
+                           .Bindings = Rest.Bindings,
+                           .Right = noValue()});
+    Result = std::move(Either);
   }
+  FollowChain(0);
   return Result;
 }
 

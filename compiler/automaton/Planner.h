@@ -73,7 +73,12 @@ private:
   /// fails.
   enum class Calls : uint8_t { Dropped, Inline, HandedOn };
   Term compute(Term T, Calls How);
+  Term computeArguments(Term T, Calls How);
+  Term noValue() const {
+    return M.Symbols.constant(M.Symbols.lookup(NoValue)[0]);
+  }
   Term decided(Term Value);
+  void closeFreshNames(MutableArrayRef<Term> Conditions);
 
   void openSegments(const Obligation &Search);
   void takeItem(OpenSegments &S, bool FromBack);

@@ -20,7 +20,7 @@ static Finding checkAllRules(Analysis &A, RulesetId Root,
   std::set<StringRef> Refuted;
   std::map<std::string, llvm::SetVector<StringRef>> ByReason;
   for (RulesetId Set : A.M.allThatRun(Root)) {
-    if (A.M[Set].onlyTests())
+    if (A.M[Set].onlyTests() || A.M[Set].isFunction())
       continue;
     for (RuleId Id : A.M[Set].Rules) {
       const Rule &R = A.M[Id];

@@ -1,6 +1,7 @@
 #include "compiler/check/Lints.h"
 #include "compiler/sema/Attributes.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
 namespace rulec {
@@ -12,7 +13,8 @@ void forEachOperand(const ast::Expr &E,
                     function_ref<void(const ast::Operand &)> Visit) {
   for (const ast::Operand &Next : E.Operands) {
     Visit(Next);
-    for (const ast::Expr &Part : Next.Parts)
+    for (const ast::Expr &Part :
+         llvm::concat<const ast::Expr>(Next.Parts, Next.Body))
       forEachOperand(Part, Visit);
   }
 }
@@ -22,12 +24,15 @@ struct Inventory {
   explicit Inventory(const ast::File &Tree) {
     for (const ast::Symbol &S : Tree.Symbols)
       add(S);
-    addAll(Tree.Predicates);
+    for (const ast::Header &Sort : Tree.Sorts)
+      declare(Sort);
+    addAll(Tree.Cases), addAll(Tree.Extensions), addAll(Tree.Exports),
+        addAll(Tree.Tidying);
     addAll(Tree.Rules);
     for (const auto &Set : Tree.Rulesets)
       std::visit(
           [&](const auto &Any) {
-            Declared.insert(Any.Title.Text);
+            declare(Any);
             add(Any);
           },
           Set);
@@ -38,28 +43,49 @@ struct Inventory {
     for (const auto &Next : All)
       add(Next);
   }
+  /// A qualified name uses its module too.
+  void add(const ast::Name &Name) {
+    for (StringRef Part : llvm::split(Name.Text, "::"))
+      Used.insert(Part);
+  }
   void add(const ast::Expr &E) {
     forEachOperand(E, [&](const ast::Operand &Next) {
       if (Next.Kind == Form::Name)
-        Used.insert(Next.Token.Text);
+        add(Next.Token);
+      if (Next.Kind == Form::Name || Next.Kind == Form::Signs)
+        Spelt += (Next.After == ast::Operand::Joint::Power ? " ^" : " ") +
+                 Next.Token.Text;
     });
   }
-  void add(const ast::Symbol &S) {
-    Declared.insert(S.Title.Text);
-    for (const ast::Attribute &A : S.Attributes)
-      for (const ast::Name &Value : A.Values)
-        Used.insert(Value.Text);
+  void declare(const ast::Header &Written) {
+    Declared.insert(Written.Title.Text);
+    for (const ast::Attribute &A : Written.Attributes)
+      addAll(A.Values);
   }
-  void add(const ast::Predicate &P) {
-    Declared.insert(P.Title.Text);
-    addAll(P.Arguments), addAll(P.Guards);
+  void add(const ast::Symbol &S) { declare(S), addAll(S.Sorts); }
+  void add(const ast::Case &C) {
+    declare(C), addAll(C.Arguments), addAll(C.Guards), add(C.Value),
+        add(C.ResultSort);
+  }
+  void add(const ast::Extension &E) {
+    add(E.Title), add(static_cast<const ast::Ruleset &>(E));
+    if (E.Alternative)
+      add(*E.Alternative);
+  }
+  /// Whether a symbol's operator stands anywhere.
+  bool spells(const ast::Symbol &S) const {
+    return llvm::any_of(S.Attributes, [&](const ast::Attribute &A) {
+      return A.Values.size() == 2 &&
+             StringRef(Spelt).contains(StringRef(A.Values[0].Text).trim('"')) &&
+             A.Values[0].Text[0] == '"';
+    });
   }
   void add(const ast::Rule &R) {
     Declared.insert(R.Title.Text);
     Rules.push_back(&R);
     add(R.Left), add(R.Right), addAll(R.Guards), addAll(R.Assumptions);
   }
-  void add(const ast::Use &U) { Used.insert(U.Target.Text); }
+  void add(const ast::Use &U) { add(U.Target); }
   void add(const ast::Calc &C) { Used.insert(C.Operator.Text); }
   void add(const ast::Ruleset &Set) {
     for (const auto &Member : Set.Members)
@@ -68,18 +94,20 @@ struct Inventory {
   void add(const ast::Strategy &S) {
     if (S.Kind == ast::Strategy::Form::Reference ||
         S.Kind == ast::Strategy::Form::Combinator)
-      Used.insert(S.Token.Text);
+      add(S.Token);
     addAll(S.Operands), add(S.Pattern), addAll(S.Guards);
   }
   void add(const ast::Clause &C) { add(C.Term), addAll(C.Guards), add(C.Body); }
   void add(const ast::Reverse &R) { addAll(R.Clauses); }
   void add(const ast::NamedStrategy &S) { add(S.Body); }
   void add(const ast::Test &T) {
-    Used.insert(T.Runs.Text);
+    add(T.Runs);
     add(T.Input), add(T.Expected), addAll(T.Conditions);
   }
 
   llvm::StringSet<> Declared, Used;
+  /// All names and signs of the terms.
+  std::string Spelt;
   std::vector<const ast::Rule *> Rules;
 };
 
@@ -133,12 +161,16 @@ void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages) {
     if (llvm::none_of(Exports[Index].keys(),
                       [&](StringRef Name) { return Own.Used.contains(Name); }))
       Warn(Import.Target, "nothing of '" + Import.Target.Text + "' is used");
+  // A symbol with a doc comment is there for others.
   for (const ast::Symbol &S : Root.Tree.Symbols)
-    if (!Own.Used.contains(S.Title.Text))
+    if (!Own.Used.contains(S.Title.Text) && !Own.spells(S) && S.Doc.empty())
       Warn(S.Title, "symbol '" + S.Title.Text + "' is never used");
-  for (const ast::Predicate &P : Root.Tree.Predicates)
-    if (isPrivate(P) && !Own.Used.contains(P.Title.Text))
-      Warn(P.Title, "predicate '" + P.Title.Text + "' is never used");
+  for (const ast::Case &C : Root.Tree.Cases)
+    if ((isPrivate(C) || !Root.Tree.Exports.empty()) &&
+        Own.Used.insert(C.Title.Text).second)
+      Warn(C.Title, llvm::Twine(std::array{"predicate", "function",
+                                           "view"}[size_t(C.Kind)]) +
+                        " '" + C.Title.Text + "' is never used");
   for (const ast::Rule *R : Own.Rules)
     for (const ast::Name &Name : likelyVariables(*R, Exports.back()))
       Warn(Name, "'" + Name.Text + "' matches only itself; write '?" +

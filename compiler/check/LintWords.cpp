@@ -8,7 +8,7 @@ namespace rulec {
 static std::set<std::string> quotedIn(StringRef Text) {
   std::set<std::string> Names;
   fillIn(Text, [&](StringRef Name) -> std::optional<std::string> {
-    if (Name.consume_front("?"))
+    if (Name.consume_front("?") || Name.consume_front("#?"))
       Names.insert(Name.str());
     return std::nullopt;
   });
@@ -19,8 +19,14 @@ void lintWords(const Module &M, ArrayRef<ParsedFile> Files,
                Diagnostics &Messages) {
   const ParsedFile &Root = Files.back();
   std::set<Location> Reported;
+  auto TextOf = [](const Rule &R) {
+    std::string All = R.Doc;
+    for (const Guard &G : R.Guards)
+      All += G.Title;
+    return All;
+  };
   for (const Rule &R : M.Rules)
-    for (const std::string &Name : quotedIn(R.Doc))
+    for (const std::string &Name : quotedIn(TextOf(R)))
       if (R.Where.File == Root.Text->name() &&
           !llvm::is_contained(R.Variables, Name) &&
           !llvm::is_contained(llvm::make_first_range(R.Missing), Name) &&

@@ -1,5 +1,6 @@
 #include "compiler/codegen/Codegen.h"
 
+#include "compiler/codegen/Branches.h"
 #include "compiler/codegen/TermCode.h"
 #include "runtime/support/Budget.h"
 
@@ -13,9 +14,11 @@ using Label = Emitter::Label;
 /// Lowers one automaton to one of a ruleset's programs.
 class Lowering {
 public:
-  Lowering(ModuleCode &Shared, RulesetId Id, Automaton &A, bool Evaluates)
+  Lowering(ModuleCode &Shared, RulesetId Id, Automaton &A, bool Evaluates,
+           const InlinedBranches *Inlined = nullptr)
       : M(Shared.module()), Id(Id), A(A), Evaluates(Evaluates),
-        Out(Result.Code), Code(Shared, Id, A, Out, Evaluates) {}
+        Inlined(Inlined), Out(Result.Code),
+        Code(Shared, Id, A, Out, Evaluates) {}
 
   Program run();
 
@@ -30,11 +33,15 @@ private:
   void lowerFire(const State &S, Label &Fail);
   uint32_t rightSide(const State &S);
   uint32_t input(const Query &Q, Term T);
+  RuleId originOf(RuleId Rule) const {
+    return Inlined ? Inlined->originOf(Rule) : Rule;
+  }
 
   const Module &M;
   RulesetId Id;
   Automaton &A;
   bool Evaluates;
+  const InlinedBranches *Inlined;
   Program Result;
   Emitter Out;
   TermCode Code;
@@ -66,7 +73,7 @@ void Lowering::lowerSwitch(const State &S, Label &Fail) {
 uint32_t Lowering::input(const Query &Q, Term T) {
   if (!Q.GuardOf)
     return Code.build(T);
-  Code.Owner = *Q.GuardOf;
+  Code.Owner = originOf(*Q.GuardOf);
   bool Compares = Q.Op == Opcode::Ask && isComparison(Question(Q.A));
   return A.Pool.isValue(T) && !Compares ? Code.build(T) : Code.decide(T);
 }
@@ -141,7 +148,7 @@ uint32_t Lowering::rightSide(const State &S) {
   bool WalksWhole =
       Evaluates && R.Calculates && A.Pool.Held.holdsSigns(sym::Mul);
   auto Compute = [&](Term T, Symbol Within) {
-    if (!Evaluates || (WalksWhole && S.Remainder))
+    if (!Evaluates || A.Pool.HasFunctions || (WalksWhole && S.Remainder))
       return Code.build(T);
     return R.Calculates && Code.rewritesNumerals()
                ? Code.normalize(Code.build(T), Id)
@@ -167,9 +174,9 @@ uint32_t Lowering::rightSide(const State &S) {
 
 void Lowering::lowerFire(const State &S, Label &Fail) {
   uint32_t Start = Out.here(), Base = Out.depth();
-  Code.Owner = S.Rule;
-  if (Evaluates)
-    Out.emit({.Op = Opcode::Fire, .A = uint32_t(S.Rule)});
+  Code.Owner = originOf(S.Rule);
+  if (Evaluates && (!Inlined || Inlined->isStep(S.Rule)))
+    Out.emit({.Op = Opcode::Fire, .A = uint32_t(Code.Owner)});
   for (Term Assumed : S.Assumes)
     Out.emit({.Op = Opcode::Assume, .In = {Code.build(Assumed)}});
   Instruction End{.Op = Evaluates ? Opcode::Return : Opcode::Yield,
@@ -269,10 +276,33 @@ static std::set<RulesetId> searchedRulesets(const Module &M) {
 static void lowerFirstMatch(ModuleCode &Shared, RulesetId Id) {
   PassingCharges ForAutomaton;
   Module &M = Shared.module();
+  RulesetKind Kind = M[Id].Kind;
+  InlinedBranches Inlined(M, Id);
   Automaton A = buildAutomaton(M, M[Id]);
-  M[Id].Match = Lowering(Shared, Id, A, false).run();
-  if (M[Id].Kind == RulesetKind::Rules)
+  if (Kind != RulesetKind::Functions)
+    M[Id].Match = Lowering(Shared, Id, A, false).run();
+  if (Inlined.differs()) {
+    Automaton Faster = buildAutomaton(M, Inlined.rules());
+    M[Id].Evaluate = Lowering(Shared, Id, Faster, true, &Inlined).run();
+  } else if (Kind == RulesetKind::Rules || Kind == RulesetKind::Functions) {
     M[Id].Evaluate = Lowering(Shared, Id, A, true).run();
+  }
+}
+
+/// Adds one ruleset for the code of all functions that have none. It always has
+/// the arithmetic.
+static void houseFunctions(Module &M) {
+  Ruleset Home{.Kind = RulesetKind::Functions, .IsImported = true};
+  bool IsNeeded = false;
+  for (Ruleset &Set : M.Rulesets) {
+    if (Set.Kind != RulesetKind::Function || (Set.Home && !Set.Name.empty()))
+      continue;
+    llvm::append_range(Home.Rules, Set.Rules);
+    IsNeeded |= !Set.Home;
+    Set.Home = Set.Home.value_or(RulesetId(M.Rulesets.size()));
+  }
+  if (IsNeeded)
+    M.Rulesets.push_back(std::move(Home));
 }
 
 static void lowerEveryMatch(ModuleCode &Shared, RulesetId Id) {
@@ -284,6 +314,7 @@ static void lowerEveryMatch(ModuleCode &Shared, RulesetId Id) {
 
 void generateCode(Module &M) {
   constexpr size_t MaxInstructions = 8'000'000;
+  houseFunctions(M);
   deriveProperties(M);
   std::set<RulesetId> Searched = searchedRulesets(M);
   ModuleCode Shared(M);
@@ -291,11 +322,11 @@ void generateCode(Module &M) {
   // Lowering adds the rulesets that decide guards.
   for (size_t Index = 0; Index < M.Rulesets.size(); ++Index) {
     auto Id = RulesetId(Index);
-    if (M[Id].Rules.empty())
+    if (M[Id].Rules.empty() || M[Id].Kind == RulesetKind::Function)
       continue;
-    if (M[Id].Match.Code.empty())
+    if (M[Id].Match.empty() && M[Id].Evaluate.empty())
       lowerFirstMatch(Shared, Id);
-    if (Searched.contains(Id) && M[Id].Moves.Code.empty())
+    if (Searched.contains(Id) && M[Id].Moves.empty())
       lowerEveryMatch(Shared, Id);
     // Each ruleset has code of its own for the rules that it takes from others.
     size_t Own = M[Id].Match.Code.size() + M[Id].Evaluate.Code.size();

@@ -71,6 +71,8 @@ uint32_t TermCode::buildNew(Term T, bool InGuard) {
          .B = uint32_t((*Part)[4].smallValue())});
   if (natureOf(T) != Nature::Open)
     return Out.produce({.Op = Opcode::Const, .A = Shared.constant(T)});
+  if (Shared.module().callsFunction(T))
+    return callFunction(T, InGuard);
   if (T.is(sym::Apply)) {
     RulesetId Applied = rulesetOf(T);
     uint32_t Result =
@@ -84,6 +86,34 @@ uint32_t TermCode::buildNew(Term T, bool InGuard) {
   for (Term Argument : T.args())
     Build.In.push_back(build(Argument, InGuard));
   return Out.produce(std::move(Build));
+}
+
+Instruction TermCode::application(Symbol S) const {
+  bool Calls = isDefined(S) && S.keepsArguments();
+  Instruction Made{.Op = Calls ? Opcode::Call : Opcode::Build,
+                   .A = S.bits(),
+                   .B = Calls ? uint32_t(Owner) : 0};
+  // If `calc` comes first, the machine need not build a sum of two integers.
+  if (S.isAC() && isDefined(S) && !rewritesNumerals()) {
+    const State &First = A.LargeStarts.at(switchKey(S)).Next[0];
+    if (auto Kind = Calculation(First.Asked.A);
+        First.Asked.Op == Opcode::Calc &&
+        (Kind == Calculation::Sum || Kind == Calculation::Product))
+      std::tie(Made.B, Made.C) = std::pair(uint32_t(First.Next[0].Rule), true);
+  }
+  return Made;
+}
+
+uint32_t TermCode::callFunction(Term Call, bool InGuard) {
+  Term T = Call[1];
+  Symbol S = T.symbol();
+  if (!A.Pool.HasFunctions || A.Pool.isValue(T) || !isDefined(S))
+    return normalize(build(T, InGuard), *Shared.module()[rulesetOf(Call)].Home);
+  Instruction Made = application(S);
+  for (Term Argument : T.args())
+    Made.In.push_back(build(Argument, InGuard));
+  uint32_t Result = Out.produce(std::move(Made));
+  return S.keepsArguments() ? Result : reduce(Result, S);
 }
 
 static bool appliesRulesets(Term Root) {
@@ -116,18 +146,7 @@ uint32_t TermCode::evaluateNew(Term T) {
                : build(T);
   if (T.isInteger())
     return reduce(build(T), S);
-  bool Calls = isDefined(S) && S.keepsArguments();
-  Instruction Made{.Op = Calls ? Opcode::Call : Opcode::Build,
-                   .A = S.bits(),
-                   .B = Calls ? uint32_t(Owner) : 0};
-  // If `calc` comes first, the machine need not build a sum of two integers.
-  if (S.isAC() && isDefined(S) && !rewritesNumerals()) {
-    const State &First = A.LargeStarts.at(switchKey(S)).Next[0];
-    if (auto Kind = Calculation(First.Asked.A);
-        First.Asked.Op == Opcode::Calc &&
-        (Kind == Calculation::Sum || Kind == Calculation::Product))
-      std::tie(Made.B, Made.C) = std::pair(uint32_t(First.Next[0].Rule), true);
-  }
+  Instruction Made = application(S);
   for (Term Argument : T.args())
     Made.In.push_back(A.Pool.Held.isLazy(S, Made.In.size())
                           ? build(Argument)

@@ -66,7 +66,8 @@ public:
   uint32_t reduce(uint32_t Register, Symbol Op);
   bool isDefined(Symbol S) const { return A.Starts.count(switchKey(S)); }
   bool rewritesNumerals() const {
-    return isDefined(sym::Integer) || isDefined(sym::Div);
+    return !A.Pool.HasFunctions &&
+           (isDefined(sym::Integer) || isDefined(sym::Div));
   }
   /// Whether T is ground and no rule of the ruleset starts like any part of it.
   bool isInert(Term T) { return natureOf(T) == Nature::Inert; }
@@ -76,6 +77,10 @@ private:
   Nature natureOf(Term T);
   uint32_t buildNew(Term T, bool InGuard);
   uint32_t evaluateNew(Term T);
+  uint32_t callFunction(Term Call, bool InGuard);
+  /// What applies S to operands that are still to be added, and then reduce()
+  /// or not.
+  Instruction application(Symbol S) const;
 
   ModuleCode &Shared;
   RulesetId Id;

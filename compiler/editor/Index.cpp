@@ -16,16 +16,22 @@ std::vector<Declaration> declarationsOf(ArrayRef<ParsedFile> Files) {
     };
     for (const ast::Symbol &Next : File.Tree.Symbols)
       Add(Symbol, Next);
-    for (const ast::Predicate &Next : File.Tree.Predicates)
+    for (const ast::Header &Next : File.Tree.Sorts)
       Add(Symbol, Next);
+    for (const ast::Case &Next : File.Tree.Cases)
+      Add(Symbol, Next);
+    auto AddRules = [&](const ast::Ruleset &Set) {
+      for (const auto &Member : Set.Members)
+        if (const auto *Next = std::get_if<ast::Rule>(&Member))
+          Add(Rule, *Next);
+    };
+    llvm::for_each(File.Tree.Extensions, AddRules);
     for (const ast::Rule &Next : File.Tree.Rules)
       Add(Rule, Next);
     for (const auto &Set : File.Tree.Rulesets) {
       std::visit([&](const ast::Header &Next) { Add(Ruleset, Next); }, Set);
       if (const auto *Plain = std::get_if<ast::Ruleset>(&Set))
-        for (const auto &Member : Plain->Members)
-          if (const auto *Next = std::get_if<ast::Rule>(&Member))
-            Add(Rule, *Next);
+        AddRules(*Plain);
     }
   }
   return All;

@@ -6,9 +6,6 @@
 
 namespace rulec {
 
-/// Adds a file's symbols to the module.
-void declareSymbols(ArrayRef<ast::Symbol> Written, SemaContext &Context);
-
 /// Sets what the attributes say, and the name, place and doc comment.
 void applyHeader(const ast::Header &Written, Ruleset &To,
                  const SemaContext &Context);
@@ -27,5 +24,8 @@ void checkKeys(ArrayRef<ast::Attribute> Attributes, ArrayRef<StringRef> Known,
 /// Reports that Second has the name of an earlier declaration.
 void reportDuplicate(StringRef Noun, const ast::Name &First,
                      const ast::Name &Second, const SemaContext &Context);
+
+/// Reports a declared name that has a module's in front.
+void checkPlainName(const ast::Name &Declared, const SemaContext &Context);
 
 } // namespace rulec

@@ -1,5 +1,6 @@
 #include "compiler/sema/Context.h"
 
+#include "runtime/support/Budget.h"
 #include "runtime/term/read/Messages.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -16,7 +17,7 @@ std::string SemaContext::qualified(StringRef Name) const {
 
 SmallVector<Symbol, 2> SemaContext::lookup(StringRef Name) const {
   SmallVector<Symbol, 2> Found = M.Symbols.lookup(spelling(Name));
-  if (Known && !Known->contains(Name))
+  if (Known && !Known->contains(Name) && Names.unqualified(Name) == Name)
     llvm::erase_if(Found, [&](Symbol S) { return !M.Symbols.isElementary(S); });
   return Found;
 }
@@ -27,6 +28,17 @@ std::optional<Symbol> SemaContext::function(StringRef Name,
     return Declared;
   std::optional<Symbol> Builtin = SymbolTable::builtin(Name);
   return Builtin ? symbolTaking(*Builtin, Arguments) : Builtin;
+}
+
+RulesetId SemaContext::add(Ruleset New) const {
+  chargeCompiler(2 * sizeof(Ruleset));
+  M.Rulesets.push_back(std::move(New));
+  return RulesetId(M.Rulesets.size() - 1);
+}
+
+RuleId SemaContext::add(Rule New) const {
+  M.Rules.push_back(std::move(New));
+  return RuleId(M.Rules.size() - 1);
 }
 
 } // namespace rulec

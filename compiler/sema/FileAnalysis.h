@@ -1,12 +1,11 @@
-// The analysis of one file. Sema.cpp resolves its names, Rulesets.cpp defines
-// its rulesets and predicates, and Strategies.cpp its strategies.
+// The analysis of one file. Names.cpp resolves its names, Rulesets.cpp defines
+// its rulesets, Strategies.cpp its strategies, and Extensions.cpp adds to those
+// of other files. Sema.cpp puts these in order.
 
 #pragma once
 
 #include "compiler/sema/Context.h"
 #include "compiler/sema/Imports.h"
-
-#include "llvm/ADT/DenseMap.h"
 
 #include <deque>
 #include <map>
@@ -38,14 +37,31 @@ struct Instance {
   const Argument *find(StringRef Name) const;
 };
 
-/// A rule or a ruleset that has a name.
+/// Each kind has names of its own. A view counts as a function.
+enum EntityKind : uint8_t {
+  RuleName,
+  RulesetName,
+  PredicateName,
+  FunctionName
+};
+
+/// Whatever has a name, but for symbols and sorts.
 struct Entity {
+  EntityKind Kind;
   const ast::Header *Header;
   const ast::Rule *AsRule = nullptr;
   const Definition *AsRuleset = nullptr;
-  /// The ruleset that a rule stands in, if any.
+  /// The ruleset or the extension that a rule stands in, if any.
   const ast::Ruleset *Around = nullptr;
+  bool IsStepwise = false, IsPrivate = false;
   FileAnalysis *File = nullptr;
+  /// For a rule: one of the same name in another ruleset of its file.
+  Entity *Namesake = nullptr;
+  /// For a ruleset: the rules that stand in it.
+  llvm::StringMap<Entity *> Members;
+  /// For a predicate, a function or a view.
+  std::vector<const ast::Case *> Cases;
+  Callable Callee;
 
   enum { Waiting, Started, Done } State = Waiting;
   std::vector<RuleId> Rules;
@@ -60,40 +76,65 @@ struct Entity {
 
 /// A rule and a ruleset may share a name; a reference then means the ruleset.
 struct Scope {
-  llvm::StringMap<Entity *> Rules, Rulesets;
-  /// With whether each is the library's.
-  llvm::StringMap<std::pair<OwnPredicate, bool>> Predicates;
+  std::array<llvm::StringMap<Entity *>, 4> Named;
   llvm::StringSet<> Symbols;
 };
 
-class FileAnalysis {
+/// What the analyses of a module's files build up.
+struct ModuleAnalysis : SharedAnalysis {
+  Module M;
+  std::deque<Entity> Entities;
+  /// What each file so far shows to those that import it.
+  std::deque<Scope> Exported;
+  /// What the library declares never hides a role of the user's.
+  ModuleRoles ByUser;
+};
+
+class FileAnalysis final : public Namespace {
 public:
-  FileAnalysis(Module &M, const ParsedFile &File, Diagnostics &Messages,
-               std::deque<Entity> &Entities);
+  FileAnalysis(ModuleAnalysis &Whole, const ParsedFile &File,
+               Diagnostics &Messages);
   FileAnalysis(const FileAnalysis &) = delete;
   FileAnalysis &operator=(const FileAnalysis &) = delete;
 
   /// Returns what files that import this one see.
-  Scope run(ArrayRef<Scope> Exported, bool IsRoot, ModuleRoles &Roles);
+  Scope run(bool IsRoot);
+  /// Lists what `-r` can name. Requires that the file is the root, and has run.
+  void listNames();
+
+  std::optional<RulesetId> findApplied(const ast::Name &Name) override;
+  std::optional<Callable> findPredicate(StringRef Name) const override;
+  std::optional<Callable> findFunction(const ast::Name &Name) override;
+  StringRef unqualified(StringRef Name) const override;
 
 private:
   static constexpr unsigned MaxNesting = 200;
 
-  void import(const Scope &From);
-  void declare(Entity New);
+  void import(const ast::Import &Written, const Scope &From);
+  Entity &declare(Entity New, llvm::StringMap<Entity *> *Siblings = nullptr);
+  void declareMembers(const ast::Ruleset &Written, bool IsStepwise,
+                      llvm::StringMap<Entity *> &Members);
+  void declareCase(const ast::Case &Written);
   void declareEntities();
+  Scope exports(size_t FirstEntity) const;
+  Entity *lookup(StringRef Name, std::initializer_list<EntityKind> Kinds) const;
+  /// A ruleset or a rule.
   Entity *lookup(StringRef Name) const;
   /// As lookup(), but it reports a failure, and defines what it finds. Unless
   /// it MayRecur, that must not be what is being defined.
   Entity *find(const ast::Name &Name, bool MayRecur = false);
-  bool resolve(Entity &E, const ast::Name &Reference);
-  std::optional<RulesetId> findApplied(const ast::Name &Name);
-  std::optional<OwnPredicate> findPredicate(StringRef Name) const;
+  bool isUnique(const Entity &E, const ast::Name &Reference) const;
   RulesetId rulesetOf(Entity *E, const ast::Name &Reference);
+
+  bool resolve(Entity &E, const ast::Name &Reference);
+  void defineRuleset(Entity &E);
+  void defineCases(Entity &E);
+  /// Those that the guards of predicates are decided with.
+  const std::vector<RuleId> &calculations(Position Where);
   void test(const ast::Test &Written);
   void translate(ArrayRef<ast::Translation> Written);
 
-  RulesetId add(Ruleset New);
+  RulesetId add(Ruleset New) { return Context.add(std::move(New)); }
   RulesetId add(RulesetKind Kind, std::vector<RulesetId> Operands) {
     return add({.Kind = Kind, .Operands = std::move(Operands)});
   }
@@ -106,8 +147,11 @@ private:
   Ruleset define(const ast::Ruleset &Written);
   Ruleset define(const ast::Reverse &Written);
   bool checkClauses(const ast::Reverse &Written) const;
-  void declarePredicates();
-  void definePredicates();
+
+  void open(const Entity &E, Ruleset &Defined);
+  void extend(const ast::Extension &Written);
+  void insertRules(RulesetId Open, const Ruleset &More,
+                   std::vector<RulesetId> &Changed);
 
   Ruleset define(const ast::NamedStrategy &Written,
                  const Instance *Inside = nullptr);
@@ -124,12 +168,17 @@ private:
   void checkGeneric(Entity &Generic);
   void checkRecursion(RulesetId Id, const ast::Name &Title) const;
 
+  ModuleAnalysis &Whole;
   Module &M;
   const ParsedFile &File;
-  std::deque<Entity> &Entities;
   Scope Own, Visible;
+  /// The imported modules, by the names that qualify theirs.
+  llvm::StringMap<const Scope *> Modules;
   SemaContext Context;
   llvm::DenseMap<const ast::Rule *, Entity *> RuleEntities;
+  std::vector<RuleId> Calculations;
+  /// What the file's strategies tidy with, unless they say otherwise.
+  const ast::Name *Tidying = nullptr;
   unsigned Depth = 0;
 };
 

@@ -37,8 +37,8 @@ std::optional<Term> neutralIn(Term Parent, size_t Index) {
 
 /// Replaces each variable by its entry of Values: another variable, or its
 /// value.
-static Term substitute(Term Root, ArrayRef<Term> Values,
-                       function_ref<bool(Term)> IsWritten, Builder Make) {
+static Term withValuesPutIn(Term Root, ArrayRef<Term> Values,
+                            function_ref<bool(Term)> IsWritten, Builder Make) {
   struct Part {
     Term Value;
     bool IsMissing = false;
@@ -64,9 +64,18 @@ static Term substitute(Term Root, ArrayRef<Term> Values,
       .Value;
 }
 
+static bool isQuoted(const std::string &Variable, const Rule &R) {
+  auto Quotes = [&](StringRef Text) {
+    return Text.contains("?" + Variable + "}");
+  };
+  return Quotes(R.Doc) || llvm::any_of(R.Guards, [&](const Guard &G) {
+           return Quotes(G.Title);
+         });
+}
+
 std::optional<Rule> withValues(Rule R, ArrayRef<std::optional<Term>> Missing,
                                function_ref<bool(Term)> IsWritten,
-                               const SemaContext &Context) {
+                               const SemaContext &Context, bool KeepsAll) {
   chargeCompiler(bytesOf(R));
   Builder Make = Context.builder();
   Terms Values;
@@ -78,17 +87,20 @@ std::optional<Rule> withValues(Rule R, ArrayRef<std::optional<Term>> Missing,
                                     Term::small(int64_t(R.Variables.size()))));
     if (!Value)
       R.Variables.push_back(Name);
-    else if (R.Doc.find("{?" + Name + "}") != std::string::npos)
+    else if (isQuoted(Name, R))
       R.Missing.emplace_back(Name, *Value);
   }
-  auto Replace = [&](Term &T) { T = substitute(T, Values, IsWritten, Make); };
-  Replace(R.Left);
+  auto Replace = [&](Term &T) {
+    T = withValuesPutIn(
+        T, Values, [&](Term) { return KeepsAll; }, Make);
+  };
+  R.Left = withValuesPutIn(R.Left, Values, IsWritten, Make);
   Replace(R.Right);
   llvm::for_each(R.Assumptions, Replace);
   for (Guard &G : std::exchange(R.Guards, {})) {
     llvm::for_each(G.Arguments, Replace);
     if (G.Pattern)
-      Replace(*G.Pattern);
+      G.Pattern = withValuesPutIn(*G.Pattern, Values, IsWritten, Make);
     std::vector<Guard> Checks;
     // The oracle still gives a result that has a value, which is then compared.
     for (uint32_t &Result : G.Results) {
@@ -109,6 +121,29 @@ std::optional<Rule> withValues(Rule R, ArrayRef<std::optional<Term>> Missing,
     llvm::append_range(R.Guards, Checks);
   }
   return R;
+}
+
+bool bindsAll(const Rule &R, MutableArrayRef<std::optional<Term>> Unused) {
+  std::vector<bool> IsBound(R.Variables.size());
+  bool IsSound = true;
+  auto Visit = [&](Term Root, bool Binds) {
+    forEachSubterm(Root, [&](Term T) {
+      if (T.is(sym::Variable))
+        IsSound &= IsBound[variableOf(T)] = IsBound[variableOf(T)] || Binds;
+    });
+  };
+  Visit(R.Left, true);
+  for (const Guard &G : R.Guards) {
+    for (Term Argument : G.Arguments)
+      Visit(Argument, false);
+    Visit(G.Pattern.value_or(Zero), true);
+    for (uint32_t Result : G.Results)
+      IsBound[Result] = true;
+  }
+  forEachTerm(R, [&](Term T) { Visit(T, false); });
+  for (size_t I = 0; I < IsBound.size(); ++I)
+    Unused[I] = IsBound[I] ? std::nullopt : std::optional(Zero);
+  return IsSound;
 }
 
 } // namespace rulec

@@ -43,10 +43,15 @@ void setPatterns(Rule &R, Term Patterns);
 std::optional<Term> neutralIn(Term Parent, size_t Index);
 
 /// R with values for some of its variables. A value is left out wherever it
-/// changes nothing, unless that occurrence IsWritten. Nothing if the values
-/// make a guard false.
+/// changes nothing, unless it KeepsAll, or that occurrence in a pattern
+/// IsWritten. Nothing if the values make a guard false.
 std::optional<Rule> withValues(Rule R, ArrayRef<std::optional<Term>> Missing,
                                function_ref<bool(Term)> IsWritten,
-                               const SemaContext &Context);
+                               const SemaContext &Context,
+                               bool KeepsAll = false);
+
+/// Whether each variable gets its value before it is used. One that is used
+/// nowhere needs none, and is added to Unused.
+bool bindsAll(const Rule &R, MutableArrayRef<std::optional<Term>> Unused);
 
 } // namespace rulec

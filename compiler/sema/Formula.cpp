@@ -20,12 +20,14 @@ std::optional<NamedCall> asNamedCall(Row Operands) {
   if (Operands.size() != 2 || !startsCall(Operands) || isSigned(Operands) ||
       !Operands[1].Superscript.empty())
     return std::nullopt;
-  return NamedCall{Operands[0].Token, Operands[1].Parts};
+  return NamedCall{Operands[0].Token, Operands[1].Parts,
+                   !Operands[1].Body.empty()};
 }
 
 ArrayRef<ast::Expr> asBracket(Row Operands) {
   if (Operands.size() != 1 || Operands[0].Kind != ast::Operand::Form::Group ||
-      isSigned(Operands) || !Operands[0].Superscript.empty())
+      isSigned(Operands) || !Operands[0].Superscript.empty() ||
+      !Operands[0].Body.empty())
     return {};
   return Operands[0].Parts;
 }

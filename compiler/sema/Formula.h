@@ -29,6 +29,7 @@ bool startsCall(Row Operands);
 struct NamedCall {
   const ast::Name &Callee;
   ArrayRef<ast::Expr> Arguments;
+  bool IsLoop;
 };
 std::optional<NamedCall> asNamedCall(Row Operands);
 /// What is in the brackets, if the row is nothing else.

@@ -2,6 +2,9 @@
 
 #include "compiler/sema/Forms.h"
 #include "runtime/prove/Conditions.h"
+#include "runtime/term/Sorts.h"
+#include "runtime/term/Traversal.h"
+#include "runtime/vm/image/PrintRule.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -27,12 +30,28 @@ Alternatives operator*(const Alternatives &First, const Alternatives &Second) {
   return Both;
 }
 
+/// In a chain such as ?x = ?v := solve(?e), each side of the `:=` is one term.
+static std::optional<Atom> asBindingOfEquation(const Formula &Chain) {
+  Row All(Chain.Parts.front().Operands.begin(),
+          Chain.Parts.back().Operands.end());
+  auto SignOf = [](const ast::Operand &Next) {
+    return StringRef(Next.Relation.Text);
+  };
+  if (std::ranges::count(All, ":=", SignOf) != 1 ||
+      std::ranges::count(All, "=", SignOf) == 0)
+    return std::nullopt;
+  size_t At = std::ranges::find(All, ":=", SignOf) - All.begin();
+  return Atom{All.take_front(At), All.drop_front(At)};
+}
+
 static Alternatives alternativesOf(const Formula &F, bool IsNegated,
                                    const SemaContext &Context) {
   using enum Formula::Form;
   if (F.Kind == Not)
     return alternativesOf(F.Parts[0], !IsNegated, Context);
   std::vector<Alternatives> Parts;
+  if (auto Binding = F.Kind == Chain ? asBindingOfEquation(F) : std::nullopt)
+    return Binding->IsNegated = IsNegated, Alternatives{{*Binding}};
   if (F.Kind == Chain) {
     for (size_t I = 1; I < F.Parts.size(); ++I)
       Parts.push_back(
@@ -60,11 +79,23 @@ static Alternatives alternativesOf(const Formula &F, bool IsNegated,
 Alternatives alternativesOf(ArrayRef<ast::Expr> Guards,
                             const SemaContext &Context) {
   Alternatives All = {{}};
-  for (const ast::Expr &Next : Guards)
-    All =
-        All * alternativesOf(formulaOf(Next.Operands, Context), false, Context);
+  for (const ast::Expr &Next : Guards) {
+    Alternatives Own =
+        alternativesOf(formulaOf(Next.Operands, Context), false, Context);
+    if (Next.Title && (Own.size() > 1 || Own[0].size() > 1))
+      Context.error(
+          Next.Title->Where,
+          "a title belongs to one guard; put a comma before that one");
+    else if (Next.Title)
+      Own[0][0].Title = &*Next.Title;
+    All = All * Own;
+  }
   return All;
 }
+
+constexpr StringRef NoGuardMessage =
+    "a guard is a comparison such as 'TERM == true', or a predicate such as "
+    "'integer(?n)'";
 
 template <typename Enum>
 static void reportUnknown(const ast::Name &Wanted, Enum First, Enum Last,
@@ -86,9 +117,13 @@ struct GuardLowering {
   void binding(const Atom &Written);
   void oracle(ArrayRef<ast::Name> Results, Row Call);
   void predicate(Row Written);
+  void builtIn(const NamedCall &Call);
+  void freshNames(ArrayRef<ast::Expr> Written);
+  void show(const ast::Name &Title);
 
   Variables &Scope;
   const SemaContext &Context;
+  std::vector<Guard> &Earlier;
   Guard G;
 };
 
@@ -114,13 +149,14 @@ void GuardLowering::comparison(const Atom &Written) {
 }
 
 void GuardLowering::oracle(ArrayRef<ast::Name> Results, Row Written) {
-  if (std::optional<NamedCall> Call = asNamedCall(Written)) {
-    G.Consults = builtinNamed(Call->Callee.Text, Operation::Gcd, LastOperation);
+  if (std::optional<NamedCall> Call = asNamedCall(Written);
+      Call && !Call->IsLoop) {
+    G.Consults = builtinNamed(Call->Callee.Text, Operation::Gcd, LastCallable);
     if (G.Consults)
       checkOperation(*G.Consults, Call->Arguments.size(), Results.size(),
                      Call->Callee.Where, Context);
     else
-      reportUnknown(Call->Callee, Operation::Gcd, LastOperation,
+      reportUnknown(Call->Callee, Operation::Gcd, LastCallable,
                     "oracle operation", Context);
     for (const ast::Expr &Argument : Call->Arguments)
       G.Arguments.push_back(use(Argument.Operands));
@@ -160,44 +196,140 @@ void GuardLowering::binding(const Atom &Written) {
   G.Pattern = lowerTerm(Written.Left, TermUse::Pattern, Scope, Context);
 }
 
-void GuardLowering::predicate(Row Written) {
-  std::optional<NamedCall> Call = asNamedCall(Written);
-  StringRef Name = Call ? Call->Callee.Text : StringRef();
-  std::optional<OwnPredicate> Own = Context.FindPredicate(Name);
-  std::optional<Question> Asks =
-      Own ? Question::Satisfied
-          : builtinNamed(Name, FirstPredicate, LastPredicate);
-  if (!Asks && Call && Context.lookup(Name).empty())
-    return reportUnknown(Call->Callee, FirstPredicate, LastPredicate,
-                         "predicate", Context);
-  if (!Asks)
-    return Context.error(Written[0].Token.Where,
-                         "a guard is a comparison such as 'TERM == true', or "
-                         "a predicate such as 'integer(?n)'");
-  if (unsigned Arity = Own ? Own->Head.shape() : infoOf(*Asks).Arity;
-      Call->Arguments.size() != Arity)
-    return Context.error(Call->Callee.Where,
-                         "'" + Name + "' takes " + countOf(Arity, "argument"));
-  G.Asks = *Asks;
-  for (const ast::Expr &Argument : Call->Arguments)
-    G.Arguments.push_back(use(Argument.Operands));
-  if (Asks == Question::Known && !sym::isStatement(G.Arguments[0].symbol()) &&
-      !G.Arguments[0].is(sym::Variable) && !isCall(G.Arguments[0]))
-    Context.error(Call->Arguments[0].where(),
-                  "expected a statement, such as '?a > 0'");
-  Builder Make = Context.builder();
-  if (Own)
-    G.Arguments = {Make.raw(sym::Apply, {Term::small(int64_t(Own->Clauses)),
-                                         Make.raw(Own->Head, G.Arguments)})};
+/// fresh(?u, ?v = ?meaning). Each name avoids those of the variables so far.
+void GuardLowering::freshNames(ArrayRef<ast::Expr> Written) {
+  for (const ast::Expr &Next : Written) {
+    Row Parts = Next.Operands;
+    const auto &[Name, Where] = Parts[0].Token;
+    if (Parts[0].Kind != ast::Operand::Form::Variable || Name.empty() ||
+        !G.Answer || Parts[0].Text.size() != Name.size() + 1 ||
+        (Parts.size() > 1 && Parts[1].Relation.Text != "="))
+      return Context.error(
+          Where,
+          "expected a new variable, as in 'fresh(?u)' or 'fresh(?u = ?g)'");
+    if (llvm::is_contained(Scope.Names, Name))
+      return Context.error(Where, "'?" + Name + "' is bound already");
+    if (G.Consults)
+      Earlier.push_back(G);
+    Term Letter = Context.M.Symbols.internConstant(Name);
+    G.Consults = Operation::Fresh;
+    G.Arguments = {Letter, Parts.size() > 1
+                               ? withCallsNamed(use(Parts.drop_front()),
+                                                Earlier, Scope, Context)
+                               : Letter};
+    for (size_t Known = 0; Known < Scope.Names.size(); ++Known)
+      G.Arguments.push_back(Context.variable(Known));
+    G.Results = {uint32_t(Scope.Names.size())};
+    Scope.Names.push_back(Name);
+  }
 }
 
-Guard lowerGuard(const Atom &Written, Variables &Scope,
-                 const SemaContext &Context) {
-  GuardLowering Lowering{Scope, Context, {.Answer = !Written.IsNegated}};
+void GuardLowering::builtIn(const NamedCall &Call) {
+  const auto &[Name, Where] = Call.Callee;
+  if (Name == "fresh")
+    return freshNames(Call.Arguments);
+  std::optional<Question> Asks =
+      builtinNamed(Name, FirstPredicate, LastPredicate);
+  Asks =
+      Asks ? Asks : builtinNamed(Name, Question::IsSingle, Question::IsString);
+  bool IsTable = Name == "table";
+  if (!Asks && !IsTable && Context.lookup(Name).empty())
+    return reportUnknown(Call.Callee, FirstPredicate, LastPredicate,
+                         "predicate", Context);
+  if (!Asks && !IsTable)
+    return Context.error(Where, NoGuardMessage);
+  if (unsigned Arity =
+          IsTable || Asks == Question::IsSingle ? 1 : infoOf(*Asks).Arity;
+      Call.Arguments.size() != Arity)
+    return Context.error(Where,
+                         "'" + Name + "' takes " + countOf(Arity, "argument"));
+  for (const ast::Expr &Argument : Call.Arguments)
+    G.Arguments.push_back(use(Argument.Operands));
+  Term First = G.Arguments[0];
+  if (IsTable) {
+    G.Shows = Guard::Display::Table;
+    G.Arguments = {withCallsNamed(First, Earlier, Scope, Context)};
+    G.Pattern = Context.variable(addAnonymous(Scope.Names));
+    return;
+  }
+  G.Asks = *Asks;
+  if (Asks == Question::Known && !sym::isStatement(First.symbol()) &&
+      !First.is(sym::Variable) && !isCall(First))
+    Context.error(Call.Arguments[0].where(),
+                  "expected a statement, such as '?a > 0'");
+  if (Asks == Question::IsSingle && !First.is(sym::Variable))
+    Context.error(Call.Arguments[0].where(), "'single' takes a variable");
+  // The symbol that the variable stands under is filled in later.
+  if (Asks == Question::IsSingle)
+    G.Arguments.push_back(Zero);
+}
+
+void GuardLowering::predicate(Row Written) {
+  std::optional<NamedCall> Call = asNamedCall(Written);
+  if (!Call)
+    return Context.error(Written[0].Token.Where, NoGuardMessage);
+  std::optional<Callable> Own = Context.Names.findPredicate(Call->Callee.Text);
+  // A function holds if it gives `true`.
+  if (Call->IsLoop || (!Own && Context.Names.findFunction(Call->Callee))) {
+    G.Arguments = {use(Written), Context.M.Symbols.truth(true)};
+    if (!overlap(sortOf(G.Arguments[0], Context.M.Symbols), Sort::Boolean,
+                 Context.M.Symbols))
+      Context.error(Call->Callee.Where, NoGuardMessage);
+    return;
+  }
+  if (!Own)
+    return builtIn(*Call);
+  if (Call->Arguments.size() != Own->Head.shape())
+    return Context.error(Call->Callee.Where,
+                         "'" + Call->Callee.Text + "' takes " +
+                             countOf(Own->Head.shape(), "argument"));
+  G.Asks = Question::Satisfied;
+  for (const ast::Expr &Argument : Call->Arguments)
+    G.Arguments.push_back(use(Argument.Operands));
+  G.Arguments = {
+      Context.call(Own->Cases, Context.apply(Own->Head, G.Arguments))};
+}
+
+Term withCallsNamed(Term Root, std::vector<Guard> &To, Variables &Scope,
+                    const SemaContext &Context) {
+  return foldTerm<Term>(
+      Root, [](Term T) { return isCall(T) ? ArrayRef<Term>() : T.args(); },
+      [&](Term T, ArrayRef<Term> Arguments) {
+        if (!isCall(T))
+          return Context.builder().rebuild(T, Arguments);
+        std::string Text =
+            printPattern(Context.M, {.Variables = Scope.Names}, T);
+        Term Name = Context.variable(addAnonymous(Scope.Names));
+        To.push_back(
+            {.Arguments = {T}, .Text = "? := " + Text, .Pattern = Name});
+        return Name;
+      });
+}
+
+void GuardLowering::show(const ast::Name &Title) {
+  G.Title = Title.Text;
+  if (G.Shows == Guard::Display::Table || G.Arguments.empty())
+    return;
+  Term Call = G.Arguments[0];
+  if (!G.Pattern || !Call.is(sym::Apply) || Context.M.callsFunction(Call))
+    return Context.error(Title.Where,
+                         "a title follows a side calculation, as in '?r := "
+                         "RULESET(TERM) as \"TITLE\"', or 'table(ROWS)'");
+  G.Shows = Guard::Display::Side;
+  G.Arguments = {Context.call(
+      rulesetOf(Call), withCallsNamed(Call[1], Earlier, Scope, Context))};
+}
+
+void lowerGuard(const Atom &Written, std::vector<Guard> &To, Variables &Scope,
+                const SemaContext &Context) {
   std::string Text =
       (Written.IsNegated ? "not " : "") + onOneLine(ast::textOf(Written.Left));
   StringRef Sign =
       Written.Right.empty() ? StringRef() : Written.Right[0].Relation.Text;
+  if (!Sign.empty())
+    Text += " " + Sign.str() + " " + onOneLine(ast::textOf(Written.Right));
+  GuardLowering Lowering{
+      Scope, Context, To, {.Answer = !Written.IsNegated, .Text = Text}};
   if (Written.Oracle)
     Lowering.oracle(Written.Oracle->Results, Written.Left);
   else if (Sign.empty())
@@ -206,10 +338,16 @@ Guard lowerGuard(const Atom &Written, Variables &Scope,
     Lowering.binding(Written);
   else
     Lowering.comparison(Written);
-  Lowering.G.Text = Sign.empty() ? Text
-                                 : Text + " " + Sign.str() + " " +
-                                       onOneLine(ast::textOf(Written.Right));
-  return std::move(Lowering.G);
+  if (Lowering.G.Shows == Guard::Display::Table &&
+      (!Written.Title || Written.IsNegated))
+    Context.error(Written.Left[0].Token.Where,
+                  "a table has a title, as in 'table(ROWS) as \"TITLE\"'");
+  if (Written.Title)
+    Lowering.show(*Written.Title);
+  if (Written.Title && Scope.Calculates)
+    Context.error(Written.Title->Where,
+                  "only a rule's step can show a side calculation or a table");
+  To.push_back(std::move(Lowering.G));
 }
 
 std::vector<Term> lowerConditions(ArrayRef<ast::Expr> Written, TermUse Use,
@@ -217,6 +355,8 @@ std::vector<Term> lowerConditions(ArrayRef<ast::Expr> Written, TermUse Use,
                                   const SemaContext &Context) {
   std::vector<Term> Conditions;
   for (const ast::Expr &Each : Written) {
+    if (Each.Title)
+      Context.error(Each.Title->Where, "a condition has no title");
     size_t Errors = Context.Messages.errorCount();
     Term Statement = lowerTerm(Each.Operands, Use, Scope, Context);
     if (llvm::all_of(operandsOf(sym::And, Statement), isStatement))

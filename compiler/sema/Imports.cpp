@@ -2,6 +2,7 @@
 
 #include "compiler/source/Files.h"
 #include "compiler/syntax/Parser.h"
+#include "compiler/syntax/StoredTree.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringMap.h"
@@ -18,7 +19,7 @@ public:
 
   /// Identity tells files apart, whatever path leads to them.
   std::optional<size_t> add(Source Text, const std::string &Identity,
-                            bool IsLibrary);
+                            const LibraryModule *Standard = nullptr);
   std::vector<ParsedFile> Files;
 
 private:
@@ -64,12 +65,12 @@ std::optional<size_t> Importer::resolve(const Source &From,
     llvm::Expected<std::string> Bytes = readFile(Path);
     if (!Bytes)
       return Fail(toString(Bytes.takeError()));
-    return add(Source(Path.str().str(), *Bytes), Identity, false);
+    return add(Source(Path.str().str(), *Bytes), Identity);
   }
   std::vector<StringRef> Names;
   for (const LibraryModule &Candidate : Library) {
     if (Candidate.Name == Name)
-      return add(Source(Name + ".rules", Candidate.Text), Identity, true);
+      return add(Source(Name + ".rules", Candidate.Text), Identity, &Candidate);
     Names.push_back(Candidate.Name);
   }
   std::string Hint = didYouMean(Name, Names);
@@ -80,9 +81,15 @@ std::optional<size_t> Importer::resolve(const Source &From,
 }
 
 std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
-                                    bool IsLibrary) {
-  ParsedFile File{std::make_unique<Source>(std::move(Text)), {}, {}, IsLibrary};
-  std::optional<ast::File> Tree = parse(*File.Text, Messages);
+                                    const LibraryModule *Standard) {
+  ParsedFile File{std::make_unique<Source>(std::move(Text)),
+                  {},
+                  {},
+                  Standard != nullptr,
+                  Standard ? Standard->Image : ""};
+  std::optional<ast::File> Tree = Standard && !Standard->Tree.empty()
+                                      ? loadTree(Standard->Tree, *File.Text)
+                                      : parse(*File.Text, Messages);
   if (!Tree)
     return Done[Identity] = std::nullopt;
   File.Tree = std::move(*Tree);
@@ -102,7 +109,7 @@ parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
                  Diagnostics &Messages) {
   Importer All(Library, Messages);
   std::string Identity = identityOf(Root.name());
-  if (!All.add(std::move(Root), Identity, false))
+  if (!All.add(std::move(Root), Identity))
     return std::nullopt;
   return std::move(All.Files);
 }

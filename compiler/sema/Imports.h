@@ -11,6 +11,8 @@ namespace rulec {
 /// A module of the standard library.
 struct LibraryModule {
   StringRef Name, Text;
+  /// Its syntax tree and its image, if it has been compiled already.
+  StringRef Tree, Image;
 };
 
 /// A source of this name comes from a stranger, and can import only the
@@ -24,6 +26,8 @@ struct ParsedFile {
   /// The file that each of the tree's imports names.
   std::vector<size_t> Imports;
   bool IsLibrary = false;
+  /// As in a LibraryModule.
+  StringRef Image;
 };
 
 /// Root and all that it imports, each once and after its own imports. Nothing

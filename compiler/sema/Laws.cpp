@@ -45,7 +45,7 @@ static void expandIdentities(const Rule &R, SmallVector<Decision, 4> Decided,
   std::vector<std::optional<Term>> Values(R.Variables.size());
   Values[variableOf(Variable)] = Identity;
   std::optional<Rule> Empty = withValues(
-      R, Values, [](Term) { return true; }, Context);
+      R, Values, [](Term) { return true; }, Context, /*KeepsAll=*/true);
   for (bool IsEmpty : {IsEmptyFirst, !IsEmptyFirst})
     if (!IsEmpty || Empty)
       expandIdentities(IsEmpty ? *Empty : R, Decided, Forms, Context);

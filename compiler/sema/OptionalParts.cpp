@@ -41,7 +41,8 @@ placesOf(Term Left, const Variables &Scope, const SemaContext &Context) {
       Found = findPlace(Left, [&](Term T) { return identical(T, Own); });
     Seen.insert(variableOf(Own));
     if (!Found || Seen.size() > MaxVariables || Places.size() == MaxPlaces) {
-      Context.error(Where, Found ? "a rule has at most 6 optional parts"
+      Context.error(Where, Found ? "a rule has at most 6 optional parts; put "
+                                   "some of them into a view"
                                  : "only a summand, a factor, a denominator "
                                    "or an exponent can be optional");
       return std::nullopt;

@@ -50,32 +50,6 @@ static Rule asFraction(Rule R, Term Summand, bool HasNumerator,
                   IsSubtracted ? Make.negation(Form) : Form, Make);
 }
 
-/// Whether each variable gets its value before it is used. One that is used
-/// nowhere needs none, and is added to Unused.
-static bool bindsAll(const Rule &R,
-                     MutableArrayRef<std::optional<Term>> Unused) {
-  std::vector<bool> IsBound(R.Variables.size());
-  bool IsSound = true;
-  auto Visit = [&](Term Root, bool Binds) {
-    forEachSubterm(Root, [&](Term T) {
-      if (T.is(sym::Variable))
-        IsSound &= IsBound[variableOf(T)] = IsBound[variableOf(T)] || Binds;
-    });
-  };
-  Visit(R.Left, true);
-  for (const Guard &G : R.Guards) {
-    for (Term Argument : G.Arguments)
-      Visit(Argument, false);
-    Visit(G.Pattern.value_or(Zero), true);
-    for (uint32_t Result : G.Results)
-      IsBound[Result] = true;
-  }
-  forEachTerm(R, [&](Term T) { Visit(T, false); });
-  for (size_t I = 0; I < IsBound.size(); ++I)
-    Unused[I] = IsBound[I] ? std::nullopt : std::optional(Zero);
-  return IsSound;
-}
-
 /// Each form comes with the number of its summands that are absent.
 static void expand(const Rule &R, size_t Absent,
                    std::vector<std::pair<size_t, Rule>> &Forms,

@@ -1,5 +1,6 @@
 #include "compiler/sema/Roles.h"
 
+#include "runtime/term/Templates.h"
 #include "runtime/term/read/Messages.h"
 
 namespace rulec {
@@ -57,11 +58,28 @@ void takeRole(const ast::Symbol &Written, ModuleRoles &Roles,
                   "a symbol with a role has arity 2, and obeys no law");
 }
 
+/// Release 0.2.0 typeset these symbols by their names.
+static void assignReleasedForms(SymbolTable &Symbols) {
+  constexpr std::pair<StringRef, StringRef> Forms[] = {
+      {"diff", R"({\frac{d}{d#2}\left(#1\right)})"},
+      {"int", R"(\int #(1)\,d#2)"},
+      {"solve", R"(#1 \qquad [#2])"},
+      {"where", R"(\left[#1\right],\quad #2)"}};
+  for (auto [Name, Latex] : Forms) {
+    std::optional<Symbol> S = symbolTaking(Symbols.lookup(Name), 2);
+    SymbolDetails Own{.Latex = Latex.str()};
+    if (S && S->hasFixedArity() && !Symbols.details(*S) &&
+        !llvm::errorToBool(completeDetails(Own, *S)))
+      Symbols.setDetails(*S, std::move(Own));
+  }
+}
+
 void assignRoles(Module &M, const ModuleRoles &Declared) {
   auto Assign = [&](auto Slot, auto Named) {
     if (auto Player = Declared.*Slot ? Declared.*Slot : Named)
       M.Roles.*Slot = Player;
   };
+  assignReleasedForms(M.Symbols);
   for (const auto &[Name, Released, Slot] : RulesetRoles)
     Assign(Slot, M.lookupRuleset(Released));
   for (const auto &[Name, Released, Slot] : SymbolRoles) {

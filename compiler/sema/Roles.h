@@ -13,7 +13,8 @@ void takeRole(const ast::Symbol &Written, ModuleRoles &Roles,
               const SemaContext &Context);
 
 /// Gives each role that is not Declared to the name that had it in release
-/// 0.2.0, if the module has that name.
+/// 0.2.0, if the module has that name. The same goes for the LaTeX forms of
+/// symbols.
 void assignRoles(Module &M, const ModuleRoles &Declared);
 
 } // namespace rulec

@@ -2,55 +2,100 @@
 
 #include "compiler/sema/Forms.h"
 #include "compiler/sema/Guards.h"
+#include "compiler/sema/SortChecks.h"
+#include "compiler/sema/Views.h"
 #include "runtime/support/Budget.h"
+#include "runtime/term/Traversal.h"
 
 namespace rulec {
-namespace {
 
-/// The parts of a rule, wherever it is written.
-struct Outline {
-  /// With its name and what is said of it.
-  Rule Start;
-  Position Where;
-  /// The left side, or the arguments of a predicate's Head.
-  ArrayRef<ast::Expr> Left;
-  std::optional<Symbol> Head;
-  Alternatives Guards;
-  ArrayRef<ast::Expr> Assumptions;
-  /// Without one a predicate gives `true`, and any other rule its left side.
-  const ast::Expr *Right = nullptr;
-  bool MatchesAnyTerm = true;
-  /// Whether it may be written so, although no form of it becomes so.
-  bool MayBeVariable = false;
-  ArrayRef<std::string> Calculated;
-};
+void Outline::setLeft(const ast::Expr &Written, const SemaContext &Context) {
+  Start.LeftText = onOneLine(Written.text());
+  LeftPlace = Written.where();
+  Left = [&](Variables &Scope) {
+    return lowerTerm(Written.Operands, TermUse::Pattern, Scope, Context);
+  };
+}
 
-} // namespace
+void Outline::setRight(const ast::Expr &Written, const SemaContext &Context) {
+  RightPlace = Written.where();
+  Right = [&](Variables &Scope) {
+    return lowerTerm(Written.Operands, TermUse::Template, Scope, Context);
+  };
+}
+
+/// The fresh names of a side calculation stay inside it: the rule does not fire
+/// if its result would have one.
+static void confineNames(Rule &R, Position Where, Variables &Scope,
+                         const SemaContext &Context) {
+  SmallVector<uint32_t, 2> Fresh;
+  for (const Guard &G : R.Guards)
+    if (G.Consults == Operation::Fresh)
+      Fresh.push_back(G.Results[0]);
+  if (Fresh.empty() ||
+      std::ranges::count(R.Guards, Guard::Display::Side, &Guard::Shows) == 0)
+    return;
+  R.Right = withCallsNamed(R.Right, R.Guards, Scope, Context);
+  for (uint32_t Name : Fresh) {
+    if (countOccurrences(Name, R.Right))
+      Context.error(Where, "'?" + Scope.Names[Name] +
+                               "' belongs to the side calculation, so the "
+                               "result cannot have it");
+    for (uint32_t Later = Name + 1; Later < Scope.Names.size(); ++Later)
+      if (countOccurrences(Later, R.Right))
+        R.Guards.push_back(
+            {.Asks = Question::FreeOf,
+             .Arguments = {Context.variable(Later), Context.variable(Name)},
+             .Text = "the result is free of ?" + Scope.Names[Name]});
+  }
+}
+
+/// Tells each `single` the symbol that its variable stands under. Returns
+/// whether all know it.
+static bool placeSingles(Rule &R, Builder Make) {
+  bool AllKnow = true;
+  for (Guard &G : R.Guards) {
+    if (!G.isQuestion() || G.Asks != Question::IsSingle ||
+        G.Arguments[1] != Zero)
+      continue;
+    AllKnow &= anySubterm(patternsOf(R, Make), [&](Term T) {
+      bool IsParent =
+          T.symbol().isAssociative() && llvm::any_of(T.args(), [&](Term Part) {
+            return identical(Part, G.Arguments[0]);
+          });
+      return IsParent &&
+             (G.Arguments[1] = Term::small(T.symbol().bits()), true);
+    });
+  }
+  return AllKnow;
+}
 
 static Rule lowerAlternative(const Outline &Written, ArrayRef<Atom> Guards,
                              Variables &Scope, const SemaContext &Context) {
+  size_t Errors = Context.Messages.errorCount();
   Rule R = Written.Start;
   R.Where = Context.File.locate(Written.Where);
-  Terms Patterns;
-  for (const ast::Expr &Pattern : Written.Left)
-    Patterns.push_back(
-        lowerTerm(Pattern.Operands, TermUse::Pattern, Scope, Context));
-  R.Left = Written.Head ? Context.builder().raw(*Written.Head, Patterns)
-                        : Patterns[0];
-  R.LeftText = Written.Head ? "" : onOneLine(Written.Left[0].text());
+  R.Left = Written.Left(Scope);
   if (R.Left.is(sym::Variable) && !Written.MatchesAnyTerm &&
       !Written.MayBeVariable)
     Context.error(
-        Written.Left[0].where(),
+        Written.LeftPlace,
         "the left side is a bare variable, which would match every term");
   for (const Atom &Next : Guards)
-    R.Guards.push_back(lowerGuard(Next, Scope, Context));
+    lowerGuard(Next, R.Guards, Scope, Context);
   R.Assumptions =
       lowerConditions(Written.Assumptions, TermUse::Template, Scope, Context);
-  R.Right = Written.Right  ? lowerTerm(Written.Right->Operands,
-                                       TermUse::Template, Scope, Context)
-            : Written.Head ? Context.M.Symbols.truth(true)
-                           : Zero;
+  R.Right = Written.Right ? Written.Right(Scope) : Zero;
+  if (Errors == Context.Messages.errorCount()) {
+    if (Written.Right)
+      checkSides(R.Left, R.Right, Written.RightPlace, Scope, Context);
+    confineNames(R, Written.RightPlace, Scope, Context);
+    if (!placeSingles(R, Context.builder()) && !Written.IsView &&
+        !findView(patternsOf(R, Context.builder()), Context))
+      Context.error(Written.Where,
+                    "'single' is for a variable that stands in a sum, a "
+                    "product or another associative term");
+  }
   R.Variables = Scope.Names;
   if (std::optional<std::string> Fault = checkRuleSize(R))
     Context.error(Written.Where, *Fault);
@@ -69,21 +114,30 @@ static void appendForms(const Rule &Whole, const Variables &Scope,
                         const Outline &Written, std::vector<Rule> &Forms,
                         const SemaContext &Context) {
   size_t Errors = Context.Messages.errorCount();
+  auto AppendLaws = [&](Rule &Plain) {
+    placeSingles(Plain, Context.builder());
+    if (Written.IsView)
+      Forms.emplace_back(Plain).MatchesWhole = Whole.Left.is(sym::Variable);
+    else
+      llvm::append_range(Forms, expandLaws(Plain, Context,
+                                           Written.MatchesAnyTerm ||
+                                               Whole.Left.is(sym::Variable)));
+  };
   for (const Rule &Partial : expandOptionalParts(Whole, Scope, Context)) {
     checkDeadline();
-    for (const Rule &Plain :
+    for (const Rule &Summed :
          expandOptionalSummands(Partial, Written.Where, Context))
-      if (Forms.size() <= MaxForms)
-        llvm::append_range(Forms, expandLaws(Plain, Context,
-                                             Written.MatchesAnyTerm ||
-                                                 Whole.Left.is(sym::Variable)));
+      for (Rule &Plain : expandViews(
+               Summed, Written.LeftPlace,
+               Written.MatchesAnyTerm || Written.MayBeVariable, Context))
+        if (Forms.size() <= MaxForms)
+          AppendLaws(Plain);
     if (Forms.size() > MaxForms || Errors < Context.Messages.errorCount())
       return;
   }
 }
 
-static std::vector<RuleId> lower(const Outline &Written,
-                                 const SemaContext &Context) {
+std::vector<RuleId> lower(const Outline &Written, const SemaContext &Context) {
   size_t Errors = Context.Messages.errorCount();
   bool IsVariable = Written.MatchesAnyTerm;
   std::vector<Rule> Forms;
@@ -93,9 +147,12 @@ static std::vector<RuleId> lower(const Outline &Written,
   for (size_t I = 0; I < Written.Guards.size() && GoesOn(); ++I) {
     for (Symbol Relation : sym::Relations) {
       Variables Scope{.Calculated = Written.Calculated,
-                      .AnyRelation = Relation};
+                      .AnyRelation = Relation,
+                      .Calculates = Written.Calculates};
       Rule Whole = lowerAlternative(Written, Written.Guards[I], Scope, Context);
-      IsVariable |= Whole.Left.is(sym::Variable);
+      IsVariable |= Whole.Left.is(sym::Variable) ||
+                    (Written.MayBeVariable &&
+                     findView(Whole.Left, Context) == Whole.Left);
       if (I == 0 && Relation == sym::Equal)
         warnOfProducts(Scope, Context);
       if (GoesOn())
@@ -113,10 +170,9 @@ static std::vector<RuleId> lower(const Outline &Written,
   for (Rule &Form : Forms) {
     if (!GoesOn() || (Form.Left.is(sym::Variable) && !IsVariable))
       continue;
-    if (!Written.Right && !Written.Head)
+    if (!Written.Right)
       Form.Right = Form.Left;
-    Ids.push_back(RuleId(Context.M.Rules.size()));
-    Context.M.Rules.push_back(std::move(Form));
+    Ids.push_back(Context.add(std::move(Form)));
   }
   return Ids;
 }
@@ -124,45 +180,34 @@ static std::vector<RuleId> lower(const Outline &Written,
 std::vector<RuleId> lowerRule(const ast::Rule &Written,
                               ArrayRef<std::string> Calculated, bool IsStepwise,
                               const SemaContext &Context) {
-  return lower({.Start = {.Name = Written.Title.Text,
+  Outline Parts{.Start = {.Name = Written.Title.Text,
                           .Doc = Written.Doc,
                           .Title = Written.Caption,
                           .IsImplication = Written.IsImplication},
                 .Where = Written.Title.Where,
-                .Left = Written.Left,
                 .Guards = alternativesOf(Written.Guards, Context),
                 .Assumptions = Written.Assumptions,
-                .Right = &Written.Right,
                 .MatchesAnyTerm = false,
                 .MayBeVariable = IsStepwise,
-                .Calculated = Calculated},
-               Context);
-}
-
-std::vector<RuleId> lowerClause(const ast::Predicate &Written, Symbol Head,
-                                const SemaContext &Context) {
-  return lower({.Start = {.Name = Written.Title.Text, .Doc = Written.Doc},
-                .Where = Written.Title.Where,
-                .Left = Written.Arguments,
-                .Head = Head,
-                .Guards = alternativesOf(Written.Guards, Context)},
-               Context);
+                .Calculated = Calculated};
+  Parts.setLeft(Written.Left, Context);
+  Parts.setRight(Written.Right, Context);
+  return lower(Parts, Context);
 }
 
 std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
                                const SemaContext &Context) {
   Outline Parts{.Start = {.Name = Written.Title.Text, .Doc = Written.Doc},
-                .Where = Written.Title.Where,
-                .Guards = {{}}};
+                .Where = Written.Title.Where};
   for (const ast::Clause &Next : Written.Clauses) {
     if (Next.Keyword.Text == "given")
-      Parts.Left = Next.Term;
+      Parts.setLeft(Next.Term, Context);
     if (Next.Keyword.Text == "oracle")
       Parts.Guards =
           Parts.Guards *
           Alternatives{{Atom{.Left = Next.Term.Operands, .Oracle = &Next}}};
     if (Next.Keyword.Text == "target") {
-      Parts.Right = &Next.Term;
+      Parts.setRight(Next.Term, Context);
       Parts.Assumptions = Next.Guards;
     } else {
       Parts.Guards = Parts.Guards * alternativesOf(Next.Guards, Context);
@@ -173,13 +218,13 @@ std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
 
 std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
                               const SemaContext &Context) {
-  std::vector<RuleId> Forms = lower(
-      {.Start = {.Name = Written.Kind == ast::Strategy::Form::When ? "when"
-                                                                   : "search"},
-       .Where = Written.Token.Where,
-       .Left = Written.Pattern,
-       .Guards = alternativesOf(Written.Guards, Context)},
-      Context);
+  Outline Parts{.Start = {.Name = Written.Kind == ast::Strategy::Form::When
+                                      ? "when"
+                                      : "search"},
+                .Where = Written.Token.Where,
+                .Guards = alternativesOf(Written.Guards, Context)};
+  Parts.setLeft(Written.Pattern, Context);
+  std::vector<RuleId> Forms = lower(Parts, Context);
   for (RuleId Id : Forms)
     Context.M.Rules[size_t(Id)].MatchesWhole |=
         Context.M.Meaning != Edition::First;
@@ -192,16 +237,21 @@ static Symbol functionOf(Calculation Kind, const SemaContext &Context) {
              : *Context.function(infoOf(Kind).Name, infoOf(Kind).Arity);
 }
 
+RuleId addCalculation(Calculation Kind, Symbol Function, Location Where,
+                      const SemaContext &Context) {
+  return Context.add(Rule{.Name = "calc",
+                          .Where = std::move(Where),
+                          .Variables = {"expression", "value"},
+                          .Left = Context.variable(0),
+                          .Right = Context.variable(1),
+                          .Calculates = Kind,
+                          .Function = Function});
+}
+
 static RuleId addCalculation(Calculation Kind, Position Where,
                              const SemaContext &Context) {
-  Context.M.Rules.push_back({.Name = "calc",
-                             .Where = Context.File.locate(Where),
-                             .Variables = {"expression", "value"},
-                             .Left = Context.builder().raw(sym::Variable, Zero),
-                             .Right = Context.builder().raw(sym::Variable, One),
-                             .Calculates = Kind,
-                             .Function = functionOf(Kind, Context)});
-  return RuleId(Context.M.Rules.size() - 1);
+  return addCalculation(Kind, functionOf(Kind, Context),
+                        Context.File.locate(Where), Context);
 }
 
 std::vector<RuleId> lowerEveryCalc(Position Where, const SemaContext &Context) {

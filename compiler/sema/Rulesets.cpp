@@ -9,29 +9,22 @@
 
 namespace rulec::sema {
 
-RulesetId FileAnalysis::add(Ruleset New) {
-  chargeCompiler(2 * sizeof(Ruleset));
-  M.Rulesets.push_back(std::move(New));
-  return RulesetId(M.Rulesets.size() - 1);
-}
-
 static Ruleset marked(Ruleset Set, ArrayRef<ast::Attribute> Attributes) {
-  if (has(Attributes, "minor"))
-    llvm::sort(Set.MinorRules = Set.Rules);
+  if (!has(Attributes, "minor"))
+    return Set;
+  llvm::sort(Set.MinorRules = Set.Rules);
+  for (Opening &Own : Set.Openings)
+    Own.IsMinor = true;
   return Set;
 }
 
-static bool isStepwise(const ast::Ruleset *Written) {
-  return Written && has(Written->Attributes, "stepwise");
-}
-
 Ruleset FileAnalysis::alone(const Entity &Rule) {
-  return marked({.Name = Rule.Header->Title.Text,
-                 .Kind = isStepwise(Rule.Around) ? RulesetKind::Stepwise
-                                                 : RulesetKind::Rules,
-                 .Rules = Rule.Rules,
-                 .IsImported = true},
-                Rule.Header->Attributes);
+  return marked(
+      {.Name = Rule.Header->Title.Text,
+       .Kind = Rule.IsStepwise ? RulesetKind::Stepwise : RulesetKind::Rules,
+       .Rules = Rule.Rules,
+       .IsImported = true},
+      Rule.Header->Attributes);
 }
 
 void FileAnalysis::defineRule(Entity &E) {
@@ -41,8 +34,8 @@ void FileAnalysis::defineRule(Entity &E) {
   for (size_t I = 0; E.Around && I < E.Around->Members.size(); ++I)
     if (const auto *Calc = std::get_if<ast::Calc>(&E.Around->Members[I]))
       Calculated.push_back(Calc->Operator.Text);
-  E.Rules = lowerRule(*E.AsRule, Calculated, IsMistake || isStepwise(E.Around),
-                      Context);
+  E.Rules =
+      lowerRule(*E.AsRule, Calculated, IsMistake || E.IsStepwise, Context);
   // Whatever uses a mistake gets no rule from it.
   if (IsMistake)
     M.Mistakes.push_back(add({.Kind = RulesetKind::Stepwise,
@@ -55,7 +48,9 @@ void FileAnalysis::defineRule(Entity &E) {
 Ruleset FileAnalysis::rulesOf(const Ruleset &Set,
                               const ast::Name &Reference) const {
   if (Set.Kind == RulesetKind::Rules)
-    return {.Rules = Set.Rules, .MinorRules = Set.MinorRules};
+    return {.Rules = Set.Rules,
+            .MinorRules = Set.MinorRules,
+            .Openings = Set.Openings};
   Context.error(Reference.Where,
                 "'" + Reference.Text +
                     (Set.firesRules()
@@ -74,20 +69,32 @@ Ruleset FileAnalysis::rulesOf(const ast::Name &Name) {
 }
 
 Ruleset FileAnalysis::joined(ArrayRef<Ruleset> Parts) const {
-  llvm::SetVector<RuleId, std::vector<RuleId>, std::set<RuleId>> Rules;
-  std::set<RuleId> Minor;
+  auto Makes = [&](Calculation Kind, RuleId Id) {
+    return M[Id].Calculates == Kind;
+  };
+  bool Multiplies = llvm::any_of(Parts, [&](const Ruleset &Part) {
+    return llvm::any_of(Part.Rules,
+                        std::bind_front(Makes, Calculation::Product));
+  });
+  Ruleset All;
+  std::set<RuleId> Seen, Minor;
   for (const Ruleset &Part : Parts) {
-    Rules.insert(Part.Rules.begin(), Part.Rules.end());
+    ArrayRef<Opening> Open = Part.Openings;
+    for (size_t I = 0; I <= Part.Rules.size(); ++I) {
+      for (; !Open.empty() && Open[0].At == I; Open = Open.drop_front())
+        if (std::ranges::count(All.Openings, Open[0].Of, &Opening::Of) == 0)
+          All.Openings.push_back(
+              {Open[0].Of, uint32_t(All.Rules.size()), Open[0].IsMinor});
+      if (I < Part.Rules.size() &&
+          !(Multiplies && Makes(Calculation::Sign, Part.Rules[I])) &&
+          Seen.insert(Part.Rules[I]).second)
+        All.Rules.push_back(Part.Rules[I]);
+    }
     Minor.insert(Part.MinorRules.begin(), Part.MinorRules.end());
   }
-  std::vector<RuleId> All = Rules.takeVector();
-  chargeCompiler(2 * sizeof(RuleId) * All.size());
-  if (llvm::any_of(All, [&](RuleId Id) {
-        return M[Id].Calculates == Calculation::Product;
-      }))
-    std::erase_if(
-        All, [&](RuleId Id) { return M[Id].Calculates == Calculation::Sign; });
-  return {.Rules = std::move(All), .MinorRules = {Minor.begin(), Minor.end()}};
+  chargeCompiler(2 * sizeof(RuleId) * All.Rules.size());
+  All.MinorRules.assign(Minor.begin(), Minor.end());
+  return All;
 }
 
 Ruleset FileAnalysis::define(const ast::Ruleset &Written) {
@@ -106,46 +113,33 @@ Ruleset FileAnalysis::define(const ast::Ruleset &Written) {
     }
   }
   Ruleset All = joined(Parts);
-  if (isStepwise(&Written))
+  if (has(Written.Attributes, "stepwise"))
     All.Kind = RulesetKind::Stepwise;
   return All;
 }
 
-/// A predicate's symbol has a name that no term can spell. Its arguments are
-/// lazy, so that the calculations leave them as they are.
-void FileAnalysis::declarePredicates() {
-  for (const ast::Predicate &Clause : File.Tree.Predicates) {
-    if (Own.Predicates.count(Clause.Title.Text))
-      continue;
-    Symbol Head = M.Symbols.intern(
-        Context.qualified(Clause.Title.Text) + "?",
-        std::min<size_t>(Clause.Arguments.size(), Symbol::MaxArity));
-    M.Symbols.setLazyArguments(Head, UINT32_MAX);
-    Own.Predicates.try_emplace(
-        Clause.Title.Text,
-        OwnPredicate{Head,
-                     add({.Name = Clause.Title.Text, .IsImported = true})},
-        File.IsLibrary);
+void FileAnalysis::defineRuleset(Entity &E) {
+  ArrayRef<ast::Attribute> Attributes = E.Header->Attributes;
+  Ruleset Defined = std::visit(
+      [&](const auto &Written) { return define(Written); }, *E.AsRuleset);
+  if (has(Attributes, "open"))
+    open(E, Defined);
+  if (has(Attributes, "minor") && !Defined.firesRules())
+    Context.error(
+        E.Header->Title.Where,
+        "only rules are marked 'minor'; for a strategy, write 'minor(...)'");
+  if (has(Attributes, "tidy") &&
+      !std::holds_alternative<ast::NamedStrategy>(*E.AsRuleset))
+    Context.error(E.Header->Title.Where,
+                  "only a strategy declares what it tidies with");
+  Defined = marked(std::move(Defined), Attributes);
+  applyHeader(*E.Header, Defined, Context);
+  if (const auto *Given = findAttribute(Attributes, "compares")) {
+    const ast::Name &Name =
+        Given->Values.empty() ? Given->Key : Given->Values[0];
+    Defined.Compares = rulesetOf(find(Name, /*MayRecur=*/true), Name);
   }
-}
-
-void FileAnalysis::definePredicates() {
-  std::vector<RuleId> Calculations;
-  for (const ast::Predicate &Clause : File.Tree.Predicates) {
-    auto [Head, Id] = *findPredicate(Clause.Title.Text);
-    checkKeys(Clause.Attributes, {"private"}, Context);
-    if (Clause.Arguments.size() != Head.shape()) {
-      Context.error(Clause.Title.Where, "'" + Clause.Title.Text + "' takes " +
-                                            countOf(Head.shape(), "argument"));
-      continue;
-    }
-    if (Calculations.empty())
-      Calculations = lowerEveryCalc(Clause.Title.Where, Context);
-    std::vector<RuleId> Forms = lowerClause(Clause, Head, Context);
-    if (M[Id].Rules.empty())
-      M[Id].Rules = Calculations;
-    llvm::append_range(M[Id].Rules, Forms);
-  }
+  M[*E.Id] = std::move(Defined);
 }
 
 bool FileAnalysis::checkClauses(const ast::Reverse &Written) const {

@@ -39,6 +39,19 @@ Ruleset FileAnalysis::define(const ast::NamedStrategy &Written,
                              const Instance *Inside) {
   size_t Before = M.Rulesets.size();
   RulesetId Body = strategy(Written.Body, Inside, false);
+  if (has(Written.Attributes, "open") && Inside)
+    Context.error(Written.Title.Where,
+                  "a strategy with parameters cannot be open");
+  else if (has(Written.Attributes, "open"))
+    Body = add(RulesetKind::Choice, {Body});
+  const ast::Attribute *Given = findAttribute(Written.Attributes, "tidy");
+  if (Given && Given->Values.empty())
+    Context.error(Given->Key.Where,
+                  "expected a ruleset or a strategy after 'tidy'");
+  else if (const ast::Name *Tidier = Given ? &Given->Values[0] : Tidying)
+    return {.Kind = RulesetKind::Tidied,
+            .Operands = {Body, strategy({.Token = *Tidier},
+                                        Given ? Inside : nullptr, false)}};
   // A body of its own takes the name; one that others may use is referred to.
   bool IsInstance = Written.Body.Kind == ast::Strategy::Form::Combinator &&
                     lookup(Written.Body.Token.Text);

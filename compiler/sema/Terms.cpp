@@ -1,5 +1,8 @@
 #include "compiler/sema/Terms.h"
 
+#include "compiler/sema/Functions.h"
+#include "compiler/sema/SortChecks.h"
+#include "compiler/sema/TermLowering.h"
 #include "runtime/prove/Decide.h"
 #include "runtime/term/Signs.h"
 #include "runtime/term/read/Index.h"
@@ -10,59 +13,6 @@ namespace rulec {
 
 using Joint = ast::Operand::Joint;
 using Form = ast::Operand::Form;
-
-namespace {
-
-/// An operand whose calls and brackets have become a term.
-struct Item {
-  Joint After;
-  unsigned Minuses;
-  Term Value;
-  Position Where;
-  StringRef Text;
-};
-
-class TermLowering {
-public:
-  TermLowering(TermUse Use, Variables &Scope, const SemaContext &Context)
-      : Use(Use), Scope(Scope), Context(Context), Symbols(Context.M.Symbols),
-        Make(Context.builder()) {}
-
-  void findBareNames(Row Rest);
-  Term term(Row Operands) { return formula(formulaOf(Operands, Context)); }
-
-private:
-  Term formula(const Formula &Written);
-  Term connect(StringRef Word, ArrayRef<Term> Operands);
-  Term relation(const ast::Name &Sign, Term Left, Term Right);
-  Term sum(ArrayRef<ast::Operand> Row);
-  Term optional(const ast::Operand &Operand);
-  std::optional<Term> callOfRule(const ast::Name &Callee,
-                                 ArrayRef<Term> Arguments);
-  SmallVector<Item, 8> items(ArrayRef<ast::Operand> Row);
-  Term product(ArrayRef<Item> &Rest);
-  Term factor(ArrayRef<Item> &Rest);
-  Term primary(const ast::Operand &Operand);
-  Term variable(const ast::Operand &Operand);
-  std::optional<Term> call(const ast::Operand &Callee,
-                           const ast::Operand &Group);
-  void checkAdjacent(const ast::Operand &Left, const ast::Operand &Right) const;
-  void noteUse(Term Variable, ArrayRef<ast::Operand> Row);
-
-  Term fail(Position Where, const llvm::Twine &Message) const {
-    Context.error(Where, Message);
-    return Symbols.internConstant("<error>");
-  }
-
-  TermUse Use;
-  Variables &Scope;
-  const SemaContext &Context;
-  SymbolTable &Symbols;
-  Builder Make;
-  llvm::StringSet<> BareNames;
-};
-
-} // namespace
 
 uint32_t addAnonymous(std::vector<std::string> &Names) {
   size_t Number = 1;
@@ -90,6 +40,8 @@ void checkOperation(Operation Op, size_t Operands, size_t Results,
                     Position Where, const SemaContext &Context) {
   const OperationInfo &Info = infoOf(Op);
   std::string Name = "'" + std::string(Info.Name) + "'";
+  if (usesLists(Op))
+    Context.M.Symbols.internConstant(SymbolTable::EmptyList);
   if (!Info.takes(Operands))
     Context.error(Where, Name + " takes " + Info.describeOperands());
   else if (size_t Most = Info.resultsFor(Operands); Results > Most)
@@ -105,139 +57,19 @@ void TermLowering::findBareNames(Row Rest) {
   }
 }
 
-Term TermLowering::variable(const ast::Operand &Operand) {
-  const auto &[Name, Where] = Operand.Token;
-  if (Use == TermUse::Ground)
-    return fail(Where, "a test has no pattern variables; write '" +
-                           (Name.empty() ? "x" : Name) + "' for an unknown");
-  // The rule is refused as too large.
-  if (Scope.Names.size() > MaxRuleDepth)
-    return Zero;
-  if (Name.empty() && Use == TermUse::Template)
-    return fail(
-        Where, "a bare '?' stands only in a pattern; give the variable a name");
-  auto Number =
-      Name.empty()
-          ? addAnonymous(Scope.Names)
-          : uint32_t(llvm::find(Scope.Names, Name) - Scope.Names.begin());
-  if (Number == Scope.Names.size()) {
-    std::vector<std::string> Marked;
-    Marked.reserve(Scope.Names.size());
-    for (const std::string &Known : Scope.Names)
-      if (!isAnonymous(Known))
-        Marked.push_back("?" + Known);
-    if (Use == TermUse::Template)
-      return fail(
-          Where,
-          "unbound variable '?" + Name + "': the left side does not have it" +
-              didYouMean("?" + Name,
-                         std::vector<StringRef>(Marked.begin(), Marked.end())));
-    Scope.Names.push_back(Name);
-  }
-  return Make.raw(sym::Variable, Term::small(Number));
-}
-
-Term TermLowering::optional(const ast::Operand &Operand) {
-  const ast::Expr &Inside = Operand.Parts[0];
-  if (Use != TermUse::Pattern)
-    return fail(Inside.where(), "only a left side has optional parts; write '" +
-                                    Inside.text() + "'");
-  Term Part = term(Inside.Operands);
-  if (Part.is(sym::Variable))
-    return Scope.Optional.emplace_back(Part, Inside.where()).first;
-  if (!Part.is(sym::Mul) || !Part[0].is(sym::Variable))
-    return fail(
-        Inside.where(),
-        "an optional part is a variable, or a summand that starts with its "
-        "coefficient, such as '[?a*?x^2]'");
-  return Make.raw(sym::Optional, Part);
-}
-
-Term TermLowering::primary(const ast::Operand &Operand) {
-  const auto &[Name, Where] = Operand.Token;
-  switch (Operand.Kind) {
-  case Form::Number:
-    return numeralOf(Name, Make);
-  case Form::Name: {
-    SmallVector<Symbol, 2> Candidates = Context.lookup(Name);
-    if (!Candidates.empty() && !symbolTaking(Candidates, 0))
-      return fail(Where, wrongArityMessage(Name, Candidates, 0));
-    return constantNamed(Context.spelling(Name), Symbols);
-  }
-  case Form::Group:
-    if (Operand.Parts.size() > 1)
-      return fail(Operand.Parts[1].where(),
-                  "only a function's brackets can hold several terms");
-    return term(Operand.Parts[0].Operands);
-  case Form::Optional:
-    return optional(Operand);
-  default:
-    return variable(Operand);
-  }
-}
-
-std::optional<Term> TermLowering::callOfRule(const ast::Name &Callee,
-                                             ArrayRef<Term> Arguments) {
-  if (Arguments.size() == 1)
-    if (std::optional<RulesetId> Applied = Context.FindApplied(Callee))
-      return Make.raw(sym::Apply,
-                      {Term::small(int64_t(*Applied)), Arguments[0]});
-  std::optional<Operation> Op =
-      builtinNamed(Callee.Text, Operation::Gcd, LastOperation);
-  if (!Op || llvm::is_contained(Scope.Calculated, Callee.Text))
-    return std::nullopt;
-  checkOperation(*Op, Arguments.size(), 1, Callee.Where, Context);
-  Terms Operands = {Term::small(int64_t(*Op))};
-  llvm::append_range(Operands, Arguments);
-  return Make.raw(sym::Oracle, Operands);
-}
-
-/// Nothing if the name is an unknown, which makes this a product.
-std::optional<Term> TermLowering::call(const ast::Operand &Callee,
-                                       const ast::Operand &Group) {
-  const auto &[Name, Where] = Callee.Token;
-  SmallVector<Symbol, 2> Candidates = Context.lookup(Name);
-  bool IsFunction =
-      llvm::any_of(Candidates, [](Symbol S) { return !S.isConstant(); });
-  if (!IsFunction && BareNames.count(Name) && Group.Parts.size() == 1)
-    return std::nullopt;
-  Terms Arguments;
-  for (const ast::Expr &Part : Group.Parts)
-    Arguments.push_back(term(Part.Operands));
-  if (!IsFunction && Use == TermUse::Template)
-    if (std::optional<Term> Called = callOfRule(Callee.Token, Arguments))
-      return Called;
-  if (std::optional<Symbol> S = Context.function(Name, Arguments.size())) {
-    if (S->form() == Symbol::Sequence && Use != TermUse::Ground)
-      return fail(Where, "the built-in '" + Name +
-                             "' stands only in input; declare 'symbol " + Name +
-                             "/2 [assoc];' for rules");
-    return Make.apply(*S, Arguments);
-  }
-  if (std::optional<Symbol> Builtin = SymbolTable::builtin(Name))
-    Candidates.insert(
-        llvm::find_if_not(Candidates, std::mem_fn(&Symbol::isConstant)),
-        *Builtin);
-  if (IsFunction || SymbolTable::builtin(Name))
-    return fail(Where, wrongArityMessage(Name, Candidates, Arguments.size()));
-  if (Context.FindPredicate(Name))
-    return fail(Where,
-                "'" + Name + "' is a predicate, which stands only as a guard");
-  return fail(Where, undeclaredFunctionMessage(
-                         Name, Group.Text.take_front(Group.Text.rfind(')') + 1),
-                         Arguments.size(), Symbols));
-}
-
 void TermLowering::checkAdjacent(const ast::Operand &Left,
                                  const ast::Operand &Right) const {
+  if (Left.Kind == Form::Signs || Right.Kind == Form::Signs)
+    return;
   bool Touches = Left.Text.end() == Right.Text.begin();
   if (Left.Kind == Form::Variable && Left.Token.Text.empty() &&
       (Right.Kind == Form::Name || Right.Kind == Form::Number))
     return Context.error(Left.Token.Where, "expected a name right after '?'");
-  bool NeedsOperator = Right.Kind == Form::Number ||
-                       Right.Kind == Form::Optional ||
-                       (Touches && Right.Kind == Form::Name &&
-                        startsWith(Left.Token.Text, "0x"));
+  bool NeedsOperator =
+      Right.Kind == Form::Number || Right.Kind == Form::Square ||
+      Right.Kind == Form::String || Left.Kind == Form::String ||
+      (Touches && Right.Kind == Form::Name &&
+       startsWith(Left.Token.Text, "0x"));
   if (!NeedsOperator &&
       (!Left.Superscript.empty() || Left.Kind == Form::Group ||
        (Right.Kind == Form::Group && Left.Kind != Form::Number)))
@@ -277,27 +109,29 @@ void TermLowering::noteUse(Term Variable, ArrayRef<ast::Operand> Row) {
                       "'apply/2'");
 }
 
-SmallVector<Item, 8> TermLowering::items(ArrayRef<ast::Operand> Row) {
+SmallVector<TermLowering::Item, 8> TermLowering::items(Row Operands) {
   SmallVector<Item, 8> All;
-  for (size_t I = 0; I < Row.size(); ++I) {
-    const ast::Operand &First = Row[I];
+  for (Row Rest = Operands; !Rest.empty();) {
+    const ast::Operand &First = Rest[0];
     // After a connective, a minus is a sign.
-    bool IsFirst = I == 0;
+    bool IsFirst = All.empty();
     if (First.After == Joint::Adjacent && !IsFirst)
-      checkAdjacent(Row[I - 1], First);
-    std::optional<Term> Called =
-        startsCall(Row.drop_front(I)) ? call(First, Row[I + 1]) : std::nullopt;
-    const ast::Operand &Last = Row[I += Called.has_value()];
-    Term Value = Called ? *Called : primary(First);
-    if (Value.is(sym::Variable) && First.Kind != Form::Group)
-      noteUse(Value, Row.drop_front(I));
-    if (!Last.Superscript.empty())
-      Value = Make.power(Value, numeralOf(Last.Superscript, Make));
-    All.push_back(
-        {IsFirst ? Joint::First : First.After,
-         First.Minuses + (IsFirst && First.After == Joint::Minus), Value,
-         First.Token.Where,
-         StringRef(First.Text.begin(), Last.Text.end() - First.Text.begin())});
+      checkAdjacent((&First)[-1], First);
+    Term Value = item(Rest, Operands.size() > 1 || First.After == Joint::Minus);
+    All.push_back({IsFirst ? Joint::First : First.After,
+                   First.Minuses + (IsFirst && First.After == Joint::Minus),
+                   Value, First.Token.Where,
+                   ast::textOf({&First, Rest.begin()})});
+  }
+  for (const Item &Next : All) {
+    Joint Beside =
+        All[std::max<size_t>(&Next - All.begin(), All.size() > 1)].After;
+    Symbol Op = Beside == Joint::Plus || Beside == Joint::Minus      ? sym::Add
+                : Beside == Joint::Divide || Beside == Joint::Obelus ? sym::Div
+                : Beside == Joint::Power                             ? sym::Pow
+                                                                     : sym::Mul;
+    if (All.size() > 1 || Next.Minuses)
+      checkSorts(Op, Next.Value, Next.Where, Scope, Context);
   }
   return All;
 }
@@ -363,17 +197,21 @@ Term TermLowering::sum(ArrayRef<ast::Operand> Row) {
   return Make.sum(Summands);
 }
 
-Term TermLowering::relation(const ast::Name &Sign, Term Left, Term Right) {
-  if (Sign.Text == "==" || Sign.Text == ":=")
-    return fail(Sign.Where,
-                "'" + Sign.Text +
-                    "' stands only in a guard; an equation has '='");
-  return Make.raw(lowerRelation(Sign, Use, Scope, Context), {Left, Right});
+Symbol TermLowering::relation(const ast::Name &Sign) {
+  if (Sign.Text != "==" && Sign.Text != ":=")
+    return lowerRelation(Sign, Use, Scope, Context);
+  fail(Sign.Where,
+       "'" + Sign.Text + "' stands only in a guard; an equation has '='");
+  return sym::Equal;
 }
 
 /// A module's own symbol may take only two operands.
-Term TermLowering::connect(StringRef Word, ArrayRef<Term> Operands) {
+Term TermLowering::connect(StringRef Word, ArrayRef<Term> Operands,
+                           ArrayRef<Position> Places) {
+  if (Operands.size() == 1)
+    return Operands[0];
   Symbol Op = *Context.function(Word, 2);
+  checkSorts(Op, Operands, Places, Scope, Context);
   if (Op.isAssociative())
     return Make.apply(Op, Operands);
   Term Result = Operands.back();
@@ -382,28 +220,63 @@ Term TermLowering::connect(StringRef Word, ArrayRef<Term> Operands) {
   return Result;
 }
 
+static Position startOf(const Formula &Written) {
+  return Written.Parts.empty() ? Written.Operands[0].Token.Where
+                               : startOf(Written.Parts[0]);
+}
+
 Term TermLowering::formula(const Formula &Written) {
   using enum Formula::Form;
   if (Written.Kind == Sum)
     return sum(Written.Operands);
   Terms Parts, Relations;
-  for (const Formula &Part : Written.Parts)
+  SmallVector<Position, 4> Places;
+  for (const Formula &Part : Written.Parts) {
     Parts.push_back(formula(Part));
-  if (Written.Kind == Not)
-    return Make.apply(*Context.function("not", 1), Parts);
+    Places.push_back(startOf(Part));
+  }
+  if (Written.Kind == Not) {
+    Symbol Op = *Context.function("not", 1);
+    checkSorts(Op, Parts, Places, Scope, Context);
+    return Make.apply(Op, Parts);
+  }
   if (Written.Kind != Chain)
-    return connect(Written.Kind == And ? "and" : "or", Parts);
-  for (size_t I = 1; I < Parts.size(); ++I)
-    Relations.push_back(relation(Written.Parts[I].Operands[0].Relation,
-                                 Parts[I - 1], Parts[I]));
-  return connect("and", Relations);
+    return connect(Written.Kind == And ? "and" : "or", Parts, Places);
+  for (size_t I = 1; I < Parts.size(); ++I) {
+    Symbol Op = relation(Written.Parts[I].Operands[0].Relation);
+    ArrayRef<Term> Sides = arrayRef(Parts).slice(I - 1, 2);
+    checkSorts(Op, Sides, arrayRef(Places).slice(I - 1, 2), Scope, Context);
+    Relations.push_back(Make.raw(Op, Sides));
+  }
+  return connect("and", Relations, Places);
+}
+
+Term TermLowering::term(Row Operands) {
+  return hasOwnOperator(Operands) ? withOwnOperators(Operands)
+                                  : formula(formulaOf(Operands, Context));
 }
 
 Term lowerTerm(Row Operands, TermUse Use, Variables &Scope,
                const SemaContext &Context) {
   TermLowering Lowering(Use, Scope, Context);
   Lowering.findBareNames(Operands);
-  return Lowering.term(Operands);
+  Term Result = Lowering.term(Operands);
+  return Use == TermUse::Template && Scope.Calculates
+             ? withArithmetic(Result, Context)
+             : Result;
+}
+
+Term lowerHead(Symbol Head, ArrayRef<ast::Expr> Arguments, Variables &Scope,
+               const SemaContext &Context) {
+  Terms Patterns;
+  SmallVector<Position, 4> Places;
+  for (const ast::Expr &Next : Arguments) {
+    Patterns.push_back(
+        lowerTerm(Next.Operands, TermUse::Pattern, Scope, Context));
+    Places.push_back(Next.where());
+  }
+  checkSorts(Head, Patterns, Places, Scope, Context);
+  return Context.apply(Head, Patterns);
 }
 
 } // namespace rulec

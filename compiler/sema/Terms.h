@@ -24,6 +24,11 @@ struct Variables {
   /// it.
   Symbol AnyRelation = sym::Equal;
   bool MatchesAnyRelation = false;
+  /// Whether it is a case of a function or a view, whose arithmetic is worked
+  /// out.
+  bool Calculates = false;
+  /// The sorts of the places where each one has stood.
+  std::map<uint32_t, SmallVector<Sort, 2>> Sorts;
 };
 
 /// Where a term stands.
@@ -36,6 +41,9 @@ enum class TermUse {
   /// A test, which has none.
   Ground,
 };
+
+/// The name of the term that stands in after an error.
+constexpr StringRef ErrorName = "<error>";
 
 /// After an error, which is reported, the result is a stand-in.
 Term lowerTerm(Row Operands, TermUse Use, Variables &Scope,
@@ -52,5 +60,9 @@ uint32_t addAnonymous(std::vector<std::string> &Names);
 /// and has this many results.
 void checkOperation(Operation Op, size_t Operands, size_t Results,
                     Position Where, const SemaContext &Context);
+
+/// Head applied to the patterns of a case.
+Term lowerHead(Symbol Head, ArrayRef<ast::Expr> Arguments, Variables &Scope,
+               const SemaContext &Context);
 
 } // namespace rulec

@@ -4,6 +4,7 @@
 
 #include "compiler/source/Source.h"
 
+#include <optional>
 #include <variant>
 
 namespace rulec::ast {
@@ -27,8 +28,16 @@ struct Operand {
     Adjacent,
     Relation
   };
-  /// Optional is a term in square brackets.
-  enum class Form : uint8_t { Number, Name, Variable, Optional, Group };
+  /// Square is an optional part or a list. Signs are operators of the author's.
+  enum class Form : uint8_t {
+    Number,
+    Name,
+    Variable,
+    Square,
+    Group,
+    String,
+    Signs
+  };
 
   /// What stands between it and the operand before it.
   Joint After = Joint::First;
@@ -36,9 +45,10 @@ struct Operand {
   Name Relation;
   Form Kind = Form::Number;
   unsigned Minuses = 0;
-  /// The spelling, without a variable's question mark or a group's brackets.
+  /// The spelling, without a variable's question mark, quotes or brackets.
   Name Token;
-  std::vector<Expr> Parts;
+  /// What is in the brackets, before and after a colon.
+  std::vector<Expr> Parts, Body;
   std::string Superscript;
   /// Its bytes in the source, signs included.
   StringRef Text;
@@ -52,6 +62,10 @@ inline StringRef textOf(ArrayRef<Operand> Row) {
 /// A term or a guard as a row of operands, without precedence.
 struct Expr {
   std::vector<Operand> Operands;
+  /// In a list: whether two dots stand before it.
+  bool IsRest = false;
+  /// For a guard: the title after `as`.
+  std::optional<Name> Title;
 
   Position where() const { return Operands.front().Token.Where; }
   StringRef text() const { return textOf(Operands); }
@@ -59,6 +73,7 @@ struct Expr {
 
 struct Attribute {
   Name Key;
+  /// A text has its quotes.
   std::vector<Name> Values;
 };
 
@@ -72,16 +87,25 @@ struct Header {
 struct Import {
   Name Target;
   bool IsPath;
+  /// Empty for a plain import.
+  Name Alias;
 };
 
 struct Symbol : Header {
-  /// Empty for a constant.
+  /// Empty for a constant, and for a symbol with sorts.
   Name Arity;
+  /// Those of the arguments, and then that of the result.
+  std::vector<Name> Sorts;
 };
 
-/// One of the ways in which a predicate can hold.
-struct Predicate : Header {
+/// One case of a predicate, a function or a view; or their sorts.
+struct Case : Header {
+  enum class Of : uint8_t { Predicate, Function, View } Kind;
   std::vector<Expr> Arguments, Guards;
+  /// A function's value, or a view's pattern.
+  Expr Value;
+  /// If not empty, the arguments are sorts too.
+  Name ResultSort;
 };
 
 struct Rule : Header {
@@ -147,7 +171,13 @@ struct NamedStrategy : Header {
   Strategy Body;
 };
 
+/// It has rules or an alternative, and is named as what it extends.
+struct Extension : Ruleset {
+  std::optional<Strategy> Alternative;
+};
+
 struct Test {
+  /// Empty if the input is calculated as a function's value is.
   Name Runs;
   Expr Input, Expected;
   std::vector<Expr> Conditions;
@@ -159,11 +189,15 @@ struct Translation {
 
 struct File {
   std::vector<Import> Imports;
+  std::vector<Name> Exports;
+  std::vector<Header> Sorts;
   std::vector<Symbol> Symbols;
-  std::vector<Predicate> Predicates;
+  std::vector<Case> Cases;
   /// The rules outside any ruleset.
   std::vector<Rule> Rules;
   std::vector<std::variant<Ruleset, Reverse, NamedStrategy>> Rulesets;
+  std::vector<Extension> Extensions;
+  std::vector<Name> Tidying;
   std::vector<Test> Tests;
   std::vector<Translation> Translations;
   /// The comment that the file starts with.

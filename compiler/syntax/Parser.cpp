@@ -50,8 +50,15 @@ private:
         All.push_back(term(Each));
     return All;
   }
+  std::vector<ast::Expr> terms(P::ConditionsContext *Tree) const;
+  static std::vector<ast::Name> names(const std::vector<P::NameContext *> &All);
+
+  ast::Symbol symbol(antlr4::Token *Start, P::SymbolSpecContext *Tree) const;
+  ast::Case oneCase(P::CaseDeclContext *Tree) const;
+  void declaration(P::DeclarationContext *Tree, ast::File &To) const;
   ast::Rule rule(P::RuleDeclContext *Tree) const;
-  ast::Ruleset ruleset(P::RulesetDeclContext *Tree) const;
+  ast::Ruleset ruleset(ast::Header Head,
+                       const std::vector<P::MemberContext *> &Members) const;
   ast::Reverse reverse(P::ReverseDeclContext *Tree) const;
   ast::NamedStrategy strategy(P::StrategyDeclContext *Tree) const;
   ast::Strategy strategy(P::SearchContext *Tree) const;
@@ -110,9 +117,11 @@ TreeBuilder::attributes(P::AttributeListContext *List) {
     All.push_back({name(Entry), {}});
     for (antlr4::tree::ParseTree *Value : llvm::drop_begin(Entry->children)) {
       auto *Word = dynamic_cast<P::NameContext *>(Value);
-      All.back().Values.push_back(
-          Word ? name(Word)
-               : name(dynamic_cast<antlr4::tree::TerminalNode *>(Value)));
+      auto *Leaf = dynamic_cast<antlr4::tree::TerminalNode *>(Value);
+      ast::Name &Own =
+          All.back().Values.emplace_back(Word ? name(Word) : name(Leaf));
+      if (Leaf && Leaf->getSymbol()->getType() == P::STRING)
+        Own.Text = '"' + quoted(Leaf).Text + '"';
     }
   }
   return All;
@@ -173,10 +182,16 @@ ast::Operand TreeBuilder::operand(Context *Tree, Joint After) const {
       Result.Kind = Form::Group;
       Result.Token.Where = positionOf(Group->getStart());
       Result.Parts = terms(Group);
-    } else if (auto *Optional = dynamic_cast<P::OptionalContext *>(Child)) {
-      Result.Kind = Form::Optional;
-      Result.Parts.push_back(term(Optional->term()));
-      Result.Token.Where = Result.Parts[0].where();
+      Result.Body = terms(Group->body());
+    } else if (auto *Square = dynamic_cast<P::SquareContext *>(Child)) {
+      Result.Kind = Form::Square;
+      for (P::ElementContext *Element : Square->element())
+        Result.Parts.emplace_back(term(Element->term())).IsRest =
+            Element->DOTS();
+      Result.Token.Where = positionOf(Square->getStart());
+    } else if (Type == P::STRING || Type == P::SIGN) {
+      Result.Kind = Type == P::STRING ? Form::String : Form::Signs;
+      Result.Token = Type == P::STRING ? quoted(Leaf) : name(Leaf);
     } else if (Type == P::VARIABLE) {
       Result.Kind = Form::Variable;
       Result.Token = variable(Leaf);
@@ -211,6 +226,46 @@ ast::Expr TreeBuilder::term(P::TermContext *Tree) const {
   return Result;
 }
 
+std::vector<ast::Expr> TreeBuilder::terms(P::ConditionsContext *Tree) const {
+  std::vector<ast::Expr> All;
+  for (P::GuardContext *Each :
+       Tree ? Tree->guard() : std::vector<P::GuardContext *>()) {
+    All.push_back(term(Each->term()));
+    if (Each->STRING())
+      All.back().Title = quoted(Each->STRING());
+  }
+  return All;
+}
+
+std::vector<ast::Name>
+TreeBuilder::names(const std::vector<P::NameContext *> &All) {
+  std::vector<ast::Name> Names;
+  Names.reserve(All.size());
+  for (P::NameContext *Each : All)
+    Names.push_back(name(Each));
+  return Names;
+}
+
+ast::Symbol TreeBuilder::symbol(antlr4::Token *Start,
+                                P::SymbolSpecContext *Tree) const {
+  ast::Symbol Result{header(Start, Tree->name(0), Tree->attributeList()),
+                     Tree->NUMBER() ? name(Tree->NUMBER()) : ast::Name()};
+  if (Tree->parameters())
+    Result.Sorts = names(Tree->parameters()->name());
+  if (Tree->COLON())
+    Result.Sorts.push_back(name(Tree->name(1)));
+  return Result;
+}
+
+ast::Case TreeBuilder::oneCase(P::CaseDeclContext *Tree) const {
+  return {header(Tree->getStart(), Tree->name(0), Tree->attributeList()),
+          Tree->VIEW() ? ast::Case::Of::View : ast::Case::Of::Function,
+          terms(Tree->arguments()),
+          terms(Tree->conditions()),
+          Tree->term() ? term(Tree->term()) : ast::Expr(),
+          Tree->COLON() ? name(Tree->name(1)) : ast::Name()};
+}
+
 ast::Rule TreeBuilder::rule(P::RuleDeclContext *Tree) const {
   return {header(Tree->getStart(), Tree->name(), Tree->attributeList()),
           Tree->STRING() ? quoted(Tree->STRING()).Text : "",
@@ -228,10 +283,11 @@ static std::string spellingOf(P::CalculationContext *Tree) {
   return Text == "≠" ? "!=" : Text == "≤" ? "<=" : Text == "≥" ? ">=" : Text;
 }
 
-ast::Ruleset TreeBuilder::ruleset(P::RulesetDeclContext *Tree) const {
-  ast::Ruleset Result{
-      header(Tree->getStart(), Tree->name(), Tree->attributeList()), {}};
-  for (P::MemberContext *Member : Tree->member()) {
+ast::Ruleset
+TreeBuilder::ruleset(ast::Header Head,
+                     const std::vector<P::MemberContext *> &Members) const {
+  ast::Ruleset Result{std::move(Head), {}};
+  for (P::MemberContext *Member : Members) {
     if (Member->ruleDecl())
       Result.Members.emplace_back(rule(Member->ruleDecl()));
     for (P::NameContext *Used : Member->name())
@@ -295,8 +351,7 @@ ast::NamedStrategy TreeBuilder::strategy(P::StrategyDeclContext *Tree) const {
       {},
       strategy(Tree->choice())};
   if (Tree->parameters())
-    for (P::NameContext *Parameter : Tree->parameters()->name())
-      Result.Parameters.push_back(name(Parameter));
+    Result.Parameters = names(Tree->parameters()->name());
   return Result;
 }
 
@@ -324,41 +379,60 @@ ast::Strategy TreeBuilder::strategy(P::SimpleContext *Tree) const {
                       : Inner;
 }
 
+void TreeBuilder::declaration(P::DeclarationContext *Tree,
+                              ast::File &To) const {
+  antlr4::Token *Start = Tree->getStart();
+  if (auto *Import = Tree->importDecl())
+    To.Imports.push_back(
+        {Import->STRING() ? quoted(Import->STRING()) : name(Import->name(0)),
+         Import->STRING() != nullptr,
+         Import->AS() ? name(Import->name().back()) : ast::Name()});
+  if (auto *Export = Tree->exportDecl())
+    llvm::append_range(To.Exports, names(Export->name()));
+  if (auto *Sorts = Tree->sortDecl())
+    for (P::SortSpecContext *Spec : Sorts->sortSpec())
+      To.Sorts.push_back(header(Start, Spec->name(), Spec->attributeList()));
+  if (auto *Symbols = Tree->symbolDecl())
+    for (P::SymbolSpecContext *Spec : Symbols->symbolSpec())
+      To.Symbols.push_back(symbol(Start, Spec));
+  if (auto *Rule = Tree->ruleDecl())
+    To.Rules.push_back(rule(Rule));
+  if (auto *Set = Tree->rulesetDecl())
+    To.Rulesets.emplace_back(ruleset(
+        header(Start, Set->name(), Set->attributeList()), Set->member()));
+  if (auto *Reverse = Tree->reverseDecl())
+    To.Rulesets.emplace_back(reverse(Reverse));
+  if (auto *Named = Tree->strategyDecl())
+    To.Rulesets.emplace_back(strategy(Named));
+  if (auto *More = Tree->extendDecl())
+    To.Extensions.push_back(
+        {ruleset(header(Start, More->name(), nullptr), More->member()),
+         More->choice() ? std::optional(strategy(More->choice()))
+                        : std::nullopt});
+  if (auto *Tidy = Tree->tidyDecl())
+    To.Tidying.push_back(name(Tidy->name()));
+  if (auto *Predicate = Tree->predicateDecl())
+    To.Cases.push_back(
+        {header(Start, Predicate->name(), Predicate->attributeList()),
+         ast::Case::Of::Predicate, terms(Predicate->arguments()),
+         terms(Predicate->conditions())});
+  if (auto *Case = Tree->caseDecl())
+    To.Cases.push_back(oneCase(Case));
+  if (auto *Language = Tree->languageDecl())
+    for (P::TranslationContext *Entry : Language->translation())
+      To.Translations.push_back(
+          {name(Language->name()), text(Entry->text(0)), text(Entry->text(1))});
+  if (auto *Test = Tree->testDecl())
+    To.Tests.push_back({Test->name() ? name(Test->name()) : ast::Name(),
+                        term(Test->term(0)), term(Test->term(1)),
+                        terms(Test->conditions())});
+}
+
 ast::File TreeBuilder::file(P::SourceFileContext *Tree) {
   ast::File Result;
   Result.Doc = commentBefore(Tree->getStart(), "//");
-  for (P::DeclarationContext *Next : Tree->declaration()) {
-    antlr4::Token *Start = Next->getStart();
-    if (auto *Import = Next->importDecl())
-      Result.Imports.push_back(
-          {Import->STRING() ? quoted(Import->STRING()) : name(Import->name()),
-           !Import->name()});
-    if (auto *Symbols = Next->symbolDecl())
-      for (P::SymbolSpecContext *Spec : Symbols->symbolSpec())
-        Result.Symbols.push_back(
-            {header(Start, Spec->name(), Spec->attributeList()),
-             Spec->NUMBER() ? name(Spec->NUMBER()) : ast::Name()});
-    if (auto *Rule = Next->ruleDecl())
-      Result.Rules.push_back(rule(Rule));
-    if (auto *Ruleset = Next->rulesetDecl())
-      Result.Rulesets.emplace_back(ruleset(Ruleset));
-    if (auto *Reverse = Next->reverseDecl())
-      Result.Rulesets.emplace_back(reverse(Reverse));
-    if (auto *Named = Next->strategyDecl())
-      Result.Rulesets.emplace_back(strategy(Named));
-    if (auto *Predicate = Next->predicateDecl())
-      Result.Predicates.push_back(
-          {header(Start, Predicate->name(), Predicate->attributeList()),
-           terms(Predicate->group()), terms(Predicate->conditions())});
-    if (auto *Language = Next->languageDecl())
-      for (P::TranslationContext *Entry : Language->translation())
-        Result.Translations.push_back({name(Language->name()),
-                                       text(Entry->text(0)),
-                                       text(Entry->text(1))});
-    if (auto *Test = Next->testDecl())
-      Result.Tests.push_back({name(Test->name()), term(Test->term(0)),
-                              term(Test->term(1)), terms(Test->conditions())});
-  }
+  for (P::DeclarationContext *Next : Tree->declaration())
+    declaration(Next, Result);
   return Result;
 }
 

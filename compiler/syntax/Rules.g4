@@ -4,19 +4,30 @@ grammar Rules;
 sourceFile : declaration* EOF ;
 
 declaration
-  : importDecl | symbolDecl | predicateDecl | ruleDecl | rulesetDecl | reverseDecl | strategyDecl
-  | testDecl | languageDecl
+  : importDecl | exportDecl | sortDecl | symbolDecl | predicateDecl | caseDecl | ruleDecl
+  | rulesetDecl | reverseDecl | strategyDecl | extendDecl | tidyDecl | testDecl | languageDecl
   ;
 
-importDecl : IMPORT (name | STRING) SEMICOLON ;
+importDecl : IMPORT (name | STRING) (AS name)? SEMICOLON ;
+exportDecl : EXPORT name (COMMA name)* SEMICOLON ;
+
+sortDecl : SORT sortSpec (COMMA sortSpec)* SEMICOLON ;
+sortSpec : name attributeList? ;
 
 symbolDecl : SYMBOL symbolSpec (COMMA symbolSpec)* SEMICOLON ;
-symbolSpec : name (SLASH NUMBER)? attributeList? ;
+symbolSpec : name (SLASH NUMBER | parameters? COLON name)? attributeList? ;
 
 attributeList : '[' attribute (COMMA attribute)* ']' ;
-attribute : name (name | NUMBER)* ;
+attribute : name (name | NUMBER | STRING)* ;
 
-predicateDecl : PREDICATE name group attributeList? conditions? SEMICOLON ;
+predicateDecl : PREDICATE name arguments attributeList? conditions? SEMICOLON ;
+arguments : OPEN term (COMMA term)* CLOSE ;
+
+// One case, or the sorts.
+caseDecl
+  : (FUNCTION | VIEW) name arguments? attributeList? (EQUALS term conditions? | COLON name)
+    SEMICOLON
+  ;
 
 ruleDecl
   : RULE name STRING? attributeList? COLON term (ARROW | IMPLIES) term conditions? assumptions?
@@ -48,13 +59,17 @@ guarded : (WHEN term conditions? DO)? (search | simple (COMMA simple)*) (AS STRI
 search : SEARCH term conditions? VIA simple (COMMA simple)* WITHIN NUMBER ;
 simple : name (OPEN choice CLOSE)? | OPEN choice CLOSE ;
 
-testDecl : TEST name COLON term IMPLIES term conditions? SEMICOLON ;
+extendDecl : EXTEND name ('{' member* '}' | EQUALS choice SEMICOLON) ;
+tidyDecl : TIDY name SEMICOLON ;
+
+testDecl : TEST (name COLON)? term IMPLIES term conditions? SEMICOLON ;
 
 languageDecl : LANGUAGE name '{' translation* '}' ;
 translation : text EQUALS text SEMICOLON ;
 text : STRING+ ;
 
-conditions : IF term (COMMA term)* ;
+conditions : IF guard (COMMA guard)* ;
+guard : term (AS STRING)? ;
 assumptions : ASSUMING term (COMMA term)* ;
 
 // Whether f(x) is a call or a product, and whether `and` is an operator, depends
@@ -63,19 +78,23 @@ assumptions : ASSUMING term (COMMA term)* ;
 term : operand ((arithmetic | relation) operand | adjacent)* ;
 arithmetic : PLUS | MINUS | TIMES | SLASH | OBELUS | POWER ;
 relation : COMPARISON | EQUALS | BINDS ;
-operand : (PLUS | MINUS)* (NUMBER | VARIABLE | optional | name | group) SUPERSCRIPT? ;
+operand : (PLUS | MINUS)* (NUMBER | STRING | VARIABLE | SIGN | square | name | group) SUPERSCRIPT? ;
 adjacent
-  : (NUMBER | VARIABLE | optional | NAME | PREDICATE | LANGUAGE | SEARCH | WITHIN | group)
-    SUPERSCRIPT?
+  : ( NUMBER | STRING | VARIABLE | SIGN | square | group | NAME | PREDICATE | LANGUAGE | SEARCH
+    | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY
+    ) SUPERSCRIPT?
   ;
-optional : '[' term ']' ;
-group : OPEN term (COMMA term)* CLOSE ;
+// An optional part or a list.
+square : '[' (element (COMMA element)*)? ']' ;
+element : DOTS? term ;
+group : OPEN term (COMMA term)* body? CLOSE ;
+body : COLON term (COMMA term)* ;
 
 // No word is reserved.
 name
   : NAME | IMPORT | SYMBOL | RULE | RULESET | REVERSE | STRATEGY | TEST | USE | CALC | GIVEN
   | ORACLE | TARGET | VIA | THEN | IF | ASSUMING | WHEN | DO | AS | PREDICATE | LANGUAGE | SEARCH
-  | WITHIN
+  | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY
   ;
 
 IMPORT : 'import' ;
@@ -101,10 +120,17 @@ PREDICATE : 'predicate' ;
 LANGUAGE : 'language' ;
 SEARCH : 'search' ;
 WITHIN : 'within' ;
+EXPORT : 'export' ;
+SORT : 'sort' ;
+FUNCTION : 'function' ;
+VIEW : 'view' ;
+EXTEND : 'extend' ;
+TIDY : 'tidy' ;
 
 SEMICOLON : ';' ;
 COLON : ':' ;
 COMMA : ',' ;
+DOTS : '..' ;
 OPEN : '(' ;
 CLOSE : ')' ;
 ARROW : Minus '>' | '\u2192' ;
@@ -121,15 +147,21 @@ POWER : '^' | '**' | '^^^' ;
 SUPERSCRIPT : '\u207B'? [\u2070\u00B9\u00B2\u00B3\u2074-\u2079]+ ;
 
 NUMBER : [0-9]+ | [0-9]* '.' [0-9]+ | '0x' [0-9A-Fa-f]+ ;
-VARIABLE : '?' NAME? ;
-NAME : NameStart (NamePart | Index)* ;
+VARIABLE : '?' Word? ;
+NAME : Word ('::' Word)* ;
+SIGN : Sign+ ;
 STRING : ["\u201C] ~["\u201D\n]* ["\u201D] ;
 
 COMMENT : '//' ~[\n]* -> channel(HIDDEN) ;
 SPACE : [\t-\r \u00A0\u00AD\u2000-\u200F\u202F\u205F\u2060\u3000\uFEFF]+ -> skip ;
 OTHER : . ;
 
-// These classes are those of runtime/support/Unicode.cpp.
+// These classes are those of runtime/support/Unicode.cpp and runtime/term/Templates.cpp.
+fragment Word : NameStart (NamePart | Index)* ;
+fragment Sign
+  : [@$%&!\u00AC\u00B0\u2020\u2021\u2190\u2191\u2193-\u2211\u2213-\u2218\u221A-\u225F\u2261-\u2263]
+  | [\u2266-\u22C4\u22C6-\u22FF\u2A00-\u2AFF]
+  ;
 fragment Minus : [\-\u2010-\u2015\u2212] ;
 fragment Index : '_{' ' '* (NamePart | [(-/^]) (NamePart | [ (-/^])* '}' ;
 fragment NamePart : NameStart | ['0-9\u0300-\u036F\u2080-\u209C] ;

@@ -11,9 +11,10 @@ using P = grammar::RulesParser;
 using antlr4::misc::IntervalSet;
 
 /// The tokens of one spelling with which any term can go on.
-constexpr std::array<ssize_t, 10> Continuations = {
-    P::PLUS,  P::SLASH,     P::OBELUS,   P::OPEN,   P::EQUALS,
-    P::BINDS, P::PREDICATE, P::LANGUAGE, P::SEARCH, P::WITHIN};
+constexpr std::array<ssize_t, 17> Continuations = {
+    P::PLUS,      P::SLASH,    P::OBELUS, P::OPEN,   P::EQUALS, P::BINDS,
+    P::PREDICATE, P::LANGUAGE, P::SEARCH, P::WITHIN, P::EXPORT, P::SORT,
+    P::FUNCTION,  P::VIEW,     P::EXTEND, P::TIDY,   P::AS};
 
 static bool isStatementInBlock(size_t Rule) {
   return Rule == P::RuleMember || Rule == P::RuleClause ||
@@ -35,15 +36,16 @@ static std::vector<std::string> describe(const IntervalSet &Expected,
   if (Has(P::NAME) && Has(P::IMPORT))
     return {Has(P::STRING) ? "a module's name or a path in quotes" : "a name"};
   if (Has(P::IMPORT))
-    return {"'import'",  "'symbol'",   "'predicate'", "'rule'",    "'ruleset'",
-            "'reverse'", "'strategy'", "'test'",      "'language'"};
+    return {"'import'",   "'export'", "'sort'", "'symbol'",  "'predicate'",
+            "'function'", "'view'",   "'rule'", "'ruleset'", "'reverse'",
+            "'strategy'", "'extend'", "'tidy'", "'test'",    "'language'"};
   std::vector<std::string> Names;
   for (ssize_t Type : Expected.toList()) {
     if (Type == P::ARROW)
       Names.emplace_back("'->'");
     else if (Type == P::VARIABLE && !Has(P::NAME))
       Names.emplace_back("a pattern variable");
-    else if (Type == P::STRING && !Has(P::COLON))
+    else if (Type == P::STRING && !Has(P::COLON) && !EndsTerm)
       Names.emplace_back("a text in quotes");
     else if (Type > 0 &&
              !(EndsTerm && llvm::is_contained(Continuations, Type)) &&
@@ -94,8 +96,10 @@ antlr4::Token *SyntaxErrors::recoverInline(antlr4::Parser *Parser) {
 void SyntaxErrors::sync(antlr4::Parser *Parser) {
   size_t Rule = Parser->getContext()->getRuleIndex();
   bool InBlock =
-      (Rule == P::RuleRulesetDecl || Rule == P::RuleReverseDecl ||
-       Rule == P::RuleLanguageDecl) &&
+      (Rule == P::RuleRulesetDecl ||
+       (Rule == P::RuleExtendDecl && Parser->isExpectedToken(P::USE) &&
+        !Parser->isExpectedToken(P::NAME)) ||
+       Rule == P::RuleReverseDecl || Rule == P::RuleLanguageDecl) &&
       llvm::is_contained(std::array{"{", ";"},
                          Parser->getTokenStream()->LT(-1)->getText());
   while ((InBlock || Rule == P::RuleSourceFile) &&

@@ -13,6 +13,14 @@ static SourceToken::Role roleOf(size_t Type, StringRef Text) {
   case L::VARIABLE:
   case L::NUMBER:
   case L::STRING:
+  case L::SIGN:
+  case L::DOTS:
+  case L::EXPORT:
+  case L::SORT:
+  case L::FUNCTION:
+  case L::VIEW:
+  case L::EXTEND:
+  case L::TIDY:
   case L::OTHER:
     return Operand;
   case L::COMMENT:

@@ -2,12 +2,15 @@
 
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
 
 bool hasUnknown(Term Root, const SymbolTable &Symbols) {
-  return anySubterm(Root, [&](Term T) { return isUnknown(T, Symbols); });
+  auto IsUnknown = [&](Term T) { return isUnknown(T, Symbols); };
+  return Symbols.hasBinders() ? anyFreeSubterm(Root, IsUnknown)
+                              : anySubterm(Root, IsUnknown);
 }
 
 bool hasImaginaryUnit(Term Root, const SymbolTable &Symbols) {

@@ -10,8 +10,9 @@ namespace rulec {
 /// A name that is no truth value, and none of pi, e and i where those are
 /// constants.
 inline bool isUnknown(Term T, const SymbolTable &Symbols) {
-  return T.isName() && !Symbols.standardConstant(T) &&
-         T != Symbols.truth(true) && T != Symbols.truth(false);
+  return T.isName() && !T.symbol().isString() && !Symbols.isEmptyList(T) &&
+         !Symbols.standardConstant(T) && T != Symbols.truth(true) &&
+         T != Symbols.truth(false);
 }
 bool hasUnknown(Term T, const SymbolTable &Symbols);
 

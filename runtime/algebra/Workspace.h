@@ -9,7 +9,7 @@
 namespace rulec {
 
 struct Workspace {
-  const SymbolTable &Symbols;
+  SymbolTable &Symbols;
   Builder Make;
   /// The order of the sums that are made, which also decides their signs.
   MonomialOrder Order = MonomialOrder::Descending;
@@ -22,6 +22,11 @@ struct Workspace {
   bool IsLiteral = false;
   /// For the traces of version 0.1, in which x/2^2 is no polynomial.
   bool DividesByNumeralsOnly = false;
+  /// The input of the run, whose names a fresh one avoids.
+  Term Exercise;
+  /// The names that are bound around the term at hand. No condition may be
+  /// about them.
+  ArrayRef<Term> Bound;
 
   /// The same, with its terms made elsewhere.
   Workspace in(Builder Other) const {

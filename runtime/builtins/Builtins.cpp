@@ -11,7 +11,8 @@ const QuestionInfo &infoOf(Question Q) {
       {"kernel", 1},     {"sum", 1},        {"fraction", 1}, {"monomial", 1},
       {"polynomial", 1}, {"negative", 1},   {"free_of", 2},  {"before", 2},
       {"coprime", 2},    {"expandable", 2}, {"known", 1},    {"item", 1},
-      {"product", 1},    {"constant", 1},   {"decimal", 1},  {"satisfied", 1}};
+      {"product", 1},    {"constant", 1},   {"decimal", 1},  {"satisfied", 1},
+      {"single", 2},     {"string", 1}};
   static_assert(std::size(All) == size_t(LastQuestion) + 1);
   return All[size_t(Q)];
 }
@@ -69,7 +70,16 @@ const OperationInfo &infoOf(Operation Op) {
                                           {"substitute", 3, 3, 1},
                                           {"argument", 2, 2, 1},
                                           {"size", 1, 1, 1},
-                                          {"first_unknown", 1, 1, 1}};
+                                          {"first_unknown", 1, 1, 1},
+                                          {"summands", 1, 1, 1},
+                                          {"factors", 1, 1, 1},
+                                          {"operands", 2, 2, 1},
+                                          {"arguments", 1, 1, 1},
+                                          {"sum_of", 1, 1, 1},
+                                          {"product_of", 1, 1, 1},
+                                          {"term_of", 2, 2, 1},
+                                          {"concat", 1, Any, 1},
+                                          {"fresh", 2, Any, 1}};
   static_assert(std::size(All) == size_t(LastOperation) + 1);
   return All[size_t(Op)];
 }

@@ -41,10 +41,14 @@ enum class Question : uint8_t {
   IsDecimal,
   /// Whether an author's predicate has given `true`.
   Satisfied,
+  /// Whether it is one operand of the associative symbol whose bits are the
+  /// second argument.
+  IsSingle,
+  IsString,
 };
 constexpr Question FirstPredicate = Question::IsInteger,
                    LastPredicate = Question::IsDecimal,
-                   LastQuestion = Question::Satisfied;
+                   LastQuestion = Question::IsString;
 
 struct QuestionInfo {
   const char *Name;
@@ -136,8 +140,25 @@ enum class Operation : uint8_t {
   Argument,
   Size,
   FirstUnknown,
+  // On lists and strings.
+  Summands,
+  Factors,
+  Operands,
+  Arguments,
+  SumOf,
+  ProductOf,
+  TermOf,
+  Concat,
+  /// A name like its first operand that neither the others nor the exercise
+  /// have. It stands for the second operand, unless that is the first again.
+  Fresh,
 };
-constexpr Operation LastOperation = Operation::FirstUnknown;
+constexpr Operation LastCallable = Operation::Concat,
+                    LastOperation = Operation::Fresh;
+
+inline bool usesLists(Operation Op) {
+  return Op >= Operation::Summands && Op <= Operation::TermOf;
+}
 
 struct OperationInfo {
   static constexpr unsigned Any = UINT32_MAX;

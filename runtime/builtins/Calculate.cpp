@@ -77,6 +77,13 @@ static std::optional<Term> calculateFunction(Calculation Kind,
 
 std::optional<Term> calculate(Calculation Kind, ArrayRef<Term> Numerals,
                               const Workspace &W) {
+  if (Kind >= Calculation::Equal && Numerals.size() == 2 &&
+      Numerals[0].symbol().isString() && Numerals[1].symbol().isString())
+    return calculateFunction(
+        Kind,
+        Integer(W.Symbols.textOf(Numerals[0])
+                    .compare(W.Symbols.textOf(Numerals[1]))),
+        Integer(0), W);
   if (Numerals.size() < infoOf(Kind).Arity ||
       !llvm::all_of(Numerals, isNumeral))
     return std::nullopt;

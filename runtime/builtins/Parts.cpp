@@ -3,6 +3,8 @@
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Recursive.h"
+#include "runtime/term/Binders.h"
+#include "runtime/term/ListLiterals.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -42,6 +44,7 @@ static llvm::Expected<Terms> firstUnknown(Term Whole, const Workspace &W) {
   std::optional<Term> First;
   forEachSubterm(Whole, [&](Term T) {
     if (isUnknown(T, W.Symbols) &&
+        (!W.Symbols.hasBinders() || mentionsAny(Whole, T)) &&
         (!First || compareTerms(T, *First, W.Symbols) < 0))
       First = T;
   });
@@ -50,15 +53,103 @@ static llvm::Expected<Terms> firstUnknown(Term Whole, const Workspace &W) {
   return Terms{*First};
 }
 
+/// The associative symbol that an operation is about. One of the author's is
+/// named by a string.
+static std::optional<Symbol> joinerOf(Operation Op, Term Last,
+                                      const SymbolTable &Symbols) {
+  if (Op == Operation::Summands || Op == Operation::SumOf)
+    return sym::Add;
+  if (Op == Operation::Factors || Op == Operation::ProductOf)
+    return sym::Mul;
+  if (!Last.symbol().isString())
+    return std::nullopt;
+  SmallVector<Symbol, 2> Named = Symbols.lookup(Symbols.textOf(Last));
+  Named.push_back(
+      SymbolTable::builtin(Symbols.textOf(Last)).value_or(Symbol()));
+  const Symbol *Found =
+      llvm::find_if(Named, std::mem_fn(&Symbol::isAssociative));
+  return Found == Named.end() ? std::nullopt : std::optional(*Found);
+}
+
+static std::optional<Term> withoutOperands(Symbol Op,
+                                           const SymbolTable &Symbols) {
+  if (Op.hasIdentity())
+    return Symbols.identity(Op);
+  if (Op == sym::And || Op == sym::Or)
+    return Symbols.truth(Op == sym::And);
+  return sym::isOperator(Op) ? std::optional(Op == sym::Add ? Zero : One)
+                             : std::nullopt;
+}
+
+/// From a term to the list of its operands, or back.
+static llvm::Expected<Terms> convertList(Operation Op, ArrayRef<Term> In,
+                                         const Workspace &W) {
+  Term Nil = W.Symbols.internConstant(SymbolTable::EmptyList);
+  if (Op == Operation::Arguments) {
+    Terms All;
+    for (Term Argument : In[0].args())
+      All.push_back(isBindingMark(Argument) ? Argument[0] : Argument);
+    return Terms{listOf(All, Nil, W.Make)};
+  }
+  std::optional<Symbol> Joiner = joinerOf(Op, In.back(), W.Symbols);
+  if (!Joiner)
+    return refuse(1, "not an associative symbol");
+  if (Op <= Operation::Operands)
+    return Terms{isIdentityOf(*Joiner, In[0])
+                     ? Nil
+                     : listOf(operandsOf(*Joiner, In[0]), Nil, W.Make)};
+  std::optional<Terms> Items = listItems(In[0], W.Symbols);
+  if (Items && !Items->empty())
+    return Terms{W.Make.apply(*Joiner, *Items)};
+  if (std::optional<Term> Neutral = withoutOperands(*Joiner, W.Symbols);
+      Neutral && Items)
+    return Terms{*Neutral};
+  return refuse(0, "not a list of operands");
+}
+
+static llvm::Expected<Terms> concatenate(ArrayRef<Term> Parts,
+                                         const Workspace &W) {
+  std::string Text;
+  for (const Term &Part : Parts) {
+    if (!Part.args().empty())
+      return refuse(&Part - Parts.begin(),
+                    "not a string, a name or an integer");
+    Text += Part.isInteger()           ? Part.integer().str()
+            : Part.symbol().isString() ? W.Symbols.textOf(Part).str()
+                                       : W.Symbols.name(Part.symbol()).str();
+  }
+  return Terms{W.Symbols.internString(Text)};
+}
+
+static llvm::Expected<Terms> newName(ArrayRef<Term> In, const Workspace &W) {
+  if (!isUnknown(In[0], W.Symbols) && !W.Symbols.standardConstant(In[0]))
+    return refuse(0, "not a name");
+  Terms Taken = {W.Exercise};
+  llvm::append_range(Taken, In.drop_front(In[1] == In[0] ? 2 : 1));
+  llvm::append_range(Taken, W.Facts);
+  llvm::append_range(Taken, W.Bound);
+  return Terms{freshName(In[0], Taken, W.Symbols)};
+}
+
 llvm::Expected<Terms> consultOnParts(Operation Op, ArrayRef<Term> In,
                                      const Workspace &W) {
+  if (usesLists(Op))
+    return convertList(Op, In, W);
   switch (Op) {
+  case Operation::Concat:
+    return concatenate(In, W);
+  case Operation::Fresh:
+    return newName(In, W);
   case Operation::Substitute:
-    return Terms{replaceAll(In[0], In[1], In[2], W.Make)};
+    return Terms{W.Symbols.hasBinders()
+                     ? substituteFree(In[0], In[1], In[2], W.Symbols, W.Make)
+                     : replaceAll(In[0], In[1], In[2], W.Make)};
   case Operation::Argument:
     if (!In[1].isSmall() ||
         uint64_t(In[1].smallValue() - 1) >= In[0].args().size())
       return refuse(0, "it has no such argument");
+    if (Term Part = In[0][In[1].smallValue() - 1]; isBindingMark(Part))
+      return Terms{Part[0]};
     return Terms{In[0][In[1].smallValue() - 1]};
   case Operation::Size:
     return Terms{Term::small(int64_t(countSubterms(In[0])))};

@@ -6,6 +6,7 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/prove/Conditions.h"
 #include "runtime/prove/Decide.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -15,6 +16,8 @@ static bool isAssumable(Term T, const Workspace &W) try {
   if (sym::isRelation(T.symbol()) && !T.is(sym::Equal) &&
       !T.is(sym::NotEqual) && hasImaginaryUnit(T, W.Symbols))
     return false;
+  if (mentionsAny(T, W.Bound))
+    return decide(asStatement(T, W.Make), W) == true;
   if (isStatement(T) || !W.Facts.empty())
     return decide(asStatement(T, W.Make), W) != false;
   return !isIdenticallyZero(T, W);
@@ -86,6 +89,9 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
     if (T.isSmall() && Arguments[1].isSmall())
       return T.smallValue() <
              Arguments[1].smallValue() + (Q == Question::LessOrEqual);
+    if (T.symbol().isString() && Arguments[1].symbol().isString())
+      return W.Symbols.textOf(T).compare(W.Symbols.textOf(Arguments[1])) <
+             (Q == Question::LessOrEqual);
     std::optional<Rational> A = constantValue(T),
                             B = constantValue(Arguments[1]);
     if (A && B)
@@ -112,8 +118,17 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
                      numeralValue(T).denominator());
   case Question::IsNegative:
     return isNegative(T, W);
-  case Question::FreeOf:
-    return !anySubterm(T, [&](Term Sub) { return equal(Sub, Arguments[1]); });
+  case Question::FreeOf: {
+    auto IsIt = [&](Term Sub) { return equal(Sub, Arguments[1]); };
+    return W.Symbols.hasBinders() ? !anyFreeSubterm(T, IsIt)
+                                  : !anySubterm(T, IsIt);
+  }
+  case Question::IsSingle: {
+    Symbol Op = Symbol::fromBits(Arguments[1].smallValue());
+    return !T.is(Op) && !isIdentityOf(Op, T);
+  }
+  case Question::IsString:
+    return T.symbol().isString();
   case Question::Coprime:
     return T.isInteger() && Arguments[1].isInteger() &&
            gcd(T.integer(), Arguments[1].integer()).isOne();

@@ -26,7 +26,8 @@ inline bool askHead(Question Q, Term T) {
   case Question::IsNumber:
     return isNumeral(T);
   case Question::IsUnknown:
-    return T.isName() && T.node()->identityFor().empty();
+    return T.isName() && T.node()->identityFor().empty() &&
+           !T.symbol().isString();
   case Question::IsItem:
     return T.isName() ? T.node()->identityFor().empty()
                       : !T.symbol().isAssociative() ||

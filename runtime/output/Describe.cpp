@@ -41,50 +41,63 @@ StringRef labelOf(const Step &S, const Presentation &P) {
                            : P.say(R.Title);
 }
 
-std::string explanationOf(const Step &S, const Presentation &P,
-                          function_ref<std::string(StringRef)> Words,
-                          function_ref<std::string(Term)> Formula) {
-  const Rule &R = P.M[S.Rule];
-  auto ValueOf = [&](StringRef Name) -> std::optional<Term> {
-    for (auto [Variable, Value] : llvm::zip(R.Variables, S.Bindings))
-      if (Variable == Name)
-        return Value;
-    for (const auto &[Variable, Value] : R.Missing)
-      if (Variable == Name)
-        return Value;
-    return std::nullopt;
-  };
+std::string quoting(StringRef Text, const Step &S, const Presentation &P,
+                    function_ref<std::string(StringRef)> Words,
+                    function_ref<std::string(Term)> Formula) {
   std::string Out;
   Arena Scratch;
-  StringRef Rest = P.say(R.explanation(S.IsReversed));
-  for (size_t Start = 0; (Start = Rest.find("{?", Start)) != StringRef::npos;) {
+  StringRef Rest = P.say(Text);
+  for (size_t Start = 0; (Start = Rest.find('{', Start)) != StringRef::npos;) {
     size_t End = Rest.find('}', Start);
-    std::optional<Term> Value = End == StringRef::npos
-                                    ? std::nullopt
-                                    : ValueOf(Rest.slice(Start + 2, End));
+    StringRef Name = Rest.slice(Start + 1, End);
+    bool Cites = Name.consume_front(CitationMark);
+    std::optional<Term> Value =
+        End != StringRef::npos && (Cites || Name.consume_front("?"))
+            ? valueIn(S, Name, P.M)
+            : std::nullopt;
     if (!Value) {
       ++Start;
       continue;
     }
-    Out += Words(Rest.take_front(Start));
+    Out += Words(Rest.take_front(std::exchange(Start, 0)));
+    Rest = Rest.drop_front(End + 1);
+    if (const Term *Own = llvm::find_if(
+            P.Equations, [&](Term T) { return Cites && equal(T, *Value); });
+        Own != P.Equations.end()) {
+      Out += Words("(" + equationNumber(Own - P.Equations.begin()) + ")");
+      continue;
+    }
     llvm::ListSeparator Comma;
     // A list is spelt out.
     for (Term Part :
-         Value->symbol().isList() ? Value->args() : ArrayRef<Term>(*Value))
+         Value->symbol().isList() && !P.Symbols.details(Value->symbol())
+             ? Value->args()
+             : ArrayRef<Term>(*Value))
       Out +=
           StringRef(Comma).str() +
           Formula(P.ArrangesProducts ? arrangeProducts(Part, P.Symbols, Scratch)
                                      : Part);
-    Rest = Rest.drop_front(End + 1);
-    Start = 0;
   }
   return Out + Words(Rest);
 }
 
-std::string explanationOf(const Step &S, const Presentation &P) {
-  return explanationOf(
-      S, P, [](StringRef Text) { return Text.str(); },
+std::string quoting(StringRef Text, const Step &S, const Presentation &P) {
+  return quoting(
+      Text, S, P, [](StringRef Words) { return Words.str(); },
       [&](Term T) { return P.show(T); });
+}
+
+void forEachAside(const WrittenLine &Line,
+                  function_ref<void(const Step &, const WrittenSide &)> OnSide,
+                  function_ref<void(const Step &, const Table &)> OnTable) {
+  for (const WrittenLine &Part : Line.unfolded()) {
+    const Step &S = Part.Steps[0];
+    for (const WrittenSide &Side : Part.Sides)
+      OnSide(S, Side);
+    for (const Table &Own :
+         S.Shown ? arrayRef(S.Shown->Tables) : ArrayRef<Table>())
+      OnTable(S, Own);
+  }
 }
 
 std::string identityOf(const Step &S, const Presentation &P,

@@ -22,12 +22,31 @@ struct Presentation {
   /// Whether different terms must be printed differently, whether the input has
   /// a decimal, and whether a quoted product is written as a book has it.
   bool IsLiteral = false, HasDecimals = false, ArrangesProducts = false;
+  /// The numbered equations of the derivation at hand.
+  ArrayRef<Term> Equations;
+
+  Presentation numbering(ArrayRef<Term> Own) const {
+    Presentation Copy = *this;
+    Copy.Equations = Own;
+    return Copy;
+  }
 
   StringRef say(StringRef English) const {
     return Words ? (*Words)(English) : English;
   }
   std::string show(Term T, const Notation &Marks = PlainText) const {
     return toString(T, Symbols, options(Marks));
+  }
+  /// For a line of a derivation.
+  PrintOptions lineOptions(const Notation &Marks = PlainText) const {
+    PrintOptions Own = options(Marks);
+    Own.Numbered = Equations;
+    return Own;
+  }
+  /// A cell of a table. A string stands for its text.
+  std::optional<StringRef> wordsIn(Term Cell) const {
+    return Cell.symbol().isString() ? std::optional(say(Symbols.textOf(Cell)))
+                                    : std::nullopt;
   }
   PrintOptions options(const Notation &Marks) const {
     return {.Style = &Marks,
@@ -41,12 +60,23 @@ const Step &mainStep(ArrayRef<Step> Line);
 std::string phaseOf(const Step &S, const Presentation &P);
 /// The rule's title or else its name; empty for a calculation.
 StringRef labelOf(const Step &S, const Presentation &P);
-/// The rule's doc comment, with the bindings that it quotes.
-std::string explanationOf(const Step &S, const Presentation &P);
+/// An English text of the step's rule, with the bindings that it quotes.
+std::string quoting(StringRef Text, const Step &S, const Presentation &P);
+
 /// The same with each quoted term written by Formula, and the rest by Words.
-std::string explanationOf(const Step &S, const Presentation &P,
-                          function_ref<std::string(StringRef)> Words,
-                          function_ref<std::string(Term)> Formula);
+std::string quoting(StringRef Text, const Step &S, const Presentation &P,
+                    function_ref<std::string(StringRef)> Words,
+                    function_ref<std::string(Term)> Formula);
+
+inline std::string explanationOf(const Step &S, const Presentation &P) {
+  return quoting(P.M[S.Rule].explanation(S.IsReversed), S, P);
+}
+
+/// Calls the visitors on what the steps of a line show beside it, in order.
+void forEachAside(const WrittenLine &Line,
+                  function_ref<void(const Step &, const WrittenSide &)> OnSide,
+                  function_ref<void(const Step &, const Table &)> OnTable);
+
 /// The steps that explain a line: its main one, and up to three more that are
 /// not minor and say something else.
 SmallVector<const Step *, 3> spokenSteps(ArrayRef<Step> Line,

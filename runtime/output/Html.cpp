@@ -24,6 +24,10 @@ const char DerivationStyle[] = R"(
 .rulec details, .rulec .result { border-top: 1px solid var(--line); padding: .3rem 0 }
 .rulec summary { cursor: pointer }
 .rulec details details { border: 0; margin-left: 1.5rem; padding: 0 }
+.rulec .aside { margin: 0 0 .5rem 1.5rem; padding-left: 1rem; border-left: 2px solid var(--line); overflow: auto hidden }
+.rulec .aside > p { margin: .3rem 0; font-size: .9rem; font-weight: bold }
+.rulec table { border-collapse: collapse }
+.rulec td { border: 1px solid var(--line); padding: .25rem .6rem; text-align: center }
 .rulec .result { overflow: auto hidden; padding: .8rem 0 }
 @media (max-width: 36rem) { .rulec .line { grid-template-columns: 100% } .rulec .why { margin-left: 1.5rem } }
 )";
@@ -53,7 +57,10 @@ std::string htmlStart(const Wording &Words) {
 static void appendMathName(std::string &Out, StringRef Name, bool IsFunction) {
   if (Name == SymbolTable::nameOfEmpty(sym::Set))
     return void(Out += "<mi>&#x2205;</mi>");
-  if (Name == SymbolTable::nameOfEmpty(sym::List))
+  if (Name[0] == '"')
+    return void(Out += "<mtext>" + escaped(Name) + "</mtext>");
+  if (Name == SymbolTable::nameOfEmpty(sym::List) ||
+      Name == SymbolTable::EmptyList)
     return void(Out += "<mrow><mo>[</mo><mo>]</mo></mrow>");
   auto [Stem, Index] = splitIndex(Name);
   const auto *Greek =
@@ -90,12 +97,45 @@ static const Notation MathML = {
     .AppendName = appendMathName,
     .Marks = &Layout::MathML,
     .Beside = "",
-    .Struck = {"<mrow class=\"struck\">", "</mrow>"}};
+    .Struck = {"<mrow class=\"struck\">", "</mrow>"},
+    .Own = &SymbolDetails::InMathML,
+    .Label = {"<mtext>(", ")</mtext><mspace width=\".5em\"/>"}};
 
 static const Markup Html = {MathML,
                             escaped,
                             {"<math>", "</math>"},
-                            {"<mtext class=\"word\">", "</mtext>"}};
+                            {"<mtext class=\"word\">", "</mtext>"},
+                            {"<mtext>", "</mtext>"}};
+
+static void writeDerivation(std::string &Out, Term Input,
+                            ArrayRef<WrittenLine> Lines, const Presentation &P,
+                            bool HasHeadings);
+
+static void writeAsides(std::string &Out, const WrittenLine &Line,
+                        const Presentation &P, const Typesetter &Page) {
+  auto Open = [&](StringRef Title, const Step &S) {
+    Out += "<div class=\"aside\"><p>" + Page.quoting(Title, S) + "</p>\n";
+  };
+  forEachAside(
+      Line,
+      [&](const Step &S, const WrittenSide &Side) {
+        Open(Side.Calculation->Title, S);
+        writeDerivation(Out, Side.Calculation->Input, Side.Lines,
+                        P.numbering(Side.Equations), false);
+        Out += "</div>\n";
+      },
+      [&](const Step &S, const Table &Own) {
+        Open(Own.Title, S);
+        Out += "<table>\n";
+        for (const Terms &Row : Own.Rows) {
+          Out += "<tr>";
+          for (Term Cell : Row)
+            Out += "<td>" + Page.inSentence(Page.cell(Cell)) + "</td>";
+          checkTextSize((Out += "</tr>\n").size());
+        }
+        Out += "</table></div>\n";
+      });
+}
 
 /// Next is the term of the line after it.
 static void writeLine(std::string &Out, const WrittenLine &Line, Term Next,
@@ -121,32 +161,42 @@ static void writeLine(std::string &Out, const WrittenLine &Line, Term Next,
   Out += "</details>\n";
 }
 
-std::string resultAsMathML(const Report &R, const Presentation &P) {
-  Typesetter Page(Html, R, P);
-  return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">" +
-         Page.line(R.Result.Result) + "</math>";
-}
-
-void writeHtml(std::string &Out, const Report &R, const Presentation &P) {
-  Typesetter Page(Html, R, P);
-  Out += "<section>\n<div class=\"line\"><div>" +
-         Page.inSentence(R.Result.Input) + "</div></div>\n";
-  if (!R.Result.Reason.empty()) {
-    Out += "<p>" + Page.words(words::NoAnswer) + ": " +
-           Page.words(R.Result.Reason) + "</p>\n</section>\n";
-    return;
-  }
-  ArrayRef<WrittenLine> Lines = R.Lines;
-  bool HasHeadings = !P.Style.OmitsHeadings;
+static void writeDerivation(std::string &Out, Term Input,
+                            ArrayRef<WrittenLine> Lines, const Presentation &P,
+                            bool HasHeadings) {
+  Typesetter Page(Html, Input, P);
+  Out +=
+      "<div class=\"line\"><div>" +
+      Page.inSentence(toString(Input, P.Symbols, P.lineOptions(Page.style()))) +
+      "</div></div>\n";
   for (const WrittenLine *Next = Lines.begin(); Next != Lines.end();) {
     std::string Phase = phaseOf(mainStep(Next->Steps), P);
     Out += HasHeadings
                ? "<details open><summary>" + escaped(Phase) + "</summary>\n"
                : "";
     for (; Next != Lines.end() && phaseOf(mainStep(Next->Steps), P) == Phase;
-         ++Next)
+         ++Next) {
       writeLine(Out, *Next, Next[Next + 1 != Lines.end()].result(), P, Page);
+      writeAsides(Out, *Next, P, Page);
+    }
     Out += HasHeadings ? "</details>\n" : "";
+  }
+}
+
+std::string resultAsMathML(const Report &R, const Presentation &P) {
+  Typesetter Page(Html, R.Result.Input, P.numbering({}));
+  return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">" +
+         Page.line(R.Result.Result) + "</math>";
+}
+
+void writeHtml(std::string &Out, const Report &R, const Presentation &P) {
+  Typesetter Page(Html, R.Result.Input, P);
+  Out += "<section>\n";
+  writeDerivation(Out, R.Result.Input, R.Lines, P, !P.Style.OmitsHeadings);
+  if (!R.Result.Reason.empty()) {
+    Out += "<p>" + Page.words(words::NoAnswer) + ": " +
+           Page.words(R.Result.Reason) + "</p>\n</section>\n";
+    return;
   }
   Out += "<div class=\"result\"><b>" + Page.words(words::Result) +
          "</b>&#x2003;" + resultAsMathML(R, P);

@@ -77,6 +77,33 @@ void JsonWriter::nest(char Open, function_ref<void()> Inside, char Close) {
   NeedsComma = true;
 }
 
+void JsonWriter::side(const Step &Owner, const WrittenSide &Own,
+                      const Presentation &P) {
+  object([&] {
+    key("title").string(quoting(Own.Calculation->Title, Owner, P));
+    key("input").term(Own.Calculation->Input, true);
+    key("steps").steps(Own.Lines, P.numbering(Own.Equations));
+    key("result").term(Own.Calculation->Result, P.IsLiteral);
+    if (!Own.Equations.empty())
+      key("equations").terms(Own.Equations);
+  });
+}
+
+void JsonWriter::table(const Step &Owner, const Table &Own,
+                       const Presentation &P) {
+  auto Cell = [&](Term T) {
+    std::optional<StringRef> Words = P.wordsIn(T);
+    Words ? object([&] { key("text").string(*Words); }) : term(T, true);
+  };
+  object([&] {
+    key("title").string(quoting(Own.Title, Owner, P));
+    key("rows").array([&] {
+      for (const Terms &Row : Own.Rows)
+        array([&] { llvm::for_each(Row, Cell); });
+    });
+  });
+}
+
 void JsonWriter::step(const WrittenLine &Own, size_t Line,
                       const Presentation &P) {
   const Step &S = Own.Steps[0];
@@ -101,6 +128,16 @@ void JsonWriter::step(const WrittenLine &Own, size_t Line,
     if (Link Kind = linkOf(P.M, S); Kind != Link::Equal)
       key("link").string(StringRef(PlainText.Links[size_t(Kind)]).trim());
     key("line").number(Line);
+    if (!Own.Sides.empty())
+      key("side").array([&] {
+        for (const WrittenSide &Next : Own.Sides)
+          side(S, Next, P);
+      });
+    if (S.Shown && !S.Shown->Tables.empty())
+      key("tables").array([&] {
+        for (const Table &Next : S.Shown->Tables)
+          table(S, Next, P);
+      });
   });
   checkTextSize(Out.size());
 }
@@ -139,10 +176,12 @@ void JsonWriter::report(const Report &R, const Presentation &P) {
   key("conditions").terms(R.Conditions.NonZero);
   if (R.Options.Trace) {
     key("version").number(TraceVersion);
-    key("ruleset").string(P.M[R.Options.Ruleset].Name);
+    key("ruleset").string(P.M.nameOf(R.Options.Ruleset));
     key("steps").steps(R.Lines, P);
     key("release").string(RULEC_VERSION);
   }
+  if (!R.Equations.empty())
+    key("equations").terms(R.Equations);
   if (!P.Symbols.hiddenNames().empty())
     key("unknowns").strings(P.Symbols.hiddenNames());
   if (R.Options.Trace && P.HasDecimals)

@@ -49,6 +49,8 @@ public:
   void failure(const Failure &Fault, const Location &Where);
 
 private:
+  void side(const Step &Owner, const WrittenSide &Own, const Presentation &P);
+  void table(const Step &Owner, const Table &Own, const Presentation &P);
   void separate();
   void quoted(StringRef Utf8);
   void nest(char Open, function_ref<void()> Inside, char Close);

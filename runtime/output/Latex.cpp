@@ -59,7 +59,11 @@ static void appendIndex(std::string &Out, StringRef Index) {
 static void appendName(std::string &Out, StringRef Name, bool IsFunction) {
   if (Name == SymbolTable::nameOfEmpty(sym::Set))
     return void(Out += "\\emptyset ");
-  if (Name == SymbolTable::nameOfEmpty(sym::List))
+  if (Name[0] == '"')
+    return void(Out += "\\text{``" +
+                       escapedForLatex(Name.drop_front().drop_back()) + "''}");
+  if (Name == SymbolTable::nameOfEmpty(sym::List) ||
+      Name == SymbolTable::EmptyList)
     return void(Out += "[\\,]");
   if (auto [Stem, Index] = splitIndex(Name); !Index.empty() && !IsFunction) {
     appendName(Out, Stem, false);
@@ -99,7 +103,9 @@ static const Notation Latex = {
     .AppendName = appendName,
     .Marks = &Layout::Latex,
     .Beside = " ",
-    .Struck = {"\\cancel{", "}"}};
+    .Struck = {"\\cancel{", "}"},
+    .Own = &SymbolDetails::InLatex,
+    .Label = {"\\text{(", ")}\\;"}};
 
 /// Without stacked fractions and tall brackets, so that it can be cut anywhere.
 static const Notation InLine = [] {
@@ -116,9 +122,10 @@ static const Notation InLine = [] {
 static const Markup Stacked = {Latex,
                                escapedForLatex,
                                {"$", "$"},
-                               {" \\quad\\text{", "}\\quad "}},
+                               {" \\quad\\text{", "}\\quad "},
+                               {"\\text{", "}"}},
                     Flat = {InLine, Stacked.Escape, Stacked.Formula,
-                            Stacked.Word};
+                            Stacked.Word, Stacked.Text};
 
 namespace {
 struct Entry {
@@ -127,9 +134,10 @@ struct Entry {
 
 class Entries {
 public:
-  Entries(const Report &R, const Presentation &P)
-      : R(R), P(P), Tall(Stacked, R, P), Low(Flat, R, P) {}
-  std::vector<Entry> all() const;
+  Entries(Term Input, const Presentation &P)
+      : Input(Input), P(P), Tall(Stacked, Input, P), Low(Flat, Input, P) {}
+
+  std::vector<Entry> ofReport(const Report &R) const;
 
 private:
   /// The first of the two notations whose rows fit the page.
@@ -147,8 +155,12 @@ private:
   }
   std::string reason(const WrittenLine &Line) const;
 
-  const Report &R;
-  const Presentation &P;
+  std::vector<Entry> ofLines(ArrayRef<WrittenLine> Lines) const;
+  void addAsides(std::vector<Entry> &All, const WrittenLine &Line) const;
+  std::string array(const Table &Own) const;
+
+  Term Input;
+  Presentation P;
   Typesetter Tall, Low;
 };
 } // namespace
@@ -166,17 +178,47 @@ std::string Entries::reason(const WrittenLine &Line) const {
   return "\\text{" + Sentence + "}";
 }
 
-std::vector<Entry> Entries::all() const {
-  std::vector<Entry> All = {{"& ", show(R.Result.Input)}};
-  if (!R.Result.Reason.empty()) {
-    All.push_back({"& ", "\\text{" + Tall.words(words::NoAnswer) + ": " +
-                             Tall.words(R.Result.Reason) + "}"});
-    return All;
+std::string Entries::array(const Table &Own) const {
+  size_t Columns = 1;
+  std::string Body;
+  for (const Terms &Row : Own.Rows) {
+    Columns = std::max(Columns, Row.size());
+    llvm::ListSeparator Between(" & ");
+    for (Term Cell : Row)
+      Body += StringRef(Between).str() + "{" + Tall.cell(Cell) + "}";
+    checkTextSize((Body += " \\\\ \\hline ").size());
   }
+  std::string Layout = "|";
+  while (Columns--)
+    Layout += "c|";
+  return "{\\begin{array}{" + Layout + "} \\hline " + Body + "\\end{array}}";
+}
+
+void Entries::addAsides(std::vector<Entry> &All,
+                        const WrittenLine &Line) const {
+  auto Indent = [&](const std::string &Title, std::vector<Entry> Inner) {
+    Inner.insert(Inner.begin(),
+                 {"& ", "\\text{" + StringRef(Title).rtrim('.').str() + ":}"});
+    for (Entry &Next : Inner)
+      All.emplace_back(std::move(Next)).Lead.insert(1, "\\qquad ");
+  };
+  forEachAside(
+      Line,
+      [&](const Step &S, const WrittenSide &Side) {
+        Indent(Tall.quoting(Side.Calculation->Title, S),
+               Entries(Side.Calculation->Input, P.numbering(Side.Equations))
+                   .ofLines(Side.Lines));
+      },
+      [&](const Step &S, const Table &Own) {
+        Indent(Tall.quoting(Own.Title, S), {{"& ", array(Own)}});
+      });
+}
+
+std::vector<Entry> Entries::ofLines(ArrayRef<WrittenLine> Lines) const {
+  std::vector<Entry> All = {{"& ", show(Input)}};
   size_t Bytes = 0;
-  for (const WrittenLine &Line : R.Lines) {
-    Term Shown = Line.result(),
-         Next = (&Line)[&Line != &R.Lines.back()].result();
+  for (const WrittenLine &Line : Lines) {
+    Term Shown = Line.result(), Next = (&Line)[&Line != &Lines.back()].result();
     All.push_back({"&" + StringRef(Latex.Links[size_t(linkOf(P.M, Line.Steps))])
                              .ltrim()
                              .str(),
@@ -185,6 +227,17 @@ std::vector<Entry> Entries::all() const {
                                    : cancelledParts(Shown, Next)),
                    reason(Line)});
     checkTextSize(Bytes += All.back().Formula.size());
+    addAsides(All, Line);
+  }
+  return All;
+}
+
+std::vector<Entry> Entries::ofReport(const Report &R) const {
+  std::vector<Entry> All = ofLines(R.Lines);
+  if (!R.Result.Reason.empty()) {
+    All.push_back({"& ", "\\text{" + Tall.words(words::NoAnswer) + ": " +
+                             Tall.words(R.Result.Reason) + "}"});
+    return All;
   }
   if (R.Result.Steps.empty())
     All.push_back({isStatement(R.Result.Input) || isStatement(R.Result.Result)
@@ -209,7 +262,7 @@ constexpr StringRef StrikeOut =
 
 void writeLatex(std::string &Out, const Report &R, const Presentation &P) {
   constexpr size_t MaxUnbroken = 8;
-  std::vector<Entry> All = Entries(R, P).all();
+  std::vector<Entry> All = Entries(R.Result.Input, P).ofReport(R);
   if (llvm::any_of(All, [](const Entry &Next) {
         return StringRef(Next.Formula).contains("\\cancel");
       }))

@@ -29,13 +29,62 @@ static size_t marginOf(const Module &M, ArrayRef<WrittenLine> Lines) {
   return spelling(IsOfTerms ? Link::Equal : Link::Equivalent).size();
 }
 
+static std::string asLine(Term T, const Presentation &P) {
+  return toString(T, P.Symbols, P.lineOptions());
+}
+
+static std::string tableAsText(const Table &Own, const Presentation &P) {
+  std::vector<std::vector<std::string>> Rows;
+  std::vector<size_t> Widths;
+  for (const Terms &Row : Own.Rows) {
+    std::vector<std::string> &Cells = Rows.emplace_back();
+    Widths.resize(std::max(Widths.size(), Row.size()));
+    for (auto [Cell, Width] : llvm::zip(Row, Widths)) {
+      std::optional<StringRef> Words = P.wordsIn(Cell);
+      Width = std::max(Width, countCharacters(Cells.emplace_back(
+                                  Words ? Words->str() : P.show(Cell))));
+    }
+  }
+  std::string Out;
+  for (const std::vector<std::string> &Cells : Rows) {
+    std::string Line;
+    for (auto [Cell, Width] : llvm::zip(Cells, Widths))
+      (Line += (Line.empty() ? "  " : " | ") + Cell)
+          .append(Width - countCharacters(Cell), ' ');
+    checkTextSize((Out += StringRef(Line).rtrim().str() + "\n").size());
+  }
+  return Out;
+}
+
+static void writeAsides(std::string &Out, const WrittenLine &Line,
+                        size_t Margin, const Presentation &P, bool Colour) {
+  auto Indent = [&](std::string Title, const std::string &Body) {
+    std::string All = StringRef(Title).rtrim('.').str() + ":\n" + Body;
+    for (StringRef Row : llvm::split(StringRef(All).rtrim('\n'), '\n'))
+      Out.append(Margin + 2, ' ') += Row.str() + "\n";
+  };
+  forEachAside(
+      Line,
+      [&](const Step &S, const WrittenSide &Side) {
+        Presentation Inner = P.numbering(Side.Equations);
+        std::string Body(marginOf(P.M, Side.Lines), ' ');
+        Body += asLine(Side.Calculation->Input, Inner) + "\n";
+        writeLines(Body, Side.Lines, Inner, Colour);
+        Indent(quoting(Side.Calculation->Title, S, P), Body);
+      },
+      [&](const Step &S, const Table &Own) {
+        Indent(quoting(Own.Title, S, P), tableAsText(Own, P));
+      });
+}
+
 void writeLines(std::string &Out, ArrayRef<WrittenLine> Lines,
                 const Presentation &P, bool Colour) {
   constexpr size_t MaxAligned = 60;
   std::vector<std::string> Texts, Phases;
   size_t Width = 0, Bytes = 0, Margin = marginOf(P.M, Lines);
   for (const WrittenLine &Line : Lines) {
-    size_t Length = countCharacters(Texts.emplace_back(P.show(Line.result())));
+    size_t Length =
+        countCharacters(Texts.emplace_back(asLine(Line.result(), P)));
     Width = Length > MaxAligned ? Width : std::max(Width, Length);
     Phases.push_back(phaseOf(mainStep(Line.Steps), P));
     checkTextSize(Bytes += Length);
@@ -51,11 +100,12 @@ void writeLines(std::string &Out, ArrayRef<WrittenLine> Lines,
     StringRef Sign = spelling(linkOf(P.M, Line.Steps));
     Out.append(Margin - Sign.size(), ' ') += Sign;
     Highlight Changed = Colour ? changedPart(Line.Steps) : Highlight();
-    PrintOptions Marking = P.options(PlainText);
+    PrintOptions Marking = P.lineOptions();
     Marking.Marked = &Changed;
     Out += Colour ? toString(Line.result(), P.Symbols, Marking) : Text;
     Out.append(2 + Width - std::min(Width, countCharacters(Text)), ' ');
     Out += explain(Line, P) + "\n";
+    writeAsides(Out, Line, Margin, P, Colour);
   }
 }
 
@@ -68,7 +118,7 @@ void writeText(std::string &Out, const Report &R, const Presentation &P,
     return;
   }
   if (R.Options.Trace) {
-    Out.append(marginOf(P.M, R.Lines), ' ') += P.show(R.Result.Input) + "\n";
+    Out.append(marginOf(P.M, R.Lines), ' ') += asLine(R.Result.Input, P) + "\n";
     writeLines(Out, R.Lines, P, Colour);
   }
   writeResultLine(Out, R.Result.Result, R.Conditions, P);

@@ -5,10 +5,9 @@
 
 namespace rulec {
 
-Typesetter::Typesetter(const Markup &Marks, const Report &R,
-                       const Presentation &P)
-    : Marks(Marks), R(R), P(P), And(asWord(words::And)), Or(asWord(words::Or)),
-      Style(Marks.Style) {
+Typesetter::Typesetter(const Markup &Marks, Term Input, const Presentation &P)
+    : Marks(Marks), Input(Input), P(P), And(asWord(words::And)),
+      Or(asWord(words::Or)), Style(Marks.Style) {
   Style.Statements[sym::And.index() - sym::Equal.index()] = And;
   Style.Statements[sym::Or.index() - sym::Equal.index()] = Or;
 }
@@ -21,9 +20,9 @@ std::string Typesetter::asWord(StringRef English) const {
 std::string Typesetter::line(Term T, const Highlight *Marked,
                              ArrayRef<Term> Struck) const {
   for (bool Value : {false, true})
-    if (T == P.Symbols.truth(Value) && anySubterm(R.Result.Input, isStatement))
+    if (T == P.Symbols.truth(Value) && anySubterm(Input, isStatement))
       return asWord(Value ? words::AlwaysTrue : words::NoSolution);
-  PrintOptions Options = P.options(Style);
+  PrintOptions Options = P.lineOptions(Style);
   Options.Marked = Marked;
   Options.Struck = Struck;
   return toString(T, P.Symbols, Options);
@@ -32,6 +31,18 @@ std::string Typesetter::line(Term T, const Highlight *Marked,
 std::string Typesetter::inSentence(const std::string &Formula) const {
   return std::string(Marks.Formula.Open) + Formula +
          std::string(Marks.Formula.Close);
+}
+
+std::string Typesetter::quoting(StringRef Text, const Step &S) const {
+  return rulec::quoting(Text, S, P, Marks.Escape,
+                        [&](Term T) { return inSentence(T); });
+}
+
+std::string Typesetter::cell(Term T) const {
+  if (std::optional<StringRef> Words = P.wordsIn(T))
+    return std::string(Marks.Text.Open) + Marks.Escape(*Words) +
+           std::string(Marks.Text.Close);
+  return P.show(T, Style);
 }
 
 /// Whether a term has kept the brackets of its text, as (a + b) + c has not.
@@ -50,8 +61,9 @@ std::string Typesetter::explanation(const Step &S) const {
       Formula && Formula->is(sym::Equal) &&
       keepsBrackets(*Formula, Plain, Names))
     return inSentence(toString(*Formula, Names, {&Style}));
-  auto Quote = [&](Term T) { return inSentence(T); };
-  return StringRef(explanationOf(S, P, Marks.Escape, Quote)).rtrim('.').str();
+  return StringRef(quoting(P.M[S.Rule].explanation(S.IsReversed), S))
+      .rtrim('.')
+      .str();
 }
 
 std::string Typesetter::reason(const WrittenLine &Line) const {

@@ -26,12 +26,21 @@ std::vector<StringRef> textsOf(const Module &M) {
   Texts.insert(Answer::Contradiction);
   for (const Ruleset &Set : M.Rulesets) {
     Texts.insert(Set.Phase);
-    Texts.insert(Set.Name);
+    Texts.insert(Set.isFunction() ? "" : StringRef(Set.Name));
   }
-  for (const Rule &R : M.Rules)
+  bool HasTables = false;
+  for (const Rule &R : M.Rules) {
     for (StringRef Text :
          {StringRef(R.Title), R.explanation(false), R.explanation(true)})
       Texts.insert(Text);
+    for (const Guard &G : R.Guards) {
+      Texts.insert(G.Title);
+      HasTables |= G.Shows == Guard::Display::Table;
+    }
+  }
+  for (uint32_t I = sym::FirstNamed; HasTables && I < M.Symbols.size(); ++I)
+    if (M.Symbols[I].isString())
+      Texts.insert(M.Symbols.textOf(M.Symbols.constant(M.Symbols[I])));
   Texts.remove("");
   return {Texts.begin(), Texts.end()};
 }

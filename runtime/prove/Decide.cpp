@@ -199,6 +199,12 @@ std::optional<bool> Ranges::decide(Term T, unsigned Depth) const {
     return T == W.Symbols.truth(true);
   if (!isStatement(T) || Depth > MaxDepth)
     return std::nullopt;
+  if (sym::isRelation(T.symbol()) && T[0].symbol().isString() &&
+      T[1].symbol().isString())
+    return holds(
+        T.symbol(),
+        Integer(W.Symbols.textOf(T[0]).compare(W.Symbols.textOf(T[1]))),
+        Integer(0));
   if (sym::isRelation(T.symbol())) {
     Term Difference = W.Make.difference(T[0], T[1]);
     checkDenominators(Difference, W);

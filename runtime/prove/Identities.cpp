@@ -76,7 +76,7 @@ private:
   bool isComplex(Term Whole) const;
   std::optional<Algebraic> valueOf(Term Name) const;
 
-  SymbolTable Names;
+  mutable SymbolTable Names;
   Workspace W;
   Builder Make;
   unsigned Count = 0;

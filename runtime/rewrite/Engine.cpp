@@ -3,16 +3,18 @@
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/algebra/UnderBinders.h"
 #include "runtime/prove/Conditions.h"
 #include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace rulec {
 
 Engine::Engine(const Module &M, const Limits &Allowed, Engine *Caller)
-    : M(M), Allowed(Allowed), Symbols(&M.Symbols),
+    : M(M), Allowed(Allowed), OwnSymbols(&M.Symbols),
       Runner(M, Allowed.Tier, Caller ? &Caller->Runner.meter() : nullptr),
       Depth(Caller ? Caller->Depth + 1 : 0) {
   Runner.Invoke = std::bind_front(&Engine::callForRule, this);
@@ -33,8 +35,11 @@ CallResult Engine::callForRule(RulesetId Id, Term Input,
 Answer Engine::call(Term Input, const RunOptions &Options,
                     const Workspace &Outer) {
   reset();
-  Symbols.emplace(&Outer.Symbols);
+  Symbols = &Outer.Symbols;
   llvm::append_range(Facts, Outer.Facts);
+  llvm::append_range(Bound, Outer.Bound);
+  Exercise = Outer.Exercise;
+  SideSteps = 0;
   Answer Out = derive(builder().copy(Input), Options);
   if (!Facts.empty())
     Out.Conditions = conditionsOf(Out.Conditions, workspace(Options.Ruleset));
@@ -65,17 +70,21 @@ llvm::Error Engine::assume(ArrayRef<std::string> Texts,
 
 void Engine::reset() {
   Facts.clear();
+  Bound.clear();
+  Exercise = {};
   HasDecimals = false;
   Nodes.clear();
-  if (!Symbols->isReusable())
-    Symbols.emplace(&M.Symbols);
+  if (!OwnSymbols->isReusable())
+    OwnSymbols.emplace(&M.Symbols);
+  Symbols = &*OwnSymbols;
   Runner.restart(Allowed.Steps);
 }
 
 Workspace Engine::workspace(RulesetId Id) {
-  return {
-      *Symbols, Nodes,       M[Id].Order.value_or(MonomialOrder::Descending),
-      Facts,    HasDecimals, M[Id].ClaimsCanonical};
+  Workspace W = workspace();
+  W.Order = M[Id].Order.value_or(MonomialOrder::Descending);
+  W.IsLiteral = M[Id].ClaimsCanonical;
+  return W;
 }
 
 RewriteContext Engine::context(RulesetId Id) {
@@ -103,7 +112,13 @@ Terms Engine::rewrite(Answer &Out, const RunOptions &Options,
                       const Workspace &W) {
   const Ruleset &Root = M[Options.Ruleset];
   Terms Assumed;
-  if (Root.Kind == RulesetKind::Rules && !Options.Trace) {
+  if (Root.Kind == RulesetKind::Function) {
+    Out.Result = Runner.normalize(*Root.Home, Out.Input, W);
+    Assumed = Runner.takeAssumptions();
+    if (M.isNoValue(Out.Result))
+      Out = {Out.Input, Out.Input, {}, {}, false, Answer::NoCase, true};
+  } else if (Root.Kind == RulesetKind::Rules && !Options.Trace &&
+             !M.Symbols.hasBinders()) {
     Out.Result = Runner.normalize(Options.Ruleset, Out.Input, W);
     Assumed = Runner.takeAssumptions();
   } else {
@@ -228,12 +243,51 @@ Answer Engine::derive(Term Input, const RunOptions &Options) {
   if (Root.Order)
     tidyUp(Out.Steps, Root.Style.KeepsRemarks, W);
   endWith(Out.Steps, Out.Result);
+  for (Step &S : Out.Steps)
+    addAsides(S, W);
   return Out;
 }
 
+/// The rule has made the call without a trace, so only the steps that stay pay
+/// for one.
+SideCalculation Engine::deriveSide(const Guard &G, const Step &S,
+                                   const Workspace &W) {
+  constexpr size_t MaxDepth = 40;
+  if (SideDepth == MaxDepth)
+    throw LimitReached("limit of " + std::to_string(MaxDepth) +
+                       " nested side calculations reached");
+  UnderBinders There(W,
+                     namesBoundAt(S.IsReversed ? S.After : S.Before, S.Where));
+  llvm::SaveAndRestore<size_t> Deeper(SideDepth, SideDepth + 1);
+  llvm::SaveAndRestore<Terms> OwnFacts(Facts,
+                                       llvm::to_vector<8>(There.W.Facts)),
+      OwnBound(Bound, llvm::to_vector<8>(There.W.Bound));
+  Term Call = G.Arguments[0];
+  Answer Own =
+      derive(substitute(Call[1], S.Bindings, W.Make), {rulesetOf(Call), true});
+  if ((SideSteps += Own.Steps.size() + 1) > Allowed.TraceSteps)
+    reportTraceLimit(Allowed.TraceSteps);
+  return {G.Title, rulesetOf(Call), Own.Input, Own.Result,
+          std::move(Own.Steps)};
+}
+
+void Engine::addAsides(Step &S, const Workspace &W) {
+  Asides All;
+  for (const Guard &G : M[S.Rule].Guards) {
+    if (G.Shows == Guard::Display::Side)
+      All.Sides.push_back(deriveSide(G, S, workspace()));
+    else if (G.Shows == Guard::Display::Table)
+      All.Tables.push_back(tableOf(G, S.Bindings, W));
+  }
+  if (!All.Sides.empty() || !All.Tables.empty())
+    S.Shown = std::make_shared<Asides>(std::move(All));
+}
+
 Answer Engine::run(Term Input, const RunOptions &Options) {
-  Workspace W = workspace(Options.Ruleset);
+  Exercise = Input;
+  SideSteps = 0;
   Answer Out = derive(Input, Options);
+  Workspace W = workspace(Options.Ruleset);
   if (M[Options.Ruleset].Style.DeclinesContradictions && holdsNowhere(Out, W))
     return {Input, Input, {}, {}, false, Answer::Contradiction};
   if (Options.Domain)

@@ -29,6 +29,7 @@ struct Answer {
   /// The reason for an answer that would hold nowhere.
   static constexpr StringRef Contradiction =
       "The conditions contradict each other";
+  static constexpr StringRef NoCase = "The function has no case for this";
 };
 
 /// One thread's state for running a module. Its terms last until reset().
@@ -46,7 +47,10 @@ public:
   Machine &machine() { return Runner; }
   /// With the order of a ruleset's results.
   Workspace workspace(RulesetId Id);
-  Workspace workspace() { return {*Symbols, Nodes, {}, Facts, HasDecimals}; }
+  Workspace workspace() {
+    return {*Symbols, Nodes, {},       Facts, HasDecimals,
+            false,    false, Exercise, Bound};
+  }
 
   /// Frees the terms made so far, and forgets the facts.
   void reset();
@@ -78,6 +82,8 @@ private:
   CallResult callForRule(RulesetId Id, Term Input, const Workspace &Outer);
 
   Answer derive(Term Input, const RunOptions &Options);
+  void addAsides(Step &S, const Workspace &W);
+  SideCalculation deriveSide(const Guard &G, const Step &S, const Workspace &W);
   /// Returns what the steps assume.
   Terms rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
   void rewriteAlgebra(Answer &Out, const RunOptions &Options,
@@ -87,9 +93,15 @@ private:
 
   const Module &M;
   Limits Allowed;
-  std::optional<SymbolTable> Symbols;
+  /// During a call, the names are the caller's.
+  std::optional<SymbolTable> OwnSymbols;
+  SymbolTable *Symbols = &*OwnSymbols;
   Arena Nodes;
-  Terms Facts;
+  Terms Facts, Bound;
+  Term Exercise;
+  /// How deep the side calculation is that is being derived, and the steps of
+  /// all so far.
+  size_t SideDepth = 0, SideSteps = 0;
   bool HasDecimals = false;
   Machine Runner;
   /// The engine for the strategies that rules call, and how many such engines

@@ -1,5 +1,6 @@
 #include "runtime/rewrite/Rewriter.h"
 
+#include "runtime/builtins/Questions.h"
 #include "runtime/rewrite/Meeting.h"
 #include "runtime/rewrite/Search.h"
 #include "runtime/support/Budget.h"
@@ -22,14 +23,49 @@ Rewriter::Rewriter(const RewriteContext &Context, RulesetId Root, Term Input,
     : Context(Context), M(Context.M), IsTraced(IsTraced),
       W(Context.W.in(IsTraced ? Context.W.Make : Builder(Scratch))),
       Focus(Input) {
-  push(Root);
+  start(Root, nullptr, false);
+}
+
+/// Whether it only decides which of its operands run, and makes no move of its
+/// own.
+static bool choosesMoves(RulesetKind Kind) {
+  using enum RulesetKind;
+  return Kind == Sequence || Kind == Choice || Kind == Repeat || Kind == When ||
+         Kind == Phase || Kind == Tidied;
 }
 
 void Rewriter::push(RulesetId Id) {
   // A strategy can call itself for ever without a step.
   if (Tasks.size() == Tasks.capacity())
     checkMemory(4 * Tasks.size() * sizeof(Task));
-  Tasks.push_back({M[Id].Kind, &M[Id], Id, 0, Progress, successes()});
+  const Ruleset *Tidier = Tasks.back().Tidier;
+  start(Id, Tidier, Tasks.back().Tidies);
+  if (Tidier && !choosesMoves(M[Id].Kind))
+    std::tie(Tasks.back().Kind, Tasks.back().Node) =
+        std::pair(RulesetKind::Tidied, Tidier);
+}
+
+/// The task is a strategy that declares its tidying, or one move inside such a
+/// strategy.
+void Rewriter::runTidied(Task &T) {
+  bool IsMove = T.Node != &M[T.Id];
+  uint32_t State = T.State++;
+  if (State == 0 && !IsMove) {
+    T.Tidier = T.Tidies ? nullptr : T.Node;
+    return push(T.Node->Operands[0]);
+  }
+  if (State == 0)
+    return start(T.Id, nullptr, false);
+  if (State > 1 || !IsMove || Progress == T.Mark)
+    return finish();
+  // As minor(...) of the second operand.
+  Tasks.push_back({.Kind = RulesetKind::Minor,
+                   .Node = T.Node,
+                   .Id = T.Id,
+                   .State = 1,
+                   .Mark = Progress,
+                   .Start = successes(),
+                   .Tidies = true});
 }
 
 std::optional<Step> Rewriter::next() {
@@ -127,17 +163,35 @@ bool Rewriter::isInThenClause() const {
 
 /// In a `then` clause, a match that changes nothing is passed over.
 std::optional<Match> Rewriter::firstMatch(RulesetId Rules) {
-  std::optional<Match> Found = Context.Runner.match(Rules, Focus, W);
+  std::optional<Match> Found = Context.Runner.match(Rules, Focus, here());
+  if (Found && !keepsToFreeNames(Found->Assumes))
+    return std::nullopt;
   if (!Found || !equal(Found->Result, Focus) || !isInThenClause())
     return Found;
-  for (Match &Next : Context.Runner.moves(Rules, Focus, W))
-    if (!equal(Next.Result, Focus))
+  for (Match &Next : Context.Runner.moves(Rules, Focus, here()))
+    if (!equal(Next.Result, Focus) && keepsToFreeNames(Next.Assumes))
       return std::move(Next);
   return std::nullopt;
 }
 
+/// A condition on a bound name cannot be stated outside, so it must be true
+/// anyway, and is then left out.
+bool Rewriter::keepsToFreeNames(Terms &Conditions) const {
+  const Workspace &Here = here();
+  if (Here.Bound.empty())
+    return true;
+  bool AllHold = true;
+  llvm::erase_if(Conditions, [&](Term T) {
+    bool IsInside = mentionsAny(T, Here.Bound);
+    AllHold &= !IsInside || ask(Question::Assumable, T, Here);
+    return IsInside;
+  });
+  return AllHold;
+}
+
 bool Rewriter::applyAtRoot(RulesetId Rules) {
-  std::optional<Match> Found = firstMatch(Rules);
+  std::optional<Match> Found =
+      isBindingMark(Focus) ? std::nullopt : firstMatch(Rules);
   if (!Found)
     return false;
   Context.Runner.meter().record(Found->Rule);
@@ -149,25 +203,36 @@ bool Rewriter::applyAtRoot(RulesetId Rules) {
   return true;
 }
 
+bool Rewriter::focusOnArgument(Task &T) {
+  Focus = Arguments[T.FirstArgument + T.Hole];
+  if (!M.Symbols.hasBinders())
+    return true;
+  std::optional<Binding> Own = bindingOf(T.Parent);
+  if ((T.IsInScope = Own && Own->Scope == T.Hole)) {
+    checkMemory(Scopes.size() * Scopes.size() * sizeof(Term) / 2);
+    Scopes.push_back(std::make_unique<UnderBinders>(here(), Own->Name));
+  }
+  return true;
+}
+
 /// Makes the next argument the focus. After the last it makes the rebuilt
 /// parent the focus again, and returns false.
 bool Rewriter::visitArguments(Task &T, bool StopEarly) {
   if (!T.HoldsParent) {
-    if (Focus.args().empty())
+    if (Focus.args().empty() || isBindingMark(Focus))
       return false;
     T.HoldsParent = true;
     T.Parent = Focus;
     T.Hole = T.Kind == RulesetKind::Right ? Focus.args().size() - 1 : 0;
     T.FirstArgument = Arguments.size();
     llvm::append_range(Arguments, Focus.args());
-    Focus = Focus[T.Hole];
-    return true;
+    return focusOnArgument(T);
   }
+  if (std::exchange(T.IsInScope, false))
+    Scopes.pop_back();
   Arguments[T.FirstArgument + T.Hole] = Focus;
-  if (!StopEarly && T.FirstArgument + ++T.Hole < Arguments.size()) {
-    Focus = Arguments[T.FirstArgument + T.Hole];
-    return true;
-  }
+  if (!StopEarly && T.FirstArgument + ++T.Hole < Arguments.size())
+    return focusOnArgument(T);
   Focus =
       W.Make.rebuild(T.Parent, arrayRef(Arguments).drop_front(T.FirstArgument));
   Arguments.truncate(T.FirstArgument);
@@ -177,10 +242,13 @@ bool Rewriter::visitArguments(Task &T, bool StopEarly) {
 }
 
 void Rewriter::runRules(Task &T) {
-  if (IsTraced || T.IsStepwise || (T.IsStepwise = isInThenClause()))
+  // Only this rewriter knows which names are bound where a rule applies.
+  if (IsTraced || T.IsStepwise ||
+      (T.IsStepwise = isInThenClause() || M.watchesBinders(T.Id) ||
+                      (M.Symbols.hasBinders() && !W.Facts.empty())))
     return runInnermost(T);
   uint64_t Before = Context.Runner.meter().steps();
-  Term Result = Context.Runner.normalize(T.Id, Focus, W);
+  Term Result = Context.Runner.normalize(T.Id, Focus, here());
   assume(Context.Runner.takeAssumptions());
   finish();
   // Steps that only decided a guard are no progress.
@@ -223,34 +291,39 @@ void Rewriter::runInnermost(Task &T) {
   T.State = Descending;
   if (Progress > T.Mark)
     return;
-  if (!Focus.isSmall())
+  // What is normal under a binder need not be so outside.
+  if (!Focus.isSmall() && (Scopes.empty() || !T.Node->IsConditional))
     Normal.insert({Focus.node(), T.Node});
   finish();
 }
 
-void Rewriter::deriveTarget(RulesetId Reverse, const Match &Found) {
+bool Rewriter::deriveTarget(RulesetId Reverse, const Match &Found) {
   Term Target = Found.Result;
-  ArrayRef<Term> Stated = Found.Assumes;
-  assume(Stated);
+  Terms Needed = Found.Assumes;
   std::vector<Step> Steps;
   if (IsTraced || (!M[Reverse].IsTargetProved && M.Meaning != Edition::First))
     Steps = meet(Context, Reverse, Focus, Target);
   else if (M[M[Reverse].Operands[0]].IsConditional)
     Steps = tryMeet(Context, Reverse, Focus, Target).value_or(Steps);
-  for (Term Needed :
-       conditionsOfMeeting(Context, Reverse, Focus, Steps, Stated))
-    Assumptions.insert(Context.W.Make.copy(Needed));
+  for (Term Next :
+       conditionsOfMeeting(Context, Reverse, Focus, Steps, Found.Assumes))
+    Needed.push_back(Context.W.Make.copy(Next));
+  if (!keepsToFreeNames(Needed))
+    return false;
+  assume(Needed);
   if (IsTraced)
     for (Step &Local : Steps)
       emit(std::move(Local));
+  return true;
 }
 
 /// Ends a task that does not apply. A strategy that only renames another is as
 /// applicable as that one.
 void Rewriter::refuse() {
   finish();
-  IsApplicable &= llvm::any_of(
-      Tasks, [](const Task &Outer) { return !Outer.Node->isWrapper(); });
+  IsApplicable &= llvm::any_of(Tasks, [](const Task &Outer) {
+    return !Outer.Node->isWrapper() || Outer.Tidies;
+  });
 }
 
 void Rewriter::decline() {
@@ -278,7 +351,7 @@ void Rewriter::leaveVainSearch() {
 
 void Rewriter::runSearch(Task &T) {
   std::optional<std::vector<Step>> Steps =
-      searchBreadthFirst(Context, T.Id, Focus, W);
+      searchBreadthFirst(Context, T.Id, Focus, here());
   if (!Steps && !AroundVainSearch)
     AroundVainSearch = Tasks.size();
   if (!Steps)
@@ -297,7 +370,7 @@ void Rewriter::runSearch(Task &T) {
 void Rewriter::runReverse(Task &T) {
   if (T.State++ > 0)
     return finish();
-  std::optional<Match> Found = Context.Runner.match(T.Id, Focus, W);
+  std::optional<Match> Found = Context.Runner.match(T.Id, Focus, here());
   if (!Found)
     return refuse();
   ArrayRef<RulesetId> Operands = T.Node->Operands;
@@ -305,7 +378,8 @@ void Rewriter::runReverse(Task &T) {
     return push(Operands[0]);
   // A target that changes nothing needs no condition.
   if (!equal(Focus, Found->Result)) {
-    deriveTarget(T.Id, *Found);
+    if (!deriveTarget(T.Id, *Found))
+      return refuse();
     Context.Runner.meter().record(Found->Rule);
     Focus = Found->Result;
     countProgress();
@@ -373,6 +447,11 @@ void Rewriter::advance(Task &T) {
     if (!isAtHeldSign(T.Id))
       applyAtRoot(T.Id);
     return finish();
+  case RulesetKind::Tidied:
+    return runTidied(T);
+  case RulesetKind::Function:
+  case RulesetKind::Functions:
+    return finish();
   case RulesetKind::Decline:
     return decline();
   case RulesetKind::Search:
@@ -392,11 +471,14 @@ void Rewriter::advance(Task &T) {
   }
 }
 
+void reportTraceLimit(size_t MaxSteps) {
+  throw LimitReached("trace limit of " + countOf(MaxSteps, "step") +
+                     " reached (--max-trace)");
+}
+
 void TraceMeter::add(const Step &Next, const RewriteContext &Context) {
   if (++Steps > Context.MaxTraceSteps)
-    throw LimitReached("trace limit of " +
-                       countOf(Context.MaxTraceSteps, "step") +
-                       " reached (--max-trace)");
+    reportTraceLimit(Context.MaxTraceSteps);
   // Each step is printed as a whole term. A few of them show in good time if
   // that will not fit.
   constexpr size_t Sampled = 64;

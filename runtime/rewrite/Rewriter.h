@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/algebra/UnderBinders.h"
 #include "runtime/rewrite/Step.h"
 #include "runtime/vm/machine/Machine.h"
 
@@ -20,6 +21,8 @@ struct RewriteContext {
 
 /// The step that a match of one of Rules takes at the root of Before.
 Step stepFor(const Ruleset &Rules, Term Before, Match Found);
+
+[[noreturn]] void reportTraceLimit(size_t MaxSteps);
 
 /// Throws LimitReached when a derivation gets too long, in steps or as text.
 class TraceMeter {
@@ -74,12 +77,32 @@ private:
     uint32_t Hole = 0;
     /// Where the parent's arguments begin on the stack of them.
     size_t FirstArgument = 0;
+    /// The strategy that tidies after each move of this task's operands.
+    const Ruleset *Tidier = nullptr;
+    /// Whether it is a part of such tidying.
+    bool Tidies = false;
+    /// Whether the focus is the scope of a name that the parent binds.
+    bool IsInScope = false;
   };
 
+  void start(RulesetId Id, const Ruleset *Tidier, bool Tidies) {
+    Tasks.push_back({.Kind = M[Id].Kind,
+                     .Node = &M[Id],
+                     .Id = Id,
+                     .Mark = Progress,
+                     .Start = successes(),
+                     .Tidier = Tidier,
+                     .Tidies = Tidies});
+  }
   void push(RulesetId Id);
   void again(const Task &T) {
-    Tasks.push_back(
-        {T.Kind, T.Node, T.Id, 0, Progress, successes(), T.IsStepwise});
+    Tasks.push_back({.Kind = T.Kind,
+                     .Node = T.Node,
+                     .Id = T.Id,
+                     .Mark = Progress,
+                     .Start = successes(),
+                     .IsStepwise = T.IsStepwise,
+                     .Tidies = T.Tidies});
   }
   void finish() {
     if (AroundVainSearch) [[unlikely]]
@@ -91,9 +114,16 @@ private:
   void advance(Task &T);
   bool visitArguments(Task &T, bool StopEarly = false);
 
+  bool focusOnArgument(Task &T);
+  /// With the names that are bound around the focus.
+  const Workspace &here() const {
+    return Scopes.empty() ? W : Scopes.back()->W;
+  }
+  bool keepsToFreeNames(Terms &Conditions) const;
   void runRules(Task &T);
+  void runTidied(Task &T);
   void runReverse(Task &T);
-  void deriveTarget(RulesetId Reverse, const Match &Target);
+  bool deriveTarget(RulesetId Reverse, const Match &Target);
   void runSearch(Task &T);
   void refuse();
   void decline();
@@ -126,6 +156,7 @@ private:
   Term Focus;
   SmallVector<Task, 16> Tasks;
   Terms Arguments;
+  std::vector<std::unique_ptr<UnderBinders>> Scopes;
   uint64_t Progress = 0, FruitfulSearches = 0;
   /// After a search that has found nothing: how many of the tasks were open
   /// then.

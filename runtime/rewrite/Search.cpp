@@ -11,13 +11,23 @@ bool forEachMove(const RewriteContext &Context, RulesetId Rules, Term Whole,
   HeldArguments Held(Context.M, Context.M[Rules]);
   SmallVector<Surroundings, 8> Parents;
   for (Term Focus = Whole;;) {
-    bool IsHeld = !Parents.empty() &&
-                  Held.holds(Parents.back().Head, Parents.back().Hole, Focus);
+    bool IsHeld = isBindingMark(Focus) ||
+                  (!Parents.empty() &&
+                   Held.holds(Parents.back().Head, Parents.back().Hole, Focus));
     for (Match &Found : IsHeld ? std::vector<Match>()
                                : Context.Runner.moves(Rules, Focus, W)) {
       Step Move = stepFor(Context.M[Rules], Focus, std::move(Found));
       lift(Move, llvm::to_vector<8>(llvm::reverse(Parents)), W.Make);
-      if (Visit(Move))
+      // A condition on a bound name cannot be stated outside.
+      Terms Bound = Move.Assumes.empty()
+                        ? Terms()
+                        : namesBoundAt(Move.Before, Move.Where);
+      if (llvm::none_of(Move.Assumes,
+                        [&](Term T) {
+                          return mentionsAny(T, Bound) ||
+                                 mentionsAny(T, W.Bound);
+                        }) &&
+          Visit(Move))
         return true;
     }
     if (!IsHeld && !Focus.args().empty()) {

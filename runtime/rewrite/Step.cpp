@@ -1,6 +1,7 @@
 #include "runtime/rewrite/Step.h"
 
 #include "runtime/term/Equality.h"
+#include "runtime/term/ListLiterals.h"
 #include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
@@ -19,6 +20,16 @@ SmallVector<ArrayRef<Step>, 16> linesOf(ArrayRef<Step> Steps) {
     HasIdea |= IsIdea;
   }
   return Lines;
+}
+
+Table tableOf(const Guard &G, ArrayRef<Term> Bindings, const Workspace &W) {
+  auto Items = [&](Term T) {
+    return listItems(T, W.Symbols).value_or(Terms{T});
+  };
+  Table Out{G.Title};
+  for (Term Row : Items(substitute(G.Arguments[0], Bindings, W.Make)))
+    Out.Rows.push_back(Items(Row));
+  return Out;
 }
 
 /// An implication turns round under `not`, and when it is played backwards.

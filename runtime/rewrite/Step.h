@@ -5,7 +5,11 @@
 #include "runtime/algebra/Workspace.h"
 #include "runtime/vm/image/Module.h"
 
+#include <memory>
+
 namespace rulec {
+
+struct Asides;
 
 struct Step {
   RuleId Rule{};
@@ -25,7 +29,32 @@ struct Step {
   bool IsMinor = false;
   /// Not zero if `line` joins it to the neighbours that have the same number.
   uint32_t Group = 0;
+  /// Null if it has none.
+  std::shared_ptr<const Asides> Shown;
 };
+
+/// A derivation that a step's rule has asked for. The title may quote the
+/// step's bindings.
+struct SideCalculation {
+  StringRef Title;
+  RulesetId Ruleset{};
+  Term Input, Result;
+  std::vector<Step> Steps;
+};
+
+struct Table {
+  StringRef Title;
+  std::vector<Terms> Rows;
+};
+
+/// What a step shows beside its term.
+struct Asides {
+  std::vector<SideCalculation> Sides;
+  std::vector<Table> Tables;
+};
+
+/// What a guard shows as a table: a list of lists, or else one cell.
+Table tableOf(const Guard &G, ArrayRef<Term> Bindings, const Workspace &W);
 
 /// The steps of each written line. A minor step belongs to the line before it,
 /// or at the start to the first one.

@@ -19,6 +19,15 @@ struct WrittenConditions {
   Terms InText;
 };
 
+struct WrittenLine;
+
+struct WrittenSide {
+  const SideCalculation *Calculation;
+  std::vector<WrittenLine> Lines;
+  /// As in a Report.
+  Terms Equations;
+};
+
 /// One step or several, which it refers to.
 struct WrittenLine {
   ArrayRef<Step> Steps;
@@ -26,6 +35,8 @@ struct WrittenLine {
   std::vector<Term> NonZero, Assumed;
   /// A line for each step, if there are several.
   std::vector<WrittenLine> Parts;
+  /// Only a single step has them.
+  std::vector<WrittenSide> Sides;
 
   ArrayRef<WrittenLine> unfolded() const {
     return Parts.empty() ? ArrayRef<WrittenLine>(*this) : arrayRef(Parts);
@@ -43,13 +54,23 @@ struct Report {
   ArrayRef<Term> Facts;
   WrittenConditions Conditions;
   WrittenLines Lines;
+  /// If some step cites an equation of a system: those that have a number, in
+  /// order.
+  Terms Equations;
 };
+
+/// How an explanation cites the equation that a variable stands for, as in
+/// {#?e}.
+constexpr StringRef CitationMark = "#?";
+
+/// What a variable of the step's rule stands for.
+std::optional<Term> valueIn(const Step &S, StringRef Variable, const Module &M);
 
 /// If it is ForText, only InText need be there.
 WrittenConditions writeUp(ArrayRef<Term> Conditions, WritingStyle Style,
                           const Workspace &W, bool ForText = false);
 /// With Unfolds, each step is a line of its own.
-WrittenLines writeUp(ArrayRef<Step> Steps, WritingStyle Style,
+WrittenLines writeUp(ArrayRef<Step> Steps, const Module &M, WritingStyle Style,
                      const Workspace &W, bool Unfolds = false);
 Report writeUp(const Answer &Result, const RunOptions &Options,
                std::string InputText, Engine &Core, bool Unfolds = false,

@@ -51,7 +51,8 @@ std::vector<StringRef> detachArray(StringRef Line, StringRef Key,
 }
 
 llvm::Expected<json::Value> parseJson(StringRef Line) {
-  constexpr int MaxDepth = 64;
+  // Each level of side calculations takes four.
+  constexpr int MaxDepth = 200;
   constexpr size_t MaxValues = 4 << 20, ValuesPerObject = 128;
   size_t Values = 0;
   std::optional<TextError> Fault;

@@ -169,7 +169,7 @@ std::optional<std::string> AnswerGrader::leftToDo(Term T) {
     return std::nullopt;
   Presentation P = Presentation::of(Core, *Form);
   std::string Text = explanationOf(*First, P);
-  return Text.empty() ? explain(writeUp(*First, P.Style, Context.W)[0], P)
+  return Text.empty() ? explain(writeUp(*First, P.M, P.Style, Context.W)[0], P)
                       : StringRef(Text).rtrim('.').str();
 }
 

@@ -41,6 +41,7 @@ std::optional<std::string> Session::doubtAbout(Term Typed) {
 Reply Session::initState(StringRef Text) {
   // The old term stays if the new one is at fault.
   auto Fresh = std::make_unique<Engine>(M, Core->limits());
+  RulesetId Main = Outer.empty() ? Rules : Outer[0].Rules;
   Answer Derived;
   std::optional<Failure> Fault = Fresh->guarded([&]() -> llvm::Error {
     llvm::Expected<Term> Input = Fresh->read(Text, Options.From);
@@ -48,12 +49,14 @@ Reply Session::initState(StringRef Text) {
       return Input.takeError();
     if (llvm::Error Fault = Fresh->assume(Options.Facts, Options.From))
       return Fault;
-    Derived = Fresh->run(*Input, {Rules, true});
+    Derived = Fresh->run(*Input, {Main, true});
     return llvm::Error::success();
   });
   if (Fault)
     return failed(*Fault);
   Core = std::move(Fresh);
+  Rules = Main;
+  Outer.clear();
   History = {{Derived.Input,
               {},
               std::make_shared<std::vector<Step>>(std::move(Derived.Steps)),
@@ -218,7 +221,8 @@ bool Session::joinPlan(Term Typed, Reply &Out) {
 }
 
 std::string Session::explainLine(ArrayRef<Step> Line) {
-  return explain(writeUp(Line, M[Rules].Style, workspace())[0], presentation());
+  return explain(writeUp(Line, M, M[Rules].Style, workspace())[0],
+                 presentation());
 }
 
 void Session::attach(Term Typed, Reply &Out) {
@@ -346,6 +350,45 @@ Reply Session::undo() {
       History.pop_back();
     return llvm::Error::success();
   });
+}
+
+Reply Session::enter(size_t Number) {
+  return guarded([&](Reply &Out) {
+    ArrayRef<Step> Plan = History.back().plan();
+    size_t Count = 0;
+    for (const Step &S : Plan.empty() ? Plan : linesOf(Plan)[0]) {
+      if (!S.Shown || (Count += S.Shown->Sides.size()) < Number)
+        continue;
+      const SideCalculation &Side = S.Shown->Sides.rbegin()[Count - Number];
+      Position Start{Side.Input, {}, {S.Shown, &Side.Steps}, 0, Side.Result};
+      Outer.push_back({Rules, {}, quoting(Side.Title, S, presentation())});
+      Rules = Side.Ruleset;
+      Outer.back().History = std::exchange(History, {Start});
+      return llvm::Error::success();
+    }
+    refuse(Out, "the next line has " +
+                    (Count ? "only " + countOf(Count, "side calculation")
+                           : "no side calculation"));
+    return llvm::Error::success();
+  });
+}
+
+Reply Session::leave() {
+  return guarded([&](Reply &Out) {
+    if (Outer.empty())
+      return refuse(Out, "this is no side calculation"), llvm::Error::success();
+    Rules = Outer.back().Rules;
+    History = std::move(Outer.back().History);
+    Outer.pop_back();
+    return llvm::Error::success();
+  });
+}
+
+std::vector<std::string> Session::sideTitles() const {
+  std::vector<std::string> Titles;
+  for (const Waiting &Next : Outer)
+    Titles.push_back(Next.SideTitle);
+  return Titles;
 }
 
 } // namespace rulec

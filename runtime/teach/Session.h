@@ -60,6 +60,14 @@ public:
   /// Takes back the last request that moved.
   Reply undo();
 
+  /// Goes into a side calculation of the next line, counted from 1, whose input
+  /// becomes the current term.
+  Reply enter(size_t Number);
+  /// Comes back from there, to the term that was left.
+  Reply leave();
+  /// The titles of the side calculations that it is in, the outermost first.
+  std::vector<std::string> sideTitles() const;
+
   bool hasTerm() const { return !History.empty(); }
   /// These require hasTerm().
   bool isFinished() const;
@@ -107,6 +115,14 @@ private:
   SessionOptions Options;
   std::unique_ptr<Engine> Core;
   std::vector<Position> History;
+
+  /// A derivation that waits while one of its side calculations is worked on.
+  struct Waiting {
+    RulesetId Rules;
+    std::vector<Position> History;
+    std::string SideTitle;
+  };
+  std::vector<Waiting> Outer;
 };
 
 } // namespace rulec

@@ -7,6 +7,7 @@
 #include "runtime/prove/Domain.h"
 #include "runtime/prove/Identities.h"
 #include "runtime/support/Diagnostic.h"
+#include "runtime/term/ListLiterals.h"
 #include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
 
@@ -45,10 +46,11 @@ static Agreement differing(std::string Reason) {
 }
 
 ValueKind ValueComparison::kindOf(Term T) const {
-  return isClaim(T, W.Symbols)                  ? ValueKind::Statement
-         : W.Symbols.isCollection(T, sym::Set)  ? ValueKind::Set
-         : W.Symbols.isCollection(T, sym::List) ? ValueKind::List
-                                                : ValueKind::Expression;
+  return isClaim(T, W.Symbols)                 ? ValueKind::Statement
+         : W.Symbols.isCollection(T, sym::Set) ? ValueKind::Set
+         : W.Symbols.isCollection(T, sym::List) || listItems(T, W.Symbols)
+             ? ValueKind::List
+             : ValueKind::Expression;
 }
 
 static const char *nameOf(ValueKind Kind) {
@@ -190,7 +192,9 @@ Agreement ValueComparison::compare(Term A, Term B, unsigned Depth) {
   if (Kind == ValueKind::Set)
     return sets(A.args(), B.args(), Depth);
   if (Kind == ValueKind::List)
-    return lists(A.args(), B.args(), Depth);
+    return lists(listItems(A, W.Symbols).value_or(llvm::to_vector<8>(A.args())),
+                 listItems(B, W.Symbols).value_or(llvm::to_vector<8>(B.args())),
+                 Depth);
   if (Options.Tolerance && isWithinTolerance(A, B, 0))
     return {{Outcome::Equal}};
   return Kind == ValueKind::Statement ? statements(A, B) : terms(A, B);

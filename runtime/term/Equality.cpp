@@ -1,6 +1,7 @@
 #include "runtime/term/Equality.h"
 
 #include "runtime/oracle/modular/Random.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Signs.h"
 #include "runtime/term/Traversal.h"
 
@@ -44,9 +45,22 @@ uint64_t operandWeight(Symbol Op, Term Operand) {
                                               : Random::mix(hashOf(Operand));
 }
 
+/// No bound name may count, so of the scope only the head does.
+static uint32_t hashBinder(Term T, const Binding &Own) {
+  Symbol Head = T[Own.Scope].symbol();
+  uint64_t Weight = Head.isConstant() ? 0 : Head.bits();
+  for (uint32_t I = 0; I < T.args().size(); ++I)
+    if (I != Own.Mark && I != Own.Scope)
+      Weight = Random::mix(Weight + hashOf(T[I]));
+  return finishHash(T.symbol(), Weight);
+}
+
 /// Requires that the arguments are hashed.
 static uint32_t hashNode(Term T) {
   Symbol S = T.symbol();
+  if (S.index() >= sym::FirstNamed)
+    if (std::optional<Binding> Own = bindingOf(T))
+      return hashBinder(T, *Own);
   uint64_t Weight = T.isInteger() ? numeralWeight(T) : 0;
   if (S.isList())
     for (Term Operand : llvm::reverse(T.args()))
@@ -87,11 +101,14 @@ class Numbering {
 public:
   explicit Numbering(bool ModuloAC) : ModuloAC(ModuloAC) {}
 
+  bool HasMetBinder = false;
+
   uint64_t operator()(Term Root) {
     return foldShared<uint64_t>(Root,
                                 [&](Term T, ArrayRef<uint64_t> Arguments) {
                                   if (isNumeral(T))
                                     return ofNumeral(T, true);
+                                  HasMetBinder |= isBindingMark(T);
                                   Key Parts(Arguments.begin(), Arguments.end());
                                   if (ModuloAC && T.is(sym::Mul))
                                     splitSigns(T, Parts);
@@ -138,7 +155,12 @@ using Pairs = SmallVector<std::pair<Term, Term>, 16>;
 
 static bool equalByNumbering(Term A, Term B, bool ModuloAC) {
   Numbering Number(ModuloAC);
-  return Number(A) == Number(B);
+  if (Number(A) == Number(B))
+    return true;
+  Arena Nameless;
+  return ModuloAC && Number.HasMetBinder &&
+         Number(withoutBoundNames(A, Nameless)) ==
+             Number(withoutBoundNames(B, Nameless));
 }
 
 /// Pairs off the operands of two AC nodes, if their hashes leave only one way.
@@ -163,6 +185,14 @@ static bool pairByHash(Term A, Term B, Pairs &Pending) {
   return true;
 }
 
+/// Whether two terms with one head are binders of different names.
+static bool bindOtherNames(Term A, Term B) {
+  if (A.symbol().index() < sym::FirstNamed)
+    return false;
+  std::optional<Binding> Own = bindingOf(A), Other = Own ? bindingOf(B) : Own;
+  return Other && Own->Name != Other->Name;
+}
+
 template <bool ModuloAC> static bool compare(Term First, Term Second) {
   // Shared subterms can make this walk exponential; numbering never is.
   size_t Patience = size_t(1) << 22;
@@ -184,6 +214,9 @@ template <bool ModuloAC> static bool compare(Term First, Term Second) {
           return false;
       } else if (Left.size() != Right.size()) {
         return false;
+      } else if (ModuloAC && bindOtherNames(A, B)) {
+        if (!equalByNumbering(A, B, true))
+          return false;
       } else {
         for (size_t I = Left.size(); I-- > 0;)
           if (Left[I] != Right[I])

@@ -1,5 +1,5 @@
-// Equality of terms modulo the laws of their symbols. Products are compared in
-// the long form of Signs.h, so -2*x equals -x*2.
+// Equality of terms modulo the laws of their symbols and the names that they
+// bind. Products are compared in the long form of Signs.h, so -2*x equals -x*2.
 
 #pragma once
 

@@ -2,6 +2,8 @@
 
 #include "runtime/support/Budget.h"
 #include "runtime/support/Unicode.h"
+#include "runtime/term/Binders.h"
+#include "runtime/term/Equality.h"
 #include "runtime/term/Signs.h"
 
 namespace rulec {
@@ -37,7 +39,8 @@ enum class Place : uint8_t {
   Numerator,
   Factor,
   Divisor,
-  Tight
+  Tight,
+  Enclosed
 };
 
 struct Frame {
@@ -51,7 +54,10 @@ struct Frame {
   /// Whether it is on the way to the highlight, and whether it is all of it.
   bool IsOnPath = false, IsMarked = false;
   bool IsStruck = false, IsDecimal = false;
+  /// Whether it goes on with the list that its parent has started.
+  bool IsTail = false;
   const rulec::Layout *Layout = nullptr;
+  const Template *Own = nullptr;
 };
 
 constexpr size_t MaxTower = 250;
@@ -64,23 +70,16 @@ constexpr Layout TallSet = {{"\\left\\{", ", ", "\\right\\}"},
                               "<mo>]</mo></mrow>"}},
                  LowSet = {{"\\{", ", ", "\\}"}}, LowList = {{"[", ", ", "]"}};
 
-constexpr std::pair<StringRef, Layout> TaskLayouts[] = {
-    {"diff",
-     {{"{\\frac{d}{d", "}\\left(", "\\right)}", true},
-      {"<mrow><mfrac><mi>d</mi><mrow><mi>d</mi>",
-       "</mrow></mfrac><mrow><mo>(</mo>", "<mo>)</mo></mrow></mrow>", true}}},
-    {"int",
-     {{"\\int ", "\\,d", ""},
-      {"<mrow><mo>&#x222B;</mo>", "<mspace width=\".2em\"/><mi>d</mi>",
-       "</mrow>"},
-      Layout::Summand}},
-    {"solve",
-     {{"", " \\qquad [", "]"},
-      {"<mrow>", "<mspace width=\"1.5em\"/><mo>[</mo>", "<mo>]</mo></mrow>"}}},
-    {"where",
-     {{"\\left[", "\\right],\\quad ", ""},
-      {"<mrow><mrow><mo>[</mo>",
-       "<mo>]</mo></mrow><mo>,</mo><mspace width=\".8em\"/>", "</mrow>"}}}};
+constexpr Layout::Marks PlainList = {"[", ", ", "]"};
+
+/// An operator of the author's needs brackets there unless it binds tighter.
+unsigned precedenceAt(Place Where) {
+  return Where == Place::Alone     ? 0
+         : Where <= Place::Side    ? precedence::Statement
+         : Where == Place::Summand ? precedence::Sum
+         : Where <= Place::Factor  ? precedence::Product
+                                   : precedence::Item;
+}
 
 /// Null if T is written as a call.
 const Layout *layoutOf(Term T, const SymbolTable &Symbols, bool MayBeTall) {
@@ -89,12 +88,8 @@ const Layout *layoutOf(Term T, const SymbolTable &Symbols, bool MayBeTall) {
                           : (MayBeTall ? &TallList : &LowList);
   if (!MayBeTall)
     return nullptr;
-  if (const FunctionInfo *F = Symbols.function(T.symbol()))
-    return F->Typeset ? &*F->Typeset : nullptr;
-  for (const auto &[Name, Own] : TaskLayouts)
-    if (T.args().size() == 2 && Symbols.name(T.symbol()) == Name)
-      return &Own;
-  return nullptr;
+  const FunctionInfo *F = Symbols.function(T.symbol());
+  return F && F->Typeset ? &*F->Typeset : nullptr;
 }
 
 class Printer {
@@ -116,6 +111,18 @@ private:
   void beginCall(Frame &F);
   void printLeaf(const Frame &F);
   void printNextArgument();
+  const OwnOperator *operatorOf(Term T) const {
+    const SymbolDetails *Own = Symbols.details(T.symbol());
+    return Own && Own->Operator ? &*Own->Operator : nullptr;
+  }
+  const Template *templateOf(Term T) const;
+  Place placeUnder(Term Parent, size_t Index) const;
+  bool readsAsPostfix(Term Exponent) const;
+  const Layout::Marks &listMarks() const {
+    return Style.Marks ? (Style.IsStacked ? TallList : LowList).*Style.Marks
+                       : PlainList;
+  }
+  void printNumberOf(Term Equation);
   bool needsDot(Term Before, Term After) const;
   std::optional<std::string> asDecimal(Term T) const;
   void end(const Frame &F);
@@ -165,9 +172,58 @@ bool Printer::needsDot(Term Before, Term After) const {
          (Before.is(sym::Div) && !isNumeral(Before));
 }
 
+const Template *Printer::templateOf(Term T) const {
+  const SymbolDetails *Own = Symbols.details(T.symbol());
+  return Own && !(Own->*Style.Own).Slots.empty() &&
+                 (Own->Operator || Style.IsStacked)
+             ? &(Own->*Style.Own)
+             : nullptr;
+}
+
+/// For an operand of an author's operator: alone, or else in brackets.
+Place Printer::placeUnder(Term Parent, size_t Index) const {
+  const OwnOperator &Op = *operatorOf(Parent);
+  Term T = Parent[Index];
+  const OwnOperator *Inner = operatorOf(T);
+  unsigned Tightness = Inner                           ? Inner->Precedence
+                       : sym::isStatement(T.symbol())  ? precedence::Statement
+                       : T.is(sym::Add) || hasMinus(T) ? precedence::Sum
+                       : T.is(sym::Mul) || T.is(sym::Div) ? precedence::Product
+                       : T.is(sym::Pow)                   ? precedence::Power
+                                                          : precedence::Item;
+  bool Chains =
+      T.is(Parent.symbol()) &&
+      (Op.isInfix() ? (Index == 1) == (Op.Place == OwnOperator::InfixRight)
+                    : !Style.IsStacked);
+  return Tightness > Op.Precedence || Chains ? Place::Alone : Place::Enclosed;
+}
+
+/// Whether x^T would read back as x with the operator ^T.
+bool Printer::readsAsPostfix(Term Exponent) const {
+  return !Style.IsStacked && llvm::any_of(Symbols.operators(), [&](Symbol Op) {
+    StringRef Spelling = Symbols.details(Op)->Operator->Spelling;
+    return Spelling.consume_front("^") &&
+           Spelling == Symbols.name(Exponent.symbol());
+  });
+}
+
+void Printer::printNumberOf(Term Equation) {
+  const Term *Found = llvm::find_if(
+      Options.Numbered, [&](Term T) { return equalByHash(T, Equation); });
+  if (Found != Options.Numbered.end())
+    put(Style.Label.Open),
+        put(equationNumber(Found - Options.Numbered.begin())),
+        put(Style.Label.Close);
+}
+
 bool Printer::needsBrackets(const Frame &F, Place Where) const {
-  if (Where == Place::Alone)
-    return false;
+  if (Where == Place::Alone || Where == Place::Enclosed)
+    return Where == Place::Enclosed;
+  if (const OwnOperator *Op = F.Own ? operatorOf(F.T) : nullptr)
+    return Op->Precedence < precedenceAt(Where);
+  if (F.Own)
+    return Where == Place::Tight &&
+           llvm::any_of(F.Own->Slots, std::mem_fn(&Template::Slot::IsSummand));
   if (Symbol S = F.T.symbol(); sym::isStatement(S))
     return Where >= (S == sym::Or    ? Place::Disjunct
                      : S == sym::And ? Place::Conjunct
@@ -239,6 +295,8 @@ void Printer::begin(Frame F, Place Where) {
   F.IsDecimal = Decimal.has_value();
   if (Style.Marks && !F.T.args().empty())
     F.Layout = layoutOf(F.T, Symbols, Style.IsStacked);
+  if (F.T.symbol().index() >= sym::FirstNamed)
+    F.Own = templateOf(F.T);
   if (needsBrackets(F, Where)) {
     put(Style.Brackets.Open);
     F.Brackets = F.IsFirst = true;
@@ -256,13 +314,16 @@ void Printer::begin(Frame F, Place Where) {
   }
   if (F.Layout) {
     put((F.Layout->*Style.Marks).Open);
+  } else if (S == sym::Cons) {
+    put(F.IsTail ? "" : listMarks().Open);
   } else if (S == sym::Mul) {
     beginProduct(F);
   } else if (S == sym::Div || S == sym::Pow) {
     put((S == sym::Div ? Style.Fraction : Style.Power).Open);
   } else if (S == sym::Not) {
     put(Style.statement(S));
-  } else if (S != sym::Add && !sym::isStatement(S)) {
+  } else if (S != sym::Add && !sym::isStatement(S) && !F.Own &&
+             !sym::isBound(S)) {
     beginCall(F);
   }
   Stack.push_back(F);
@@ -271,6 +332,10 @@ void Printer::begin(Frame F, Place Where) {
 void Printer::end(const Frame &F) {
   if (F.Layout)
     put((F.Layout->*Style.Marks).Close);
+  if (F.Own)
+    put(F.Own->End);
+  if (F.T.is(sym::Cons) && !F.IsTail)
+    put(listMarks().Close);
   if ((F.T.is(sym::Div) && !F.IsDecimal) || F.T.is(sym::Pow))
     put((F.T.is(sym::Div) ? Style.Fraction : Style.Power).Close);
   if (Style.Brackets.Close.size() == 1)
@@ -291,6 +356,13 @@ void Printer::printNextArgument() {
     put((Parent.Layout->*Style.Marks).Between);
   if (Parent.Layout && (Parent.Layout->*Style.Marks).Swaps)
     Index = 1 - Index;
+  const Template::Slot *Slot = nullptr;
+  if (Parent.Own) {
+    Slot = &Parent.Own
+                ->Slots[std::min<size_t>(Index, Parent.Own->Slots.size() - 1)];
+    put(Slot->Before);
+    Index = Parent.T.symbol().isAssociative() ? Index : Slot->Argument;
+  }
   Symbol S = Parent.T.symbol();
   Frame Child{Parent.T[Index]};
   if (Parent.IsOnPath) {
@@ -307,6 +379,16 @@ void Printer::printNextArgument() {
     if (Index == 0 && Parent.Layout->First != Layout::Bare)
       Where =
           Parent.Layout->First == Layout::Tight ? Place::Tight : Place::Summand;
+  } else if (Slot) {
+    Where = operatorOf(Parent.T) ? placeUnder(Parent.T, Index)
+            : Slot->IsSummand    ? Place::Summand
+                                 : Place::Alone;
+  } else if (S == sym::Cons && Index == 1) {
+    if (Symbols.isEmptyList(Child.T))
+      return;
+    put(listMarks().Between);
+    if (!(Child.IsTail = Child.T.is(sym::Cons)))
+      put("..");
   } else if (S == sym::Add) {
     Where = Place::Summand;
     Child.IsFirst = Index == 0;
@@ -338,6 +420,8 @@ void Printer::printNextArgument() {
     Child.IsFirst = false;
     if (Index > 0)
       put(Style.Power.Between);
+    if (Index > 0 && !Symbols.operators().empty() && readsAsPostfix(Child.T))
+      return begin(Child, Place::Enclosed);
   } else if (S == sym::Not) {
     Where = Child.T.is(sym::Not) ? Place::Alone : Place::Tight;
     Child.IsFirst = false;
@@ -347,6 +431,8 @@ void Printer::printNextArgument() {
                             : Place::Side;
     if (Index > 0)
       put(Style.statement(S));
+    if (S == sym::And && !Options.Numbered.empty())
+      printNumberOf(Child.T);
   } else if (Index > 0) {
     put(Style.Comma);
   }
@@ -371,6 +457,18 @@ void Printer::print(Term Root) {
       checkTextSize(Checked = Out.size());
     }
   }
+}
+
+std::string equationNumber(size_t Index) {
+  constexpr std::pair<size_t, const char *> Numerals[] = {
+      {100, "C"}, {90, "XC"}, {50, "L"}, {40, "XL"}, {10, "X"},
+      {9, "IX"},  {5, "V"},   {4, "IV"}, {1, "I"}};
+  std::string Text;
+  ++Index;
+  for (auto [Value, Letters] : Numerals)
+    for (; Index >= Value; Index -= Value)
+      Text += Letters;
+  return Text;
 }
 
 void checkTextSize(size_t Bytes) {

@@ -36,6 +36,10 @@ struct Notation {
   /// If set, it stands for Times where a book writes no dot.
   std::optional<Text> Beside;
   Around Struck;
+  /// Its templates for the symbols that have a notation of their own.
+  Template SymbolDetails::*Own = &SymbolDetails::InText;
+  /// Around the number of an equation.
+  Around Label = {"(", ") "};
 
   Text statement(Symbol S) const {
     return Statements[S.index() - sym::Equal.index()];
@@ -61,7 +65,12 @@ struct PrintOptions {
   bool HasDecimals = false;
   /// Nodes that are about to be cancelled.
   ArrayRef<Term> Struck;
+  /// The equations of a system that get their numbers in front.
+  ArrayRef<Term> Numbered;
 };
+
+/// I, II and so on, for the equation at an index.
+std::string equationNumber(size_t Index);
 
 /// A text is copied as it grows, and again on its way out, so it may take a
 /// quarter of the budget's memory.

@@ -10,7 +10,8 @@ namespace rulec {
 /// that a term can be walked, built and compared without the table.
 ///
 /// From the lowest bit: shape (8), index (21), identity (2), and a law (1) that
-/// is commutativity for an arity of 2 and associativity for a sequence.
+/// is commutativity for an arity of 2 and associativity for a sequence. On a
+/// constant that bit makes it a string.
 class Symbol {
 public:
   static constexpr unsigned MaxArity = 252;
@@ -24,7 +25,7 @@ public:
 
   /// A form is all of a symbol but its index. A shape is one, and so are these.
   static constexpr uint32_t Commutative = 1U << 31 | 2,
-                            List = 1U << 31 | Sequence;
+                            List = 1U << 31 | Sequence, String = 1U << 31;
   static constexpr uint32_t withIdentity(uint32_t Form, Identity Kind) {
     return Form | uint32_t(Kind) << 29;
   }
@@ -41,6 +42,8 @@ public:
 
   constexpr bool hasFixedArity() const { return shape() <= MaxArity; }
   constexpr bool isConstant() const { return shape() == 0; }
+  /// A constant whose name is a text in quotes.
+  constexpr bool isString() const { return is(String); }
   constexpr bool hasIdentity() const { return identity() != Identity::None; }
   constexpr bool isAC() const { return shape() == AC; }
   /// Associative, and not commutative.
@@ -95,6 +98,13 @@ constexpr Symbol Set(40, Symbol::Sequence), List(41, Symbol::Sequence);
 
 /// The first of the functions in Functions.h that have a place here.
 constexpr uint32_t FirstFunction = 42;
+/// Marks the name that a binder binds in its argument Scope: see Binders.h.
+constexpr uint32_t MaxScopes = 4, FirstBound = 57;
+constexpr Symbol bound(uint32_t Scope) { return {FirstBound + Scope, 1}; }
+constexpr bool isBound(Symbol S) { return S.index() - FirstBound < MaxScopes; }
+/// The list [a, ..b] of a module that has lists in square brackets.
+constexpr Symbol Cons(61, 2);
+
 /// The index of the first symbol that a module adds.
 constexpr uint32_t FirstNamed = 62;
 

@@ -46,20 +46,23 @@ constexpr std::pair<Symbol, StringRef> Predefined[] = {
     {sym::BitXor, "bit_xor"},
     {sym::BitNot, "bit_not"},
     {sym::Set, "set"},
-    {sym::List, "list"}};
+    {sym::List, "list"},
+    {sym::Cons, "[..]"}};
 
 SymbolTable::SymbolTable() : Entries(sym::FirstNamed) {
   for (auto [S, Name] : Predefined)
     Entries[S.index()] = {S, Name};
+  for (uint32_t Scope = 0; Scope < sym::MaxScopes; ++Scope)
+    Entries[sym::FirstBound + Scope] = {sym::bound(Scope), "bound"};
+  Sorts = {
+      {"Any"}, {"Real", {Sort::Integer}}, {"Integer"}, {"Boolean"}, {"String"}};
   for (const FunctionInfo &F : allFunctions())
     if (std::optional<Symbol> S = F.builtinSymbol())
       Entries[S->index()] = {.Sym = *S, .Name = F.Names[0], .Info = &F};
 }
 
 SymbolTable::SymbolTable(const SymbolTable *Base)
-    : Base(Base), HasDigitNames(Base->HasDigitNames),
-      HasLazySymbols(Base->HasLazySymbols), Truths(Base->Truths),
-      First(Base->size()) {}
+    : Base(Base), Features(Base->Features), First(Base->size()) {}
 
 std::optional<Symbol> SymbolTable::builtin(StringRef Name) {
   for (auto [S, Own] : arrayRef(Predefined).drop_while([](const auto &Next) {
@@ -89,7 +92,7 @@ void SymbolTable::setIdentity(Symbol S, Term Constant) {
 
 void SymbolTable::setLazyArguments(Symbol S, uint32_t Mask) {
   Entries[S.index() - First].Lazy = Mask;
-  HasLazySymbols |= Mask != 0;
+  Features.HasLazySymbols |= Mask != 0;
 }
 
 void SymbolTable::addElementaryFunctions() {
@@ -135,8 +138,13 @@ void SymbolTable::collect(StringRef Name,
     Found.append(Own->second);
 }
 
+/// A string keeps its letters as they are.
+static std::optional<std::string> plainSpelling(StringRef Name) {
+  return startsWith(Name, "\"") ? std::nullopt : withoutItalics(Name);
+}
+
 SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
-  if (std::optional<std::string> Plain = withoutItalics(Name))
+  if (std::optional<std::string> Plain = plainSpelling(Name))
     return lookup(*Plain);
   SmallVector<Symbol, 2> Found;
   collect(Name, Found);
@@ -144,7 +152,7 @@ SmallVector<Symbol, 2> SymbolTable::lookup(StringRef Name) const {
 }
 
 std::optional<Term> SymbolTable::namedLike(StringRef Digits) const {
-  if (HasDigitNames)
+  if (Features.HasDigitNames)
     for (Symbol S : lookup(Digits))
       if (S.isConstant())
         return constant(S);
@@ -172,14 +180,14 @@ Symbol SymbolTable::intern(StringRef Name, uint32_t Form) {
   for (Symbol S : lookup(Name))
     if (S.form() == Form)
       return S;
-  if (std::optional<std::string> Plain = withoutItalics(Name))
+  if (std::optional<std::string> Plain = plainSpelling(Name))
     return intern(*Plain, Form);
   if (size() > Symbol::MaxIndex)
     throw LimitReached("limit of 2^21 names reached");
   Symbol S(size(), Form);
   auto &Named = *ByName.try_emplace(Name).first;
   Named.second.push_back(S);
-  HasDigitNames |= llvm::isDigit(Name[0]);
+  Features.HasDigitNames |= llvm::isDigit(Name[0]);
   Term Constant;
   if (S.isConstant()) {
     // Hashed now, as other threads may read it, and by name, so that hashes do
@@ -187,9 +195,11 @@ Symbol SymbolTable::intern(StringRef Name, uint32_t Form) {
     Constant = Term(Constants.allocate(S, 1));
     Constant.node()->words()[0] = 0;
     if (Name == "true" || Name == "false")
-      Truths[Name == "true"] = Constant;
+      Features.Truths[Name == "true"] = Constant;
     Constant.node()->setHash(llvm::xxHash64(Name) >> (64 - Node::HashBits) | 1);
-    if (std::optional<std::string> Common = commonSpelling(Name))
+    if (Name == EmptyList)
+      Features.Nil = Constant;
+    if (auto Common = S.isString() ? std::nullopt : commonSpelling(Name))
       BySpelling.try_emplace(*Common, S);
   }
   Entries.push_back({S, Named.first(), Constant});
@@ -198,6 +208,40 @@ Symbol SymbolTable::intern(StringRef Name, uint32_t Form) {
     if (llvm::is_contained(F.Names, Name))
       Entries.back().Info = &F;
   return S;
+}
+
+Term SymbolTable::internString(StringRef Text) {
+  uint32_t Before = size();
+  Term String = constant(intern("\"" + Text.str() + "\"", Symbol::String));
+  if (size() > Before)
+    checkMemory(2 * (StringBytes += Text.size() + 2));
+  return String;
+}
+
+void SymbolTable::setDetails(Symbol S, SymbolDetails Details) {
+  Features.HasBinders |= Details.Binds.has_value();
+  Features.IsSorted |= Details.Sorts.has_value();
+  if (Details.Operator && !llvm::is_contained(Operators, S))
+    Operators.push_back(S);
+  AllDetails.push_back(std::make_unique<SymbolDetails>(std::move(Details)));
+  Entries[S.index() - First].Details = AllDetails.back().get();
+  std::ranges::stable_sort(Operators, std::greater<>(), [&](Symbol Op) {
+    return details(Op)->Operator->Spelling.size();
+  });
+}
+
+void SymbolTable::forgetConstants(uint32_t From) {
+  for (Entry &Own : llvm::drop_begin(Entries, From - First)) {
+    if (!Own.Sym.isConstant() || Own.Sym.isString() ||
+        isEmptyList(Own.Constant))
+      continue;
+    llvm::erase_if(ByName[Own.Name], [&](Symbol S) { return S == Own.Sym; });
+    if (std::optional<std::string> Common = commonSpelling(Own.Name);
+        Common && constantSpelt(*Common) == Own.Sym)
+      BySpelling.erase(*Common);
+    Own.Name = ByName.try_emplace("<" + std::to_string(Own.Sym.index()) + ">")
+                   .first->first();
+  }
 }
 
 } // namespace rulec

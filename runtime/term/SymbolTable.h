@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/term/Arena.h"
+#include "runtime/term/Details.h"
 #include "runtime/term/Functions.h"
 
 #include "llvm/ADT/StringMap.h"
@@ -58,7 +59,7 @@ public:
   }
 
   /// Requires addElementaryFunctions().
-  Term truth(bool Value) const { return Truths[Value]; }
+  Term truth(bool Value) const { return Features.Truths[Value]; }
   /// The function, such as root or max, that a name stands for if no symbol of
   /// that name takes the arguments.
   static std::optional<Symbol> builtin(StringRef Name);
@@ -71,7 +72,7 @@ public:
   /// Whether the names that it has added cannot show in the output for a later
   /// term, and take little memory.
   bool isReusable() const {
-    return BySpelling.empty() && Entries.size() < 10'000;
+    return BySpelling.empty() && Entries.size() < 10'000 && !StringBytes;
   }
   /// The symbols of this name, which differ in form.
   SmallVector<Symbol, 2> lookup(StringRef Name) const;
@@ -95,8 +96,45 @@ public:
   bool isLazy(Symbol S, size_t Argument) const {
     return lazyArguments(S) >> std::min<size_t>(Argument, 31) & 1;
   }
-  bool hasLazySymbols() const { return HasLazySymbols; }
+  bool hasLazySymbols() const { return Features.HasLazySymbols; }
   void setLazyArguments(Symbol S, uint32_t Mask);
+
+  /// The string of this text. Its name has the quotes.
+  Term internString(StringRef Text);
+  StringRef textOf(Term String) const {
+    return name(String.symbol()).drop_front().drop_back();
+  }
+
+  /// The end of a sym::Cons list. Only a module that has it reads such lists.
+  static constexpr StringRef EmptyList = "[]";
+  bool isEmptyList(Term T) const { return T.isName() && T == Features.Nil; }
+  bool hasLists() const { return Features.Nil != Term(); }
+
+  /// Null if there are none.
+  const SymbolDetails *details(Symbol S) const {
+    return entry(S.index()).Details;
+  }
+  /// Requires completeDetails().
+  void setDetails(Symbol S, SymbolDetails Details);
+  bool hasBinders() const { return Features.HasBinders; }
+  /// The symbols that are spelt as operators, the longest spelling first.
+  ArrayRef<Symbol> operators() const {
+    return Base ? Base->operators() : arrayRef(Operators);
+  }
+
+  ArrayRef<SortInfo> sorts() const {
+    return Base ? Base->sorts() : arrayRef(Sorts);
+  }
+  const SortInfo &sort(Sort S) const { return sorts()[size_t(S)]; }
+  SortInfo &ownSort(Sort S) { return Sorts[size_t(S)]; }
+  Sort addSort(SortInfo New) {
+    return Sorts.push_back(std::move(New)), Sort(Sorts.size() - 1);
+  }
+  /// Whether some symbol has sorts.
+  bool isSorted() const { return Features.IsSorted; }
+
+  /// Frees the names of the constants from index From on.
+  void forgetConstants(uint32_t From);
 
 private:
   struct Entry {
@@ -107,6 +145,7 @@ private:
     uint32_t Lazy = 0;
     bool IsStandard = false, IsDeclared = false;
     const FunctionInfo *Info = nullptr;
+    const SymbolDetails *Details = nullptr;
   };
   const Entry &entry(uint32_t Index) const {
     return Index < First ? Base->entry(Index) : Entries[Index - First];
@@ -116,14 +155,23 @@ private:
   std::optional<Symbol> constantSpelt(StringRef Common) const;
 
   const SymbolTable *Base = nullptr;
-  bool HasDigitNames = false, HasLazySymbols = false;
-  std::array<Term, 2> Truths;
+  /// What a table takes over from its base.
+  struct {
+    bool HasDigitNames = false, HasLazySymbols = false, HasBinders = false,
+         IsSorted = false;
+    std::array<Term, 2> Truths;
+    Term Nil;
+  } Features;
   uint32_t First = 0;
   std::vector<Entry> Entries;
   llvm::StringMap<SmallVector<Symbol, 2>> ByName;
   /// The first constant with each commonSpelling().
   llvm::StringMap<Symbol> BySpelling;
   std::vector<std::string> Hidden;
+  std::vector<SortInfo> Sorts;
+  std::vector<Symbol> Operators;
+  std::vector<std::unique_ptr<SymbolDetails>> AllDetails;
+  size_t StringBytes = 0;
   Arena Constants;
   /// What Node::identityFor() refers to.
   std::vector<std::unique_ptr<std::vector<Symbol>>> IdentityLists;

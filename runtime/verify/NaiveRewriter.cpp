@@ -4,6 +4,7 @@
 #include "runtime/builtins/Operations.h"
 #include "runtime/builtins/Questions.h"
 #include "runtime/prove/Conditions.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/NaiveMatcher.h"
@@ -12,15 +13,8 @@
 
 namespace rulec {
 
-Term substitute(Term Pattern, ArrayRef<Term> Bindings, Builder Make) {
-  return foldTerm<Term>(Pattern, [&](Term T, ArrayRef<Term> Arguments) {
-    return T.is(sym::Variable) ? Bindings[variableOf(T)]
-                               : Make.rebuild(T, Arguments);
-  });
-}
-
 bool isPlainlyFalse(Term Condition, const Workspace &W) {
-  return isStatement(Condition) || !W.Facts.empty()
+  return isStatement(Condition) || !W.Facts.empty() || !W.Bound.empty()
              ? !ask(Question::Assumable, Condition, W)
              : isPlainlyZero(Condition);
 }
@@ -96,9 +90,52 @@ Term NaiveRewriter::normalizeAnyhow(Mode How, Term T) {
   return Result;
 }
 
+/// One case applies, but calculations go on while there are any.
+std::optional<Term> NaiveRewriter::callFunction(RulesetId Function, Term Call) {
+  auto Watch = watchStack();
+  checkDeadline();
+  for (RuleId Id : M[Function].Rules) {
+    std::optional<Term> Value = apply(Id, {Function, false}, Call);
+    if (Value && !M[Function].MayGiveUp)
+      return callFunction(Function, *Value);
+    if (Value)
+      return M.isNoValue(*Value) ? std::nullopt : Value;
+  }
+  return Call;
+}
+
+bool NaiveRewriter::closeNames(const Rule &R, RulesetId Rules,
+                               ArrayRef<Term> Bindings, size_t First) {
+  for (const Guard &G : llvm::reverse(R.Guards)) {
+    if (G.Consults != Operation::Fresh || First == Assumed.size())
+      continue;
+    Term Name = Bindings[G.Results[0]];
+    std::optional<Term> Meaning =
+        G.Arguments[1] == G.Arguments[0]
+            ? Name
+            : instantiate(G.Arguments[1], Rules, Bindings);
+    for (Term &Condition : llvm::drop_begin(Assumed, First))
+      if (mentionsAny(Condition = substituteFree(Condition, Name,
+                                                 Meaning.value_or(Name),
+                                                 W.Symbols, W.Make),
+                      Name))
+        return false;
+  }
+  return true;
+}
+
 std::optional<Term> NaiveRewriter::call(RulesetId Callee, Term Argument,
                                         bool InGuard) {
-  if (M[Callee].Kind == RulesetKind::Rules) {
+  if (std::optional<Term> Value; M[Callee].isFunction()) {
+    if (StackTop)
+      return callFunction(Callee, Argument);
+    if (manages(Callee, [&] { Value = callFunction(Callee, Argument); }))
+      return Value;
+    Answer Out = runEngine(Callee, Argument, false);
+    return Out.GaveUp ? std::nullopt : std::optional(Out.Result);
+  }
+  if (M[Callee].Kind == RulesetKind::Rules &&
+      (InGuard || !M.watchesBinders(Callee))) {
     Term Result = normalizeAnyhow({Callee, InGuard}, Argument);
     return M[Callee].Order ? W.present(Result) : Result;
   }
@@ -235,6 +272,8 @@ bool NaiveRewriter::satisfy(const Rule &R, size_t First, RulesetId Rules,
 std::optional<Term> NaiveRewriter::calculate(const Rule &R, Term T) const {
   if (!T.is(R.head()))
     return std::nullopt;
+  if (sym::isRelation(R.head()))
+    return rulec::calculate(*R.Calculates, T.args(), W);
   Terms Numerals, Rest;
   for (Term Operand : T.args())
     (isNumeral(Operand) ? Numerals : Rest).push_back(Operand);
@@ -254,6 +293,7 @@ std::optional<Term> NaiveRewriter::apply(RuleId Id, Mode How, Term T) {
   if (R.Calculates)
     return calculate(R, T);
   std::optional<Term> Result;
+  size_t AssumedAtFirst = Assumed.size();
   auto Fire = [&](ArrayRef<Term> Bindings, const Leftover &Left) {
     size_t AssumedBefore = Assumed.size();
     bool IsAllowed = llvm::all_of(R.Assumptions, [&](Term Written) {
@@ -261,8 +301,12 @@ std::optional<Term> NaiveRewriter::apply(RuleId Id, Mode How, Term T) {
           instantiate(Written, {How.Rules, false}, Bindings);
       return Condition && !isPlainlyFalse(Assumed.emplace_back(*Condition), W);
     });
-    if (!IsAllowed || !(Result = instantiate(R.Right, How, Bindings)))
-      return Assumed.truncate(AssumedBefore), false;
+    Result = IsAllowed ? instantiate(R.Right, How, Bindings) : std::nullopt;
+    // A function stays with the first case that matches.
+    if (!Result && M[How.Rules].isFunction())
+      return Result = W.Symbols.internConstant(NoValue), true;
+    if (!Result || !closeNames(R, How.Rules, Bindings, AssumedAtFirst))
+      return Result.reset(), Assumed.truncate(AssumedBefore), false;
     Terms Operands = Left.Before;
     Operands.push_back(*Result);
     Operands.append(Left.After);
@@ -279,13 +323,17 @@ std::optional<Term> NaiveRewriter::apply(RuleId Id, Mode How, Term T) {
   return Result;
 }
 
-Term NaiveRewriter::normalize(Mode How, Term T) {
+llvm::SaveAndRestore<uintptr_t> NaiveRewriter::watchStack() {
   // A level takes more stack the larger its rule is, so bytes are counted.
   constexpr uintptr_t MaxStackBytes = 4 << 20;
   auto Here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
-  llvm::SaveAndRestore<uintptr_t> Outermost(StackTop, std::max(StackTop, Here));
-  if (StackTop - Here > MaxStackBytes)
+  if (std::max(StackTop, Here) - Here > MaxStackBytes)
     throw LimitReached("the checker's limit on the depth of guards reached");
+  return {StackTop, std::max(StackTop, Here)};
+}
+
+Term NaiveRewriter::normalize(Mode How, Term T) {
+  auto Watch = watchStack();
   uint64_t Key = 2 * uint64_t(How.Rules) + How.InGuard;
   HeldArguments Held(M, M[How.Rules]);
   while (!Normal.count({Key, T.bits()})) {

@@ -6,6 +6,7 @@
 #include "runtime/rewrite/Engine.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace rulec {
 
@@ -38,6 +39,11 @@ public:
                MutableArrayRef<Term> Bindings, function_ref<bool()> Then,
                function_ref<void(size_t)> OnMiss = nullptr);
 
+  /// Puts what they stand for in place of the rule's fresh names, in what was
+  /// assumed from First on. False if a condition is still about one.
+  bool closeNames(const Rule &R, RulesetId Rules, ArrayRef<Term> Bindings,
+                  size_t First);
+
   /// What the steps so far have assumed.
   Terms Assumed;
   /// If set, strategies are run with a trace, which this gets to check.
@@ -62,6 +68,7 @@ private:
   bool manages(RulesetId Set, function_ref<void()> Work);
   Answer runEngine(RulesetId Set, Term Argument, bool IsTraced);
   std::optional<Term> call(RulesetId Callee, Term Argument, bool InGuard);
+  std::optional<Term> callFunction(RulesetId Function, Term Call);
   Term decided(Term T, RulesetId Rules);
   std::optional<Terms> operands(ArrayRef<Term> Written, RulesetId Rules,
                                 ArrayRef<Term> Bindings, bool Compares);
@@ -75,10 +82,10 @@ private:
   const Workspace &W;
   llvm::DenseSet<std::pair<uint64_t, uint64_t>> Normal;
   uintptr_t StackTop = 0;
-};
 
-/// A pattern, which has no calls, with Bindings put in.
-Term substitute(Term Pattern, ArrayRef<Term> Bindings, Builder Make);
+  /// Throws if the stack has grown too far since the outermost one that lives.
+  [[nodiscard]] llvm::SaveAndRestore<uintptr_t> watchStack();
+};
 
 /// Whether a rule that assumes this condition does not fire.
 bool isPlainlyFalse(Term Condition, const Workspace &W);

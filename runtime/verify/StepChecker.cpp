@@ -1,15 +1,21 @@
 #include "runtime/verify/StepChecker.h"
 
+#include "runtime/algebra/UnderBinders.h"
 #include "runtime/builtins/Calculate.h"
 #include "runtime/prove/Conditions.h"
+#include "runtime/prove/Decide.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/Replace.h"
 #include "runtime/vm/image/PrintRule.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace rulec {
 
 bool isJustified(Term Condition, ArrayRef<Term> Given, const Workspace &W) {
+  if (mentionsAny(Condition, W.Bound))
+    return decide(asStatement(Condition, W.Make), W) == true;
   Terms NonZero(Given.begin(), Given.end());
   llvm::erase_if(NonZero, isStatement);
   if (!isStatement(Condition)) {
@@ -48,17 +54,78 @@ NaiveRewriter StepChecker::rewriter() {
   return Meaning;
 }
 
+StepChecker StepChecker::checkerFor(RulesetId Callee) const {
+  Workspace Own = W;
+  Own.Order = M[Callee].Order.value_or(MonomialOrder::Descending);
+  Own.HasDecimals = Own.DividesByNumeralsOnly = false;
+  return {M, M.reachableFrom(Callee), Own, Depth + 1};
+}
+
+std::optional<std::string>
+StepChecker::objectToSide(const SideClaim &Side, const Guard &G,
+                          ArrayRef<Term> Bindings) const {
+  Term Call = G.Arguments[0], Last = Side.Input;
+  if (Term Posed = substitute(Call[1], Bindings, W.Make);
+      !sameButForSigns(Posed, Side.Input, W.Make))
+    return "the rule poses " + show(Posed) + ", not " + show(Side.Input);
+  StepChecker Inner = checkerFor(rulesetOf(Call));
+  for (const Claim &Step : Side.Steps) {
+    checkDeadline();
+    if (std::optional<std::string> Why = Inner.objectTo(Step))
+      return "step " + std::to_string(&Step - Side.Steps.data() + 1) + " (" +
+             Step.Rule.str() + "): " + *Why;
+    Last = Step.After;
+  }
+  if (!sameButForSigns(Last, Side.Result, W.Make))
+    return "the steps end at " + show(Last) + ", not at the result " +
+           show(Side.Result);
+  if (Term Used = substitute(*G.Pattern, Bindings, W.Make);
+      !sameButForSigns(Used, Side.Result, W.Make))
+    return "the rule goes on with " + show(Used) + ", not with " +
+           show(Side.Result);
+  return std::nullopt;
+}
+
+std::optional<std::string>
+StepChecker::objectToAsides(const Claim &Step, const Rule &R,
+                            ArrayRef<Term> Bindings) const {
+  auto IsCell = [&](Term Own, std::optional<Term> Stated) {
+    return Stated ? sameButForSigns(Own, *Stated, W.Make)
+                  : Own.symbol().isString();
+  };
+  auto IsRow = [&](const Terms &Own, const auto &Stated) {
+    return std::equal(Own.begin(), Own.end(), Stated.begin(), Stated.end(),
+                      IsCell);
+  };
+  size_t Sides = 0, Tables = 0;
+  for (const Guard &G : R.Guards) {
+    if (G.Shows == Guard::Display::Side && Step.Sides &&
+        ++Sides <= Step.Sides->size())
+      if (auto Why = objectToSide((*Step.Sides)[Sides - 1], G, Bindings))
+        return "in side calculation " + std::to_string(Sides) + ": " + *Why;
+    if (G.Shows == Guard::Display::Table && Step.Tables &&
+        ++Tables <= Step.Tables->size()) {
+      std::vector<Terms> Own = tableOf(G, Bindings, W).Rows;
+      const TableClaim &Stated = (*Step.Tables)[Tables - 1];
+      if (!std::equal(Own.begin(), Own.end(), Stated.begin(), Stated.end(),
+                      IsRow))
+        return "table " + std::to_string(Tables) + " is not the rule's";
+    }
+  }
+  if (Step.Sides && Sides != Step.Sides->size())
+    return "the rule has " + countOf(Sides, "side calculation");
+  if (Step.Tables && Tables != Step.Tables->size())
+    return "the rule has " + countOf(Tables, "table");
+  return std::nullopt;
+}
+
 /// A strategy that a rule calls is run with a trace, which is checked in turn.
 void StepChecker::checkCall(RulesetId Callee, const Answer &Derived) const {
   // Each level runs all those below it again, and takes much stack.
   constexpr unsigned MaxDepth = 32;
   if (Depth == MaxDepth)
     return;
-  StepChecker Inner(M, M.reachableFrom(Callee),
-                    {W.Symbols, W.Make,
-                     M[Callee].Order.value_or(MonomialOrder::Descending),
-                     W.Facts},
-                    Depth + 1);
+  StepChecker Inner = checkerFor(Callee);
   for (const Step &S : Derived.Steps) {
     const Rule &R = M[S.Rule];
     Claim Own{R.Name, S.IsReversed, R.IsImplication, S.Where,
@@ -172,11 +239,15 @@ StepChecker::Objection StepChecker::objectTo(const Claim &Step, RuleId Id,
   for (Term Written : R.Assumptions)
     Meaning.Assumed.push_back(
         Meaning.instantiate(Written, In, Bindings).value_or(Zero));
+  if (!Meaning.closeNames(R, In, Bindings, 0))
+    return {{4, "a condition is about a name of a side calculation"}};
   for (Term Assumed : Meaning.Assumed)
     if (!isJustified(Assumed, Step.Assumes, W))
       return {{4, "the rule assumes that " + show(Assumed) +
                       (isStatement(Assumed) ? "" : " is not zero") +
                       ", and the step does not"}};
+  if (std::optional<std::string> Why = objectToAsides(Step, R, Bindings))
+    return {{5, *Why}};
   return std::nullopt;
 }
 
@@ -184,6 +255,10 @@ std::optional<std::string> StepChecker::objectTo(const Claim &Step) {
   auto Named = Rules.find(Step.Rule);
   if (Named == Rules.end())
     return "the ruleset has no such rule";
+  UnderBinders There(
+      W, namesBoundAt(Step.IsReversed ? Step.After : Step.Before, Step.Where));
+  llvm::SaveAndRestore<ArrayRef<Term>> Bound(W.Bound, There.W.Bound),
+      Facts(W.Facts, There.W.Facts);
   Objection Closest;
   for (auto [Id, In] : Named->second) {
     Objection Own = objectTo(Step, Id, In);

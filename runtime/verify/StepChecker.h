@@ -8,6 +8,16 @@
 
 namespace rulec {
 
+struct Claim;
+
+struct SideClaim {
+  Term Input, Result;
+  std::vector<Claim> Steps;
+};
+
+/// The rows of a table. A text has no term, as it may be translated.
+using TableClaim = std::vector<std::vector<std::optional<Term>>>;
+
 /// A step as a trace states it.
 struct Claim {
   StringRef Rule;
@@ -16,6 +26,9 @@ struct Claim {
   llvm::StringMap<Term> Bindings;
   Term Before, After;
   Terms Assumes;
+  /// A trace may leave them out.
+  std::optional<std::vector<SideClaim>> Sides;
+  std::optional<std::vector<TableClaim>> Tables;
 };
 
 /// Whether a condition holds wherever the given ones and the facts do.
@@ -37,6 +50,11 @@ private:
   Objection objectTo(const Claim &Step, RuleId Id, RulesetId In);
   std::optional<Terms> bindingsFor(const Claim &Step, const Rule &R,
                                    RulesetId In);
+  std::optional<std::string> objectToSide(const SideClaim &Side, const Guard &G,
+                                          ArrayRef<Term> Bindings) const;
+  std::optional<std::string> objectToAsides(const Claim &Step, const Rule &R,
+                                            ArrayRef<Term> Bindings) const;
+  StepChecker checkerFor(RulesetId Callee) const;
   NaiveRewriter rewriter();
   void checkCall(RulesetId Callee, const Answer &Derived) const;
   std::string show(Term T) const { return "'" + toString(T, W.Symbols) + "'"; }

@@ -38,6 +38,8 @@ private:
   std::vector<RulesetId> findRulesets(const json::Object &Trace);
   Terms readConditions(const json::Object &Trace);
   Claim readStep(const json::Object &Fields, Term Before);
+  SideClaim readSide(const json::Object &Fields);
+  TableClaim readTable(const json::Object &Fields);
   Term keepOnly(Term Latest);
 
   const Module &M;
@@ -52,9 +54,9 @@ private:
 } // namespace
 
 Term Checker::term(const json::Value *Text, StringRef Name) {
-  llvm::Expected<Term> Read =
-      readTerm(*need(need(Text, Name)->getAsString(), Name), Symbols, W.Make,
-               {.MaxNesting = SIZE_MAX, .MultipliesLists = true});
+  llvm::Expected<Term> Read = readTerm(
+      *need(need(Text, Name)->getAsString(), Name), Symbols, W.Make,
+      {.MaxNesting = SIZE_MAX, .MultipliesLists = true, .IsChecked = false});
   if (!Read)
     reject("in '" + Name + "': " + toString(Read.takeError()));
   return *Read;
@@ -128,7 +130,39 @@ Claim Checker::readStep(const json::Object &Fields, Term Before) {
     Step.Assumes = statements(Fields, "where");
   auto Link = Fields.getString("link");
   Step.IsImplication = Link && (*Link == "=>" || *Link == "<=");
+  if (Fields.get("side")) {
+    Step.Sides.emplace();
+    for (const json::Value &Side : *need(Fields.getArray("side"), "side"))
+      Step.Sides->push_back(readSide(*need(Side.getAsObject(), "side")));
+  }
+  if (Fields.get("tables")) {
+    Step.Tables.emplace();
+    for (const json::Value &Own : *need(Fields.getArray("tables"), "tables"))
+      Step.Tables->push_back(readTable(*need(Own.getAsObject(), "tables")));
+  }
   return Step;
+}
+
+SideClaim Checker::readSide(const json::Object &Fields) {
+  SideClaim Side{term(Fields.get("input"), "input"),
+                 term(Fields.get("result"), "result")};
+  for (const json::Value &Step : *need(Fields.getArray("steps"), "steps"))
+    Side.Steps.push_back(
+        readStep(*need(Step.getAsObject(), "steps"),
+                 Side.Steps.empty() ? Side.Input : Side.Steps.back().After));
+  return Side;
+}
+
+TableClaim Checker::readTable(const json::Object &Fields) {
+  TableClaim Rows;
+  for (const json::Value &Row : *need(Fields.getArray("rows"), "rows")) {
+    Rows.emplace_back();
+    for (const json::Value &Cell : *need(Row.getAsArray(), "rows"))
+      Rows.back().push_back(Cell.getAsObject()
+                                ? std::nullopt
+                                : std::optional(term(&Cell, "rows")));
+  }
+  return Rows;
 }
 
 Term Checker::keepOnly(Term Latest) {
@@ -171,6 +205,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   Terms Conditions = readConditions(Trace), Known = divisorsOf(Result);
   Terms InputDivisors = divisorsOf(Current);
   Known.append(Conditions);
+  W.Exercise = Current;
   W.Make = StepNodes;
   StepChecker Rules(M, Rulesets, W);
   if (Status != "ok" && !Steps.empty())

@@ -131,8 +131,11 @@ struct Inquiry {
                                values(Bindings, R.Guards.size())};
     if (anySubterm(R.Right, isCall) &&
         !Meaning.instantiate(R.Right, Set, Bindings))
-      return {2 * Matched, "a strategy in " + pattern(R.Right) + " gives up" +
-                               values(Bindings, R.Guards.size())};
+      return {2 * Matched,
+              (anySubterm(R.Right, [&](Term T) { return M.callsFunction(T); })
+                   ? "a call in " + pattern(R.Right) + " has no value"
+                   : "a strategy in " + pattern(R.Right) + " gives up") +
+                  values(Bindings, R.Guards.size())};
     return {Applies, "it applies"};
   }
 

@@ -7,6 +7,8 @@
 
 #include "compiler/Compile.h"
 #include "compiler/source/Files.h"
+#include "compiler/syntax/Parser.h"
+#include "compiler/syntax/StoredTree.h"
 #include "runtime/vm/image/Image.h"
 
 #include "llvm/Support/Format.h"
@@ -24,6 +26,14 @@ static void writeLiteral(llvm::raw_ostream &Out, StringRef Bytes) {
     Out << llvm::format("\\%03o", uint8_t(Bytes[I]))
         << (I % 32 == 31 ? "\"\n     \"" : "");
   Out << "\", " << Bytes.size() << "},\n";
+}
+
+/// Empty if the text has an error, which its compilation then reports.
+static std::string treeOf(StringRef Text) {
+  Diagnostics Ignored;
+  Source Own("", Text);
+  std::optional<ast::File> Tree = parse(Own, Ignored);
+  return Tree ? storeTree(std::move(*Tree), Own) : "";
 }
 
 static llvm::Expected<std::string> imageOf(StringRef Name, StringRef Text,
@@ -51,13 +61,14 @@ static llvm::Error writeLibrary(llvm::raw_ostream &Out, StringRef Function,
                      ? ""
                      : imageOf(Next.Name, Next.Text, Library);
         }));
-  for (const auto &[Name, Text] : Library) {
+  for (const LibraryModule &Next : Library) {
     llvm::Expected<std::string> Image = Images.front().get();
     Images.pop_front();
     if (!Image)
       return Image.takeError();
     Out << "  {\n";
-    for (const std::string &Part : {Name.str(), Text.str(), *Image})
+    for (const std::string &Part :
+         {Next.Name.str(), Next.Text.str(), Next.Tree.str(), *Image})
       writeLiteral(Out, Part);
     Out << "  },\n";
   }
@@ -76,8 +87,10 @@ int main(int Count, char **Arguments) {
     bool IsFrozen = Stem.consume_front("frozen/0.2.0/");
     std::string &Name = Texts.emplace_back(Stem);
     std::ranges::replace(Name, '/', '_');
+    StringRef Text = Texts.emplace_back(Check(readFile(Path)));
     (IsFrozen ? Frozen : Library)
-        .push_back({Name, Texts.emplace_back(Check(readFile(Path)))});
+        .push_back(
+            {Name, Text, Texts.emplace_back(IsFrozen ? "" : treeOf(Text))});
   }
   std::string Code = "#include \"stdlib/Library.h\"\n";
   llvm::raw_string_ostream Buffer(Code);

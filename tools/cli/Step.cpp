@@ -32,6 +32,8 @@ constexpr StringRef Help =
   next        take that step
   rule NAME   use this rule
   finish      take all steps that are left
+  enter [N]   work on a side calculation of the next line
+  leave       come back from it
   undo        go back
   new TERM    start on another term
   quit
@@ -42,6 +44,11 @@ static jobs::StepRequest requestFor(Session &S, StringRef Line) {
   auto [Word, Rest] = Line.split(' ');
   if ((Word == "rule" || Word == "new") && !Rest.empty())
     return {Word == "rule" ? LocateRule : InitState, {Rest.trim().str()}};
+  if (size_t Side = 1; Word == "enter" &&
+                       (Rest.empty() || (!Rest.getAsInteger(10, Side) && Side)))
+    return {.Op = Enter, .Side = Side};
+  if (Line == "leave")
+    return {Leave};
   if (Line == "hint" || Line == "goal")
     return {.Op = Hint, .Grade = Line == "goal" ? 1U : 2U};
   if (Line == "next" && S.nextRule())
@@ -60,6 +67,7 @@ static void writeReply(std::string &Out, const jobs::StepReply &Reply,
   if (!Reply.Move.Reason.empty())
     Out += Reply.Move.Reason + "\n";
   if (Reply.Taken.empty() || IsDone) {
+    Out += Reply.Inside.empty() ? "" : "[" + Reply.Inside.back() + "] ";
     Out += IsDone ? "done: " : "  ";
     writeResultLine(Out, *Reply.Current, Reply.Conditions, P);
   }

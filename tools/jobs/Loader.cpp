@@ -15,7 +15,7 @@ namespace rulec {
 static std::vector<LibraryModule> textsOf(ArrayRef<StandardModule> Modules) {
   std::vector<LibraryModule> All;
   for (const StandardModule &Next : Modules)
-    All.push_back({Next.Name, Next.Text});
+    All.push_back({Next.Name, Next.Text, Next.Tree, Next.Image});
   return All;
 }
 

@@ -69,7 +69,8 @@ static llvm::Error answer(Engine &Core, const RunRequest &Request,
                           : toString(*Read, Core.symbols()),
               Core, Request.Unfolds && !IsJson, Request.Output == Format::Text);
   Presentation P =
-      Presentation::of(Core, Request.Options.Ruleset, Request.Words);
+      Presentation::of(Core, Request.Options.Ruleset, Request.Words)
+          .numbering(R.Equations);
   if (IsJson)
     writeReply(Reply, Request, R, P);
   else

@@ -4,9 +4,9 @@
 
 namespace rulec::jobs {
 
-constexpr StringRef StepOps[] = {"init_state",  "normal_form",   "next_rule",
-                                 "locate_rule", "attach_form",   "undo",
-                                 "hint",        "check_solution"};
+constexpr StringRef StepOps[] = {
+    "init_state", "normal_form", "next_rule",      "locate_rule", "attach_form",
+    "undo",       "hint",        "check_solution", "enter",       "leave"};
 
 /// The field that holds the text of a request, if it has one.
 static StringRef textField(StepRequest::Kind Op) {
@@ -32,6 +32,10 @@ StepRequest StepRequest::from(const Fields &Given) {
   if (Grade < 1 || Grade > 3)
     throw Refusal{"the 'grade' of a hint is 1, 2 or 3"};
   Own.Grade = Grade;
+  int64_t Side = Own.Op == Enter ? Given.get<int64_t>("side", 1) : 1;
+  if (Side < 1)
+    throw Refusal{"side calculations are counted from 1"};
+  Own.Side = Side;
   return Own;
 }
 
@@ -42,6 +46,8 @@ std::string StepRequest::json() const {
     Json.key("op").string(StepOps[Op]);
     if (Op == CheckSolution)
       Json.key("lines").strings(Texts);
+    else if (Op == Enter)
+      Json.key("side").number(Side);
     else if (!textField(Op).empty())
       Json.key(textField(Op)).string(Texts[0]);
   });
@@ -59,6 +65,10 @@ static Reply takeMove(Session &S, const StepRequest &Request) {
     return S.locateRule(Request.Texts[0]);
   case StepRequest::Undo:
     return S.undo();
+  case StepRequest::Enter:
+    return S.enter(Request.Side);
+  case StepRequest::Leave:
+    return S.leave();
   default:
     return Request.Op == StepRequest::NormalForm || !S.hasTerm()
                ? S.normalForm()
@@ -80,11 +90,13 @@ static void describePosition(Session &S, const StepRequest &Request,
   Out.Current = S.term();
   std::optional<Failure> Fault = unhurried(S, [&] {
     WritingStyle Style = S.presentation().Style;
-    Out.Taken = writeUp(Out.Move.Steps, Style, S.workspace());
+    Out.Taken =
+        writeUp(Out.Move.Steps, S.engine().module(), Style, S.workspace());
     if (const Step *Next = S.nextRule())
-      Out.Proposed = writeUp(*Next, Style, S.workspace());
+      Out.Proposed = writeUp(*Next, S.engine().module(), Style, S.workspace());
     Out.Conditions = writeUp(S.conditions(), Style, S.workspace());
     Out.IsFinished = S.isFinished();
+    Out.Inside = S.sideTitles();
     Out.Hint = Request.Op == StepRequest::Hint ? S.hint(Request.Grade) : "";
   });
   if (Fault)
@@ -153,6 +165,8 @@ static void writeMembers(JsonWriter &Json, const StepRequest &Request,
     return;
   Json.key("where").terms(Own.Conditions.Where);
   Json.key("finished").boolean(Own.IsFinished);
+  if (!Own.Inside.empty())
+    Json.key("inside").strings(Own.Inside);
   if (Request.Op == StepRequest::Hint)
     Own.IsFinished ? Json.key("hint").literal("null")
                    : Json.key("hint").string(Own.Hint);

@@ -17,7 +17,9 @@ struct StepRequest {
     AttachForm,
     Undo,
     Hint,
-    CheckSolution
+    CheckSolution,
+    Enter,
+    Leave
   };
 
   Kind Op = NextRule;
@@ -25,6 +27,7 @@ struct StepRequest {
   /// exercise.
   Strings Texts = {""};
   unsigned Grade = 1;
+  size_t Side = 1;
 
   static StepRequest from(const Fields &Given);
   /// As from() reads it.
@@ -43,6 +46,8 @@ struct StepReply {
   WrittenConditions Conditions;
   bool IsFinished = false;
   std::string Hint;
+  /// The titles of the side calculations that it is in.
+  Strings Inside;
   /// For each line of a solution after its first.
   std::optional<std::vector<Reply>> Lines;
 };

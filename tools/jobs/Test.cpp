@@ -42,10 +42,16 @@ static llvm::Error runTest(Engine &Core, const Test &Case) {
     std::string Text = "the test fails\nexpected: ";
     writeResultLine(Text, Case.Expected, writeUp(Wanted, P.Style, W), P);
     Text += "actual:   ";
+    if (Actual.Reason == Answer::NoCase)
+      return makeError(Text +
+                       "no value, as a function has no case for its arguments");
     writeResultLine(Text, Actual.Result, writeUp(Actual.Conditions, P.Style, W),
                     P);
+    if (P.M[Case.Runs].isFunction())
+      return makeError(StringRef(Text).rtrim());
     Text += "  " + toString(Case.Input, Core.symbols()) + "\n";
-    writeLines(Text, writeUp(Traced.Steps, P.Style, W, /*Unfolds=*/true), P);
+    writeLines(Text, writeUp(Traced.Steps, P.M, P.Style, W, /*Unfolds=*/true),
+               P);
     return makeError(StringRef(Text).rtrim());
   }
   return llvm::Error::success();
@@ -65,9 +71,9 @@ static std::vector<const Rule *> unfired(const Module &M,
   std::vector<const Rule *> Left;
   for (const Ruleset &Set : M.Rulesets)
     for (RuleId Id : Set.Rules)
-      if (const Rule &R = M[Id]; Set.firesRules() && !R.Calculates &&
-                                 OwnFiles.contains(R.Where.File) &&
-                                 Done.insert(R.Where).second)
+      if (const Rule &R = M[Id];
+          (Set.firesRules() || Set.isFunction()) && !R.Calculates &&
+          OwnFiles.contains(R.Where.File) && Done.insert(R.Where).second)
         Left.push_back(&R);
   return Left;
 }

@@ -37,8 +37,10 @@ Parser::Next Parser::openBracket() {
         After.Kind == TokenKind::Close && After.Shape == Shape) {
       if (Levels.back().Is == Construct::Radical)
         fail(Current.Text.begin(), EmptyBoxMessage);
-      Stack.push_back(Symbols.internConstant(SymbolTable::nameOfEmpty(
-          Shape == Bracket::Curly ? sym::Set : sym::List)));
+      Stack.push_back(Symbols.internConstant(
+          Shape == Bracket::Curly ? SymbolTable::nameOfEmpty(sym::Set)
+          : Symbols.hasLists()    ? SymbolTable::EmptyList
+                                  : SymbolTable::nameOfEmpty(sym::List)));
       advance(), advance();
       return Operator;
     }
@@ -214,6 +216,7 @@ void Parser::closeCall(const Level &F) {
                                                      Symbols, Options.HasModule)
                          : wrongArityMessage(F.Name, Candidates, Count));
   collapse(*S, First + F.HasPower);
+  noteStart(First + F.HasPower, F.NameText);
   if (F.HasPower) {
     std::swap(Stack[First], Stack[First + 1]);
     collapse(sym::Pow, First);
@@ -240,10 +243,13 @@ void Parser::closeBracket(const Level &F) {
   bool IsWhole =
       F.StartsElement && EndsElement &&
       (F.Shape == Bracket::Curly || From.Form != InputNotation::Latex);
-  if (IsWhole || Stack.size() > F.Arguments + 1)
-    closeCall({.NameText = F.Opener,
-               .Name = F.Shape == Bracket::Curly ? "set" : "list",
-               .Arguments = F.Arguments});
+  if (!IsWhole && !isPlain() && Stack.size() == F.Arguments + 1)
+    return;
+  if (F.Shape == Bracket::Square && Symbols.hasLists())
+    return closeList(F);
+  closeCall({.NameText = F.Opener,
+             .Name = F.Shape == Bracket::Curly ? "set" : "list",
+             .Arguments = F.Arguments});
 }
 
 /// At a token that cannot go on with the innermost level.

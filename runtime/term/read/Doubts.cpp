@@ -107,7 +107,9 @@ bool Parser::atConnective() const {
     return false;
   return After == TokenKind::Number || After == TokenKind::Name ||
          After == TokenKind::Open || After == TokenKind::Minus ||
-         After == TokenKind::Plus;
+         After == TokenKind::Plus || After == TokenKind::String ||
+         scanDeclared(Rest).value_or(Token()).Kind == TokenKind::Own ||
+         (Symbols.hasLists() && startsWith(skipSpaces(Rest), "["));
 }
 
 void Parser::checkJuxtaposedNumber() const {

@@ -26,6 +26,12 @@ enum class TokenKind : uint8_t {
   Comma,
   /// = != < <= > >=
   Relation,
+  /// A text in quotes.
+  String,
+  /// An operator that the module has declared. It means its spelling.
+  Own,
+  /// The two dots before the rest of a list.
+  Dots,
   /// A character that no term has.
   Other,
 

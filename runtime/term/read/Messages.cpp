@@ -41,7 +41,8 @@ bool startsNegatedOperand(StringRef After) {
   return Next.Kind == TokenKind::Name
              ? Next.Text != "and" && Next.Text != "or"
              : Next.Kind == TokenKind::Number || Next.Kind == TokenKind::Open ||
-                   Next.Text == "?";
+                   Next.Kind == TokenKind::String || Next.Text == "?" ||
+                   Next.Text == "[";
 }
 
 std::string wrongArityMessage(StringRef Name, ArrayRef<Symbol> Candidates,
@@ -69,9 +70,15 @@ std::string undeclaredFunctionMessage(StringRef Name, StringRef Brackets,
                            brief(Base));
   }
   std::vector<StringRef> Functions;
-  for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I)
+  for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I) {
+    if (const SymbolDetails *Own = Symbols.details(Symbols[I]);
+        Own && Own->Function == Name)
+      return "'" + Name.str() +
+             "' is a function, which only the rules and tests that see it can "
+             "call";
     if (!Symbols[I].isConstant())
       Functions.push_back(Symbols.name(Symbols[I]));
+  }
   SmallVector<std::string, 2> Remedies;
   if (Arguments == 1)
     Remedies.push_back(
@@ -180,7 +187,8 @@ std::string strangerMessage(StringRef Text) {
 std::optional<std::string> joinedNameMessage(Term T, const SymbolTable &Symbols,
                                              uint32_t FirstUnknown) {
   auto IsWord = [&](Symbol S) {
-    return S.index() >= FirstUnknown && Symbols.name(S).size() > 1;
+    return S.index() >= FirstUnknown && !S.isString() &&
+           Symbols.name(S).size() > 1;
   };
   if (!anySubterm(
           T, [&](Term Part) { return Part.isName() && IsWord(Part.symbol()); }))

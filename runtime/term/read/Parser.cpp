@@ -1,6 +1,7 @@
 #include "runtime/term/read/Parser.h"
 
 #include "runtime/support/Unicode.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Signs.h"
 #include "runtime/term/read/Bars.h"
 #include "runtime/term/read/Index.h"
@@ -17,13 +18,19 @@ constexpr StringRef EitherSign = "sign::either";
 Parser::Parser(StringRef Text, SymbolTable &Symbols, Builder Make,
                const ReadOptions &Options)
     : Symbols(Symbols), Make(Make), Options(Options),
-      From(Options.From ? *Options.From : PlainNotation) {
+      From(Options.From ? *Options.From : PlainNotation),
+      NeedsScanning(!isPlain() || From.HasDecimalComma || Symbols.hasLists() ||
+                    !Symbols.operators().empty()),
+      ChecksOperands(Options.IsChecked &&
+                     (Symbols.isSorted() || Symbols.hasBinders())) {
   Rest = Whole =
       From.Form == InputNotation::Latex ? Text : withoutComment(Text);
   Current.Text = Whole.take_front(0);
 }
 
 Token Parser::scan(StringRef Text, Wanted What) {
+  if (std::optional<Token> Own = scanDeclared(Text))
+    return *Own;
   llvm::StringSaver Saver(Texts);
   Vocabulary V{Whole, Symbols, From, Make, Saver, Options.HasModule};
   Token Found = isPlain() ? takeToken(Text)
@@ -96,6 +103,8 @@ void Parser::collapse(Symbol Op, size_t First) {
   ArrayRef<Term> Operands = arrayRef(Stack).drop_front(First);
   if (Operands.size() == 1 && Op.isAssociative())
     return;
+  if (ChecksOperands)
+    checkOperands(Op, First);
   size_t ListCount = Lists.empty() ? 0 : llvm::count_if(Operands, [&](Term T) {
     return !T.args().empty() && Lists.contains(T.node());
   });
@@ -107,7 +116,10 @@ void Parser::collapse(Symbol Op, size_t First) {
                   return T.is(Op) && T.args().size() > 16;
                 });
   NeedsFlattening |= IsLong;
-  Stack[First] = IsLong ? Make.raw(Op, Operands) : Make.apply(Op, Operands);
+  Stack[First] = IsLong ? Make.raw(Op, Operands)
+                 : Symbols.hasBinders()
+                     ? applyWithMark(Op, Operands, Symbols, Make)
+                     : Make.apply(Op, Operands);
   Stack.truncate(First + 1);
   if (Op == sym::List
           ? !Options.MultipliesLists
@@ -215,7 +227,7 @@ Parser::Next Parser::readName() {
 
 Parser::Next Parser::readOperand() {
   using enum TokenKind;
-  Signs &Own = Pending.emplace_back();
+  Signs &Before = Pending.emplace_back();
   const Level &F = Levels.back();
   bool IsItem = F.Is >= Construct::Heading || Stack.size() > F.Chain;
   // In LaTeX a sign would be the whole item, and sin + x lacks its argument.
@@ -225,15 +237,23 @@ Parser::Next Parser::readOperand() {
   while (MayBeSigned && (Current.Kind == Minus ||
                          (MayHavePlus && (Current.Kind == Plus ||
                                           Current.Kind == PlusMinus)))) {
-    Own.Minuses += Current.Kind == Minus;
-    Own.PlusMinuses += Current.Kind == PlusMinus;
+    Before.Minuses += Current.Kind == Minus;
+    Before.PlusMinuses += Current.Kind == PlusMinus;
     LastPlusMinus =
         Current.Kind == PlusMinus ? Current.Text.begin() : LastPlusMinus;
     advance(IsItem ? Wanted::OneItem : Wanted::Anything);
   }
+  noteStart(Stack.size(), Current.Text.begin());
   switch (Current.Kind) {
   case Name:
     return readName();
+  case String:
+    Stack.push_back(
+        Symbols.internString(Current.Text.drop_front().drop_back()));
+    advance();
+    return Operator;
+  case Own:
+    return readOwnOperator(/*IsPrefix=*/true);
   case Number:
   case Literal: {
     std::optional<Term> Known = Current.Kind == Literal
@@ -326,7 +346,11 @@ Parser::Next Parser::readOperator() {
     return continueItems();
   if (F.Is >= Construct::BareCall && !continuesFactors())
     return close();
+  if (F.Is == Construct::Operator && !continuesOperand())
+    return closeOwnOperator();
   switch (Current.Kind) {
+  case Own:
+    return readOwnOperator(/*IsPrefix=*/false);
   case Superscript:
   case Factorial:
     return readPostfix();
@@ -378,8 +402,12 @@ Parser::Next Parser::readOperator() {
       F.Name.empty() || F.Is != Construct::Bracket
           ? unexpected(false)
           : undeclared(F.Name, F.NameText, F.Opener);
+    if (F.HasRest)
+      fail(Current.Text.begin(), "the rest of a list comes last");
     endTerm();
     advance();
+    if ((F.HasRest = Current.Kind == Dots && F.Shape == Bracket::Square))
+      advance();
     beginTerm();
     return Operand;
   case Close:

@@ -11,7 +11,8 @@
 //   item    = signs (number | name | call | bracket | construct)
 //
 // Parser.cpp has the operators, Constructs.cpp the items that hold terms, and
-// Doubts.cpp what is ambiguous. A fault is thrown as a TextError.
+// Doubts.cpp what is ambiguous, and Declared.cpp what a module's declarations
+// add. A fault is thrown as a TextError.
 
 #pragma once
 
@@ -37,6 +38,9 @@ private:
     Bracket,
     Call,
     Integral,
+    // The last operand of an author's operator, up to one that binds less
+    // tightly.
+    Operator,
     // These hold the factors that belong to them, as in sin 2x.
     BareCall,
     Derivative,
@@ -58,6 +62,10 @@ private:
     /// For a bracket: whether a term or an element starts with it.
     bool StartsElement = false;
     bool StartsWithBracket = false;
+    /// For a list: whether its last term is its rest.
+    bool HasRest = false;
+    /// For an author's operator.
+    Symbol Own;
     /// The token that opened it, and that of the function or name before a
     /// bracket.
     const char *Opener = nullptr, *NameText = nullptr;
@@ -88,7 +96,7 @@ private:
   bool touches() const { return Previous.Text.end() == Current.Text.begin(); }
   Token scan(StringRef Text, Wanted What);
   void advance(Wanted What = Wanted::Anything) {
-    if (!isPlain() || From.HasDecimalComma)
+    if (NeedsScanning)
       return advanceByScanning(What);
     // The other fields of a plain token never change.
     Previous.Kind = Current.Kind;
@@ -139,6 +147,16 @@ private:
   void closeBracket(const Level &F);
   void closeCall(const Level &F);
 
+  std::optional<Token> scanDeclared(StringRef Text) const;
+  std::optional<Symbol> currentOperator(bool IsPrefix) const;
+  bool continuesOperand() const;
+  void endOperandAbove(unsigned Precedence);
+  Next readOwnOperator(bool IsPrefix);
+  Next closeOwnOperator();
+  void closeList(const Level &F);
+  void noteStart(size_t Index, const char *Text);
+  void checkOperands(Symbol Op, size_t First) const;
+
   StringRef Whole, Rest;
   SymbolTable &Symbols;
   Builder Make;
@@ -161,7 +179,9 @@ private:
   };
   SmallVector<Multiplier, 2> Multipliers;
   SmallVector<Term, 16> BareNames;
-  bool NeedsFlattening = false;
+  bool NeedsFlattening = false, NeedsScanning, ChecksOperands;
+  /// If it checks operands: where each one on the stack starts.
+  std::vector<const char *> Starts;
   unsigned OpenIntegrals = 0;
   /// The last ±, and the last name such as x_{1,2}.
   const char *LastPlusMinus = nullptr, *NameOfTwo = nullptr;

@@ -36,6 +36,8 @@ struct ReadOptions {
   /// Matrices do not commute as factors do, so a product of lists is refused,
   /// unless it stands in a trace.
   bool MultipliesLists = false;
+  /// Whether it is an input, whose sorts and bound names are checked.
+  bool IsChecked = true;
 };
 
 /// New bare names become constants of Symbols. A fault is a TextError; brackets

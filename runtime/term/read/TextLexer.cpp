@@ -81,6 +81,10 @@ static std::pair<TokenKind, size_t> scan(StringRef Text) {
     return {TokenKind::Close, 1};
   case ',':
     return {TokenKind::Comma, 1};
+  case '"':
+    if (size_t End = Text.find('"', 1); End != Text.npos)
+      return {TokenKind::String, End + 1};
+    break;
   case '=':
   case U'≠':
   case U'≤':
@@ -127,6 +131,12 @@ TokenKind takeToken(StringRef &Text, StringRef &Taken) {
 StringRef withoutComment(StringRef Line) {
   // Unlike StringRef's search this one uses memchr, and lines can be long.
   size_t Start = std::string_view(Line).find("//");
+  for (size_t From = 0, Quote;
+       Start != Line.npos &&
+       (Quote = Line.take_front(Start).find('"', From)) != Line.npos;) {
+    From = std::min(Line.find('"', Quote + 1), Line.size() - 1) + 1;
+    Start = From > Start ? std::string_view(Line).find("//", From) : Start;
+  }
   if (Start == Line.npos)
     return Line;
   StringRef Before = Line.take_front(Start),

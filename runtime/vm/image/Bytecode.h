@@ -96,7 +96,8 @@ enum class Opcode : uint8_t {
   Call,
   /// Dst = the normal form of In[0], whose arguments are normal. B as for Call.
   Reduce,
-  /// Dst = the normal form of any In[0] under ruleset A. B as for Call.
+  /// Dst = the normal form of any In[0] under ruleset A, or the value of a call
+  /// of one of its functions. B as for Call.
   Normalize,
   /// Dst = In[0] in the order of the run.
   Arrange,
@@ -199,6 +200,10 @@ struct Program {
   std::optional<uint32_t> Otherwise;
   /// If not empty, all of the above is still in these bytes of an image.
   StringRef Stored;
+
+  bool empty() const { return Code.empty() && Stored.size() <= EmptyBytes; }
+  /// Two counts and a flag.
+  static constexpr size_t EmptyBytes = 3;
 };
 
 struct OpcodeTraits {

@@ -13,7 +13,8 @@ namespace rulec {
 class HeldArguments {
 public:
   HeldArguments(const Module &M, const Ruleset &Set)
-      : Lazy(M.Symbols.hasLazySymbols() ? &M.Symbols : nullptr),
+      : Lazy(M.Symbols.hasLazySymbols() && !Set.isFunction() ? &M.Symbols
+                                                             : nullptr),
         Signs(Set.HoldsSigns) {}
 
   bool any() const { return Lazy || Signs; }

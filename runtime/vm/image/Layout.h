@@ -25,6 +25,30 @@ void fields(auto &Archive, Is<Guard> auto &X) {
   Archive(X.Asks, X.Answer, X.Consults, X.Arguments, X.Results);
   if (Archive.Version >= 3)
     Archive(X.Text, X.Pattern);
+  if (Archive.Version >= 4)
+    Archive(X.Shows, X.Title);
+}
+
+void fields(auto &Archive, Is<SortInfo> auto &X) {
+  Archive(X.Name, X.Includes);
+}
+
+void fields(auto &Archive, Is<Signature> auto &X) {
+  Archive(X.Arguments, X.Result);
+}
+
+void fields(auto &Archive, Is<Binder> auto &X) { Archive(X.Name, X.Scope); }
+
+void fields(auto &Archive, Is<OwnOperator> auto &X) {
+  Archive(X.Place, X.Spelling, X.Precedence);
+}
+
+void fields(auto &Archive, Is<SymbolDetails> auto &X) {
+  Archive(X.Sorts, X.Binds, X.Operator, X.Latex, X.Function);
+}
+
+void fields(auto &Archive, Is<Opening> auto &X) {
+  Archive(X.Of, X.At, X.IsMinor);
 }
 
 void fields(auto &Archive, Is<Rule> auto &X) {
@@ -61,7 +85,8 @@ void fields(auto &Archive, Is<Ruleset> auto &X) {
   if (Archive.Version >= 3)
     Archive(X.Moves, X.MinorRules, X.Depth);
   if (Archive.Version >= 4)
-    Archive(X.IsTargetProved, X.AcceptsKey, X.Compares, X.Style);
+    Archive(X.IsTargetProved, X.AcceptsKey, X.Compares, X.Style, X.Openings,
+            X.Home);
 }
 
 void fields(auto &Archive, Is<Translation> auto &X) {

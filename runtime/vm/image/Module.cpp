@@ -34,6 +34,17 @@ std::optional<RulesetId> Module::lookupRuleset(StringRef Name) const {
   return std::nullopt;
 }
 
+StringRef Module::nameOf(RulesetId Id) const {
+  for (const auto &[Name, Own] : llvm::reverse(Names))
+    if (Own == Id && lookupRuleset(Name) == Id)
+      return Name;
+  return (*this)[Id].Name;
+}
+
+bool Module::callsFunction(Term T) const {
+  return T.is(sym::Apply) && (*this)[rulesetOf(T)].isFunction();
+}
+
 std::vector<RulesetId> Module::reachableFrom(RulesetId Root) const {
   std::vector<bool> Reached(Rulesets.size());
   std::vector<RulesetId> All = {Root};
@@ -127,7 +138,8 @@ void deriveProperties(Module &M) {
     Set.IsAlgebraic |= Set.Computes && Set.Computes != DirectForm::Polynomial;
     Set.MayGiveUp =
         M.Meaning != Edition::First &&
-        (Set.Kind == RulesetKind::Decline || Set.Kind == RulesetKind::Search);
+        (Set.Kind == RulesetKind::Decline || Set.Kind == RulesetKind::Search ||
+         (Set.Kind == RulesetKind::Function && !Set.Name.empty()));
     for (RuleId Member : Set.Rules) {
       Set.IsConditional |= !M[Member].Assumptions.empty();
       Set.HoldsSigns |= matchesEveryNegation(M[Member].Left);
@@ -195,6 +207,13 @@ void Module::forEachTerm(function_ref<void(Term)> Visit) const {
   llvm::for_each(Inputs, Visit);
 }
 
+Term substitute(Term Pattern, ArrayRef<Term> Bindings, Builder Make) {
+  return foldTerm<Term>(Pattern, [&](Term T, ArrayRef<Term> Arguments) {
+    return T.is(sym::Variable) ? Bindings[variableOf(T)]
+                               : Make.rebuild(T, Arguments);
+  });
+}
+
 size_t countOccurrences(uint32_t Variable, Term In) {
   size_t Count = 0;
   forEachSubterm(In, [&](Term T) {
@@ -231,7 +250,10 @@ bool excludesHead(const Guard &G, Symbol Op) {
   case Question::IsUnknown:
   case Question::IsFraction:
   case Question::Coprime:
+  case Question::IsString:
     return true;
+  case Question::IsSingle:
+    return G.Arguments[1] == Term::small(Op.bits());
   case Question::IsItem:
     return Op.index() >= sym::FirstNamed;
   case Question::IsKernel:

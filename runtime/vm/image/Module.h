@@ -32,6 +32,10 @@ struct Guard {
   std::string Text;
   /// If set, the value of the one argument must match it.
   std::optional<Term> Pattern;
+  /// What a trace shows of that argument, under the title. The argument of a
+  /// side calculation is one call, and that of a table a list of rows.
+  enum class Display : uint8_t { None, Side, Table } Shows = Display::None;
+  std::string Title;
 
   bool isQuestion() const { return !Consults && !Pattern; }
 };
@@ -111,8 +115,29 @@ enum class RulesetKind : uint8_t {
   Decline,
   /// Takes one step of its own rules at the root. Their guards rewrite nothing.
   Stepwise,
+  /// Runs its first operand, and its second after each move that the first
+  /// makes.
+  Tidied,
+  /// Its rules are the cases of a function, and end with one that gives
+  /// NoValue.
+  /// They apply once, at the root, and their guards rewrite nothing. The one
+  /// without a name has the calculations that functions make on numerals.
+  Function,
+  /// Has the code of several functions, so that they call each other directly.
+  Functions,
 };
-constexpr RulesetKind LastRulesetKind = RulesetKind::Stepwise;
+constexpr RulesetKind LastRulesetKind = RulesetKind::Functions;
+
+/// The name of what a function gives if it has no case for its arguments.
+constexpr StringRef NoValue = "<no value>";
+
+/// Where the rules that extend an open ruleset go, among those of a ruleset
+/// that uses it.
+struct Opening {
+  RulesetId Of{};
+  uint32_t At = 0;
+  bool IsMinor = false;
+};
 
 /// How the results of a ruleset are written. The attribute `textbook` sets all
 /// of it.
@@ -164,6 +189,10 @@ struct Ruleset {
   bool AcceptsKey = false;
   /// For a form: what is compared in place of a term, such as its derivative.
   std::optional<RulesetId> Compares;
+  /// In the order of their places, and of outer ones before inner ones.
+  std::vector<Opening> Openings;
+  /// For a function: the ruleset that has its code.
+  std::optional<RulesetId> Home;
 
   /// The lowerings of its automaton. One computes normal forms, and one reports
   /// the first rule that applies at the root. If a search or a `then` clause
@@ -175,8 +204,8 @@ struct Ruleset {
   bool IsConditional = false;
   /// Whether it has a rule for -?x: see HeldArguments.
   bool HoldsSigns = false;
-  /// Whether it can decline or search in vain, which stops a rule that calls
-  /// it.
+  /// Whether it can decline, search in vain or have no case, which stops a rule
+  /// that calls it.
   bool MayGiveUp = false;
 
   /// Whether the module's own file defines it by name.
@@ -184,13 +213,14 @@ struct Ruleset {
   /// Whether it only gives another one a name, or marks that one's steps.
   bool isWrapper() const {
     return Kind == RulesetKind::Phase || Kind == RulesetKind::Line ||
-           Kind == RulesetKind::Minor ||
+           Kind == RulesetKind::Minor || Kind == RulesetKind::Tidied ||
            (Kind == RulesetKind::Sequence && Operands.size() == 1);
   }
   /// Whether its rules are steps of derivations.
   bool firesRules() const {
     return Kind == RulesetKind::Rules || Kind == RulesetKind::Stepwise;
   }
+  bool isFunction() const { return Kind >= RulesetKind::Function; }
   /// Whether its rule is only a pattern to look for.
   bool onlyTests() const {
     return Kind == RulesetKind::When || Kind == RulesetKind::Search;
@@ -237,6 +267,18 @@ struct Module {
   /// The ruleset of this name, or the module's default one for an empty name.
   llvm::Expected<RulesetId> findRuleset(StringRef Name) const;
   std::optional<RulesetId> lookupRuleset(StringRef Name) const;
+  /// The name that finds it, or else its own.
+  StringRef nameOf(RulesetId Id) const;
+  bool isNoValue(Term T) const {
+    return T.isName() && T.symbol().index() < Symbols.size() &&
+           Symbols.name(T.symbol()) == NoValue;
+  }
+  bool callsFunction(Term T) const;
+  /// Whether it must take one step at a time, to know which names are bound
+  /// where it is.
+  bool watchesBinders(RulesetId Id) const {
+    return Symbols.hasBinders() && (*this)[Id].IsConditional;
+  }
   /// The rulesets whose steps can be Root's, itself included, in order.
   std::vector<RulesetId> reachableFrom(RulesetId Root) const;
   /// Those, and the rulesets that their rules call.
@@ -303,6 +345,9 @@ inline bool isCall(Term T) { return T.is(sym::Apply) || T.is(sym::Oracle); }
 void forEachValue(const Rule &R, function_ref<void(Term)> Visit);
 /// Calls Visit on the rulesets that those terms call.
 void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit);
+
+/// A pattern, which has no calls, with Bindings put in.
+Term substitute(Term Pattern, ArrayRef<Term> Bindings, Builder Make);
 
 size_t countOccurrences(uint32_t Variable, Term In);
 /// On the left side and in the patterns of guards.

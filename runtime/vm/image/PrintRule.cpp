@@ -36,8 +36,16 @@ std::string printPattern(const Module &M, const Rule &R, Term T, bool WithMarks,
       return Make.raw(
           Names.intern(infoOf(operationOf(Sub)).Name, Symbol::Sequence),
           Arguments.drop_front());
+    if (const SymbolDetails *Own = Names.details(Sub.symbol());
+        Own && !Own->Function.empty())
+      return Arguments.empty()
+                 ? Names.internConstant(Own->Function)
+                 : Make.raw(Names.intern(Own->Function, Symbol::Sequence),
+                            Arguments);
     if (!Sub.is(sym::Apply))
       return Make.rebuild(Sub, Arguments);
+    if (M.callsFunction(Sub))
+      return Arguments[1];
     return WithMarks && !M[rulesetOf(Sub)].Name.empty()
                ? Make.raw(Names.intern(M[rulesetOf(Sub)].Name, 1), Arguments[1])
                : Arguments[1];

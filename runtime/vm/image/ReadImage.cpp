@@ -1,5 +1,6 @@
 #include "runtime/support/Budget.h"
 #include "runtime/term/Equality.h"
+#include "runtime/term/Templates.h"
 #include "runtime/vm/image/Image.h"
 #include "runtime/vm/image/Layout.h"
 #include "runtime/vm/image/Upgrade.h"
@@ -103,17 +104,44 @@ private:
     uint32_t Laws = S.form() & ~Symbol::withIdentity(0, Symbol::Identity::One);
     return Laws == Symbol::AC || Laws == Symbol::List ||
            Laws == Symbol::Commutative || Laws == 2 ||
-           S.form() <= Symbol::MaxArity;
+           S.form() <= Symbol::MaxArity || S.form() == Symbol::String;
+  }
+
+  bool areSorts(ArrayRef<Sort> All) const {
+    return llvm::all_of(
+        All, [&](Sort S) { return size_t(S) < M.Symbols.sorts().size(); });
+  }
+
+  void readSorts() {
+    std::vector<SortInfo> Own;
+    read(Own);
+    for (SortInfo &Next : Own)
+      M.Symbols.addSort(std::move(Next));
+    for (const SortInfo &Next : M.Symbols.sorts())
+      require(areSorts(Next.Includes));
+  }
+
+  void readDetails(Symbol S) {
+    SymbolDetails Own;
+    read(Own);
+    if (require(!llvm::errorToBool(completeDetails(Own, S)) &&
+                (!Own.Sorts || (areSorts(Own.Sorts->Arguments) &&
+                                areSorts(Own.Sorts->Result)))))
+      M.Symbols.setDetails(S, std::move(Own));
   }
 
   void read(SymbolTable &Symbols) {
+    if (Version >= 4)
+      readSorts();
     for (size_t Count = number(Rest.size()); Count && !Failed; --Count) {
       StringRef Name = text();
       auto Form = uint32_t(number(Version < 3 ? Symbol::AC : UINT32_MAX));
       auto Lazy = uint32_t(Version < 3 ? 0 : number(UINT32_MAX));
       Symbol S(Symbols.size(), Form);
       if (!require(!Name.empty() && S.form() == Form && isValidForm(S) &&
-                   (!Lazy || S.isFree()) && Symbols.intern(Name, Form) == S &&
+                   (!Lazy || S.isFree()) &&
+                   (!S.isString() || Name.size() > 1) &&
+                   Symbols.intern(Name, Form) == S &&
                    Symbols.size() == S.index() + 1))
         return;
       Symbols.setLazyArguments(S, Lazy);
@@ -121,6 +149,8 @@ private:
         Symbols.markStandard(S);
       if (Version >= 4 && S.isConstant() && number(1))
         Symbols.markDeclared(S);
+      if (Version >= 4 && number(1))
+        readDetails(S);
       if (S.identity() != Symbol::Identity::Name)
         continue;
       if (Symbol Identity = symbol(); require(Identity.isConstant()))

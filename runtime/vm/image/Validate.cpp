@@ -8,6 +8,11 @@ static bool isRules(const Module &M, uint64_t Id) {
   return Id < M.Rulesets.size() && M.Rulesets[Id].Kind == RulesetKind::Rules;
 }
 
+static bool isHome(const Module &M, uint64_t Id) {
+  return Id < M.Rulesets.size() &&
+         M.Rulesets[Id].Kind == RulesetKind::Functions;
+}
+
 static bool isGround(Term Root) {
   return !anySubterm(Root,
                      [](Term T) { return T.is(sym::Variable) || isCall(T); });
@@ -36,6 +41,16 @@ static bool isValidQuestion(uint32_t Q, size_t Arguments) {
 }
 
 static bool isValid(const Rule &R, const Guard &G) {
+  if (G.Shows > Guard::Display::Table ||
+      (G.Shows != Guard::Display::None && !G.Pattern))
+    return false;
+  if (G.Shows != Guard::Display::None && G.Arguments.size() == 1) {
+    Term Shown = G.Arguments[0];
+    bool IsSide = G.Shows == Guard::Display::Side;
+    if ((IsSide && !Shown.is(sym::Apply)) ||
+        anySubterm(IsSide ? Shown[1] : Shown, isCall))
+      return false;
+  }
   if (G.Pattern)
     return !G.Consults && G.Arguments.size() == 1 &&
            !anySubterm(*G.Pattern, isCall);
@@ -105,7 +120,7 @@ static bool hasValidOperands(const Module &M, const Program &P,
   case Opcode::Reduce:
     return !IsMatch && I.B < M.Rules.size();
   case Opcode::Normalize:
-    return isRules(M, I.A) && I.B < M.Rules.size();
+    return (isRules(M, I.A) || isHome(M, I.A)) && I.B < M.Rules.size();
   case Opcode::Invoke:
   case Opcode::Attempt:
     return I.A < M.Rulesets.size();
@@ -144,7 +159,12 @@ static bool hasValidShape(const Module &M, const Ruleset &R) {
     return true;
   case RulesetKind::Decline:
   case RulesetKind::Stepwise:
+  case RulesetKind::Functions:
     return R.Operands.empty();
+  case RulesetKind::Function:
+    return R.Operands.empty() && R.Home && isHome(M, size_t(*R.Home));
+  case RulesetKind::Tidied:
+    return R.Operands.size() == 2;
   case RulesetKind::Reverse:
     return R.Operands.size() == 1 || R.Operands.size() == 2;
   case RulesetKind::Search:

@@ -51,12 +51,16 @@ private:
   }
 
   void write(const SymbolTable &Symbols) {
+    write(Symbols.sorts().drop_front(size_t(Sort::FirstOwn)).vec());
     write(Symbols.size() - sym::FirstNamed);
     for (uint32_t I = sym::FirstNamed; I < Symbols.size(); ++I) {
       Symbol S = Symbols[I];
       (*this)(Symbols.name(S).str(), S.form(), Symbols.lazyArguments(S));
       if (S.isConstant())
         (*this)(Symbols.isMarkedStandard(S), Symbols.isDeclared(S));
+      write(Symbols.details(S) != nullptr);
+      if (const SymbolDetails *Own = Symbols.details(S))
+        write(*Own);
       if (S.identity() == Symbol::Identity::Name)
         write(Symbols.identity(S).symbol());
     }

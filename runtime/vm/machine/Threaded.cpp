@@ -237,7 +237,9 @@ void Threader::run() {
 
 ThreadedProgram::ThreadedProgram(const Module &M, RulesetId Rules,
                                  const Program &P)
-    : Rules(Rules), Source(P), Held(M, M[Rules]), HasMetInteger(Held.any()) {
+    : Rules(Rules), Source(P), Held(M, M[Rules]),
+      HasFunctions(M[Rules].isFunction()),
+      HasMetInteger(Held.any() || HasFunctions) {
   Threader(M, P, *this).run();
 }
 

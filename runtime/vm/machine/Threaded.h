@@ -92,8 +92,9 @@ struct ThreadedProgram {
   const Op *functionFor(Symbol S) const {
     return S.index() < Functions.size() ? Functions[S.index()] : Otherwise;
   }
-  /// The function that normalises any term.
-  const Op *walk() const { return &Ops.end()[-2]; }
+  /// The function that normalises any term. An author's functions take their
+  /// arguments as they are.
+  const Op *walk() const { return HasFunctions ? reduce() : &Ops.end()[-2]; }
 
   /// The function that normalises a term whose arguments are normal.
   const Op *reduce() const { return &Ops.end()[-3]; }
@@ -112,6 +113,7 @@ struct ThreadedProgram {
   /// No function uses more registers.
   uint32_t FrameSize = 0;
   HeldArguments Held;
+  bool HasFunctions;
   /// Whether it has a rule that multiplies out a power.
   bool Expands = false;
 

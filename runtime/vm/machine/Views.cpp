@@ -218,7 +218,7 @@ bool Views::calculate(Calculation Kind, Term Subject, const Workspace &W,
                       Term *Out) const {
   Symbol Op = Subject.symbol();
   if ((Kind < FirstFunction ? Op != operatorOf(Kind) : !Op.hasFixedArity()) ||
-      (!isHandle(Subject) &&
+      (!isHandle(Subject) && Kind < Calculation::Equal &&
        llvm::count_if(Subject.args(), isNumeral) < infoOf(Kind).Arity))
     return false;
   Terms Numerals;
