@@ -19,6 +19,14 @@ void forEachOperand(const ast::Expr &E,
   }
 }
 
+/// The word or the signs of a symbol's operator; empty if it has none.
+StringRef operatorOf(const ast::Symbol &S) {
+  for (const auto &[Key, Values] : S.Attributes)
+    if (Values.size() == 2 && Values[0].Text[0] == '"')
+      return StringRef(Values[0].Text).trim("\"^");
+  return "";
+}
+
 /// The names that one file declares and mentions, and its rules.
 struct Inventory {
   explicit Inventory(const ast::File &Tree) {
@@ -52,9 +60,8 @@ struct Inventory {
     forEachOperand(E, [&](const ast::Operand &Next) {
       if (Next.Kind == Form::Name)
         add(Next.Token);
-      if (Next.Kind == Form::Name || Next.Kind == Form::Signs)
-        Spelt += (Next.After == ast::Operand::Joint::Power ? " ^" : " ") +
-                 Next.Token.Text;
+      if (Next.Kind == Form::Signs)
+        Signs += " " + Next.Token.Text;
     });
   }
   void declare(const ast::Header &Written) {
@@ -62,7 +69,9 @@ struct Inventory {
     for (const ast::Attribute &A : Written.Attributes)
       addAll(A.Values);
   }
-  void add(const ast::Symbol &S) { declare(S), addAll(S.Sorts); }
+  void add(const ast::Symbol &S) {
+    declare(S), addAll(S.Sorts), Declared.insert(operatorOf(S));
+  }
   void add(const ast::Case &C) {
     declare(C), addAll(C.Arguments), addAll(C.Guards), add(C.Value),
         add(C.ResultSort);
@@ -72,13 +81,9 @@ struct Inventory {
     if (E.Alternative)
       add(*E.Alternative);
   }
-  /// Whether a symbol's operator stands anywhere.
-  bool spells(const ast::Symbol &S) const {
-    return llvm::any_of(S.Attributes, [&](const ast::Attribute &A) {
-      return A.Values.size() == 2 &&
-             StringRef(Spelt).contains(StringRef(A.Values[0].Text).trim('"')) &&
-             A.Values[0].Text[0] == '"';
-    });
+  bool uses(StringRef Name) const {
+    return !Name.empty() &&
+           (Used.contains(Name) || StringRef(Signs).contains(Name));
   }
   void add(const ast::Rule &R) {
     Declared.insert(R.Title.Text);
@@ -106,8 +111,8 @@ struct Inventory {
   }
 
   llvm::StringSet<> Declared, Used;
-  /// All names and signs of the terms.
-  std::string Spelt;
+  /// Those of all operators of the author's in its terms.
+  std::string Signs;
   std::vector<const ast::Rule *> Rules;
 };
 
@@ -159,11 +164,12 @@ void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages) {
     return;
   for (auto [Import, Index] : llvm::zip(Root.Tree.Imports, Root.Imports))
     if (llvm::none_of(Exports[Index].keys(),
-                      [&](StringRef Name) { return Own.Used.contains(Name); }))
+                      [&](StringRef Name) { return Own.uses(Name); }))
       Warn(Import.Target, "nothing of '" + Import.Target.Text + "' is used");
   // A symbol with a doc comment is there for others.
   for (const ast::Symbol &S : Root.Tree.Symbols)
-    if (!Own.Used.contains(S.Title.Text) && !Own.spells(S) && S.Doc.empty())
+    if (!Own.Used.contains(S.Title.Text) && !Own.uses(operatorOf(S)) &&
+        S.Doc.empty())
       Warn(S.Title, "symbol '" + S.Title.Text + "' is never used");
   for (const ast::Case &C : Root.Tree.Cases)
     if ((isPrivate(C) || !Root.Tree.Exports.empty()) &&

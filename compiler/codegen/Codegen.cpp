@@ -292,7 +292,8 @@ static void lowerFirstMatch(ModuleCode &Shared, RulesetId Id) {
 /// Adds one ruleset for the code of all functions that have none. It always has
 /// the arithmetic.
 static void houseFunctions(Module &M) {
-  Ruleset Home{.Kind = RulesetKind::Functions, .IsImported = true};
+  Ruleset Home{
+      .Name = "functions", .Kind = RulesetKind::Functions, .IsImported = true};
   bool IsNeeded = false;
   for (Ruleset &Set : M.Rulesets) {
     if (Set.Kind != RulesetKind::Function || (Set.Home && !Set.Name.empty()))

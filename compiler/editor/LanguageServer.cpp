@@ -103,9 +103,12 @@ static Array completions(ArrayRef<Declaration> Declarations) {
   for (Question Q : enumRange(FirstPredicate, LastPredicate))
     Items.push_back(Object{{"label", infoOf(Q).Name}, {"kind", Function}});
   for (const char *Word :
-       {"import", "symbol", "rule", "ruleset", "reverse", "strategy", "test",
-        "use", "calc", "given", "oracle", "target", "via", "then", "assuming",
-        "predicate", "language", "search", "within"})
+       {"import", "symbol", "rule",     "ruleset",   "reverse",  "strategy",
+        "test",   "use",    "calc",     "given",     "oracle",   "target",
+        "via",    "then",   "assuming", "predicate", "language", "search",
+        "within", "export", "sort",     "function",  "view",     "extend",
+        "tidy",   "map",    "filter",   "all",       "any",      "fold",
+        "fresh",  "single", "string",   "table"})
     Items.push_back(Object{{"label", Word}, {"kind", Keyword}});
   return Items;
 }

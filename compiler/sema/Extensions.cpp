@@ -73,7 +73,7 @@ static void forgetWhatIsKnown(Module &M, std::vector<RulesetId> Changed) {
 void FileAnalysis::extend(const ast::Extension &Written) {
   const auto &[Name, Where] = Written.Title;
   Entity *E = find(Written.Title);
-  if (!E || Context.Messages.errorCount())
+  if (!E)
     return;
   if (!E->AsRuleset || !has(E->Header->Attributes, "open"))
     return Context.error(

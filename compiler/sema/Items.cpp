@@ -269,9 +269,12 @@ std::optional<Term> TermLowering::call(const ast::Operand &Callee,
                                 std::mem_fn(&Symbol::isConstant));
   if (!IsSymbol && BareNames.count(Name.Text) && Group.Parts.size() == 1)
     return std::nullopt;
-  // A module's name tells that its ruleset is meant.
-  if ((!IsSymbol || StringRef(Name.Text).contains("::")) &&
-      Use == TermUse::Template)
+  // A symbol hides a ruleset only if it takes these arguments, and no module's
+  // name tells otherwise.
+  if (Use == TermUse::Template &&
+      (!IsSymbol || StringRef(Name.Text).contains("::") ||
+       (!Context.function(Name.Text, Group.Parts.size()) &&
+        !builtinNamed(Name.Text, Operation::Gcd, LastCallable))))
     if (std::optional<Term> Called = callOfRule(Name, Group.Parts))
       return Called;
   return callOfSymbol(Name, Group);

@@ -64,7 +64,9 @@ void checkSides(Term Left, Term Right, Position Where, Variables &Scope,
   const SymbolTable &Symbols = Context.M.Symbols;
   if (!Context.IsSorted && !Symbols.details(Left.symbol()))
     return;
-  Sort Wanted = sortOf(Left, Symbols), Own = sortOf(Right, Symbols);
+  Sort Wanted = sortOf(Left, Symbols),
+       Own = sortOf(Context.M.withoutArithmetic(Right, Context.builder()),
+                    Symbols);
   if (Right.is(sym::Variable))
     narrow(Right, Wanted, Where, Scope, Context);
   else if (!overlap(Own, Wanted, Symbols))

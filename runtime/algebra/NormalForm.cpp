@@ -4,6 +4,7 @@
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/oracle/poly/Arithmetic.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
 
@@ -43,20 +44,31 @@ Term Normalizer::withNormalKernels(Term Root) {
   if (!anySubterm(Root, isKernel))
     return Root;
   SawKernels = true;
-  return foldTerm<Term>(Root, [&](Term T, MutableArrayRef<Term> Arguments) {
-    if (!isKernel(T))
-      return W.Make.rebuild(T, Arguments);
-    for (Term &Argument : Arguments)
-      Argument = normalizeArithmetic(Argument, DirectForm::Fraction, false);
-    Term Kernel = W.Make.rebuild(T, Arguments);
-    if (!Kernel.symbol().isCommutative() || !isKernel(Kernel))
-      return Kernel;
-    Terms Sorted(Kernel.args().begin(), Kernel.args().end());
-    std::ranges::sort(Sorted, [&](Term A, Term B) {
-      return compareTerms(A, B, W.Symbols) < 0;
-    });
-    return W.Make.rebuild(Kernel, Sorted);
-  });
+  // A binder stays as it is, since what it cancels inside could not be stated
+  // outside.
+  auto IsBinder = [&](Term T) {
+    return W.Symbols.hasBinders() && bindingOf(T);
+  };
+  auto Parts = [&](Term T) {
+    return IsBinder(T) ? ArrayRef<Term>() : T.args();
+  };
+  return foldTerm<Term>(
+      Root, Parts, [&](Term T, MutableArrayRef<Term> Arguments) {
+        if (Arguments.empty())
+          return T;
+        if (!isKernel(T))
+          return W.Make.rebuild(T, Arguments);
+        for (Term &Argument : Arguments)
+          Argument = normalizeArithmetic(Argument, DirectForm::Fraction, false);
+        Term Kernel = W.Make.rebuild(T, Arguments);
+        if (!Kernel.symbol().isCommutative() || !isKernel(Kernel))
+          return Kernel;
+        Terms Sorted(Kernel.args().begin(), Kernel.args().end());
+        std::ranges::sort(Sorted, [&](Term A, Term B) {
+          return compareTerms(A, B, W.Symbols) < 0;
+        });
+        return W.Make.rebuild(Kernel, Sorted);
+      });
 }
 
 static Term toTerm(Fraction Value, DirectForm Form, const Ring &R) {
@@ -136,9 +148,11 @@ NormalForm normalForm(Term T, DirectForm Form, const Workspace &W) {
   return {Value, sortedSet(std::move(Conditions), W)};
 }
 
-bool hasDirectForm(Term T, DirectForm Form) {
-  return Form != DirectForm::Polynomial ||
-         (!anySubterm(T, isKernel) && isPolynomial(T));
+bool hasDirectForm(Term T, DirectForm Form, const SymbolTable &Symbols) {
+  // Only the rules know which conditions cannot be stated outside a binder.
+  return Form == DirectForm::Polynomial
+             ? !anySubterm(T, isKernel) && isPolynomial(T)
+             : !Symbols.hasBinders() || !anySubterm(T, isBindingMark);
 }
 
 Term normalFraction(Term T, const Workspace &W) {

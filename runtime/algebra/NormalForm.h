@@ -18,7 +18,7 @@ struct NormalForm {
 };
 
 /// The form Polynomial is only for a polynomial without kernels.
-bool hasDirectForm(Term T, DirectForm Form);
+bool hasDirectForm(Term T, DirectForm Form, const SymbolTable &Symbols);
 
 /// Kernels get their arguments in this form too. Like all the functions here it
 /// throws TermFault if T divides by zero.

@@ -231,7 +231,7 @@ Answer Engine::derive(Term Input, const RunOptions &Options) {
       }))
     throw TermFault("a relation is no number, and cannot be calculated with");
   Runner.allowExpansionOf(Nodes.bytes());
-  if (Root.Computes && hasDirectForm(Input, *Root.Computes) &&
+  if (Root.Computes && hasDirectForm(Input, *Root.Computes, *Symbols) &&
       (Root.Kind != RulesetKind::When ||
        Runner.match(Options.Ruleset, Input, W))) {
     computeDirectly(Out, Options, W);

@@ -135,6 +135,13 @@ Term freshName(Term Stem, ArrayRef<Term> Taken, SymbolTable &Symbols) {
   }
 }
 
+static Term renamed(Term Binder, const Binding &Own, Term Fresh, Builder Make) {
+  Terms Arguments(Binder.args().begin(), Binder.args().end());
+  for (uint32_t Index : {Own.Mark, Own.Scope})
+    Arguments[Index] = replaceAll(Binder[Index], Own.Name, Fresh, Make);
+  return Make.raw(Binder.symbol(), Arguments);
+}
+
 Term substituteFree(Term Whole, Term Old, Term New, SymbolTable &Symbols,
                     Builder Make) {
   TermSet InNew;
@@ -150,13 +157,8 @@ Term substituteFree(Term Whole, Term Old, Term New, SymbolTable &Symbols,
     if (std::optional<Binding> Own = bindingOf(T);
         Own && InNew.count(Own->Name) && !mentionsAny(Old, Own->Name) &&
         !Around.bindsPartOf(Old) && !IsOld(T) &&
-        anyFreeSubterm(T[Own->Scope], IsOld)) {
-      Term Fresh = freshName(Own->Name, {T, Old, New}, Symbols);
-      Terms Arguments(T.args().begin(), T.args().end());
-      for (uint32_t Index : {Own->Mark, Own->Scope})
-        Arguments[Index] = replaceAll(T[Index], Own->Name, Fresh, Make);
-      T = Make.raw(T.symbol(), Arguments);
-    }
+        anyFreeSubterm(T[Own->Scope], IsOld))
+      T = renamed(T, *Own, freshName(Own->Name, {T, Old, New}, Symbols), Make);
     Around.enter(T);
     bool IsReplaced = IsOld(T) && !Around.bindsPartOf(T);
     Renamed.push_back(IsReplaced ? New : T);

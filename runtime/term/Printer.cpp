@@ -118,7 +118,7 @@ private:
   const Template *templateOf(Term T) const;
   Place placeUnder(Term Parent, size_t Index) const;
   bool readsAsPostfix(Term Exponent) const;
-  const Layout::Marks &listMarks() const {
+  Layout::Marks listMarks() const {
     return Style.Marks ? (Style.IsStacked ? TallList : LowList).*Style.Marks
                        : PlainList;
   }

@@ -4,6 +4,8 @@
 #include "runtime/vm/native/Code.h"
 #include "tools/cli/Command.h"
 
+#include <set>
+
 namespace rulec::cli::compile_command {
 
 static Exit compileMain();
@@ -59,6 +61,12 @@ static std::optional<std::string> showAutomata(const Module &M) {
   } else {
     return std::nullopt;
   }
+  std::set<RulesetId> Homes;
+  for (RulesetId Id : Shown)
+    for (RulesetId Callee : M.allThatRun(Id))
+      if (M[Callee].Home)
+        Homes.insert(*M[Callee].Home);
+  llvm::append_range(Shown, Homes);
   if (Emit == Product::Native)
     return showNativeCode(M, Shown);
   return printAutomata(M, Shown,

@@ -45,6 +45,14 @@ bool Module::callsFunction(Term T) const {
   return T.is(sym::Apply) && (*this)[rulesetOf(T)].isFunction();
 }
 
+Term Module::withoutArithmetic(Term Root, Builder Make) const {
+  return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
+    return callsFunction(T) && (*this)[rulesetOf(T)].Name.empty()
+               ? Arguments[1]
+               : Make.rebuild(T, Arguments);
+  });
+}
+
 std::vector<RulesetId> Module::reachableFrom(RulesetId Root) const {
   std::vector<bool> Reached(Rulesets.size());
   std::vector<RulesetId> All = {Root};

@@ -274,6 +274,9 @@ struct Module {
            Symbols.name(T.symbol()) == NoValue;
   }
   bool callsFunction(Term T) const;
+  /// A term of a function as it is written: without the calls that work out its
+  /// arithmetic.
+  Term withoutArithmetic(Term T, Builder Make) const;
   /// Whether it must take one step at a time, to know which names are bound
   /// where it is.
   bool watchesBinders(RulesetId Id) const {

@@ -3,12 +3,12 @@ if exists('b:current_syntax')
 endif
 
 syntax keyword rulecDeclaration import symbol predicate rule ruleset reverse strategy test use calc
-syntax keyword rulecDeclaration language
+syntax keyword rulecDeclaration language export sort function view extend tidy
 syntax keyword rulecClause given oracle target via then if assuming when do as search within
 syntax keyword rulecArrow and or not
 syntax match rulecVariable /?\k*'*/
 syntax match rulecNumber /\<\(0x\x\+\|\d\+\(\.\d\+\)\?\)/
-syntax match rulecArrow /->\|=>\|:=/
+syntax match rulecArrow /->\|=>\|:=\|\.\./
 syntax match rulecString /"[^"]*"/
 syntax match rulecComment "//.*"
 syntax match rulecDoc "///.*"
