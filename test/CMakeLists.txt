@@ -3,10 +3,14 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_file(RULEC_LIT NAMES lit.py lit REQUIRED
   HINTS ${LLVM_INSTALL_PREFIX}/build/utils/lit ${LLVM_TOOLS_BINARY_DIR})
 
+set(parameters -Dllvm_tools=${LLVM_TOOLS_BINARY_DIR} -Dbuild=${PROJECT_BINARY_DIR}
+  -Dsanitize=${RULEC_SANITIZE} -Dnative=${RULEC_ASMJIT_LIBRARY})
 add_test(NAME lit COMMAND Python3::Interpreter ${RULEC_LIT} -sv
-  -Drulec=$<TARGET_FILE:rulec> -Dllvm_tools=${LLVM_TOOLS_BINARY_DIR}
-  -Dbuild=${PROJECT_BINARY_DIR} -Dsanitize=${RULEC_SANITIZE} -Dnative=${RULEC_ASMJIT_LIBRARY}
-  ${CMAKE_CURRENT_SOURCE_DIR})
+  -Drulec=$<TARGET_FILE:rulec> ${parameters} ${CMAKE_CURRENT_SOURCE_DIR})
+list(JOIN parameters "' '" quoted)
+file(GENERATE OUTPUT update.sh CONTENT
+  "exec '${Python3_EXECUTABLE}' '${PROJECT_SOURCE_DIR}/tools/lit/update.py' \
+--rulec '$<TARGET_FILE:rulec>' --lit '${RULEC_LIT}' '${quoted}' \"$@\"\n")
 
 file(GLOB sources CONFIGURE_DEPENDS unit/support/*.cpp fuzz/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/fuzz/Main.cpp$")

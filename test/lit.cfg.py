@@ -13,7 +13,8 @@ config.excludes = ["Inputs", "fuzz", "unit"]
 config.test_source_root = os.path.dirname(__file__)
 config.test_exec_root = os.path.join(params["build"], "test", "lit")
 config.environment["PATH"] = os.pathsep.join(
-    [os.path.join(config.test_source_root, "Inputs"), params["llvm_tools"], os.environ["PATH"]])
+    [*lit_config.path, os.path.join(config.test_source_root, "Inputs"), params["llvm_tools"],
+     os.environ["PATH"]])
 config.environment["NODE_PATH"] = os.path.join(
     os.path.dirname(config.test_source_root), "build-npm", "node_modules")
 config.substitutions += [

@@ -4,11 +4,13 @@ rulec_layer(server USES rulec_jobs ${RULEC_EVENT_LIBRARY} ${RULEC_HTTP_LIBRARY})
 file(GLOB page CONFIGURE_DEPENDS server/worksheet/*)
 set_source_files_properties(server/Files.cpp PROPERTIES
   OBJECT_DEPENDS "${page}" SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(rulec_server PRIVATE
-  RULEC_WORKSHEET="${CMAKE_CURRENT_SOURCE_DIR}/server/worksheet")
+target_compile_definitions(rulec_server PUBLIC RULEC_TOOLS="${CMAKE_CURRENT_SOURCE_DIR}")
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 rulec_program(rulec SOURCES ${sources} USES rulec_server ${RULEC_EDIT_LIBRARIES})
+file(GLOB project CONFIGURE_DEPENDS lit/*.py lit/project/*)
+set_source_files_properties(cli/New.cpp cli/Lit.cpp PROPERTIES
+  OBJECT_DEPENDS "${project}" SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(rulec PRIVATE RULEC_VERSION="${PROJECT_VERSION}")
 if(NOT RULEC_SANITIZE)
   target_link_options(rulec PRIVATE -static-libstdc++ -static-libgcc)

@@ -29,6 +29,10 @@ Rule withValuesWrittenOut(Rule R, Builder Make) {
       throw LimitReached("the rule is too large to analyse");
   };
   for (Guard &G : std::exchange(R.Guards, {})) {
+    if (G.isGiven()) {
+      Bound.merge(variablesOf(*G.Pattern));
+      continue;
+    }
     llvm::for_each(G.Arguments, WriteOut);
     if (G.Pattern && isVariable(*G.Pattern) &&
         !Bound[variableOf(*G.Pattern)]++) {

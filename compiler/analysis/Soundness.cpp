@@ -268,7 +268,9 @@ bool isProvedSound(Analysis &A, const Rule &R, RulesetId Set) {
 }
 
 Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
-  if (R.Calculates || A.M[Set].IsTargetProved)
+  // The steps of `via` justify a guess each time that it is made.
+  if (R.Calculates || A.M[Set].IsTargetProved ||
+      llvm::any_of(R.Guards, std::mem_fn(&Guard::IsGuess)))
     return {Verdict::Yes};
   if (callsFunctions(A.M, R) ||
       (R.Left.is(sym::Variable) && A.M[Set].Kind == RulesetKind::Stepwise))

@@ -6,6 +6,10 @@ namespace rulec {
 
 /// Of every rule in a set, and every rule that it can lead to by calls.
 static bool isProvedWithCalls(Analysis &A, RulesetId Reverse) {
+  // An author's guess is never trusted.
+  for (RuleId Id : A.M[Reverse].Rules)
+    if (llvm::any_of(A.M[Id].Guards, std::mem_fn(&Guard::IsGuess)))
+      return false;
   std::vector<RulesetId> Sets = {Reverse};
   for (RuleId Id : A.M[Reverse].Rules)
     forEachCallee(A.M[Id], [&](RulesetId Callee) {

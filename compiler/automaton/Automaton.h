@@ -70,6 +70,8 @@ public:
   bool FindsAll;
   /// Whether the rules are the cases of functions.
   bool HasFunctions;
+  /// Whether each rule is tried on its own, between probes.
+  bool IsProfiled = false;
 
 private:
   uint32_t First, Searches = 0;
@@ -102,7 +104,7 @@ struct State {
     Switch,
     /// Goes on if Asked succeeds.
     Query,
-    /// Tries each of Next in turn.
+    /// Tries each of Next in turn. With none, it fails.
     Try,
     /// Runs the first of Next, which marks candidates and fails; then tries the
     /// marked ones among the others in turn.
@@ -142,6 +144,6 @@ struct Automaton {
 };
 
 Automaton buildAutomaton(const Module &M, const Ruleset &Rules,
-                         bool FindsAll = false);
+                         bool FindsAll = false, bool IsProfiled = false);
 
 } // namespace rulec

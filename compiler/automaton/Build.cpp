@@ -233,6 +233,11 @@ State AutomatonBuilder::build(Rows All) {
   chargeCompiler(sizeof(State));
   if (All.size() == 1)
     return finishRow(M, std::move(All[0]), Pool);
+  if (State InTurn; Pool.IsProfiled) {
+    for (Row &Next : All)
+      InTurn.Next.push_back(finishRow(M, std::move(Next), Pool));
+    return InTurn;
+  }
   std::optional<std::vector<Group>> Groups = partition(All);
   if (!Groups)
     return select(std::move(All));
@@ -254,8 +259,10 @@ static SmallVector<Symbol, 3> headsOf(const Rule &R) {
                                   : SmallVector<Symbol, 3>{R.Left.symbol()};
 }
 
-Automaton buildAutomaton(const Module &M, const Ruleset &Rules, bool FindsAll) {
+Automaton buildAutomaton(const Module &M, const Ruleset &Rules, bool FindsAll,
+                         bool IsProfiled) {
   Automaton Result{Values(M, Rules, FindsAll), {}, {}, {}};
+  Result.Pool.IsProfiled = IsProfiled;
   Term Subject = Result.Pool.subject();
   std::map<uint64_t, Rows> ByHead;
   Rows ForAny;

@@ -19,6 +19,47 @@ Terms Planner::add(Query Asked, size_t Results) {
   return Chain.back().Asked.Out;
 }
 
+/// Each probe has a number of its own, so that none stands for another.
+Term Planner::probe(Stage Reached, ArrayRef<Term> Token) {
+  if (!Pool.IsProfiled)
+    return Zero;
+  auto Link = [&](Stage Own, ArrayRef<Term> In) {
+    return State{
+        .Kind = State::Form::Query,
+        .Asked = makeQuery({Opcode::Probe, llvm::to_vector<8>(In),
+                            uint32_t(Rest.Id), uint32_t(Own), Pool.newSearch()},
+                           1, Pool)};
+  };
+  Chain.push_back(Link(Reached, Token));
+  Term Result = Chain.back().Asked.Out[0];
+  if (Reached == Stage::Tried || Reached == Stage::InGuard)
+    (OnFailure[Chain.size() - 1] = Link(
+         Reached == Stage::Tried ? Stage::Done : Stage::AfterGuard, Result))
+        .Next.emplace_back();
+  return Result;
+}
+
+void Planner::timeAsGuard(function_ref<void()> AddQueries) {
+  Term Token = probe(Stage::InGuard);
+  AddQueries();
+  probe(Stage::AfterGuard, Token);
+}
+
+/// Puts the links from this one on in front of a state.
+void Planner::followChain(size_t From, State &Result) {
+  for (; Chain.size() > From; Chain.pop_back()) {
+    if (auto Failing = OnFailure.find(Chain.size() - 1);
+        Failing != OnFailure.end()) {
+      State Either;
+      Either.Next.push_back(std::move(Result));
+      Either.Next.push_back(std::move(Failing->second));
+      Result = std::move(Either);
+    }
+    Chain.back().Next.push_back(std::move(Result));
+    Result = std::move(Chain.back());
+  }
+}
+
 bool Planner::checkStructure() {
   if (!Rest.HeadTests.empty()) {
     Obligation Test = Rest.HeadTests.front();
@@ -105,7 +146,9 @@ Term Planner::decided(Term T) {
 
 /// The result of a call stands as it is, so it need not be normal.
 void Planner::matchValue(const Guard &G) {
+  size_t Before = HandedOn.size();
   Term Value = compute(G.Arguments[0], Calls::HandedOn);
+  HandedOn.truncate(G.IsGuess ? Before : HandedOn.size());
   Rest.require(Value.is(sym::Apply) ? add({Opcode::Let, {Value}, true}, 1)[0]
                                     : decided(Value),
                *G.Pattern);
@@ -169,8 +212,9 @@ bool Planner::askReadyGuards() {
         llvm::all_of(G->Arguments, [&](Term T) { return isBound(T); });
     IsReady |=
         IsFirst && G->Asks == Question::IsNegative && valueOf(G->Arguments[0]);
+    IsReady |= IsFirst && G->isGiven();
     if (IsReady)
-      askGuard(*G);
+      timeAsGuard([&] { askGuard(*G); });
     IsFirst &= IsReady;
     HasPattern = IsReady && G->Pattern;
     return IsReady;
@@ -194,6 +238,7 @@ void Planner::closeFreshNames(MutableArrayRef<Term> Conditions) {
                         1)[0];
       add({Opcode::Ask, {Condition, Name}, uint32_t(Question::FreeOf), true},
           0);
+      add({Opcode::Ask, {Condition}, uint32_t(Question::Assumable), true}, 0);
     }
   }
 }
@@ -216,26 +261,23 @@ State Planner::fire() {
   // If a function's last call has no value, then that is its own result.
   bool IsTailCall = Pool.HasFunctions && M.callsFunction(R.Right) &&
                     !M[rulesetOf(R.Right)].IsConditional;
-  Term Right =
-      IsTailCall ? computeArguments(R.Right, How) : compute(R.Right, How);
+  Term Right;
+  timeAsGuard([&] {
+    Right = IsTailCall ? computeArguments(R.Right, How) : compute(R.Right, How);
+  });
   Assumes.append(HandedOn);
   closeFreshNames(Assumes);
+  probe(Stage::Done);
   State Result{.Kind = State::Form::Fire,
                .Rule = Rest.Id,
                .Bindings = Rest.Bindings,
                .Assumes = Assumes,
                .Right = Right,
                .Remainder = Remainder};
-  auto FollowChain = [&](size_t From) {
-    for (; Chain.size() > From; Chain.pop_back()) {
-      Chain.back().Next.push_back(std::move(Result));
-      Result = std::move(Chain.back());
-    }
-  };
   // A function stays with the first case that matches, even if a call in it
   // fails.
   if (Pool.HasFunctions && Chain.size() > Matched) {
-    FollowChain(Matched);
+    followChain(Matched, Result);
     State Either;
     Either.Next.push_back(std::move(Result));
     Either.Next.push_back({.Kind = State::Form::Fire,
@@ -244,11 +286,12 @@ State Planner::fire() {
                            .Right = noValue()});
     Result = std::move(Either);
   }
-  FollowChain(0);
+  followChain(0, Result);
   return Result;
 }
 
 State Planner::run(std::optional<size_t> Anchor) {
+  probe(Stage::Tried);
   if (R.Calculates) {
     if (R.head().isAC() && !IsLarge)
       checkSummary({});

@@ -99,6 +99,10 @@ private:
               bool HasForced = false);
   void bindRest(OpenList &List);
   State fire();
+  /// With probes around it, if the automaton has any.
+  void timeAsGuard(function_ref<void()> AddQueries);
+  Term probe(Stage Reached, ArrayRef<Term> Token = {});
+  void followChain(size_t From, State &Result);
 
   const Module &M;
   const Rule &R;
@@ -115,6 +119,8 @@ private:
   SmallVector<Obligation, 2> Wholes;
   std::optional<Term> Remainder;
   std::vector<State> Chain;
+  /// For a link of the chain: the probe that a failure after it passes.
+  std::map<size_t, State> OnFailure;
 };
 
 } // namespace rulec

@@ -1,5 +1,6 @@
 #include "compiler/check/Lints.h"
 #include "compiler/sema/Attributes.h"
+#include "compiler/syntax/Mentions.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
@@ -8,16 +9,6 @@ namespace rulec {
 namespace {
 
 using Form = ast::Operand::Form;
-
-void forEachOperand(const ast::Expr &E,
-                    function_ref<void(const ast::Operand &)> Visit) {
-  for (const ast::Operand &Next : E.Operands) {
-    Visit(Next);
-    for (const ast::Expr &Part :
-         llvm::concat<const ast::Expr>(Next.Parts, Next.Body))
-      forEachOperand(Part, Visit);
-  }
-}
 
 /// The word or the signs of a symbol's operator; empty if it has none.
 StringRef operatorOf(const ast::Symbol &S) {
@@ -30,84 +21,32 @@ StringRef operatorOf(const ast::Symbol &S) {
 /// The names that one file declares and mentions, and its rules.
 struct Inventory {
   explicit Inventory(const ast::File &Tree) {
-    for (const ast::Symbol &S : Tree.Symbols)
-      add(S);
-    for (const ast::Header &Sort : Tree.Sorts)
-      declare(Sort);
-    addAll(Tree.Cases), addAll(Tree.Extensions), addAll(Tree.Exports),
-        addAll(Tree.Tidying);
-    addAll(Tree.Rules);
-    for (const auto &Set : Tree.Rulesets)
-      std::visit(
-          [&](const auto &Any) {
-            declare(Any);
-            add(Any);
-          },
-          Set);
-    addAll(Tree.Tests);
+    ast::Mentions All(Tree);
+    Rules = All.Rules;
+    for (const ast::Header *Next : All.Declared)
+      Declared.insert(Next->Title.Text);
+    for (const ast::Symbol &Next : Tree.Symbols)
+      Declared.insert(operatorOf(Next));
+    for (const ast::Name *Next :
+         llvm::concat<const ast::Name *>(All.OfSorts, All.Others))
+      add(*Next);
+    for (const ast::Expr *Written : All.Exprs)
+      forEachOperand(*Written, [&](const ast::Operand &Next) {
+        if (Next.Kind == Form::Name)
+          add(Next.Token);
+        if (Next.Kind == Form::Signs)
+          Signs += " " + Next.Token.Text;
+      });
   }
 
-  void addAll(const auto &All) {
-    for (const auto &Next : All)
-      add(Next);
-  }
   /// A qualified name uses its module too.
   void add(const ast::Name &Name) {
     for (StringRef Part : llvm::split(Name.Text, "::"))
       Used.insert(Part);
   }
-  void add(const ast::Expr &E) {
-    forEachOperand(E, [&](const ast::Operand &Next) {
-      if (Next.Kind == Form::Name)
-        add(Next.Token);
-      if (Next.Kind == Form::Signs)
-        Signs += " " + Next.Token.Text;
-    });
-  }
-  void declare(const ast::Header &Written) {
-    Declared.insert(Written.Title.Text);
-    for (const ast::Attribute &A : Written.Attributes)
-      addAll(A.Values);
-  }
-  void add(const ast::Symbol &S) {
-    declare(S), addAll(S.Sorts), Declared.insert(operatorOf(S));
-  }
-  void add(const ast::Case &C) {
-    declare(C), addAll(C.Arguments), addAll(C.Guards), add(C.Value),
-        add(C.ResultSort);
-  }
-  void add(const ast::Extension &E) {
-    add(E.Title), add(static_cast<const ast::Ruleset &>(E));
-    if (E.Alternative)
-      add(*E.Alternative);
-  }
   bool uses(StringRef Name) const {
     return !Name.empty() &&
            (Used.contains(Name) || StringRef(Signs).contains(Name));
-  }
-  void add(const ast::Rule &R) {
-    Declared.insert(R.Title.Text);
-    Rules.push_back(&R);
-    add(R.Left), add(R.Right), addAll(R.Guards), addAll(R.Assumptions);
-  }
-  void add(const ast::Use &U) { add(U.Target); }
-  void add(const ast::Calc &C) { Used.insert(C.Operator.Text); }
-  void add(const ast::Ruleset &Set) {
-    for (const auto &Member : Set.Members)
-      std::visit([&](const auto &Any) { add(Any); }, Member);
-  }
-  void add(const ast::Strategy &S) {
-    if (S.Kind == ast::Strategy::Form::Reference ||
-        S.Kind == ast::Strategy::Form::Combinator)
-      add(S.Token);
-    addAll(S.Operands), add(S.Pattern), addAll(S.Guards);
-  }
-  void add(const ast::Clause &C) { add(C.Term), addAll(C.Guards), add(C.Body); }
-  void add(const ast::Reverse &R) { addAll(R.Clauses); }
-  void add(const ast::NamedStrategy &S) { add(S.Body); }
-  void add(const ast::Test &T) {
-    add(T.Runs);
-    add(T.Input), add(T.Expected), addAll(T.Conditions);
   }
 
   llvm::StringSet<> Declared, Used;
@@ -133,22 +72,20 @@ static std::vector<llvm::StringSet<>> exportsOf(ArrayRef<ParsedFile> Files) {
 
 /// Undeclared names on the left side that are one letter long, or are spelt
 /// like a variable of the rule.
-static std::vector<ast::Name> likelyVariables(const ast::Rule &R,
+static std::vector<ast::Name> likelyVariables(ArrayRef<ast::Expr> Left,
+                                              const ast::Expr &Right,
                                               const llvm::StringSet<> &Known) {
-  llvm::StringSet<> Variables, Seen;
-  for (const ast::Expr *Side : {&R.Left, &R.Right})
-    forEachOperand(*Side, [&](const ast::Operand &Next) {
-      if (Next.Kind == Form::Variable)
-        Variables.insert(Next.Token.Text);
-    });
+  llvm::StringSet<> Seen;
   std::vector<ast::Name> Found;
-  forEachOperand(R.Left, [&](const ast::Operand &Next) {
-    StringRef Name = Next.Token.Text;
-    if (Next.Kind == Form::Name && !Known.contains(Name) &&
-        (Name.size() == 1 || Variables.contains(Name)) &&
-        Seen.insert(Name).second)
-      Found.push_back(Next.Token);
-  });
+  for (const ast::Expr &Part : Left)
+    forEachOperand(Part, [&](const ast::Operand &Next) {
+      StringRef Name = Next.Token.Text;
+      if (Next.Kind == Form::Name && !Known.contains(Name) &&
+          (Name.size() == 1 || hasVariable(Left, Name) ||
+           ast::hasVariable(Right, Name)) &&
+          Seen.insert(Name).second)
+        Found.push_back(Next.Token);
+    });
   return Found;
 }
 
@@ -177,11 +114,17 @@ void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages) {
       Warn(C.Title, llvm::Twine(std::array{"predicate", "function",
                                            "view"}[size_t(C.Kind)]) +
                         " '" + C.Title.Text + "' is never used");
-  for (const ast::Rule *R : Own.Rules)
-    for (const ast::Name &Name : likelyVariables(*R, Exports.back()))
+  auto CheckLeft = [&](ArrayRef<ast::Expr> Left, const ast::Expr &Right) {
+    for (const ast::Name &Name : likelyVariables(Left, Right, Exports.back()))
       Warn(Name, "'" + Name.Text + "' matches only itself; write '?" +
                      Name.Text + "' for a variable, or declare 'symbol " +
                      Name.Text + ";'");
+  };
+  for (const ast::Rule *R : Own.Rules)
+    CheckLeft(R->Left, R->Right);
+  for (const ast::Case &C : Root.Tree.Cases)
+    if (C.Kind == ast::Case::Of::Function && C.ResultSort.Text.empty())
+      CheckLeft(C.Arguments, C.Value);
 }
 
 } // namespace rulec

@@ -97,6 +97,8 @@ void Lowering::lowerQuery(const State &S, Label &Fail) {
   if (lowerTestOfConstant(Q, Fail))
     return lower(S.Next[0], Fail);
   Instruction I{.Op = Q.Op, .A = Q.A, .B = Q.B, .C = Q.C};
+  if (Q.Op == Opcode::Probe)
+    I.A = uint32_t(originOf(RuleId(Q.A)));
   for (Term T : Q.In)
     I.In.push_back(input(Q, T));
   I.Dst = Out.depth();
@@ -114,6 +116,8 @@ void Lowering::lowerQuery(const State &S, Label &Fail) {
 }
 
 void Lowering::lowerTry(const State &S, Label &Fail) {
+  if (S.Next.empty())
+    return Out.emit({.Op = Opcode::Jump}, Fail);
   for (const State &Alternative : arrayRef(S.Next).drop_back()) {
     Label Next;
     lower(Alternative, Next);
@@ -278,11 +282,12 @@ static void lowerFirstMatch(ModuleCode &Shared, RulesetId Id) {
   Module &M = Shared.module();
   RulesetKind Kind = M[Id].Kind;
   InlinedBranches Inlined(M, Id);
-  Automaton A = buildAutomaton(M, M[Id]);
+  Automaton A = buildAutomaton(M, M[Id], false, Shared.IsProfiled);
   if (Kind != RulesetKind::Functions)
     M[Id].Match = Lowering(Shared, Id, A, false).run();
   if (Inlined.differs()) {
-    Automaton Faster = buildAutomaton(M, Inlined.rules());
+    Automaton Faster =
+        buildAutomaton(M, Inlined.rules(), false, Shared.IsProfiled);
     M[Id].Evaluate = Lowering(Shared, Id, Faster, true, &Inlined).run();
   } else if (Kind == RulesetKind::Rules || Kind == RulesetKind::Functions) {
     M[Id].Evaluate = Lowering(Shared, Id, A, true).run();
@@ -309,16 +314,17 @@ static void houseFunctions(Module &M) {
 static void lowerEveryMatch(ModuleCode &Shared, RulesetId Id) {
   PassingCharges ForAutomaton;
   Module &M = Shared.module();
-  Automaton A = buildAutomaton(M, M[Id], true);
+  Automaton A = buildAutomaton(M, M[Id], true, Shared.IsProfiled);
   M[Id].Moves = Lowering(Shared, Id, A, false).run();
 }
 
-void generateCode(Module &M) {
+static void generateCode(Module &M, bool IsProfiled) {
   constexpr size_t MaxInstructions = 8'000'000;
   houseFunctions(M);
   deriveProperties(M);
   std::set<RulesetId> Searched = searchedRulesets(M);
   ModuleCode Shared(M);
+  Shared.IsProfiled = IsProfiled;
   size_t Instructions = 0;
   // Lowering adds the rulesets that decide guards.
   for (size_t Index = 0; Index < M.Rulesets.size(); ++Index) {
@@ -337,6 +343,14 @@ void generateCode(Module &M) {
     chargeCompiler((Own + M[Id].Moves.Code.size()) * 2 * sizeof(Instruction));
   }
   M.forEachTerm([](Term T) { hashOf(T); });
+}
+
+void generateCode(Module &M) { generateCode(M, false); }
+
+void addProbes(Module &M) {
+  for (Ruleset &Set : M.Rulesets)
+    Set.Match = Set.Evaluate = Set.Moves = {};
+  generateCode(M, true);
 }
 
 } // namespace rulec

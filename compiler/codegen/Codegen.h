@@ -10,4 +10,8 @@ namespace rulec {
 /// run.
 void generateCode(Module &M);
 
+/// Makes all code anew, for a Profile. It is slower, since no rules share a
+/// test.
+void addProbes(Module &M);
+
 } // namespace rulec

@@ -19,6 +19,8 @@ public:
   /// rules. It is added to the module if it is new.
   RulesetId unconditional(RulesetId Id);
 
+  bool IsProfiled = false;
+
 private:
   struct IdenticalTerms : EqualTerms {
     static bool isEqual(Term A, Term B) {

@@ -25,7 +25,8 @@ public:
   /// The ruleset that a term applies by this name. Nothing if there is no such
   /// name; an error is reported if it cannot be applied.
   virtual std::optional<RulesetId> findApplied(const ast::Name &Name) = 0;
-  virtual std::optional<Callable> findPredicate(StringRef Name) const = 0;
+  virtual std::optional<Callable>
+  findPredicate(const ast::Name &Name) const = 0;
   /// Or a view, unless another declaration hides it.
   virtual std::optional<Callable> findFunction(const ast::Name &Name) = 0;
   /// Without its module, if that has such a symbol or sort.

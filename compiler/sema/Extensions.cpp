@@ -2,7 +2,6 @@
 
 #include "compiler/sema/Attributes.h"
 #include "compiler/sema/FileAnalysis.h"
-#include "runtime/term/Traversal.h"
 
 namespace rulec::sema {
 
@@ -46,12 +45,9 @@ static void forgetWhatIsKnown(Module &M, std::vector<RulesetId> Changed) {
   std::vector<SmallVector<RulesetId, 2>> Users(M.Rulesets.size());
   std::vector<SmallVector<RulesetId, 1>> Callees(M.Rules.size());
   for (auto [R, Own] : llvm::zip(M.Rules, Callees))
-    forEachTerm(R, [&Own = Own](Term Part) {
-      forEachSubterm(Part, [&](Term T) {
-        if (T.is(sym::Apply))
-          Own.push_back(rulesetOf(T));
-      });
-    });
+    forEachCallee(
+        R, [&Own = Own](RulesetId Callee) { Own.push_back(Callee); },
+        /*InQuestions=*/true);
   for (size_t Id = 0; Id < M.Rulesets.size(); ++Id) {
     for (RulesetId Operand : M.Rulesets[Id].Operands)
       Users[size_t(Operand)].push_back(RulesetId(Id));

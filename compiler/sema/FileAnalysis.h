@@ -5,7 +5,7 @@
 #pragma once
 
 #include "compiler/sema/Context.h"
-#include "compiler/sema/Imports.h"
+#include "compiler/sema/Sema.h"
 
 #include <deque>
 #include <map>
@@ -53,6 +53,8 @@ struct Entity {
   const Definition *AsRuleset = nullptr;
   /// The ruleset or the extension that a rule stands in, if any.
   const ast::Ruleset *Around = nullptr;
+  /// The reverse ruleset that it stands in, if any.
+  const ast::Reverse *Inside = nullptr;
   bool IsStepwise = false, IsPrivate = false;
   FileAnalysis *File = nullptr;
   /// For a rule: one of the same name in another ruleset of its file.
@@ -88,6 +90,8 @@ struct ModuleAnalysis : SharedAnalysis {
   std::deque<Scope> Exported;
   /// What the library declares never hides a role of the user's.
   ModuleRoles ByUser;
+  /// Null unless an editor asks for them.
+  std::vector<Reference> *References = nullptr;
 };
 
 class FileAnalysis final : public Namespace {
@@ -103,7 +107,7 @@ public:
   void listNames();
 
   std::optional<RulesetId> findApplied(const ast::Name &Name) override;
-  std::optional<Callable> findPredicate(StringRef Name) const override;
+  std::optional<Callable> findPredicate(const ast::Name &Name) const override;
   std::optional<Callable> findFunction(const ast::Name &Name) override;
   StringRef unqualified(StringRef Name) const override;
 
@@ -123,6 +127,7 @@ private:
   /// As lookup(), but it reports a failure, and defines what it finds. Unless
   /// it MayRecur, that must not be what is being defined.
   Entity *find(const ast::Name &Name, bool MayRecur = false);
+  void noteUse(const Entity &E, const ast::Name &Use) const;
   bool isUnique(const Entity &E, const ast::Name &Reference) const;
   RulesetId rulesetOf(Entity *E, const ast::Name &Reference);
 
@@ -179,6 +184,10 @@ private:
   std::vector<RuleId> Calculations;
   /// What the file's strategies tidy with, unless they say otherwise.
   const ast::Name *Tidying = nullptr;
+  /// While a `then` clause is compiled: the variables that it sees.
+  ArrayRef<std::string> Shared;
+  /// And the rules of its reverse ruleset, which hide all others.
+  const llvm::StringMap<Entity *> *Neighbours = nullptr;
   unsigned Depth = 0;
 };
 

@@ -68,9 +68,9 @@ static bool isQuoted(const std::string &Variable, const Rule &R) {
   auto Quotes = [&](StringRef Text) {
     return Text.contains("?" + Variable + "}");
   };
-  return Quotes(R.Doc) || llvm::any_of(R.Guards, [&](const Guard &G) {
-           return Quotes(G.Title);
-         });
+  return R.KeepsMissing || Quotes(R.Doc) ||
+         llvm::any_of(R.Guards,
+                      [&](const Guard &G) { return Quotes(G.Title); });
 }
 
 std::optional<Rule> withValues(Rule R, ArrayRef<std::optional<Term>> Missing,

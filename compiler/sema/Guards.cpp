@@ -2,6 +2,7 @@
 
 #include "compiler/sema/Forms.h"
 #include "runtime/prove/Conditions.h"
+#include "runtime/term/ListLiterals.h"
 #include "runtime/term/Sorts.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/vm/image/PrintRule.h"
@@ -116,6 +117,8 @@ struct GuardLowering {
   void comparison(const Atom &Written);
   void binding(const Atom &Written);
   void oracle(ArrayRef<ast::Name> Results, Row Call);
+  uint32_t bind(const ast::Name &Variable);
+  bool guess(ArrayRef<ast::Name> Results, Row Written);
   void predicate(Row Written);
   void builtIn(const NamedCall &Call);
   void freshNames(ArrayRef<ast::Expr> Written);
@@ -164,15 +167,41 @@ void GuardLowering::oracle(ArrayRef<ast::Name> Results, Row Written) {
     Context.error(Written[0].Token.Where,
                   "expected an operation of the oracle, such as 'gcd(?n, ?d)'");
   }
-  for (const ast::Name &Bound : Results.take_front(MaxRuleDepth + 1)) {
-    if (llvm::is_contained(Scope.Names, Bound.Text))
-      Context.error(Bound.Where, "'?" + Bound.Text + "' is bound already");
-    G.Results.push_back(Scope.Names.size());
-    if (Bound.Text.empty())
-      addAnonymous(Scope.Names);
-    else
-      Scope.Names.push_back(Bound.Text);
-  }
+  for (const ast::Name &Bound : Results.take_front(MaxRuleDepth + 1))
+    G.Results.push_back(bind(Bound));
+}
+
+uint32_t GuardLowering::bind(const ast::Name &Variable) {
+  if (Variable.Text.empty())
+    return addAnonymous(Scope.Names);
+  if (llvm::is_contained(Scope.Names, Variable.Text))
+    Context.error(Variable.Where, "'?" + Variable.Text + "' is bound already");
+  Scope.Names.push_back(Variable.Text);
+  return Scope.Names.size() - 1;
+}
+
+/// An `oracle` clause that calls something of the author's. An operation hides
+/// a ruleset of its name, which may well use it.
+bool GuardLowering::guess(ArrayRef<ast::Name> Results, Row Written) {
+  std::optional<NamedCall> Call = asNamedCall(Written);
+  if (!Call || !(Call->IsLoop || Context.Names.findFunction(Call->Callee) ||
+                 (!builtinNamed(Call->Callee.Text, Operation::Gcd,
+                                Operation::FirstUnknown) &&
+                  Context.Names.findApplied(Call->Callee))))
+    return false;
+  Term Value = use(Written);
+  Terms Named;
+  for (const ast::Name &Bound : Results.take_front(MaxRuleDepth + 1))
+    Named.push_back(Context.variable(bind(Bound)));
+  G.IsGuess = true;
+  G.Arguments = {Value};
+  G.Pattern =
+      Named.size() == 1
+          ? Named[0]
+          : listOf(Named,
+                   Context.M.Symbols.internConstant(SymbolTable::EmptyList),
+                   Context.builder());
+  return true;
 }
 
 void GuardLowering::binding(const Atom &Written) {
@@ -268,7 +297,7 @@ void GuardLowering::predicate(Row Written) {
   std::optional<NamedCall> Call = asNamedCall(Written);
   if (!Call)
     return Context.error(Written[0].Token.Where, NoGuardMessage);
-  std::optional<Callable> Own = Context.Names.findPredicate(Call->Callee.Text);
+  std::optional<Callable> Own = Context.Names.findPredicate(Call->Callee);
   // A function holds if it gives `true`.
   if (Call->IsLoop || (!Own && Context.Names.findFunction(Call->Callee))) {
     G.Arguments = {use(Written), Context.M.Symbols.truth(true)};
@@ -330,14 +359,16 @@ void lowerGuard(const Atom &Written, std::vector<Guard> &To, Variables &Scope,
     Text += " " + Sign.str() + " " + onOneLine(ast::textOf(Written.Right));
   GuardLowering Lowering{
       Scope, Context, To, {.Answer = !Written.IsNegated, .Text = Text}};
-  if (Written.Oracle)
-    Lowering.oracle(Written.Oracle->Results, Written.Left);
-  else if (Sign.empty())
+  if (Written.Oracle) {
+    if (!Lowering.guess(Written.Oracle->Results, Written.Left))
+      Lowering.oracle(Written.Oracle->Results, Written.Left);
+  } else if (Sign.empty()) {
     Lowering.predicate(Written.Left);
-  else if (Sign == ":=")
+  } else if (Sign == ":=") {
     Lowering.binding(Written);
-  else
+  } else {
     Lowering.comparison(Written);
+  }
   if (Lowering.G.Shows == Guard::Display::Table &&
       (!Written.Title || Written.IsNegated))
     Context.error(Written.Left[0].Token.Where,

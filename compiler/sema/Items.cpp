@@ -242,9 +242,13 @@ Term TermLowering::callOfSymbol(const ast::Name &Callee,
         *Builtin);
   if (!llvm::all_of(Candidates, std::mem_fn(&Symbol::isConstant)))
     return fail(Where, wrongArityMessage(Name, Candidates, Arguments.size()));
-  if (Context.Names.findPredicate(Name))
+  if (Context.Names.findPredicate({Name}))
     return fail(Where,
                 "'" + Name + "' is a predicate, which stands only as a guard");
+  if (Name == "map" || Name == "filter" || Name == "all" || Name == "any")
+    return fail(Where, "a loop is written as '" + Name +
+                           "(?x in LIST: TERM)'; or declare 'symbol " + Name +
+                           "/" + std::to_string(Arguments.size()) + ";'");
   if (StringRef(Name).contains("::"))
     return fail(Where, unknownNameMessage(Name));
   return fail(Where, undeclaredFunctionMessage(

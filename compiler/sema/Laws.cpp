@@ -46,6 +46,8 @@ static void expandIdentities(const Rule &R, SmallVector<Decision, 4> Decided,
   Values[variableOf(Variable)] = Identity;
   std::optional<Rule> Empty = withValues(
       R, Values, [](Term) { return true; }, Context, /*KeepsAll=*/true);
+  if (Empty)
+    Empty->Emptied = Decided.back();
   for (bool IsEmpty : {IsEmptyFirst, !IsEmptyFirst})
     if (!IsEmpty || Empty)
       expandIdentities(IsEmpty ? *Empty : R, Decided, Forms, Context);

@@ -107,16 +107,6 @@ void Loop::define() const {
   defineFunction(Own, std::move(Cases), Context);
 }
 
-static bool hasVariable(ArrayRef<ast::Expr> Written, StringRef Name) {
-  return llvm::any_of(Written, [&](const ast::Expr &Next) {
-    return llvm::any_of(Next.Operands, [&](const ast::Operand &Own) {
-      return (Own.Kind == ast::Operand::Form::Variable &&
-              Own.Token.Text == Name) ||
-             hasVariable(Own.Parts, Name) || hasVariable(Own.Body, Name);
-    });
-  });
-}
-
 /// The term after `?name in` or `?name =`; empty if it is not written so.
 static Row termAfter(const ast::Expr &Written, bool IsList) {
   Row Parts = Written.Operands;

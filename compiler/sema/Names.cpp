@@ -5,6 +5,7 @@
 #include "compiler/sema/FileAnalysis.h"
 #include "compiler/sema/Functions.h"
 #include "compiler/sema/Symbols.h"
+#include "runtime/support/Unicode.h"
 
 #include "llvm/Support/Path.h"
 
@@ -40,6 +41,7 @@ Entity &FileAnalysis::declare(Entity New, llvm::StringMap<Entity *> *Siblings) {
   Entity &E = Whole.Entities.emplace_back(std::move(New));
   const ast::Name &Title = E.Header->Title;
   checkPlainName(Title, Context);
+  noteUse(E, Title);
   Entity *&First = Own.Named[E.Kind].try_emplace(Title.Text, &E).first->second;
   if (Entity *Rival = Siblings
                           ? Siblings->try_emplace(Title.Text, &E).first->second
@@ -113,6 +115,7 @@ void FileAnalysis::declareCase(const ast::Case &Written) {
                                "sorts as in 'function " +
                                Name + "(SORT): SORT;'");
   }
+  noteUse(*E, Written.Title);
   // A predicate is private only if all its cases are.
   E->IsPrivate = Kind == PredicateName ? E->IsPrivate && isPrivate(Written)
                                        : E->IsPrivate || isPrivate(Written);
@@ -140,6 +143,13 @@ void FileAnalysis::declareEntities() {
     if (const auto *Plain = std::get_if<ast::Ruleset>(&Written))
       declareMembers(*Plain, E.IsStepwise = has(Plain->Attributes, "stepwise"),
                      E.Members);
+    if (const auto *Reverse = std::get_if<ast::Reverse>(&Written))
+      for (const ast::Rule &Rule : Reverse->Rules)
+        declare({.Kind = RuleName,
+                 .Header = &Rule,
+                 .AsRule = &Rule,
+                 .Inside = Reverse},
+                &E.Members);
   }
   for (const ast::Extension &Written : File.Tree.Extensions) {
     llvm::StringMap<Entity *> Members;
@@ -168,8 +178,10 @@ Scope FileAnalysis::exports(size_t FirstEntity) const {
         Context.error(Listed.Where,
                       "'" + Listed.Text +
                           "' is private, so it cannot be exported");
-      if (E)
+      if (E) {
         Public.Named[Kind][E->Header->Title.Text] = E, IsKnown = true;
+        noteUse(*E, Listed);
+      }
     }
     std::vector<StringRef> Known;
     for (const llvm::StringMap<Entity *> &Table : Own.Named)
@@ -225,12 +237,33 @@ StringRef FileAnalysis::unqualified(StringRef Name) const {
   return From && From->Symbols.contains(Last) ? Last : Name;
 }
 
+/// In `set::rule` there are two uses.
+void FileAnalysis::noteUse(const Entity &E, const ast::Name &Use) const {
+  if (!Whole.References || !Use.Where.Line)
+    return;
+  Position Where = Use.Where;
+  if (auto [Prefix, Last] = StringRef(Use.Text).rsplit("::"); !Last.empty()) {
+    Entity *Set = lookup(Prefix, {RulesetName});
+    if (Set && Set->Members.lookup(Last) == &E)
+      noteUse(*Set, {Prefix.str(), Where});
+    Where.Column += countCharacters(Prefix) + 2;
+  }
+  Whole.References->push_back(
+      {File.Text->locate(Where),
+       E.File->File.Text->locate(E.Header->Title.Where)});
+}
+
 bool FileAnalysis::isUnique(const Entity &E, const ast::Name &Reference) const {
+  noteUse(E, Reference);
   auto [Prefix, Last] = StringRef(Reference.Text).rsplit("::");
   Entity *Set = Last.empty() ? nullptr : lookup(Prefix, {RulesetName});
   if (!E.Namesake || (Set && Set->Members.lookup(Last) == &E))
     return true;
-  const ast::Ruleset *Around = E.Around ? E.Around : E.Namesake->Around;
+  auto HolderOf = [](const Entity &Rule) -> const ast::Header * {
+    return Rule.Around ? static_cast<const ast::Header *>(Rule.Around)
+                       : Rule.Inside;
+  };
+  const ast::Header *Around = HolderOf(E) ? HolderOf(E) : HolderOf(*E.Namesake);
   Context.error(Reference.Where,
                 "several rules are named '" + E.Header->Title.Text +
                     "'; say which, as in '" + Around->Title.Text +
@@ -239,6 +272,8 @@ bool FileAnalysis::isUnique(const Entity &E, const ast::Name &Reference) const {
 }
 
 Entity *FileAnalysis::find(const ast::Name &Name, bool MayRecur) {
+  if (Entity *Near = Neighbours ? Neighbours->lookup(Name.Text) : nullptr)
+    return noteUse(*Near, Name), resolve(*Near, Name) ? Near : nullptr;
   if (Entity *Found = lookup(Name.Text))
     return isUnique(*Found, Name) &&
                    ((MayRecur && Found->State == Entity::Started) ||
@@ -289,8 +324,11 @@ std::optional<RulesetId> FileAnalysis::findApplied(const ast::Name &Name) {
   return rulesetOf(isUnique(*E, Name) ? E : nullptr, Name);
 }
 
-std::optional<Callable> FileAnalysis::findPredicate(StringRef Name) const {
-  Entity *E = lookup(Name, {PredicateName});
+std::optional<Callable>
+FileAnalysis::findPredicate(const ast::Name &Name) const {
+  Entity *E = lookup(Name.Text, {PredicateName});
+  if (E)
+    noteUse(*E, Name);
   return E ? std::optional(E->Callee) : std::nullopt;
 }
 
@@ -307,6 +345,7 @@ std::optional<Callable> FileAnalysis::findFunction(const ast::Name &Name) {
                             (Rival && !Rival->File->File.IsLibrary))));
   if (IsHidden)
     return std::nullopt;
+  noteUse(*E, Name);
   if (E->Callee.IsView)
     resolve(*E, Name);
   return E->Callee;

@@ -1,11 +1,16 @@
 #include "compiler/sema/Rules.h"
 
 #include "compiler/sema/Forms.h"
+#include "compiler/sema/Functions.h"
 #include "compiler/sema/Guards.h"
+#include "compiler/sema/Hygiene.h"
 #include "compiler/sema/SortChecks.h"
 #include "compiler/sema/Views.h"
 #include "runtime/support/Budget.h"
+#include "runtime/term/Equality.h"
+#include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
+#include "runtime/vm/image/PrintRule.h"
 
 namespace rulec {
 
@@ -22,32 +27,6 @@ void Outline::setRight(const ast::Expr &Written, const SemaContext &Context) {
   Right = [&](Variables &Scope) {
     return lowerTerm(Written.Operands, TermUse::Template, Scope, Context);
   };
-}
-
-/// The fresh names of a side calculation stay inside it: the rule does not fire
-/// if its result would have one.
-static void confineNames(Rule &R, Position Where, Variables &Scope,
-                         const SemaContext &Context) {
-  SmallVector<uint32_t, 2> Fresh;
-  for (const Guard &G : R.Guards)
-    if (G.Consults == Operation::Fresh)
-      Fresh.push_back(G.Results[0]);
-  if (Fresh.empty() ||
-      std::ranges::count(R.Guards, Guard::Display::Side, &Guard::Shows) == 0)
-    return;
-  R.Right = withCallsNamed(R.Right, R.Guards, Scope, Context);
-  for (uint32_t Name : Fresh) {
-    if (countOccurrences(Name, R.Right))
-      Context.error(Where, "'?" + Scope.Names[Name] +
-                               "' belongs to the side calculation, so the "
-                               "result cannot have it");
-    for (uint32_t Later = Name + 1; Later < Scope.Names.size(); ++Later)
-      if (countOccurrences(Later, R.Right))
-        R.Guards.push_back(
-            {.Asks = Question::FreeOf,
-             .Arguments = {Context.variable(Later), Context.variable(Name)},
-             .Text = "the result is free of ?" + Scope.Names[Name]});
-  }
 }
 
 /// Tells each `single` the symbol that its variable stands under. Returns
@@ -75,6 +54,15 @@ static Rule lowerAlternative(const Outline &Written, ArrayRef<Atom> Guards,
   size_t Errors = Context.Messages.errorCount();
   Rule R = Written.Start;
   R.Where = Context.File.locate(Written.Where);
+  for (const auto &[Name, Number] : Written.Given) {
+    Term Value = Context.builder().raw(
+        sym::Oracle,
+        {Term::small(int64_t(Operation::Given)), Term::small(Number)});
+    R.Guards.push_back({.Arguments = {Value},
+                        .Text = "?" + Name + " is the reverse ruleset's",
+                        .Pattern = Context.variable(Scope.Names.size())});
+    Scope.Names.push_back(Name);
+  }
   R.Left = Written.Left(Scope);
   if (R.Left.is(sym::Variable) && !Written.MatchesAnyTerm &&
       !Written.MayBeVariable)
@@ -87,9 +75,10 @@ static Rule lowerAlternative(const Outline &Written, ArrayRef<Atom> Guards,
       lowerConditions(Written.Assumptions, TermUse::Template, Scope, Context);
   R.Right = Written.Right ? Written.Right(Scope) : Zero;
   if (Errors == Context.Messages.errorCount()) {
-    if (Written.Right)
+    if (Written.Right && !Written.IsCost)
       checkSides(R.Left, R.Right, Written.RightPlace, Scope, Context);
-    confineNames(R, Written.RightPlace, Scope, Context);
+    confineFreshNames(R, Written.RightPlace, Scope, Context);
+    confineBoundNames(R);
     if (!placeSingles(R, Context.builder()) && !Written.IsView &&
         !findView(patternsOf(R, Context.builder()), Context))
       Context.error(Written.Where,
@@ -137,6 +126,41 @@ static void appendForms(const Rule &Whole, const Variables &Scope,
   }
 }
 
+/// Whether T has Wanted where a ruleset would go on rewriting.
+static bool hasEagerly(Term T, Term Wanted, const SymbolTable &Symbols) {
+  return equal(T, Wanted) || llvm::any_of(T.args(), [&](const Term &Part) {
+           return !Symbols.isLazy(T.symbol(), &Part - T.args().begin()) &&
+                  hasEagerly(Part, Wanted, Symbols);
+         });
+}
+
+/// A form in which a variable is the identity may have its own left side in its
+/// right side.
+static void warnOfLoops(ArrayRef<Rule> Forms, Position Where,
+                        const SemaContext &Context) {
+  const SymbolTable &Symbols = Context.M.Symbols;
+  for (const Rule &Form : Forms) {
+    if (!Form.Emptied || Form.Left.is(sym::Variable) ||
+        !hasEagerly(Form.Right, Form.Left, Symbols))
+      continue;
+    const auto &[Variable, Identity] = *Form.Emptied;
+    if (llvm::any_of(Form.Guards, [Identity = Identity](const Guard &G) {
+          return llvm::any_of(G.Arguments, [&](Term T) {
+            return anySubterm(T, [&](Term Part) { return Part == Identity; });
+          });
+        }))
+      continue;
+    std::string Name = "?" + (isAnonymous(Variable) ? "x" : Variable),
+                Value = toString(Identity, Symbols);
+    return Context.Messages.report(
+        Severity::Warning, Context.File, Where,
+        "'" + Form.Name + "' can loop: '" + Name + "' may be the identity '" +
+            Value + "', and then '" + printPattern(Context.M, Form, Form.Left) +
+            "' becomes '" + printPattern(Context.M, Form, Form.Right) +
+            "'; add the guard '" + Name + " != " + Value + "'");
+  }
+}
+
 std::vector<RuleId> lower(const Outline &Written, const SemaContext &Context) {
   size_t Errors = Context.Messages.errorCount();
   bool IsVariable = Written.MatchesAnyTerm;
@@ -166,6 +190,8 @@ std::vector<RuleId> lower(const Outline &Written, const SemaContext &Context) {
         Written.Where,
         "the rule has more than " + llvm::Twine(MaxForms) +
             " forms, with its optional parts, identities and alternatives");
+  if (GoesOn() && Written.Right && !Written.MayBeVariable)
+    warnOfLoops(Forms, Written.Where, Context);
   std::vector<RuleId> Ids;
   for (Rule &Form : Forms) {
     if (!GoesOn() || (Form.Left.is(sym::Variable) && !IsVariable))
@@ -177,8 +203,81 @@ std::vector<RuleId> lower(const Outline &Written, const SemaContext &Context) {
   return Ids;
 }
 
+static bool quotes(StringRef Text, StringRef Variable) {
+  return Text.contains(("?" + Variable + "}").str());
+}
+
+static bool mentions(const ast::Rule &Written, StringRef Variable) {
+  return hasVariable(Written.Left, Variable) ||
+         hasVariable(Written.Right, Variable) ||
+         hasVariable(Written.Guards, Variable) ||
+         hasVariable(Written.Assumptions, Variable) ||
+         quotes(Written.Doc, Variable);
+}
+
+/// A pattern of its own makes a new variable, as it did before `then` could see
+/// any.
+static bool takesFromOutside(const ast::Strategy &When, StringRef Variable) {
+  auto Binds = [&](const ast::Expr &Guard) {
+    auto Sign = llvm::find_if(
+        llvm::reverse(Guard.Operands),
+        [](const ast::Operand &Next) { return Next.Relation.Text == ":="; });
+    return Sign != Guard.Operands.rend() &&
+           hasVariable(ast::Expr{{Guard.Operands.begin(), Sign.base() - 1}},
+                       Variable);
+  };
+  return (hasVariable(When.Guards, Variable) ||
+          hasVariable(When.Cost, Variable)) &&
+         !hasVariable(When.Pattern, Variable) &&
+         llvm::none_of(When.Guards, Binds);
+}
+
+static bool mentions(const ast::Strategy &Written, StringRef Variable) {
+  return takesFromOutside(Written, Variable) ||
+         quotes(Written.Token.Text, Variable) ||
+         llvm::any_of(Written.Operands, [&](const ast::Strategy &Part) {
+           return mentions(Part, Variable);
+         });
+}
+
+std::vector<std::string> sharedVariablesOf(const ast::Reverse &Written) {
+  std::vector<std::string> Names;
+  auto Note = [&](const std::string &Name) {
+    auto IsIn = [&](const auto &Part) { return mentions(Part, Name); };
+    if (!Name.empty() && !llvm::is_contained(Names, Name) &&
+        (llvm::any_of(Written.Rules, IsIn) ||
+         llvm::any_of(
+             llvm::map_range(Written.Clauses, std::mem_fn(&ast::Clause::Body)),
+             IsIn)))
+      Names.push_back(Name);
+  };
+  for (const ast::Clause &Next : Written.Clauses) {
+    if (Next.Keyword.Text != "given" && Next.Keyword.Text != "oracle")
+      continue;
+    for (const ast::Name &Result : Next.Results)
+      Note(Result.Text);
+    for (const ast::Expr &Part : llvm::concat<const ast::Expr>(
+             ArrayRef<ast::Expr>(Next.Term), Next.Guards))
+      forEachOperand(Part, [&](const ast::Operand &Own) {
+        if (Own.Kind == ast::Operand::Form::Variable)
+          Note(Own.Token.Text);
+      });
+  }
+  return Names;
+}
+
+static std::vector<std::pair<std::string, uint32_t>>
+numbered(ArrayRef<std::string> Names, function_ref<bool(StringRef)> IsWanted) {
+  std::vector<std::pair<std::string, uint32_t>> Wanted;
+  for (const std::string &Name : Names)
+    if (IsWanted(Name))
+      Wanted.emplace_back(Name, &Name - Names.begin());
+  return Wanted;
+}
+
 std::vector<RuleId> lowerRule(const ast::Rule &Written,
                               ArrayRef<std::string> Calculated, bool IsStepwise,
+                              ArrayRef<std::string> Shared,
                               const SemaContext &Context) {
   Outline Parts{.Start = {.Name = Written.Title.Text,
                           .Doc = Written.Doc,
@@ -192,12 +291,16 @@ std::vector<RuleId> lowerRule(const ast::Rule &Written,
                 .Calculated = Calculated};
   Parts.setLeft(Written.Left, Context);
   Parts.setRight(Written.Right, Context);
+  Parts.Given =
+      numbered(Shared, [&](StringRef Name) { return mentions(Written, Name); });
   return lower(Parts, Context);
 }
 
 std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
                                const SemaContext &Context) {
-  Outline Parts{.Start = {.Name = Written.Title.Text, .Doc = Written.Doc},
+  Outline Parts{.Start = {.Name = Written.Title.Text,
+                          .Doc = Written.Doc,
+                          .KeepsMissing = !sharedVariablesOf(Written).empty()},
                 .Where = Written.Title.Where};
   for (const ast::Clause &Next : Written.Clauses) {
     if (Next.Keyword.Text == "given")
@@ -217,6 +320,7 @@ std::vector<RuleId> lowerGiven(const ast::Reverse &Written,
 }
 
 std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
+                              ArrayRef<std::string> Shared,
                               const SemaContext &Context) {
   Outline Parts{.Start = {.Name = Written.Kind == ast::Strategy::Form::When
                                       ? "when"
@@ -224,6 +328,16 @@ std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
                 .Where = Written.Token.Where,
                 .Guards = alternativesOf(Written.Guards, Context)};
   Parts.setLeft(Written.Pattern, Context);
+  Parts.Given = numbered(
+      Shared, [&](StringRef Name) { return takesFromOutside(Written, Name); });
+  if (!Written.Cost.Operands.empty()) {
+    Parts.IsCost = true;
+    Parts.Right = [&](Variables &Scope) {
+      return withArithmetic(
+          lowerTerm(Written.Cost.Operands, TermUse::Template, Scope, Context),
+          Context);
+    };
+  }
   std::vector<RuleId> Forms = lower(Parts, Context);
   for (RuleId Id : Forms)
     Context.M.Rules[size_t(Id)].MatchesWhole |=

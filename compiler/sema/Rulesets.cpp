@@ -4,6 +4,7 @@
 #include "runtime/support/Budget.h"
 
 #include "llvm/ADT/SetVector.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <set>
 
@@ -34,8 +35,10 @@ void FileAnalysis::defineRule(Entity &E) {
   for (size_t I = 0; E.Around && I < E.Around->Members.size(); ++I)
     if (const auto *Calc = std::get_if<ast::Calc>(&E.Around->Members[I]))
       Calculated.push_back(Calc->Operator.Text);
-  E.Rules =
-      lowerRule(*E.AsRule, Calculated, IsMistake || E.IsStepwise, Context);
+  E.Rules = lowerRule(*E.AsRule, Calculated, IsMistake || E.IsStepwise,
+                      E.Inside ? sharedVariablesOf(*E.Inside)
+                               : std::vector<std::string>(),
+                      Context);
   // Whatever uses a mistake gets no rule from it.
   if (IsMistake)
     M.Mistakes.push_back(add({.Kind = RulesetKind::Stepwise,
@@ -170,9 +173,32 @@ Ruleset FileAnalysis::define(const ast::Reverse &Written) {
   Ruleset Result{.Kind = RulesetKind::Reverse};
   if (checkClauses(Written))
     Result.Rules = lowerGiven(Written, Context);
-  for (const ast::Clause &Next : Written.Clauses)
-    if (Next.Term.Operands.empty())
-      Result.Operands.push_back(strategy(Next.Body, nullptr, false));
+  Result.Shared = sharedVariablesOf(Written);
+  for (const ast::Clause &Next : Written.Clauses) {
+    if (!Next.Term.Operands.empty())
+      continue;
+    bool IsThen = Next.Keyword.Text == "then";
+    llvm::SaveAndRestore<ArrayRef<std::string>> Sees(
+        Shared, IsThen ? arrayRef(Result.Shared) : Shared);
+    llvm::SaveAndRestore<decltype(Neighbours)> Near(
+        Neighbours,
+        IsThen ? &Own.Named[RulesetName].lookup(Written.Title.Text)->Members
+               : nullptr);
+    Result.Operands.push_back(strategy(Next.Body, nullptr, false));
+  }
+  for (RulesetId Part : Result.Operands.empty()
+                            ? std::vector<RulesetId>()
+                            : M.reachableFrom(Result.Operands[0]))
+    for (RuleId Id : M[Part].Rules)
+      if (llvm::any_of(M[Id].Guards, std::mem_fn(&Guard::isGiven)) &&
+          llvm::any_of(Written.Rules, [&](const ast::Rule &R) {
+            return R.Title.Text == M[Id].Name;
+          }))
+        return Context.error(
+                   Written.Title.Where,
+                   "'via' cannot use '" + M[Id].Name +
+                       "', since only 'then' sees what the clauses bind"),
+               Result;
   return Result;
 }
 

@@ -63,6 +63,8 @@ bool FileAnalysis::resolve(Entity &E, const ast::Name &Reference) {
   }
   E.State = Entity::Started;
   ++Depth;
+  llvm::SaveAndRestore<ArrayRef<std::string>> NoneShared(Shared, {});
+  llvm::SaveAndRestore<decltype(Neighbours)> NoneNear(Neighbours, nullptr);
   if (E.AsRule)
     defineRule(E);
   else if (E.AsRuleset)
@@ -182,13 +184,14 @@ static void continueFrom(StringRef Image, Module &M) {
 }
 
 Module analyze(ArrayRef<ParsedFile> Files, Edition Meaning,
-               Diagnostics &Messages) {
+               Diagnostics &Messages, std::vector<Reference> *InRoot) {
   ModuleAnalysis Whole;
   Whole.M.Meaning = Meaning;
   Whole.M.Symbols.addElementaryFunctions();
   std::deque<FileAnalysis> Analyses;
   const ParsedFile *Compiled = compiledStart(Files);
   for (const ParsedFile &File : Files) {
+    Whole.References = &File == &Files.back() ? InRoot : nullptr;
     Whole.Exported.push_back(Analyses.emplace_back(Whole, File, Messages)
                                  .run(&File == &Files.back()));
     if (&File == Compiled)

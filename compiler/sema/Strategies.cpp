@@ -205,8 +205,9 @@ RulesetId FileAnalysis::rules(const ast::Strategy &Written,
 RulesetId FileAnalysis::search(const ast::Strategy &Written,
                                const Instance *Inside) {
   Ruleset Result{.Kind = RulesetKind::Search,
-                 .Rules = lowerWhen(Written, Context),
+                 .Rules = lowerWhen(Written, Shared, Context),
                  .Operands = {strategy(Written.Operands[0], Inside, false)}};
+  Result.Minimizes = !Written.Cost.Operands.empty();
   rulesOf(M[Result.Operands[0]], Written.Operands[0].Token);
   if (StringRef(Written.Token.Text).getAsInteger(10, Result.Depth))
     Context.error(Written.Token.Where,
@@ -246,7 +247,7 @@ RulesetId FileAnalysis::strategy(const ast::Strategy &Written,
   for (const ast::Strategy &Operand : Written.Operands)
     Result.Operands.push_back(strategy(Operand, Inside, InTraversal));
   if (Written.Kind == ast::Strategy::Form::When)
-    Result.Rules = lowerWhen(Written, Context);
+    Result.Rules = lowerWhen(Written, Shared, Context);
   if (Written.Kind == ast::Strategy::Form::Phase)
     Result.Phase = Written.Token.Text;
   return add(std::move(Result));

@@ -14,4 +14,7 @@ std::string identityOf(StringRef Path);
 /// The bytes of a file, or why it cannot be read.
 llvm::Expected<std::string> readFile(StringRef Path);
 
+/// The .rules files in a folder and below it, but not in hidden folders.
+std::vector<std::string> modulesBelow(StringRef Folder);
+
 } // namespace rulec

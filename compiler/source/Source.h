@@ -11,6 +11,8 @@ namespace rulec {
 /// As in a Location.
 struct Position {
   uint32_t Line = 0, Column = 0;
+
+  auto operator<=>(const Position &) const = default;
 };
 
 class Source {

@@ -71,6 +71,25 @@ struct Expr {
   StringRef text() const { return textOf(Operands); }
 };
 
+/// Calls Visit on each operand, at any depth.
+inline void forEachOperand(const Expr &E,
+                           function_ref<void(const Operand &)> Visit) {
+  for (const Operand &Next : E.Operands) {
+    Visit(Next);
+    for (const Expr &Part : llvm::concat<const Expr>(Next.Parts, Next.Body))
+      forEachOperand(Part, Visit);
+  }
+}
+
+inline bool hasVariable(ArrayRef<Expr> All, StringRef Name) {
+  bool Found = false;
+  for (const Expr &Next : All)
+    forEachOperand(Next, [&](const Operand &Own) {
+      Found |= Own.Kind == Operand::Form::Variable && Own.Token.Text == Name;
+    });
+  return Found;
+}
+
 struct Attribute {
   Name Key;
   /// A text has its quotes.
@@ -150,6 +169,8 @@ struct Strategy {
   std::vector<Strategy> Operands;
   Expr Pattern;
   std::vector<Expr> Guards;
+  /// What a search minimises, if anything.
+  Expr Cost;
 };
 
 struct Clause {
@@ -164,6 +185,8 @@ struct Clause {
 
 struct Reverse : Header {
   std::vector<Clause> Clauses;
+  /// They see the variables of the clauses.
+  std::vector<Rule> Rules;
 };
 
 struct NamedStrategy : Header {

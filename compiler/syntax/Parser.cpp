@@ -305,6 +305,10 @@ ast::Reverse TreeBuilder::reverse(P::ReverseDeclContext *Tree) const {
   ast::Reverse Result{
       header(Tree->getStart(), Tree->name(), Tree->attributeList()), {}};
   for (P::ClauseContext *Clause : Tree->clause()) {
+    if (Clause->ruleDecl()) {
+      Result.Rules.push_back(rule(Clause->ruleDecl()));
+      continue;
+    }
     ast::Clause &Next = Result.Clauses.emplace_back();
     Next.Keyword = name(Clause);
     for (antlr4::tree::TerminalNode *Bound : Clause->VARIABLE())
@@ -340,8 +344,10 @@ static ast::Strategy wrap(ast::Strategy::Form Kind, ast::Name Token,
 ast::Strategy TreeBuilder::strategy(P::SearchContext *Tree) const {
   ast::Strategy Result = wrap(ast::Strategy::Form::Search, name(Tree->NUMBER()),
                               list(ast::Strategy::Form::Union, Tree->simple()));
-  Result.Pattern = term(Tree->term());
+  Result.Pattern = term(Tree->term(0));
   Result.Guards = terms(Tree->conditions());
+  if (Tree->MINIMIZING())
+    Result.Cost = term(Tree->term(1));
   return Result;
 }
 

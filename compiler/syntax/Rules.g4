@@ -45,7 +45,8 @@ calculation : arithmetic | COMPARISON | EQUALS | name ;
 // Which clauses there are, and in which order, is checked after parsing.
 reverseDecl : REVERSE RULESET name attributeList? '{' clause* '}' ;
 clause
-  : GIVEN term conditions? SEMICOLON
+  : ruleDecl
+  | GIVEN term conditions? SEMICOLON
   | ORACLE (VARIABLE | OPEN VARIABLE (COMMA VARIABLE)* CLOSE) EQUALS term conditions? SEMICOLON
   | TARGET term assumptions? SEMICOLON
   | (VIA | THEN) choice SEMICOLON
@@ -56,7 +57,7 @@ parameters : OPEN name (COMMA name)* CLOSE ;
 choice : sequence ('|' sequence)* ;
 sequence : guarded (THEN guarded)* ;
 guarded : (WHEN term conditions? DO)? (search | simple (COMMA simple)*) (AS STRING)? ;
-search : SEARCH term conditions? VIA simple (COMMA simple)* WITHIN NUMBER ;
+search : SEARCH term conditions? VIA simple (COMMA simple)* WITHIN NUMBER (MINIMIZING term)? ;
 simple : name (OPEN choice CLOSE)? | OPEN choice CLOSE ;
 
 extendDecl : EXTEND name ('{' member* '}' | EQUALS choice SEMICOLON) ;
@@ -81,7 +82,7 @@ relation : COMPARISON | EQUALS | BINDS ;
 operand : (PLUS | MINUS)* (NUMBER | STRING | VARIABLE | SIGN | square | name | group) SUPERSCRIPT? ;
 adjacent
   : ( NUMBER | STRING | VARIABLE | SIGN | square | group | NAME | PREDICATE | LANGUAGE | SEARCH
-    | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY
+    | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY | MINIMIZING
     ) SUPERSCRIPT?
   ;
 // An optional part or a list.
@@ -94,7 +95,7 @@ body : COLON term (COMMA term)* ;
 name
   : NAME | IMPORT | SYMBOL | RULE | RULESET | REVERSE | STRATEGY | TEST | USE | CALC | GIVEN
   | ORACLE | TARGET | VIA | THEN | IF | ASSUMING | WHEN | DO | AS | PREDICATE | LANGUAGE | SEARCH
-  | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY
+  | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY | MINIMIZING
   ;
 
 IMPORT : 'import' ;
@@ -126,6 +127,7 @@ FUNCTION : 'function' ;
 VIEW : 'view' ;
 EXTEND : 'extend' ;
 TIDY : 'tidy' ;
+MINIMIZING : 'minimizing' ;
 
 SEMICOLON : ';' ;
 COLON : ':' ;

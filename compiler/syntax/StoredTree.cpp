@@ -82,12 +82,12 @@ private:
   void move(ast::Ruleset &X) { header(X), move(X.Members); }
   void move(ast::Extension &X) { header(X), (*this)(X.Members, X.Alternative); }
   void move(ast::Strategy &X) {
-    (*this)(X.Kind, X.Token, X.Operands, X.Pattern, X.Guards);
+    (*this)(X.Kind, X.Token, X.Operands, X.Pattern, X.Guards, X.Cost);
   }
   void move(ast::Clause &X) {
     (*this)(X.Keyword, X.Results, X.Term, X.Guards, X.Body);
   }
-  void move(ast::Reverse &X) { header(X), move(X.Clauses); }
+  void move(ast::Reverse &X) { header(X), (*this)(X.Clauses, X.Rules); }
   void move(ast::NamedStrategy &X) { header(X), (*this)(X.Parameters, X.Body); }
   void move(ast::Test &X) {
     (*this)(X.Runs, X.Input, X.Expected, X.Conditions);

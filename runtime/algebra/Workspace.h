@@ -27,6 +27,8 @@ struct Workspace {
   /// The names that are bound around the term at hand. No condition may be
   /// about them.
   ArrayRef<Term> Bound;
+  /// In a `then` clause: the values that its reverse ruleset shares with it.
+  ArrayRef<Term> Given;
 
   /// The same, with its terms made elsewhere.
   Workspace in(Builder Other) const {

@@ -79,7 +79,8 @@ const OperationInfo &infoOf(Operation Op) {
                                           {"product_of", 1, 1, 1},
                                           {"term_of", 2, 2, 1},
                                           {"concat", 1, Any, 1},
-                                          {"fresh", 2, Any, 1}};
+                                          {"fresh", 2, Any, 1},
+                                          {"given", 1, 1, 1}};
   static_assert(std::size(All) == size_t(LastOperation) + 1);
   return All[size_t(Op)];
 }

@@ -152,9 +152,12 @@ enum class Operation : uint8_t {
   /// A name like its first operand that neither the others nor the exercise
   /// have. It stands for the second operand, unless that is the first again.
   Fresh,
+  /// The value of this number among those that a reverse ruleset shares with
+  /// its `then`.
+  Given,
 };
 constexpr Operation LastCallable = Operation::Concat,
-                    LastOperation = Operation::Fresh;
+                    LastOperation = Operation::Given;
 
 inline bool usesLists(Operation Op) {
   return Op >= Operation::Summands && Op <= Operation::TermOf;

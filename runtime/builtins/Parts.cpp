@@ -138,6 +138,10 @@ llvm::Expected<Terms> consultOnParts(Operation Op, ArrayRef<Term> In,
   switch (Op) {
   case Operation::Concat:
     return concatenate(In, W);
+  case Operation::Given:
+    if (!In[0].isSmall() || uint64_t(In[0].smallValue()) >= W.Given.size())
+      return refuse(0, "no reverse ruleset gives it");
+    return Terms{W.Given[In[0].smallValue()]};
   case Operation::Fresh:
     return newName(In, W);
   case Operation::Substitute:

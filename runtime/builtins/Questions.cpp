@@ -12,6 +12,9 @@
 namespace rulec {
 
 static bool isAssumable(Term T, const Workspace &W) try {
+  if (T.is(sym::Tuple))
+    return llvm::all_of(T.args(),
+                        [&](Term Own) { return isAssumable(Own, W); });
   // Complex numbers have no order.
   if (sym::isRelation(T.symbol()) && !T.is(sym::Equal) &&
       !T.is(sym::NotEqual) && hasImaginaryUnit(T, W.Symbols))

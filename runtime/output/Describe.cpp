@@ -28,6 +28,10 @@ const Step &mainStep(ArrayRef<Step> Line) {
 std::string phaseOf(const Step &S, const Presentation &P) {
   return fillIn(P.say(S.Phase),
                 [&](StringRef Name) -> std::optional<std::string> {
+                  if (auto Value = startsWith(Name, "?")
+                                       ? valueIn(S, Name.drop_front(), P.M)
+                                       : std::nullopt)
+                    return P.show(*Value);
                   if (Name != "part")
                     return std::nullopt;
                   return P.say(S.Part.empty() ? words::Term : S.Part).str();

@@ -107,9 +107,9 @@ static const Markup Html = {MathML,
                             {"<mtext class=\"word\">", "</mtext>"},
                             {"<mtext>", "</mtext>"}};
 
-static void writeDerivation(std::string &Out, Term Input,
-                            ArrayRef<WrittenLine> Lines, const Presentation &P,
-                            bool HasHeadings);
+static void writeSteps(std::string &Out, Term Input,
+                       ArrayRef<WrittenLine> Lines, const Presentation &P,
+                       bool HasHeadings);
 
 static void writeAsides(std::string &Out, const WrittenLine &Line,
                         const Presentation &P, const Typesetter &Page) {
@@ -120,8 +120,8 @@ static void writeAsides(std::string &Out, const WrittenLine &Line,
       Line,
       [&](const Step &S, const WrittenSide &Side) {
         Open(Side.Calculation->Title, S);
-        writeDerivation(Out, Side.Calculation->Input, Side.Lines,
-                        P.numbering(Side.Equations), false);
+        writeSteps(Out, Side.Calculation->Input, Side.Lines,
+                   P.numbering(Side.Equations), false);
         Out += "</div>\n";
       },
       [&](const Step &S, const Table &Own) {
@@ -161,9 +161,9 @@ static void writeLine(std::string &Out, const WrittenLine &Line, Term Next,
   Out += "</details>\n";
 }
 
-static void writeDerivation(std::string &Out, Term Input,
-                            ArrayRef<WrittenLine> Lines, const Presentation &P,
-                            bool HasHeadings) {
+static void writeSteps(std::string &Out, Term Input,
+                       ArrayRef<WrittenLine> Lines, const Presentation &P,
+                       bool HasHeadings) {
   Typesetter Page(Html, Input, P);
   Out +=
       "<div class=\"line\"><div>" +
@@ -192,7 +192,7 @@ std::string resultAsMathML(const Report &R, const Presentation &P) {
 void writeHtml(std::string &Out, const Report &R, const Presentation &P) {
   Typesetter Page(Html, R.Result.Input, P);
   Out += "<section>\n";
-  writeDerivation(Out, R.Result.Input, R.Lines, P, !P.Style.OmitsHeadings);
+  writeSteps(Out, R.Result.Input, R.Lines, P, !P.Style.OmitsHeadings);
   if (!R.Result.Reason.empty()) {
     Out += "<p>" + Page.words(words::NoAnswer) + ": " +
            Page.words(R.Result.Reason) + "</p>\n</section>\n";

@@ -128,11 +128,17 @@ void JsonWriter::step(const WrittenLine &Own, size_t Line,
     if (Link Kind = linkOf(P.M, S); Kind != Link::Equal)
       key("link").string(StringRef(PlainText.Links[size_t(Kind)]).trim());
     key("line").number(Line);
-    if (!Own.Sides.empty())
-      key("side").array([&] {
-        for (const WrittenSide &Next : Own.Sides)
-          side(S, Next, P);
-      });
+    for (bool AreCalls : {false, true}) {
+      auto Wanted =
+          llvm::make_filter_range(Own.Sides, [&](const WrittenSide &Next) {
+            return Next.Calculation->IsCall == AreCalls;
+          });
+      if (!Wanted.empty())
+        key(AreCalls ? "calls" : "side").array([&] {
+          for (const WrittenSide &Next : Wanted)
+            side(S, Next, P);
+        });
+    }
     if (S.Shown && !S.Shown->Tables.empty())
       key("tables").array([&] {
         for (const Table &Next : S.Shown->Tables)
@@ -182,6 +188,16 @@ void JsonWriter::report(const Report &R, const Presentation &P) {
   }
   if (!R.Equations.empty())
     key("equations").terms(R.Equations);
+  if (!R.Searches.empty())
+    key("searches").array([&] {
+      for (const SearchOutcome &Next : R.Searches)
+        object([&] {
+          key("outcome").string(
+              std::array{"found", "exhausted", "cut-off"}[Next.Ended]);
+          key("terms").number(Next.Terms);
+          key("bound").number(P.M[Next.Search].Depth);
+        });
+    });
   if (!P.Symbols.hiddenNames().empty())
     key("unknowns").strings(P.Symbols.hiddenNames());
   if (R.Options.Trace && P.HasDecimals)

@@ -109,6 +109,15 @@ void writeLines(std::string &Out, ArrayRef<WrittenLine> Lines,
   }
 }
 
+void writeDerivation(std::string &Out, const Report &R, const Presentation &P,
+                     bool Colour, size_t Cycle) {
+  Out.append(marginOf(P.M, R.Lines), ' ') += asLine(R.Result.Input, P) + "\n";
+  writeLines(Out, arrayRef(R.Lines).drop_back(Cycle), P, Colour);
+  if (Cycle)
+    writeLines(Out += "the cycle:\n", arrayRef(R.Lines).take_back(Cycle), P,
+               Colour);
+}
+
 void writeText(std::string &Out, const Report &R, const Presentation &P,
                bool Colour) {
   // What was declined must not look like an answer.
@@ -117,10 +126,8 @@ void writeText(std::string &Out, const Report &R, const Presentation &P,
            "\n";
     return;
   }
-  if (R.Options.Trace) {
-    Out.append(marginOf(P.M, R.Lines), ' ') += asLine(R.Result.Input, P) + "\n";
-    writeLines(Out, R.Lines, P, Colour);
-  }
+  if (R.Options.Trace)
+    writeDerivation(Out, R, P, Colour);
   writeResultLine(Out, R.Result.Result, R.Conditions, P);
 }
 

@@ -10,6 +10,10 @@ namespace rulec {
 /// The derivation, if it is traced, and then "RESULT if A != 0, B > 0".
 void writeText(std::string &Out, const Report &R, const Presentation &P,
                bool Colour = false);
+/// The input and the lines alone. The last Cycle of them are marked as
+/// repeating.
+void writeDerivation(std::string &Out, const Report &R, const Presentation &P,
+                     bool Colour = false, size_t Cycle = 0);
 void writeResultLine(std::string &Out, Term Result,
                      const WrittenConditions &Conditions,
                      const Presentation &P);

@@ -3,13 +3,12 @@
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/NormalForm.h"
-#include "runtime/algebra/UnderBinders.h"
 #include "runtime/prove/Conditions.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/SaveAndRestore.h"
 
 namespace rulec {
 
@@ -18,6 +17,13 @@ Engine::Engine(const Module &M, const Limits &Allowed, Engine *Caller)
       Runner(M, Allowed.Tier, Caller ? &Caller->Runner.meter() : nullptr),
       Depth(Caller ? Caller->Depth + 1 : 0) {
   Runner.Invoke = std::bind_front(&Engine::callForRule, this);
+  if (OnFirings)
+    Runner.meter().countFirings(M.Rules.size());
+}
+
+Engine::~Engine() {
+  if (OnFirings && Depth == 0)
+    OnFirings(M, Runner.meter().firings());
 }
 
 CallResult Engine::callForRule(RulesetId Id, Term Input,
@@ -71,6 +77,7 @@ llvm::Error Engine::assume(ArrayRef<std::string> Texts,
 void Engine::reset() {
   Facts.clear();
   Bound.clear();
+  Unfinished.reset();
   Exercise = {};
   HasDecimals = false;
   Nodes.clear();
@@ -95,11 +102,19 @@ std::optional<Failure> Engine::guarded(function_ref<llvm::Error()> Work) {
   Runner.meter().restart(Allowed.Steps);
   Runner.takeAssumptions();
   std::optional<Failure> Failed = runGuarded(Allowed, Work);
+  if (Runner.meter().Times)
+    Runner.meter().Times->stop();
   if (!Failed || Failed->Kind != Status::Limit)
     return Failed;
   Runner.heap().clear();
   Callee.reset();
   std::vector<StringRef> Names = Runner.meter().repeatedRules(M);
+  if (std::optional<RuleId> Slow = Runner.meter().slowRule()) {
+    Failed->Message +=
+        "; it ran out in the matching or the guards of '" + M[*Slow].Name + "'";
+    if (!llvm::is_contained(Names, M[*Slow].Name))
+      Names.clear();
+  }
   if (!Names.empty())
     Failed->Message +=
         (Runner.meter().isInCycle() ? "; the rules in the cycle: "
@@ -124,8 +139,14 @@ Terms Engine::rewrite(Answer &Out, const RunOptions &Options,
   } else {
     RewriteContext Context = context(Options.Ruleset);
     Rewriter Walker(Context, Options.Ruleset, Out.Input, Options.Trace);
-    while (std::optional<Step> Next = Walker.next())
-      appendStep(Out.Steps, Out.Input, std::move(*Next));
+    try {
+      while (std::optional<Step> Next = Walker.next())
+        appendStep(Out.Steps, Out.Input, std::move(*Next));
+    } catch (const LimitReached &) {
+      if (Options.Trace && SideDepth == 0)
+        Unfinished = std::move(Out);
+      throw;
+    }
     Out.GaveUp = Root.MayGiveUp && Walker.gaveUp();
     if (std::optional<StringRef> Reason = Walker.reasonForDeclining()) {
       Out = {Out.Input, Out.Input, {}, {}, false, *Reason, Out.GaveUp};
@@ -174,6 +195,17 @@ Terms Engine::droppedOnTheWay(RulesetId Root, Term From, Term To,
     return !anySubterm(T, IsUnknown) || anySubterm(T, IsImaginary);
   });
   return Dropped;
+}
+
+/// Whether a condition is on a name that only the working had.
+static bool hasStrayName(const Answer &Out, const Workspace &W) {
+  return llvm::any_of(Out.Conditions, [&](Term Condition) {
+    return anyFreeSubterm(Condition, [&](Term T) {
+      return T.isName() && !W.Symbols.standardConstant(T) &&
+             !W.Symbols.isDeclared(T.symbol()) && !mentionsAny(Out.Input, T) &&
+             !mentionsAny(Out.Result, T);
+    });
+  });
 }
 
 void Engine::rewriteAlgebra(Answer &Out, const RunOptions &Options,
@@ -240,47 +272,15 @@ Answer Engine::derive(Term Input, const RunOptions &Options) {
   } else {
     Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   }
+  if (Root.Style.HasBriefConditions && hasStrayName(Out, W))
+    return {Input, Input, {},
+            {},    false, "A condition is left on a name of the working."};
   if (Root.Order)
     tidyUp(Out.Steps, Root.Style.KeepsRemarks, W);
   endWith(Out.Steps, Out.Result);
   for (Step &S : Out.Steps)
-    addAsides(S, W);
+    addAsides(S, Options);
   return Out;
-}
-
-/// The rule has made the call without a trace, so only the steps that stay pay
-/// for one.
-SideCalculation Engine::deriveSide(const Guard &G, const Step &S,
-                                   const Workspace &W) {
-  constexpr size_t MaxDepth = 40;
-  if (SideDepth == MaxDepth)
-    throw LimitReached("limit of " + std::to_string(MaxDepth) +
-                       " nested side calculations reached");
-  UnderBinders There(W,
-                     namesBoundAt(S.IsReversed ? S.After : S.Before, S.Where));
-  llvm::SaveAndRestore<size_t> Deeper(SideDepth, SideDepth + 1);
-  llvm::SaveAndRestore<Terms> OwnFacts(Facts,
-                                       llvm::to_vector<8>(There.W.Facts)),
-      OwnBound(Bound, llvm::to_vector<8>(There.W.Bound));
-  Term Call = G.Arguments[0];
-  Answer Own =
-      derive(substitute(Call[1], S.Bindings, W.Make), {rulesetOf(Call), true});
-  if ((SideSteps += Own.Steps.size() + 1) > Allowed.TraceSteps)
-    reportTraceLimit(Allowed.TraceSteps);
-  return {G.Title, rulesetOf(Call), Own.Input, Own.Result,
-          std::move(Own.Steps)};
-}
-
-void Engine::addAsides(Step &S, const Workspace &W) {
-  Asides All;
-  for (const Guard &G : M[S.Rule].Guards) {
-    if (G.Shows == Guard::Display::Side)
-      All.Sides.push_back(deriveSide(G, S, workspace()));
-    else if (G.Shows == Guard::Display::Table)
-      All.Tables.push_back(tableOf(G, S.Bindings, W));
-  }
-  if (!All.Sides.empty() || !All.Tables.empty())
-    S.Shown = std::make_shared<Asides>(std::move(All));
 }
 
 Answer Engine::run(Term Input, const RunOptions &Options) {

@@ -13,6 +13,9 @@ struct RunOptions {
   bool Trace = false;
   /// Whether the conditions include every factor that the input excludes.
   bool Domain = false;
+  /// Whether a trace shows every call of a ruleset as it does a side
+  /// calculation.
+  bool UnfoldsCalls = false;
 };
 
 struct Answer {
@@ -37,6 +40,14 @@ class Engine {
 public:
   Engine(const Module &M, const Limits &Allowed)
       : Engine(M, Allowed, nullptr) {}
+
+  Engine(const Engine &) = delete;
+  Engine &operator=(const Engine &) = delete;
+  ~Engine();
+
+  /// If set before any engine is made, each tells it how often each rule has
+  /// fired, when it ends.
+  static inline void (*OnFirings)(const Module &, ArrayRef<uint64_t>) = nullptr;
 
   const Module &module() const { return M; }
   const Limits &limits() const { return Allowed; }
@@ -69,6 +80,11 @@ public:
   llvm::Error assume(ArrayRef<std::string> Texts,
                      const std::optional<InputNotation> &From = {});
   Answer run(Term Input, const RunOptions &Options);
+  /// After a limit: the input and the steps so far of the traced run that it
+  /// has ended.
+  std::optional<Answer> takeUnfinished() {
+    return std::exchange(Unfinished, std::nullopt);
+  }
   /// Runs a ruleset on a term of another workspace, with that one's names and
   /// facts. The answer lasts until the next call.
   Answer call(Term Input, const RunOptions &Options, const Workspace &Outer);
@@ -82,8 +98,12 @@ private:
   CallResult callForRule(RulesetId Id, Term Input, const Workspace &Outer);
 
   Answer derive(Term Input, const RunOptions &Options);
-  void addAsides(Step &S, const Workspace &W);
-  SideCalculation deriveSide(const Guard &G, const Step &S, const Workspace &W);
+  // In Asides.cpp.
+  void addAsides(Step &S, const RunOptions &Options);
+  SideCalculation deriveSide(RulesetId Callee, Term Input, const Step &S,
+                             const RunOptions &Options);
+  std::optional<Term> unfold(Term Written, const Step &S,
+                             const RunOptions &Options, Asides &To);
   /// Returns what the steps assume.
   Terms rewrite(Answer &Out, const RunOptions &Options, const Workspace &W);
   void rewriteAlgebra(Answer &Out, const RunOptions &Options,
@@ -99,6 +119,7 @@ private:
   Arena Nodes;
   Terms Facts, Bound;
   Term Exercise;
+  std::optional<Answer> Unfinished;
   /// How deep the side calculation is that is being derived, and the steps of
   /// all so far.
   size_t SideDepth = 0, SideSteps = 0;

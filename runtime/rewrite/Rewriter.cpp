@@ -93,6 +93,8 @@ void Rewriter::collectGarbage() {
   Evacuator Mover({Space::Scratch}, Live);
   Mover.move(Focus);
   Mover.move(Arguments);
+  for (auto &[Owner, Values] : Givens)
+    Mover.move(Values);
   for (Task &T : Tasks)
     Mover.move(T.Parent);
   decltype(Normal) Moved;
@@ -131,6 +133,13 @@ void Rewriter::emit(Step Local) {
   }
   if (Local.Phase.empty())
     Local.Phase = Name;
+  if (!Givens.empty()) {
+    Asides Own;
+    for (auto [Variable, Value] :
+         llvm::zip(Givens.back().first->Shared, Givens.back().second))
+      Own.Given.emplace_back(Variable, Value);
+    Local.Shown = std::make_shared<Asides>(std::move(Own));
+  }
   lift(Local, Parents, W.Make);
   Length.add(Local, Context);
   Ready.push_back(std::move(Local));
@@ -148,6 +157,8 @@ void Rewriter::countProgress() {
                               (T.Mark + 1 == Progress)),
                   Term::small(T.Hole), Term::small(T.Parent.symbol().bits())});
   State.append(Arguments);
+  for (const auto &[Owner, Values] : Givens)
+    State.append(Values);
   if (Cycles.repeats(this, State))
     Context.Runner.meter().reportCycle();
 }
@@ -176,7 +187,7 @@ std::optional<Match> Rewriter::firstMatch(RulesetId Rules) {
 
 /// A condition on a bound name cannot be stated outside, so it must be true
 /// anyway, and is then left out.
-bool Rewriter::keepsToFreeNames(Terms &Conditions) const {
+bool Rewriter::keepsToFreeNames(Terms &Conditions) {
   const Workspace &Here = here();
   if (Here.Bound.empty())
     return true;
@@ -367,24 +378,35 @@ void Rewriter::runSearch(Task &T) {
   finish();
 }
 
+void Rewriter::share(const Ruleset &Reverse, const Match &Found) {
+  Step Bound{.Rule = Found.Rule, .Bindings = Found.Bindings};
+  Terms &Values = Givens.emplace_back(&Reverse, Terms()).second;
+  for (const std::string &Name : Reverse.Shared)
+    Values.push_back(valueIn(Bound, Name, M).value_or(Zero));
+}
+
 void Rewriter::runReverse(Task &T) {
-  if (T.State++ > 0)
+  bool Shares = !T.Node->Shared.empty();
+  if (T.State++ > 0) {
+    Givens.resize(Givens.size() - Shares);
     return finish();
+  }
   std::optional<Match> Found = Context.Runner.match(T.Id, Focus, here());
   if (!Found)
     return refuse();
   ArrayRef<RulesetId> Operands = T.Node->Operands;
+  if (Shares)
+    share(*T.Node, *Found);
   if (T.Kind == RulesetKind::When)
     return push(Operands[0]);
   // A target that changes nothing needs no condition.
   if (!equal(Focus, Found->Result)) {
     if (!deriveTarget(T.Id, *Found))
-      return refuse();
+      return Givens.resize(Givens.size() - Shares), refuse();
     Context.Runner.meter().record(Found->Rule);
     Focus = Found->Result;
     countProgress();
   }
-
   if (Operands.size() > 1)
     push(Operands[1]);
 }

@@ -115,11 +115,16 @@ private:
   bool visitArguments(Task &T, bool StopEarly = false);
 
   bool focusOnArgument(Task &T);
-  /// With the names that are bound around the focus.
-  const Workspace &here() const {
-    return Scopes.empty() ? W : Scopes.back()->W;
+  /// With the names that are bound around the focus, and what a reverse ruleset
+  /// around it shares.
+  const Workspace &here() {
+    Workspace &Own = Scopes.empty() ? W : Scopes.back()->W;
+    Own.Given =
+        Givens.empty() ? ArrayRef<Term>() : arrayRef(Givens.back().second);
+    return Own;
   }
-  bool keepsToFreeNames(Terms &Conditions) const;
+  bool keepsToFreeNames(Terms &Conditions);
+  void share(const Ruleset &Reverse, const Match &Found);
   void runRules(Task &T);
   void runTidied(Task &T);
   void runReverse(Task &T);
@@ -157,6 +162,8 @@ private:
   SmallVector<Task, 16> Tasks;
   Terms Arguments;
   std::vector<std::unique_ptr<UnderBinders>> Scopes;
+  /// The open reverse rulesets that share values, with those values.
+  std::vector<std::pair<const Ruleset *, Terms>> Givens;
   uint64_t Progress = 0, FruitfulSearches = 0;
   /// After a search that has found nothing: how many of the tasks were open
   /// then.

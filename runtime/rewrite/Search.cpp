@@ -1,5 +1,6 @@
 #include "runtime/rewrite/Search.h"
 
+#include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
 
 #include <deque>
@@ -43,49 +44,106 @@ bool forEachMove(const RewriteContext &Context, RulesetId Rules, Term Whole,
   }
 }
 
-std::optional<std::vector<Step>>
-searchBreadthFirst(const RewriteContext &Context, RulesetId Search, Term Start,
-                   const Workspace &W) {
+namespace {
+
+/// Only the terms are kept; the steps of the way that wins are found again.
+class BreadthFirst {
+public:
+  BreadthFirst(const RewriteContext &Context, RulesetId Search, Term Start,
+               const Workspace &W)
+      : Context(Context), Search(Search), Own(Context.M[Search]), W(W),
+        Passing(W.in(Moves)) {
+    reach(Start, 0, 0);
+  }
+
+  SearchOutcome run();
+  std::optional<std::vector<Step>> wayToBest() const;
+
+private:
   struct Reached {
     Term State;
     uint32_t From, Depth;
   };
-  RulesetId Rules = Context.M[Search].Operands[0];
-  auto IsGoal = [&](Term T) {
-    return Context.Runner.match(Search, T, W).has_value();
-  };
-  // Only the terms are kept; the steps of the way that wins are found again.
+
+  void reach(Term State, uint32_t From, uint32_t Depth);
+  bool isOver() const { return Best && !Own.Minimizes; }
+
+  const RewriteContext &Context;
+  RulesetId Search;
+  const Ruleset &Own;
+  const Workspace &W;
   Arena States, Moves;
-  Workspace Passing = W.in(Moves);
-  std::deque<Reached> Queue = {{Start, 0, 0}};
-  llvm::DenseSet<Term, EqualTerms> Seen = {Start};
-  bool IsFound = IsGoal(Start);
-  for (uint32_t Next = 0; !IsFound; ++Next, Moves.clear()) {
-    if (Next == Queue.size() || Queue[Next].Depth == Context.M[Search].Depth)
-      return std::nullopt;
+  Workspace Passing;
+  std::deque<Reached> Queue;
+  llvm::DenseSet<Term, EqualTerms> Seen;
+  std::optional<size_t> Best;
+  Rational LeastCost{0};
+};
+
+} // namespace
+
+void BreadthFirst::reach(Term State, uint32_t From, uint32_t Depth) {
+  Queue.push_back({State, From, Depth});
+  Seen.insert(State);
+  std::optional<Match> Goal = Context.Runner.match(Search, State, Passing);
+  if (!Goal)
+    return;
+  if (Own.Minimizes && !isNumeral(Goal->Result))
+    throw TermFault("the cost of '" + toString(State, W.Symbols) +
+                    "' is no number, but '" +
+                    toString(Goal->Result, W.Symbols) + "'");
+  Rational Cost = Own.Minimizes ? numeralValue(Goal->Result) : LeastCost;
+  if (!Best || Cost < LeastCost)
+    Best = Queue.size() - 1, LeastCost = Cost;
+}
+
+SearchOutcome BreadthFirst::run() {
+  bool IsCutOff = false;
+  for (uint32_t Next = 0; Next < Queue.size() && !isOver() && !IsCutOff;
+       ++Next, Moves.clear()) {
     checkDeadline();
     checkMemory(States.bytes() + Queue.size() * 4 * sizeof(Reached));
-    IsFound = forEachMove(Context, Rules, Queue[Next].State, Passing,
-                          [&](Step &Move) {
-                            if (Seen.contains(Move.After))
-                              return false;
-                            Queue.push_back({Builder(States).copy(Move.After),
-                                             Next, Queue[Next].Depth + 1});
-                            Seen.insert(Queue.back().State);
-                            return IsGoal(Queue.back().State);
-                          });
+    uint32_t Depth = Queue[Next].Depth;
+    forEachMove(Context, Own.Operands[0], Queue[Next].State, Passing,
+                [&](Step &Move) {
+                  if (Seen.contains(Move.After))
+                    return false;
+                  if (Depth == Own.Depth)
+                    return IsCutOff = true;
+                  reach(Builder(States).copy(Move.After), Next, Depth + 1);
+                  return isOver();
+                });
   }
+  return {Search,
+          isOver()   ? SearchOutcome::Found
+          : IsCutOff ? SearchOutcome::CutOff
+                     : SearchOutcome::Exhausted,
+          Queue.size()};
+}
+
+std::optional<std::vector<Step>> BreadthFirst::wayToBest() const {
+  if (!Best)
+    return std::nullopt;
   Terms Way;
-  for (size_t At = Queue.size() - 1; At; At = Queue[At].From)
+  for (size_t At = *Best; At; At = Queue[At].From)
     Way.push_back(Queue[At].State);
   std::vector<Step> Steps;
   for (Term Wanted : llvm::reverse(Way))
-    forEachMove(Context, Rules, Steps.empty() ? Start : Steps.back().After, W,
+    forEachMove(Context, Own.Operands[0],
+                Steps.empty() ? Queue[0].State : Steps.back().After, W,
                 [&](Step &Move) {
                   return equalByHash(Move.After, Wanted) &&
                          (Steps.push_back(std::move(Move)), true);
                 });
   return Steps;
+}
+
+std::optional<std::vector<Step>>
+searchBreadthFirst(const RewriteContext &Context, RulesetId Search, Term Start,
+                   const Workspace &W) {
+  BreadthFirst Space(Context, Search, Start, W);
+  Context.Runner.meter().noteSearch(Space.run());
+  return Space.wayToBest();
 }
 
 } // namespace rulec

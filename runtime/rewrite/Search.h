@@ -7,8 +7,9 @@
 namespace rulec {
 
 /// The fewest steps that lead from Start to a term which the search's pattern
-/// matches; nothing if its bound allows none. Each move that is tried counts as
-/// a step. The terms are made in W.
+/// matches, or to the cheapest such term; nothing if its bound allows none.
+/// Each move that is tried counts as a step, and the meter hears how the search
+/// has ended. The terms are made in W.
 std::optional<std::vector<Step>>
 searchBreadthFirst(const RewriteContext &Context, RulesetId Search, Term Start,
                    const Workspace &W);

@@ -22,6 +22,20 @@ SmallVector<ArrayRef<Step>, 16> linesOf(ArrayRef<Step> Steps) {
   return Lines;
 }
 
+std::optional<Term> valueIn(const Step &S, StringRef Variable,
+                            const Module &M) {
+  for (auto [Name, Value] : llvm::zip(M[S.Rule].Variables, S.Bindings))
+    if (Name == Variable)
+      return Value;
+  for (const auto &[Name, Value] : M[S.Rule].Missing)
+    if (Name == Variable)
+      return Value;
+  for (size_t I = 0; S.Shown && I < S.Shown->Given.size(); ++I)
+    if (S.Shown->Given[I].first == Variable)
+      return S.Shown->Given[I].second;
+  return std::nullopt;
+}
+
 Table tableOf(const Guard &G, ArrayRef<Term> Bindings, const Workspace &W) {
   auto Items = [&](Term T) {
     return listItems(T, W.Symbols).value_or(Terms{T});

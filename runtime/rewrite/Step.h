@@ -40,6 +40,9 @@ struct SideCalculation {
   RulesetId Ruleset{};
   Term Input, Result;
   std::vector<Step> Steps;
+  /// Whether it is any call that has been unfolded, and is no part of the
+  /// derivation.
+  bool IsCall = false;
 };
 
 struct Table {
@@ -51,7 +54,13 @@ struct Table {
 struct Asides {
   std::vector<SideCalculation> Sides;
   std::vector<Table> Tables;
+  /// What the reverse ruleset around the step has bound, for its phase to
+  /// quote.
+  std::vector<std::pair<StringRef, Term>> Given;
 };
+
+/// What a variable of the step's rule stands for.
+std::optional<Term> valueIn(const Step &S, StringRef Variable, const Module &M);
 
 /// What a guard shows as a table: a list of lists, or else one cell.
 Table tableOf(const Guard &G, ArrayRef<Term> Bindings, const Workspace &W);

@@ -29,17 +29,6 @@ WrittenConditions writeUp(ArrayRef<Term> Conditions, WritingStyle Style,
   return Out;
 }
 
-std::optional<Term> valueIn(const Step &S, StringRef Variable,
-                            const Module &M) {
-  for (auto [Name, Value] : llvm::zip(M[S.Rule].Variables, S.Bindings))
-    if (Name == Variable)
-      return Value;
-  for (const auto &[Name, Value] : M[S.Rule].Missing)
-    if (Name == Variable)
-      return Value;
-  return std::nullopt;
-}
-
 /// Those of the input, and those of later lines that some step cites.
 static Terms numberedEquations(ArrayRef<WrittenLine> Lines, const Module &M) {
   TermSet Cited, Numbered;
@@ -121,7 +110,8 @@ Report writeUp(const Answer &Result, const RunOptions &Options,
           W.Facts,
           writeUp(Result.Conditions, Style, W, ForText),
           std::move(Lines),
-          std::move(Equations)};
+          std::move(Equations),
+          Core.machine().meter().searches()};
 }
 
 } // namespace rulec

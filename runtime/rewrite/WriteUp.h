@@ -57,14 +57,12 @@ struct Report {
   /// If some step cites an equation of a system: those that have a number, in
   /// order.
   Terms Equations;
+  ArrayRef<SearchOutcome> Searches;
 };
 
 /// How an explanation cites the equation that a variable stands for, as in
 /// {#?e}.
 constexpr StringRef CitationMark = "#?";
-
-/// What a variable of the step's rule stands for.
-std::optional<Term> valueIn(const Step &S, StringRef Variable, const Module &M);
 
 /// If it is ForText, only InText need be there.
 WrittenConditions writeUp(ArrayRef<Term> Conditions, WritingStyle Style,

@@ -60,12 +60,17 @@ struct Template {
     uint8_t Argument = 0;
     /// Whether a sum gets brackets here.
     bool IsSummand = false;
+    /// In LaTeX: whether it has an index or exponent, or else has braces of its
+    /// own.
+    bool IsBase = false, IsGroup = false;
   };
 
   /// One for each argument, in the order in which they are written. None if the
   /// symbol is written as a call.
   std::vector<Slot> Slots;
   std::string End;
+  /// Whether it has an argument at either end, as an infix operator has.
+  bool IsOpen = false;
 };
 
 struct SymbolDetails {

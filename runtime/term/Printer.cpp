@@ -161,8 +161,15 @@ bool Printer::needsDot(Term Before, Term After) const {
         T.isName() ? Symbols.name(T.symbol()).split('_').first : "";
     return countCharacters(Name) > 1 && !Symbols.standardConstant(T);
   };
-  while (After.is(sym::Pow))
-    After = After[0];
+  // An author's form may start with an argument, too.
+  for (;;) {
+    const Template *Own =
+        templateOf(After) ? &Symbols.details(After.symbol())->InLatex : nullptr;
+    if (!After.is(sym::Pow) &&
+        (!Own || !StringRef(Own->Slots[0].Before).trim("{ ").empty()))
+      break;
+    After = After[Own ? Own->Slots[0].Argument : 0];
+  }
   if (Before.isName() &&
       StringRef("dfgh").contains(Symbols.name(Before.symbol())) &&
       (After.is(sym::Add) || Symbols.name(Before.symbol()) == "d"))
@@ -222,8 +229,11 @@ bool Printer::needsBrackets(const Frame &F, Place Where) const {
   if (const OwnOperator *Op = F.Own ? operatorOf(F.T) : nullptr)
     return Op->Precedence < precedenceAt(Where);
   if (F.Own)
-    return Where == Place::Tight &&
-           llvm::any_of(F.Own->Slots, std::mem_fn(&Template::Slot::IsSummand));
+    return F.Own->IsOpen
+               ? Where >= Place::Factor
+               : Where == Place::Tight &&
+                     llvm::any_of(F.Own->Slots,
+                                  std::mem_fn(&Template::Slot::IsSummand));
   if (Symbol S = F.T.symbol(); sym::isStatement(S))
     return Where >= (S == sym::Or    ? Place::Disjunct
                      : S == sym::And ? Place::Conjunct
@@ -380,9 +390,11 @@ void Printer::printNextArgument() {
       Where =
           Parent.Layout->First == Layout::Tight ? Place::Tight : Place::Summand;
   } else if (Slot) {
-    Where = operatorOf(Parent.T) ? placeUnder(Parent.T, Index)
-            : Slot->IsSummand    ? Place::Summand
-                                 : Place::Alone;
+    Where = Slot->IsSummand        ? Place::Summand
+            : Slot->IsGroup        ? Place::Alone
+            : operatorOf(Parent.T) ? placeUnder(Parent.T, Index)
+            : Slot->IsBase         ? Place::Tight
+                                   : Place::Alone;
   } else if (S == sym::Cons && Index == 1) {
     if (Symbols.isEmptyList(Child.T))
       return;

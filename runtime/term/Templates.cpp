@@ -257,6 +257,27 @@ static std::string usualLatex(const OwnOperator &Op) {
   return around(Op, Signs, " ");
 }
 
+/// Puts braces around each argument that has or is an index or exponent.
+static void groupScripts(Template &Latex, Template &MathML) {
+  auto IsScript = [](StringRef Text) {
+    return !Text.empty() && (Text[0] == '^' || Text[0] == '_');
+  };
+  for (auto [Slot, Twin] : llvm::zip(Latex.Slots, MathML.Slots)) {
+    std::string &After =
+        &Slot == &Latex.Slots.back() ? Latex.End : (&Slot)[1].Before;
+    StringRef Left = StringRef(Slot.Before).rtrim(),
+              Right = StringRef(After).ltrim();
+    bool HasBraces = Left.take_back() == "{" && Left.take_back(2) != "\\{" &&
+                     Right.take_front() == "}",
+         IsRaised = IsScript(Left.drop_back(HasBraces).take_back());
+    Twin.IsBase = Slot.IsBase =
+        !IsRaised && IsScript(Right.drop_front(HasBraces));
+    Twin.IsGroup = Slot.IsGroup = !Slot.IsBase && (HasBraces || IsRaised);
+    if (!HasBraces && (IsRaised || Slot.IsBase))
+      Slot.Before += '{', After.insert(0, "}");
+  }
+}
+
 llvm::Error completeDetails(SymbolDetails &Details, Symbol S) {
   constexpr size_t MaxLatexBytes = 400;
   unsigned Arity = S.hasFixedArity() ? S.shape() : 2;
@@ -289,7 +310,12 @@ llvm::Error completeDetails(SymbolDetails &Details, Symbol S) {
     return Fault;
   if (S.isAssociative() && Details.InLatex.Slots[0].Argument)
     return makeError("the LaTeX form of an associative symbol has #1 first");
-  return templateOf(MathML, Arity).moveInto(Details.InMathML);
+  if (llvm::Error Fault = templateOf(MathML, Arity).moveInto(Details.InMathML))
+    return Fault;
+  groupScripts(Details.InLatex, Details.InMathML);
+  Details.InMathML.IsOpen = Details.InLatex.IsOpen =
+      Details.InLatex.Slots[0].Before.empty() && Details.InLatex.End.empty();
+  return llvm::Error::success();
 }
 
 } // namespace rulec

@@ -118,7 +118,8 @@ bool NaiveRewriter::closeNames(const Rule &R, RulesetId Rules,
       if (mentionsAny(Condition = substituteFree(Condition, Name,
                                                  Meaning.value_or(Name),
                                                  W.Symbols, W.Make),
-                      Name))
+                      Name) ||
+          isPlainlyFalse(Condition, W))
         return false;
   }
   return true;
@@ -126,6 +127,9 @@ bool NaiveRewriter::closeNames(const Rule &R, RulesetId Rules,
 
 std::optional<Term> NaiveRewriter::call(RulesetId Callee, Term Argument,
                                         bool InGuard) {
+  if (OnAnyCall)
+    OnAnyCall(Callee, Argument);
+  llvm::SaveAndRestore<decltype(OnAnyCall)> Unheard(OnAnyCall, nullptr);
   if (std::optional<Term> Value; M[Callee].isFunction()) {
     if (StackTop)
       return callFunction(Callee, Argument);
@@ -212,8 +216,20 @@ std::optional<Term> NaiveRewriter::valueOf(const Guard &G, RulesetId Rules,
              : decided(*Value, Rules);
 }
 
+std::optional<Terms> NaiveRewriter::valuesOf(const Guard &G, RulesetId Rules,
+                                             ArrayRef<Term> Bindings) {
+  if (!G.Pattern)
+    return operands(G.Asks == Question::Satisfied ? G.Arguments[0][1].args()
+                                                  : arrayRef(G.Arguments),
+                    Rules, Bindings, G.isQuestion() && isComparison(G.Asks));
+  std::optional<Term> Value = valueOf(G, Rules, Bindings);
+  return Value ? std::optional(Terms{*Value}) : std::nullopt;
+}
+
 bool NaiveRewriter::holds(const Guard &G, RulesetId Rules,
                           MutableArrayRef<Term> Bindings) {
+  if (G.isGiven())
+    return true;
   if (G.Pattern) {
     std::optional<Term> Value = valueOf(G, Rules, Bindings);
     return Value &&
@@ -256,7 +272,7 @@ bool NaiveRewriter::satisfy(const Rule &R, size_t First, RulesetId Rules,
   auto GoOn = [&] {
     return Held = true, satisfy(R, First + 1, Rules, Bindings, Then, OnMiss);
   };
-  if (const Guard &G = R.Guards[First]; G.Pattern) {
+  if (const Guard &G = R.Guards[First]; G.Pattern && !G.isGiven()) {
     if (std::optional<Term> Value = valueOf(G, Rules, Bindings);
         Value && forEachMatch(R, First, *Value, Bindings, W, GoOn))
       return true;

@@ -39,6 +39,11 @@ public:
                MutableArrayRef<Term> Bindings, function_ref<bool()> Then,
                function_ref<void(size_t)> OnMiss = nullptr);
 
+  /// What a guard looks at: its operands, or the value that it matches. Nothing
+  /// if a call has no value.
+  std::optional<Terms> valuesOf(const Guard &G, RulesetId Rules,
+                                ArrayRef<Term> Bindings);
+
   /// Puts what they stand for in place of the rule's fresh names, in what was
   /// assumed from First on. False if a condition is still about one.
   bool closeNames(const Rule &R, RulesetId Rules, ArrayRef<Term> Bindings,
@@ -48,6 +53,9 @@ public:
   Terms Assumed;
   /// If set, strategies are run with a trace, which this gets to check.
   std::function<void(RulesetId, const Answer &)> OnCall;
+  /// If set, it hears of each call that a rule's own terms make, with the
+  /// argument.
+  std::function<void(RulesetId, Term)> OnAnyCall;
   /// If set, a ruleset whose work is too deep or too long for this rewriter is
   /// added to it, and is then run by an engine, and without a trace.
   llvm::DenseSet<uint32_t> *TooHard = nullptr;

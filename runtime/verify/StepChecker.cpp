@@ -170,7 +170,10 @@ std::optional<Terms> StepChecker::bindingsFor(const Claim &Step, const Rule &R,
   size_t Given = 0;
   for (const std::string &Name : R.Variables) {
     if (!Step.Bindings.count(Name) &&
-        (R.Calculates || countOccurrences(Bindings.size(), R.Left)))
+        (R.Calculates || countOccurrences(Bindings.size(), R.Left) ||
+         llvm::any_of(R.Guards, [&](const Guard &G) {
+           return G.isGiven() && countOccurrences(Bindings.size(), *G.Pattern);
+         })))
       return std::nullopt;
     Given += Step.Bindings.count(Name);
     Bindings.push_back(Step.Bindings.lookup(Name));

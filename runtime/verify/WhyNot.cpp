@@ -4,8 +4,14 @@
 #include "runtime/term/Traversal.h"
 #include "runtime/vm/image/PrintRule.h"
 
+#include "runtime/term/Binders.h"
 #include "runtime/verify/NaiveMatcher.h"
 #include "runtime/verify/NaiveRewriter.h"
+
+#include <deque>
+#include <map>
+
+#include "llvm/ADT/StringExtras.h"
 
 namespace rulec {
 
@@ -16,13 +22,27 @@ static RulesetId behindNames(const Module &M, RulesetId Id) {
   return Id;
 }
 
-RuleForms formsOfRule(const Module &M, RulesetId Root, StringRef Name) {
+RuleForms formsOfRule(const Module &M, RulesetId Root, StringRef Name,
+                      bool InCalls) {
+  if (auto [Holder, Own] = Name.rsplit("::"); !Own.empty()) {
+    RuleForms Forms = formsOfRule(M, Root, Own, InCalls);
+    llvm::erase_if(Forms, [&, Holder = Holder](const auto &Form) {
+      return llvm::none_of(M.Rulesets, [&](const Ruleset &Set) {
+        return Set.Name == Holder && llvm::any_of(Set.Rules, [&](RuleId Id) {
+                 return M[Id].Where == M[Form.first].Where;
+               });
+      });
+    });
+    return Forms;
+  }
   RuleForms Forms;
-  for (RulesetId Named : M.reachableFrom(Root)) {
+  for (RulesetId Named : InCalls ? M.allThatRun(Root, /*InQuestions=*/true)
+                                 : M.reachableFrom(Root)) {
     RulesetId Set = behindNames(M, Named);
     for (RuleId Id : M[Set].Rules)
-      if (M[Set].firesRules() ? M[Id].Name == Name && !M[Id].Calculates
-                              : M[Named].Name == Name)
+      if (M[Set].firesRules()
+              ? M[Id].Name == Name && !M[Id].Calculates
+              : M[Named].Name == Name && !M[Id].Where.File.empty())
         Forms.emplace_back(Id, Set);
   }
   return Forms;
@@ -98,8 +118,30 @@ struct Inquiry {
     return Text;
   }
 
+  /// The values that a false guard has worked out.
+  std::string computed(const Guard &G, ArrayRef<Term> Bindings) const {
+    std::optional<Terms> Values =
+        NaiveRewriter(M, W).valuesOf(G, Set, Bindings);
+    if (!Values)
+      return "; a call in it has no value";
+    std::string Text;
+    for (auto [Written, Value] :
+         llvm::zip(G.Asks == Question::Satisfied ? G.Arguments[0][1].args()
+                                                 : arrayRef(G.Arguments),
+                   *Values))
+      if (anySubterm(Written, isCall) ||
+          (G.isQuestion() && G.Asks == Question::Equal &&
+           !Written.args().empty() && !Written.is(sym::Variable) &&
+           !isNumeral(Written)) ||
+          !equal(substitute(Written, Bindings, W.Make), Value))
+        Text += (Text.empty() ? "; " : ", and ") + pattern(Written) + " is " +
+                show(Value);
+    return Text;
+  }
+
   Miss objection(MutableArrayRef<Term> Bindings) const {
     NaiveRewriter Meaning(M, W);
+    Meaning.OnAnyCall = OnCall;
     Miss Furthest;
     auto GoOn = [&] {
       Furthest = std::max(Furthest, afterGuards(Meaning, Bindings));
@@ -112,7 +154,7 @@ struct Inquiry {
                     (R.Guards[I].Consults
                          ? "the oracle cannot work out '" + Text + "'"
                          : "the guard '" + Text + "' is false") +
-                        values(Bindings, I)};
+                        values(Bindings, I) + computed(R.Guards[I], Bindings)};
     });
     return Furthest;
   }
@@ -136,6 +178,13 @@ struct Inquiry {
                    ? "a call in " + pattern(R.Right) + " has no value"
                    : "a strategy in " + pattern(R.Right) + " gives up") +
                   values(Bindings, R.Guards.size())};
+    for (Term Assumed : R.Assumptions)
+      Meaning.Assumed.push_back(
+          Meaning.instantiate(Assumed, Set, Bindings).value_or(Zero));
+    if (!Meaning.closeNames(R, Set, Bindings, 0))
+      return {2 * Matched,
+              "a condition on its fresh name is false, or cannot be handed on" +
+                  values(Bindings, R.Guards.size())};
     return {Applies, "it applies"};
   }
 
@@ -155,16 +204,18 @@ struct Inquiry {
   const Rule &R;
   RulesetId Set;
   const Workspace &W;
+  std::function<void(RulesetId, Term)> OnCall;
 };
 
 } // namespace
 
-static Inquiry::Miss closestMiss(const Module &M, RulesetId Root,
-                                 const RuleForms &Forms, Term Whole,
-                                 const Workspace &W) {
+static Inquiry::Miss
+closestMiss(const Module &M, RulesetId Root, const RuleForms &Forms, Term Whole,
+            const Workspace &W,
+            const std::function<void(RulesetId, Term)> &OnCall = nullptr) {
   std::optional<Inquiry::Miss> Closest;
   for (auto [Id, Set] : Forms) {
-    Inquiry Ask{M, M[Id], Set, W};
+    Inquiry Ask{M, M[Id], Set, W, OnCall};
     bool SeesWhole =
         M[Set].Kind != RulesetKind::Rules && Set == behindNames(M, Root);
     walkTerm(Whole, [&](Term T) {
@@ -179,43 +230,190 @@ static Inquiry::Miss closestMiss(const Module &M, RulesetId Root,
       0, "no subterm has the form " + leftSideOf(M, M[Forms[0].first])));
 }
 
-std::string whyNot(Engine &Core, RulesetId Root, StringRef Name,
-                   const Answer &Result) {
+namespace {
+
+/// How close a rule has come in one run, and what is said of that.
+struct Account {
+  static constexpr size_t Fired = Inquiry::Applies + 1;
+
+  size_t Reached = 0;
+  std::string Text;
+};
+
+/// Only so many terms of a derivation are looked at.
+constexpr size_t MaxSteps = 200;
+
+} // namespace
+
+/// For a rule whose steps would be those of Root.
+static Account ofOwnRule(Engine &Core, RulesetId Root, StringRef Name,
+                         Term Input) {
   const Module &M = Core.module();
   RuleForms Forms = formsOfRule(M, Root, Name);
   auto In = [&](Term T) {
     return closestMiss(M, Root, Forms, T, Core.workspace(Root));
   };
   std::string Quoted = "'" + Name.str() + "'";
-  auto [Reached, AtStart] = In(Result.Input);
+  auto [Reached, AtStart] = In(Input);
   if (!M[Forms[0].second].firesRules())
-    return Quoted + ": " + AtStart;
-  std::vector<Step> Steps = Core.run(Result.Input, {Root, true}).Steps;
-  if (size_t Firings = llvm::count_if(
-          Steps, [&](const Step &S) { return M[S.Rule].Name == Name; }))
-    return Quoted + " fired in " + countOf(Firings, "step");
+    return {Reached == Inquiry::Applies ? 0 : Reached + 1,
+            Quoted + ": " + AtStart};
+  Answer Run = Core.run(Input, {Root, true});
+  if (size_t Firings = llvm::count_if(Run.Steps, [&](const Step &S) {
+        return llvm::any_of(Forms, [&](const auto &Form) {
+          return M[Form.first].Where == M[S.Rule].Where &&
+                 !M[S.Rule].Calculates;
+        });
+      }))
+    return {Account::Fired, Quoted + " fired in " + countOf(Firings, "step")};
 
   std::string Text = Quoted + " did not fire: " + AtStart;
   if (Reached == Inquiry::Applies) {
-    auto Winner = llvm::find_if(Steps, [&](const Step &S) {
+    auto Winner = llvm::find_if(Run.Steps, [&](const Step &S) {
       return In(S.After).first != Inquiry::Applies;
     });
-    return Text + (Winner == Steps.end()
-                       ? ", but the strategy does not try it there"
-                       : ", but '" + M[Winner->Rule].Name + "' comes first");
+    return {Reached,
+            Text + (Winner != Run.Steps.end()
+                        ? ", but '" + M[Winner->Rule].Name + "' comes first"
+                    : M[Forms[0].first].Assumptions.empty() ||
+                            !anySubterm(Input, isBindingMark)
+                        ? ", but the strategy does not try it there"
+                        : ", but it would assume something of a bound name, or "
+                          "is not tried there")};
   }
   // The rule may get its chance only on the way, and lose it again.
-  constexpr size_t MaxSteps = 200;
   Inquiry::Miss Before = {Reached, AtStart};
-  for (const Step &S : arrayRef(Steps).take_front(MaxSteps)) {
+  for (const Step &S : arrayRef(Run.Steps).take_front(MaxSteps)) {
     Inquiry::Miss After = In(S.After);
     if (Before.first == Inquiry::Applies && After.first != Inquiry::Applies)
-      return Text + "; later, " + Before.second + ", but '" + M[S.Rule].Name +
-             "' comes first";
+      return {Before.first, Text + "; later, " + Before.second + ", but '" +
+                                M[S.Rule].Name + "' comes first"};
     Before = std::move(After);
   }
-  std::string AtEnd = In(Result.Result).second;
-  return AtEnd == AtStart ? Text : Text + "; in the result, " + AtEnd;
+  auto [Finally, AtEnd] = In(Run.Result);
+  return {std::max(Reached, Finally),
+          AtEnd == AtStart ? Text : Text + "; in the result, " + AtEnd};
+}
+
+/// The rules of Root that call what can lead to the rule.
+static RuleForms callersOf(const Module &M, RulesetId Root,
+                           function_ref<bool(RulesetId)> Leads) {
+  RuleForms Callers;
+  for (RulesetId Set : M.reachableFrom(Root)) {
+    for (RuleId Id : M[Set].Rules) {
+      bool Calls = false;
+      forEachCallee(
+          M[Id], [&](RulesetId Callee) { Calls |= Leads(Callee); },
+          /*InQuestions=*/true);
+      if (Calls)
+        Callers.emplace_back(Id, Set);
+    }
+  }
+  return Callers;
+}
+
+namespace {
+
+/// Follows the calls that can lead to a rule, the nearest first, up to a fixed
+/// number.
+class CallFollower {
+public:
+  CallFollower(Engine &Core, StringRef Name)
+      : Core(Core), M(Core.module()), Name(Name) {}
+
+  Account run(RulesetId Root, Term Input);
+
+private:
+  struct Call {
+    RulesetId Callee;
+    Term Argument;
+  };
+
+  bool leadsThere(RulesetId Id) {
+    auto [Known, IsNew] = Leads.try_emplace(Id);
+    if (IsNew)
+      Known->second = !formsOfRule(M, Id, Name, /*InCalls=*/true).empty();
+    return Known->second;
+  }
+  std::string describe(const Call &Made) const;
+  /// Adds the calls that the rules of a run make. Returns why the best of those
+  /// rules gets no further.
+  std::string addCallsOf(const Call &Outer);
+
+  Engine &Core;
+  const Module &M;
+  StringRef Name;
+  std::map<RulesetId, bool> Leads;
+  std::deque<Call> Calls;
+};
+
+} // namespace
+
+std::string CallFollower::describe(const Call &Made) const {
+  const Ruleset &Callee = M[Made.Callee];
+  // The head of a function or a predicate is no symbol that anyone has
+  // declared.
+  Symbol Head = Made.Argument.symbol();
+  bool HasHead = Callee.isFunction() || (Core.symbols().lazyArguments(Head) &&
+                                         !Core.symbols().isDeclared(Head));
+  std::vector<std::string> Arguments;
+  for (Term T : HasHead ? Made.Argument.args() : ArrayRef<Term>(Made.Argument))
+    Arguments.push_back(toString(T, Core.symbols()));
+  return Callee.Name + "(" + llvm::join(Arguments, ", ") + ")";
+}
+
+std::string CallFollower::addCallsOf(const Call &Outer) {
+  constexpr size_t MaxCalls = 100;
+  RuleForms Callers =
+      callersOf(M, Outer.Callee, [&](RulesetId Id) { return leadsThere(Id); });
+  if (Callers.empty())
+    return "";
+  auto Note = [&](RulesetId Callee, Term Argument) {
+    if (Calls.size() < MaxCalls && leadsThere(Callee) &&
+        llvm::none_of(Calls, [&](const Call &Known) {
+          return Known.Callee == Callee && equal(Known.Argument, Argument);
+        }))
+      Calls.push_back({Callee, Argument});
+  };
+  std::vector<Step> Steps =
+      Core.run(Outer.Argument, {Outer.Callee, true}).Steps;
+  Workspace W = Core.workspace(Outer.Callee);
+  Inquiry::Miss Closest =
+      closestMiss(M, Outer.Callee, Callers, Outer.Argument, W, Note);
+  for (const Step &S : arrayRef(Steps).take_front(MaxSteps))
+    if (Calls.size() < MaxCalls)
+      Closest = std::max(
+          Closest, closestMiss(M, Outer.Callee, Callers, S.After, W, Note));
+  return "'" + M[Callers[0].first].Name + "' would call it, but " +
+         Closest.second;
+}
+
+Account CallFollower::run(RulesetId Root, Term Input) {
+  Calls = {{Root, Input}};
+  std::optional<Account> Best;
+  std::string Obstacle;
+  for (size_t Next = 0;
+       Next < Calls.size() && (!Best || Best->Reached != Account::Fired);
+       ++Next) {
+    const Call &Made = Calls[Next];
+    if (!formsOfRule(M, Made.Callee, Name).empty())
+      if (Account Own = ofOwnRule(Core, Made.Callee, Name, Made.Argument);
+          !Best || Own.Reached > Best->Reached)
+        Best = {Own.Reached,
+                Next ? "in the call " + describe(Made) + ", " + Own.Text
+                     : Own.Text};
+    if (std::string Own =
+            Best && Best->Reached == Account::Fired ? "" : addCallsOf(Made);
+        !Own.empty())
+      Obstacle = Own;
+  }
+  return Best.value_or(
+      Account{0, "'" + Name.str() + "' was never tried: " + Obstacle});
+}
+
+std::string whyNot(Engine &Core, RulesetId Root, StringRef Name,
+                   const Answer &Result) {
+  return CallFollower(Core, Name).run(Root, Result.Input).Text;
 }
 
 } // namespace rulec

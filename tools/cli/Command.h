@@ -137,7 +137,7 @@ Exit writeOutput(StringRef Path, StringRef Bytes, StringRef MadeFrom);
 bool wantsColour(int Descriptor);
 
 /// As findModule(), and the messages are reported.
-std::optional<Module> loadModule(StringRef Name);
+std::optional<Module> loadModule(StringRef Name, Origin *From = nullptr);
 /// Reports a failure.
 std::optional<RulesetId> findRuleset(const Module &M, StringRef Name);
 

@@ -3,8 +3,12 @@
 #include "runtime/vm/image/Image.h"
 #include "runtime/vm/native/Code.h"
 #include "tools/cli/Command.h"
+#include "tools/jobs/Loader.h"
 
 #include <set>
+
+#include "llvm/ADT/SetVector.h"
+#include "llvm/Support/FileSystem.h"
 
 namespace rulec::cli::compile_command {
 
@@ -23,6 +27,9 @@ static cl::opt<std::string> OutputPath("o", cl::value_desc("FILE"),
 static cl::opt<std::string>
     RulesetName("r", cl::value_desc("RULESET"), cl::sub(Compile),
                 cl::desc("Show only the automata of this ruleset"));
+static cl::opt<std::string>
+    DepfilePath("depfile", cl::value_desc("FILE"), cl::sub(Compile),
+                cl::desc("Write a Make rule with the imported files"));
 static cl::opt<Product> Emit(
     "emit", cl::desc("What to write"), cl::sub(Compile),
     cl::values(
@@ -74,20 +81,61 @@ static std::optional<std::string> showAutomata(const Module &M) {
                                             : AutomatonStyle::Text);
 }
 
+static std::string escapedForMake(StringRef Path) {
+  std::string Out;
+  for (char C : Path)
+    (Out += C == '$' ? "$" : C == ' ' || C == '#' || C == ':' ? "\\" : "") += C;
+  return Out;
+}
+
+/// Each import is a target too, so that Make goes on if one is deleted.
+static std::string makeRule(const Module &M, const Origin &From) {
+  llvm::SetVector<StringRef> Files;
+  if (llvm::sys::fs::is_regular_file(ModuleName))
+    Files.insert(ModuleName);
+  for (const ParsedFile &File : From.Files)
+    if (!File.IsLibrary && &File != &From.Files.back())
+      Files.insert(File.Text->name());
+  for (const Rule &R : formatOf(ModuleName) == SourceFormat::Rules
+                           ? ArrayRef<Rule>()
+                           : arrayRef(M.Rules))
+    Files.insert(R.Where.File);
+  std::string Rule = escapedForMake(OutputPath) + ":", Targets;
+  for (StringRef File : Files) {
+    Rule += " " + escapedForMake(File);
+    Targets += File == ModuleName ? "" : escapedForMake(File) + ":\n";
+  }
+  return Rule + "\n" + Targets;
+}
+
 static Exit compileMain() {
   if (Emit == Product::Image && OutputPath.empty())
     return fail("an image needs a file: add '-o FILE'");
+  if (!DepfilePath.empty() && OutputPath.empty())
+    return fail("'--depfile' needs the name of a target: add '-o FILE'");
   // It may be one that the module imports.
-  if (endsWithAnyCase(StringRef(OutputPath), ".rules") ||
-      formatOf(OutputPath) != SourceFormat::Rules)
-    return fail("'-o " + OutputPath + "' names a source file");
-  std::optional<Module> M = loadModule(ModuleName);
+  for (auto [Option, Path] :
+       {std::pair("-o", &OutputPath), {"--depfile", &DepfilePath}})
+    if (endsWithAnyCase(StringRef(*Path), ".rules") ||
+        formatOf(*Path) != SourceFormat::Rules)
+      return fail("'" + llvm::Twine(Option) + " " + *Path +
+                  "' names a source file");
+  Origin From;
+  std::optional<Module> M =
+      loadModule(ModuleName, DepfilePath.empty() ? nullptr : &From);
   std::optional<std::string> Bytes = !M ? std::nullopt
                                      : Emit == Product::Image
                                          ? writeImage(*M)
                                          : showAutomata(*M);
   if (!Bytes)
     return Exit::Usage;
+  // An image without its rule would pass for up to date.
+  if (Exit Status =
+          DepfilePath.empty()
+              ? Exit::Done
+              : writeOutput(DepfilePath, makeRule(*M, From), ModuleName);
+      Status != Exit::Done)
+    return Status;
   return writeOutput(OutputPath.empty() ? StringRef("-")
                                         : StringRef(OutputPath),
                      *Bytes, ModuleName);

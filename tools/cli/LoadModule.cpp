@@ -22,12 +22,12 @@ static void preferHugePages() {
 #endif
 }
 
-std::optional<Module> loadModule(StringRef Name) {
+std::optional<Module> loadModule(StringRef Name, Origin *From) {
   for (const StandardModule &Next : standardModules())
     if (Next.Name == Name && Next.Image.size() > 1 << 19)
       preferHugePages();
   Diagnostics Messages;
-  std::optional<Module> M = findModule(Name, Messages);
+  std::optional<Module> M = findModule(Name, Messages, From);
   report(Messages);
   return M;
 }

@@ -2,7 +2,12 @@
 #include "runtime/support/Descriptors.h"
 #include "tools/cli/Command.h"
 
+#include "llvm/ADT/SmallString.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/xxhash.h"
 
 #include <unistd.h>
 
@@ -48,8 +53,25 @@ static void sendMessage(llvm::json::Object Message) {
   print("Content-Length: " + std::to_string(Body.size()) + "\r\n\r\n" + Body);
 }
 
+/// The library is part of the program, so an editor is shown a read-only copy.
+static std::string cachedCopyOf(const Source &Standard) {
+  namespace fs = llvm::sys::fs;
+  llvm::SmallString<128> Path;
+  if (!llvm::sys::path::cache_directory(Path))
+    return "";
+  llvm::sys::path::append(Path, "rulec",
+                          llvm::utohexstr(llvm::xxHash64(Standard.text())),
+                          Standard.name());
+  if (!fs::exists(Path) &&
+      (fs::create_directories(llvm::sys::path::parent_path(Path)) ||
+       writeOutput(Path, Standard.text(), "") != Exit::Done ||
+       fs::setPermissions(Path, fs::all_read)))
+    return "";
+  return Path.str().str();
+}
+
 static Exit lspMain() {
-  LanguageServer Server(library(), sendMessage);
+  LanguageServer Server({library(), sendMessage, cachedCopyOf});
   while (std::optional<std::string> Body = readMessage())
     if (!Server.handle(*Body))
       break;

@@ -1,5 +1,5 @@
 #include "runtime/support/Host.h"
-#include "tools/cli/Command.h"
+#include "tools/cli/Lit.h"
 
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/StringSaver.h"
@@ -114,6 +114,7 @@ int main(int Count, const char **Arguments) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   makeLLVMThrowBadAlloc();
+  recordFiringsIfAsked();
   // LLVM prints a command's help itself, and would abort if that write failed.
   llvm::install_fatal_error_handler([](void *, const char *Reason, bool) {
     std::_Exit(int(fail(Reason, Exit::Failed)));

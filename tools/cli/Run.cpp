@@ -1,7 +1,9 @@
 #include "tools/jobs/Run.h"
+#include "compiler/codegen/Codegen.h"
 #include "runtime/output/Writers.h"
 #include "runtime/verify/WhyNot.h"
 #include "tools/cli/Batch.h"
+#include "tools/cli/Statistics.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -31,6 +33,10 @@ static cl::opt<bool> Trace("trace", cl::desc("Show the derivation"),
 static cl::opt<bool> Unfold("unfold",
                             cl::desc("The same, with a line for every step"),
                             cl::sub(Run));
+static cl::opt<bool> UnfoldCalls(
+    "unfold-calls",
+    cl::desc("The same, with the steps of the rulesets that rules call"),
+    cl::sub(Run));
 static FactOption Assumed(Run);
 static LanguageOption Language(Run);
 static cl::opt<bool>
@@ -38,6 +44,10 @@ static cl::opt<bool>
                cl::sub(Run));
 static cl::opt<bool>
     Stats("stats", cl::desc("Report how often each rule fired"), cl::sub(Run));
+static cl::opt<bool>
+    Profiles("profile",
+             cl::desc("Report how often each rule was tried, and its time"),
+             cl::sub(Run));
 static cl::opt<unsigned> Jobs("jobs", cl::value_desc("N"), cl::desc("Threads"),
                               cl::init(1), cl::sub(Run));
 static cl::opt<Format> OutputFormat(
@@ -82,6 +92,9 @@ static void answer(Engine &Core, const jobs::RunRequest &Request,
     Out.Text = std::move(Reply.Text);
   else
     Out.Text += Reply.Text;
+  for (std::string &Note : Reply.Notes)
+    if (OutputFormat != Format::Json)
+      Remark(Severity::Note, std::move(Note));
   if (Reply.Fault)
     Out.fail(Line, *Reply.Fault);
   else if (Reply.WhyNot)
@@ -92,30 +105,6 @@ static void answer(Engine &Core, const jobs::RunRequest &Request,
            llvm::formatv("not-applicable: '{0}' does not apply, so the term is "
                          "unchanged; '--why-not {0}' says why",
                          Core.module()[Request.Options.Ruleset].Name));
-}
-
-static void reportStats(const Module &M, std::deque<Engine> &Workers,
-                        std::chrono::duration<double> Time) {
-  llvm::MapVector<StringRef, uint64_t> ByName;
-  std::chrono::duration<double> InOracle{};
-  uint64_t Steps = 0;
-  for (Engine &Next : Workers) {
-    InOracle += Next.machine().OracleTime;
-    for (auto [Fired, Count] :
-         llvm::zip(M.Rules, Next.machine().meter().firings())) {
-      if (Count)
-        ByName[Fired.Name] += Count;
-      Steps += Count;
-    }
-  }
-  auto Rows = ByName.takeVector();
-  llvm::stable_sort(
-      Rows, [](const auto &A, const auto &B) { return A.second > B.second; });
-  llvm::errs() << llvm::formatv(
-      "{0} in {1:f3} s, of which {2:f3} s in the oracle\n",
-      countOf(Steps, "step"), Time.count(), InOracle.count());
-  for (const auto &[Name, Count] : Rows)
-    llvm::errs() << llvm::formatv("{0,12}  {1}\n", Count, Name);
 }
 
 static Exit answerOwnInputs(Engine &Core, const jobs::RunRequest &Request) {
@@ -138,23 +127,29 @@ static Exit runMain() {
       Id ? Language.load(*M, ModuleName) : std::nullopt;
   if (!Words || !Assumed.check(*M, LimitFlags.get(), From.get(*Words)))
     return Exit::Usage;
-  if (!Doubted.empty() && formsOfRule(*M, *Id, Doubted).empty())
+  if (!Doubted.empty() &&
+      formsOfRule(*M, *Id, Doubted, /*InCalls=*/true).empty())
     return fail("'" + (*M)[*Id].Name + "' has no rule '" + Doubted + "'");
+  if (Profiles)
+    addProbes(*M);
   if (OutputFormat == Format::Html)
     print(htmlStart(*Words));
-  jobs::RunRequest Request{.Options = {*Id, Trace || Unfold, ShowDomain},
-                           .From = From.get(*Words),
-                           .Facts = Assumed.get(),
-                           .Words = &*Words,
-                           .Output = OutputFormat,
-                           .Unfolds = Unfold,
-                           .HasColour = wantsColour(STDOUT_FILENO),
-                           .Doubted = Doubted};
+  jobs::RunRequest Request{
+      .Options = {*Id, Trace || Unfold || UnfoldCalls, ShowDomain, UnfoldCalls},
+      .From = From.get(*Words),
+      .Facts = Assumed.get(),
+      .Words = &*Words,
+      .Output = OutputFormat,
+      .Unfolds = Unfold,
+      .HasColour = wantsColour(STDOUT_FILENO),
+      .Doubted = Doubted};
   std::deque<Engine> Workers;
   auto AddEngine = [&]() -> Engine & {
     Engine &Core = Workers.emplace_back(*M, allowed());
-    if (Stats)
+    if (Stats || Profiles)
       Core.machine().meter().countFirings(M->Rules.size());
+    if (Profiles)
+      Core.machine().meter().Times.emplace(M->Rules.size());
     return Core;
   };
   auto MakeWorker = [&]() -> Worker {
@@ -170,6 +165,8 @@ static Exit runMain() {
     print(HtmlEnd);
   if (Stats)
     reportStats(*M, Workers, Budget::Clock::now() - Start);
+  if (Profiles)
+    reportProfile(*M, Workers);
   return Status;
 }
 

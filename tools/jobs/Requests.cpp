@@ -174,12 +174,12 @@ std::string JsonRequest::equiv() {
 
 static void writeTests(JsonWriter &Json, const Module &M,
                        const TestReply &Reply) {
-  for (size_t I = 0; I < Reply.Faults.size(); ++I)
+  for (size_t I = 0; I < Reply.Outcomes.size(); ++I)
     Json.object([&] {
       Json.key("line").number(M.Tests[I].Where.Line);
-      Json.key("passed").boolean(!Reply.Faults[I]);
-      Json.key("message").string(Reply.Faults[I] ? Reply.Faults[I]->Message
-                                                 : "");
+      Json.key("passed").boolean(!Reply.Outcomes[I].Fault);
+      Json.key("message").string(
+          Reply.Outcomes[I].Fault ? Reply.Outcomes[I].Fault->Message : "");
     });
 }
 

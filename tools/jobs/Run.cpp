@@ -2,6 +2,7 @@
 
 #include "runtime/output/Json.h"
 #include "runtime/output/Writers.h"
+#include "runtime/rewrite/Unfinished.h"
 #include "runtime/term/read/Messages.h"
 #include "runtime/verify/WhyNot.h"
 
@@ -41,6 +42,55 @@ static void writeReply(RunReply &Reply, const RunRequest &Request,
   });
 }
 
+static std::string describe(const SearchOutcome &Outcome, const Module &M) {
+  const Ruleset &Search = M[Outcome.Search];
+  std::string Name = Search.Name.empty() ? "a search"
+                                         : "the search '" + Search.Name + "'",
+              Terms = countOf(Outcome.Terms, "term");
+  return Outcome.Ended == SearchOutcome::Exhausted
+             ? Name + " exhausted its space of " + Terms
+             : Name + " was cut off at its bound of " +
+                   countOf(Search.Depth, "step") + ", after " + Terms;
+}
+
+/// Writes the steps that a traced run took before its limit, if there are any.
+static void writeUnfinished(Engine &Core, const RunRequest &Request,
+                            const RunInput &Input, RunReply &Reply) {
+  std::optional<Answer> Run = Core.takeUnfinished();
+  if (!Run || Run->Steps.empty())
+    return;
+  Breakoff End = shorten(*Run, Core.machine().meter().isInCycle());
+  std::string Remark = End.Cycle
+                           ? "The last " + (End.Cycle == 1
+                                                ? "step repeats"
+                                                : std::to_string(End.Cycle) +
+                                                      " steps repeat")
+                       : End.Omitted
+                           ? countOf(End.Omitted, "further step") + " not shown"
+                           : "The run stops here",
+              Reason = Remark + ": " + Reply.Fault->Message, Text;
+  Run->Reason = Reason;
+  Report R = writeUp(*Run, Request.Options, "", Core, /*Unfolds=*/true);
+  Presentation P =
+      Presentation::of(Core, Request.Options.Ruleset, Request.Words);
+  JsonWriter Json(Text, &P.Symbols);
+  if (Request.Output == Format::Json) {
+    Json.line([&] {
+      Json.key("input").string(Input.Text);
+      Json.failure(*Reply.Fault, Reply.Fault->in(Input.Text, Input.Line));
+      Json.key("steps").steps(R.Lines, P);
+      Json.key(End.Cycle ? "cycle" : "omitted")
+          .number(End.Cycle ? End.Cycle : End.Omitted);
+    });
+  } else if (Request.Output == Format::Text) {
+    writeDerivation(Text, R, P, Request.HasColour, End.Cycle);
+    Text += "... " + Remark + "\n";
+  } else {
+    Text = rendered(Request.Output, R, P);
+  }
+  Reply.Text = std::move(Text);
+}
+
 static llvm::Error answer(Engine &Core, const RunRequest &Request,
                           const RunInput &Input, RunReply &Reply) {
   llvm::Expected<Term> Read =
@@ -75,6 +125,9 @@ static llvm::Error answer(Engine &Core, const RunRequest &Request,
     writeReply(Reply, Request, R, P);
   else
     Reply.Text = rendered(Request.Output, R, P, Request.HasColour);
+  for (const SearchOutcome &Next : R.Searches)
+    if (Next.Ended != SearchOutcome::Found)
+      Reply.Notes.push_back(describe(Next, P.M));
   if (Request.Inspect)
     Request.Inspect(R, P);
   if (!Request.Doubted.empty())
@@ -99,6 +152,12 @@ RunReply run(Engine &Core, const RunRequest &Request, const RunInput &Input) {
   if (Wording English; Request.Output == Format::Html)
     writeHtml(Reply.Text, Input.Text, *Reply.Fault,
               Request.Words ? *Request.Words : English);
+  // If even this meets a limit, the error stands alone.
+  if (Reply.Fault->Kind == Status::Limit)
+    runGuarded({.Seconds = 2, .Sizes = Core.limits().Sizes}, [&] {
+      return writeUnfinished(Core, Request, Input, Reply),
+             llvm::Error::success();
+    });
   return Reply;
 }
 

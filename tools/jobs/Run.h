@@ -48,6 +48,8 @@ struct RunReply {
   /// Unless there is a fault. Its terms last until the engine's next job.
   Answer Result;
   std::optional<std::string> Warning, WhyNot;
+  /// How the searches have ended that did not stop at a goal.
+  std::vector<std::string> Notes;
 };
 
 RunReply run(Engine &Core, const RunRequest &Request, const RunInput &Input);

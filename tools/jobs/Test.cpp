@@ -29,7 +29,7 @@ static bool sameConditions(ArrayRef<Term> Actual, ArrayRef<Term> Wanted,
          Agree(nonZeroFactors(Actual, W), nonZeroFactors(Wanted, W));
 }
 
-static llvm::Error runTest(Engine &Core, const Test &Case) {
+static llvm::Error runTest(Engine &Core, const Test &Case, std::string &Line) {
   Workspace W = Core.workspace(Case.Runs);
   Presentation P = Presentation::of(Core, Case.Runs);
   Terms Wanted = conditionsOf(Case.Conditions, W);
@@ -45,8 +45,10 @@ static llvm::Error runTest(Engine &Core, const Test &Case) {
     if (Actual.Reason == Answer::NoCase)
       return makeError(Text +
                        "no value, as a function has no case for its arguments");
-    writeResultLine(Text, Actual.Result, writeUp(Actual.Conditions, P.Style, W),
+    writeResultLine(Line, Actual.Result, writeUp(Actual.Conditions, P.Style, W),
                     P);
+    Text += Line;
+    Line.pop_back();
     if (P.M[Case.Runs].isFunction())
       return makeError(StringRef(Text).rtrim());
     Text += "  " + toString(Case.Input, Core.symbols()) + "\n";
@@ -84,7 +86,8 @@ TestReply test(const Module &M, const Limits &Allowed) {
   TestReply Reply;
   for (const Test &Case : M.Tests) {
     Core.reset();
-    Reply.Faults.push_back(Core.guarded([&] { return runTest(Core, Case); }));
+    TestOutcome &Own = Reply.Outcomes.emplace_back();
+    Own.Fault = Core.guarded([&] { return runTest(Core, Case, Own.Actual); });
   }
   Reply.Unfired = unfired(M, Core.machine().meter().firings());
   return Reply;

@@ -6,10 +6,16 @@
 
 namespace rulec::jobs {
 
+struct TestOutcome {
+  /// Its message shows both results and the derivation.
+  std::optional<Failure> Fault;
+  /// If the test expects another result: what it would have to say after `=>`.
+  std::string Actual;
+};
+
 struct TestReply {
-  /// For each test of the module. The message of one that fails shows both
-  /// results and the derivation.
-  std::vector<std::optional<Failure>> Faults;
+  /// For each test of the module.
+  std::vector<TestOutcome> Outcomes;
   /// The module's own rules that no test fired.
   std::vector<const Rule *> Unfired;
 };

@@ -1,5 +1,6 @@
 """A lit configuration for .rules files. Copy it into the folder that holds them.
 
+A .rules file with a RUN line is a test, and so is each .test file.
 %rulec is the rulec on the PATH, or the one that `lit -Drulec=PATH` names.
 """
 import os
@@ -14,7 +15,7 @@ lit_config: Any = globals()["lit_config"]
 
 config.name = "rules"
 config.test_format = lit.formats.ShTest()
-config.suffixes = [".rules"]
+config.suffixes = [".rules", ".test"]
 # A file without a RUN line is there to be imported.
 files = list(Path(__file__).parent.rglob("*.rules"))
 tests = {path.name for path in files if b"RUN:" in path.read_bytes()}

@@ -1,21 +1,16 @@
 #include "tools/server/Files.h"
 
 #include "runtime/output/Writers.h"
+#include "tools/server/Embed.h"
 
-// Each is ended by a zero. They are read only when they are asked for.
-#define RULEC_EMBED(Name, Path)                                                \
-  asm(".pushsection .rodata\n" #Name ": .incbin \"" RULEC_WORKSHEET "/" Path   \
-      "\"\n.byte 0\n.popsection");                                             \
-  extern "C" [[gnu::visibility("hidden")]] const char Name[] // NOLINT
-
-RULEC_EMBED(RulecPage, "index.html");
-RULEC_EMBED(RulecStyle, "style.css");
-RULEC_EMBED(RulecMain, "main.js");
-RULEC_EMBED(RulecShared, "shared.js");
-RULEC_EMBED(RulecPupil, "pupil.js");
-RULEC_EMBED(RulecAuthor, "author.js");
-RULEC_EMBED(RulecWords, "words.js");
-RULEC_EMBED(RulecOpenApi, "openapi.json");
+RULEC_EMBED(RulecPage, "server/worksheet/index.html");
+RULEC_EMBED(RulecStyle, "server/worksheet/style.css");
+RULEC_EMBED(RulecMain, "server/worksheet/main.js");
+RULEC_EMBED(RulecShared, "server/worksheet/shared.js");
+RULEC_EMBED(RulecPupil, "server/worksheet/pupil.js");
+RULEC_EMBED(RulecAuthor, "server/worksheet/author.js");
+RULEC_EMBED(RulecWords, "server/worksheet/words.js");
+RULEC_EMBED(RulecOpenApi, "server/worksheet/openapi.json");
 
 namespace rulec::server {
 

@@ -47,9 +47,10 @@ const OpcodeTraits &traitsOf(Opcode Op) {
       {"skip",      4,    1,    true,  true,  false},
       {"insert",    4,    1,    false, true,  false},
       {"attempt",   1,    2,    true,  true,  false},
+      {"probe",     0,    1,    false, true,  false},
   };
   // clang-format on
-  static_assert(std::size(All) == size_t(LastOpcode) + 1);
+  static_assert(std::size(All) == size_t(Opcode::Probe) + 1);
   return All[size_t(Op)];
 }
 

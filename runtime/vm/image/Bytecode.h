@@ -136,7 +136,14 @@ enum class Opcode : uint8_t {
   // Since version 4.
   /// As Invoke, but it fails if the ruleset gives up.
   Attempt,
+
+  /// Tells the profile that rule A has come to the Stage B. Dst = a token,
+  /// which
+  /// the end of a guard takes in In[0]. No image has it.
+  Probe,
 };
+
+enum class Stage : uint8_t { Tried, InGuard, AfterGuard, Done };
 constexpr Opcode LastOpcode = Opcode::Attempt;
 
 /// Whether a product's negative numerals may be seen as -1 and their opposites,

@@ -26,7 +26,7 @@ void fields(auto &Archive, Is<Guard> auto &X) {
   if (Archive.Version >= 3)
     Archive(X.Text, X.Pattern);
   if (Archive.Version >= 4)
-    Archive(X.Shows, X.Title);
+    Archive(X.Shows, X.Title, X.IsGuess);
 }
 
 void fields(auto &Archive, Is<SortInfo> auto &X) {
@@ -86,7 +86,7 @@ void fields(auto &Archive, Is<Ruleset> auto &X) {
     Archive(X.Moves, X.MinorRules, X.Depth);
   if (Archive.Version >= 4)
     Archive(X.IsTargetProved, X.AcceptsKey, X.Compares, X.Style, X.Openings,
-            X.Home);
+            X.Home, X.Minimizes, X.Shared);
 }
 
 void fields(auto &Archive, Is<Translation> auto &X) {

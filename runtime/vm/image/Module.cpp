@@ -70,14 +70,15 @@ std::vector<RulesetId> Module::reachableFrom(RulesetId Root) const {
 
 void forEachValue(const Rule &R, function_ref<void(Term)> Visit) {
   for (const Guard &G : R.Guards)
-    if (!G.isQuestion())
+    if (!G.isQuestion() && !G.IsGuess)
       llvm::for_each(G.Arguments, Visit);
   llvm::for_each(R.Assumptions, Visit);
   Visit(R.Right);
 }
 
-void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit) {
-  forEachValue(R, [&](Term Value) {
+void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit,
+                   bool InQuestions) {
+  (InQuestions ? forEachTerm : forEachValue)(R, [&](Term Value) {
     forEachSubterm(Value, [&](Term T) {
       if (T.is(sym::Apply))
         Visit(rulesetOf(T));
@@ -85,7 +86,8 @@ void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit) {
   });
 }
 
-std::vector<RulesetId> Module::allThatRun(RulesetId Root) const {
+std::vector<RulesetId> Module::allThatRun(RulesetId Root,
+                                          bool InQuestions) const {
   llvm::SetVector<RulesetId, std::vector<RulesetId>, std::set<RulesetId>> All;
   auto Add = [&](RulesetId Set) {
     if (!All.count(Set))
@@ -95,7 +97,7 @@ std::vector<RulesetId> Module::allThatRun(RulesetId Root) const {
   Add(Root);
   for (size_t Next = 0; Next != All.size();)
     for (RuleId Id : (*this)[All[Next++]].Rules)
-      forEachCallee((*this)[Id], Add);
+      forEachCallee((*this)[Id], Add, InQuestions);
   return All.takeVector();
 }
 

@@ -36,7 +36,13 @@ struct Guard {
   /// side calculation is one call, and that of a table a list of rows.
   enum class Display : uint8_t { None, Side, Table } Shows = Display::None;
   std::string Title;
+  /// Whether it is an `oracle` clause that calls the author's own guess.
+  /// Nothing is taken from that call but its value.
+  bool IsGuess = false;
 
+  /// Whether it takes a value from the reverse ruleset around its rule. The
+  /// rule must be true for any such value.
+  bool isGiven() const;
   bool isQuestion() const { return !Consults && !Pattern; }
 };
 
@@ -67,6 +73,11 @@ struct Rule {
   Symbol Function;
   /// The variables that this form of the rule lacks, with their values.
   std::vector<std::pair<std::string, Term>> Missing;
+  /// Only the compiler uses these. Whether Missing has all such variables, and
+  /// not only those that a text quotes; and the last one that was given an
+  /// identity.
+  bool KeepsMissing = false;
+  std::optional<std::pair<std::string, Term>> Emptied;
 
   /// The head of the left side, or of what it calculates.
   Symbol head() const {
@@ -182,6 +193,10 @@ struct Ruleset {
   /// The most steps that a search takes.
   uint32_t Depth = 0;
 
+  /// For a search: whether it looks for the least right side of its rule.
+  bool Minimizes = false;
+  /// For a reverse ruleset: the variables whose values its `then` sees.
+  std::vector<std::string> Shared;
   /// For a reverse ruleset: whether the compiler has proved that its target
   /// equals what it is given, so that an untraced run need not derive it.
   bool IsTargetProved = false;
@@ -284,8 +299,10 @@ struct Module {
   }
   /// The rulesets whose steps can be Root's, itself included, in order.
   std::vector<RulesetId> reachableFrom(RulesetId Root) const;
-  /// Those, and the rulesets that their rules call.
-  std::vector<RulesetId> allThatRun(RulesetId Root) const;
+  /// Those, and the rulesets that their rules call. With InQuestions, also
+  /// those whose values only decide a guard.
+  std::vector<RulesetId> allThatRun(RulesetId Root,
+                                    bool InQuestions = false) const;
   /// Whether a step of the rule can hand on a condition. Guards are decided
   /// without such rules.
   bool isConditional(RuleId Id) const;
@@ -340,14 +357,21 @@ inline RulesetId rulesetOf(Term Apply) {
 inline Operation operationOf(Term Oracle) {
   return Operation(Oracle[0].smallValue());
 }
+inline bool Guard::isGiven() const {
+  return Pattern && Arguments[0].is(sym::Oracle) &&
+         operationOf(Arguments[0]) == Operation::Given;
+}
+
 /// Whether a term of a rule calls a ruleset or the oracle.
 inline bool isCall(Term T) { return T.is(sym::Apply) || T.is(sym::Oracle); }
 
 /// Calls Visit on the terms whose calls hand on their conditions: all but the
-/// arguments of questions.
+/// arguments of questions and guesses.
 void forEachValue(const Rule &R, function_ref<void(Term)> Visit);
-/// Calls Visit on the rulesets that those terms call.
-void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit);
+/// Calls Visit on the rulesets that those terms call, or with InQuestions that
+/// any term does.
+void forEachCallee(const Rule &R, function_ref<void(RulesetId)> Visit,
+                   bool InQuestions = false);
 
 /// A pattern, which has no calls, with Bindings put in.
 Term substitute(Term Pattern, ArrayRef<Term> Bindings, Builder Make);

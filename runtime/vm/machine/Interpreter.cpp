@@ -141,7 +141,7 @@ Poll:
     STORE_OR_FAIL(Pc->Dst + 1);
   }
   HANDLER(Pick) {
-    pause(Frame + Pc->Dst + 1);
+    pause(Frame + Pc->Dst + 1, Pc->Source);
     A = Operands.pick(Frame[Pc->Dst], IN(0), IN(1), *Pc->Source);
     STORE_OR_FAIL(Pc->Dst + 1);
   }
@@ -169,7 +169,7 @@ Poll:
     GO(Pc + 1);
   }
   HANDLER(Cut) {
-    pause(Frame + Pc->Dst + 1);
+    pause(Frame + Pc->Dst + 1, Pc->Source);
     uint32_t Round = Frame[Pc->Dst].smallValue();
     int64_t Position =
         int64_t(uint32_t(IN(0).smallValue())) + Pc->Source->A + Round;

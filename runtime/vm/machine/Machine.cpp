@@ -194,6 +194,33 @@ void Machine::collectIfDue(Term *Top) {
                  });
 }
 
+void Machine::blameRuleAt(const Instruction *I) {
+  if (!I || currentBudget().secondsLeft() > 0)
+    return;
+  // The tests of a rule are followed by its step.
+  for (const auto &Purposes : Programs) {
+    for (const std::unique_ptr<ThreadedProgram> &Code : Purposes) {
+      ArrayRef<Instruction> All =
+          Code ? arrayRef(Code->Source.Code) : ArrayRef<Instruction>();
+      if (std::less<>()(I, All.begin()) || !std::less<>()(I, All.end()))
+        continue;
+      for (; I != All.end() && I->Op != Opcode::Return; ++I)
+        if (I->Op == Opcode::Fire || I->Op == Opcode::Yield ||
+            I->Op == Opcode::Offer)
+          return Meter.blame(RuleId(I->A));
+      return;
+    }
+  }
+}
+
+void Machine::pauseLonger(Term *Top, const Instruction *At) try {
+  checkDeadline();
+  collectIfDue(Top);
+} catch (const LimitReached &) {
+  blameRuleAt(At);
+  throw;
+}
+
 int64_t Machine::poll(RuleId Fires, const void *Place, Term *Top) {
   Meter.record(Fires);
   collectIfDue(Top);
@@ -260,9 +287,15 @@ static bool needsPlainTerms(const Instruction &I) {
          I.Op == Opcode::Arrange;
 }
 
-bool Machine::execute(const Instruction &I, Term *Frame) {
+bool Machine::execute(const Instruction &I, Term *Frame) try {
   if (I.Op == Opcode::Choose)
     pause(Frame + I.Dst + 1);
+  if (I.Op == Opcode::Probe) {
+    size_t Token = I.In.empty() ? 0 : Frame[I.In[0]].smallValue();
+    Frame[I.Dst] = Term::small(int64_t(
+        Meter.Times ? Meter.Times->note(RuleId(I.A), Stage(I.B), Token) : 0));
+    return true;
+  }
   Terms In;
   for (uint32_t Register : I.In)
     In.push_back(!Large.empty() && needsPlainTerms(I)
@@ -320,6 +353,9 @@ bool Machine::execute(const Instruction &I, Term *Frame) {
   default:
     llvm_unreachable("the instruction has a handler of its own");
   }
+} catch (const LimitReached &) {
+  blameRuleAt(&I);
+  throw;
 }
 
 } // namespace rulec

@@ -92,6 +92,8 @@ private:
   const Op *run(const Op *Pc, Term *&Frame);
   /// An instruction that has no handler of its own; false if it fails.
   bool execute(const Instruction &I, Term *Frame);
+  /// If time is up, tells the meter which rule the instruction is trying.
+  void blameRuleAt(const Instruction *I);
   bool consultOracle(const Instruction &I, ArrayRef<Term> Operands,
                      Term *Results);
   void assume(Term T);
@@ -113,12 +115,11 @@ private:
   int64_t poll(RuleId Fires, const void *Place, Term *Top);
   void collectIfDue(Term *Top);
   /// In a search, which can go on for long without a step.
-  void pause(Term *Top) {
-    if (Memory.isFull())
-      collectIfDue(Top);
-    if (++Searched % 4096 == 0)
-      checkDeadline();
+  void pause(Term *Top, const Instruction *At = nullptr) {
+    if (Memory.isFull() || ++Searched % 4096 == 0)
+      pauseLonger(Top, At);
   }
+  void pauseLonger(Term *Top, const Instruction *At);
   /// Returns where Frame is afterwards.
   Term *growStack(const Op *Pc, Term *Frame);
 

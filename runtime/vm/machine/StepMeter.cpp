@@ -10,6 +10,9 @@ void StepMeter::restart(uint64_t MaxSteps) {
   Steps = Seen = 0;
   Limit = MaxSteps;
   InCycle = false;
+  Blamed.reset();
+  LastLook = {};
+  Searches.clear();
   Jitter = Random();
 }
 
@@ -22,8 +25,27 @@ void StepMeter::record(RuleId Fired) {
   ++Steps;
   if (!Firings.empty())
     ++Firings[size_t(Fired)];
-  if (Seen % 16 == 0)
-    checkDeadline();
+  if (Seen % 16 != 0)
+    return;
+  checkDeadline();
+  // Short runs are not worth a second look at the clock.
+  if (Seen >= Recent.size())
+    LastLook = Budget::Clock::now();
+}
+
+std::optional<RuleId> StepMeter::slowRule() const {
+  return Budget::Clock::now() - LastLook > std::chrono::milliseconds(100)
+             ? Blamed
+             : std::nullopt;
+}
+
+void StepMeter::noteSearch(const SearchOutcome &Next) {
+  auto Known = std::ranges::find(Searches, Next.Search, &SearchOutcome::Search);
+  if (Known == Searches.end())
+    Searches.push_back(Next);
+  else if (std::pair(Next.Ended, Next.Terms) >
+           std::pair(Known->Ended, Known->Terms))
+    *Known = Next;
 }
 
 int64_t StepMeter::grant() {

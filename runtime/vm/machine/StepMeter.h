@@ -4,10 +4,18 @@
 
 #include "runtime/oracle/modular/Random.h"
 #include "runtime/vm/image/Module.h"
+#include "runtime/vm/machine/Profile.h"
 
 #include <array>
 
 namespace rulec {
+
+/// How a search has ended. Of several runs of it, the least complete counts.
+struct SearchOutcome {
+  RulesetId Search{};
+  enum End : uint8_t { Found, Exhausted, CutOff } Ended = Found;
+  size_t Terms = 0;
+};
 
 /// The machine does not report every step: it takes a batch of them unseen and
 /// reports the one after. Near the limit the batches are empty.
@@ -34,6 +42,18 @@ public:
   void reportCycle();
   bool isInCycle() const { return InCycle; }
 
+  /// Says that time has run out while a rule was being tried. The innermost one
+  /// counts.
+  void blame(RuleId Tried) { Blamed = Blamed.value_or(Tried); }
+  /// That rule, unless the time has gone into steps that kept coming quickly.
+  std::optional<RuleId> slowRule() const;
+
+  void noteSearch(const SearchOutcome &Next);
+  ArrayRef<SearchOutcome> searches() const { return Searches; }
+
+  /// Set for a module that has probes.
+  std::optional<Profile> Times;
+
   uint64_t steps() const { return Steps; }
   ArrayRef<uint64_t> firings() const { return Firings; }
   /// The names of the rules that kept firing at the end, in their order.
@@ -44,6 +64,10 @@ private:
   bool InCycle = false;
   std::array<RuleId, 512> Recent{};
   std::vector<uint64_t> Firings;
+  std::optional<RuleId> Blamed;
+  /// When the clock was last looked at for a step.
+  Budget::Clock::time_point LastLook;
+  std::vector<SearchOutcome> Searches;
   Random Jitter;
 };
 
