@@ -4,13 +4,9 @@
 
 #include "compiler/analysis/Patterns.h"
 #include "runtime/algebra/Attempt.h"
+#include "runtime/prove/Prove.h"
 
 namespace rulec {
-
-enum class Verdict { Yes, No, Unknown };
-inline const char *nameOf(Verdict V) {
-  return V == Verdict::Yes ? "yes" : V == Verdict::No ? "no" : "unknown";
-}
 
 /// A verdict with its argument, its witness, or why there is neither.
 struct Finding {

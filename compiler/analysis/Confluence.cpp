@@ -1,19 +1,41 @@
 #include "compiler/analysis/Confluence.h"
 
 #include "compiler/analysis/CriticalPairs.h"
+#include "compiler/analysis/PatternIndex.h"
 #include "runtime/oracle/modular/Random.h"
 #include "runtime/verify/NaiveRewriter.h"
 
+#include <set>
+
 namespace rulec {
+
+/// Visits the pairs of rules whose left sides may overlap.
+static void
+forEachPair(ArrayRef<Equation> Rules,
+            function_ref<void(const Equation &, const Equation &)> Visit) {
+  PatternIndex Index;
+  for (const Equation &R : Rules)
+    Index.add(R.Left);
+  for (const Equation &Outer : Rules) {
+    std::set<size_t> Near;
+    forEachPart(Outer.Left, [&](Term Part, const Path &) {
+      for (size_t Inner :
+           isVariable(Part) ? std::vector<size_t>() : Index.candidatesFor(Part))
+        Near.insert(Inner);
+    });
+    for (size_t Inner : Near)
+      Visit(Outer, Rules[Inner]);
+  }
+}
 
 static std::vector<CriticalPair> allOverlaps(ArrayRef<Equation> Rules,
                                              Builder Make) {
   std::vector<CriticalPair> All;
-  for (const Equation &Outer : Rules)
-    for (const Equation &Inner : Rules)
-      for (const CriticalPair &Pair : criticalPairs(Outer, Inner, Make))
-        if (!equal(Pair.Ends.Left, Pair.Ends.Right))
-          All.push_back(Pair);
+  forEachPair(Rules, [&](const Equation &Outer, const Equation &Inner) {
+    for (const CriticalPair &Pair : criticalPairs(Outer, Inner, Make))
+      if (!equal(Pair.Ends.Left, Pair.Ends.Right))
+        All.push_back(Pair);
+  });
   return All;
 }
 
@@ -40,15 +62,14 @@ static Terms suspects(const Ruleset &Set, Analysis &A) {
   for (RuleId Id : Set.Rules)
     if (!A.M[Id].Calculates)
       Rules.push_back({A.M[Id].Left, A.M[Id].Left});
-  for (const Equation &Outer : Rules)
-    for (const Equation &Inner : Rules) {
-      for (const CriticalPair &Pair : criticalPairs(Outer, Inner, A.Make))
-        Found.push_back(Pair.Peak);
-      // Two AC rules can also compete for an operand of a longer term.
-      if (Symbol Op = Outer.Left.symbol(); Op.isAC() && Inner.Left.is(Op))
-        for (Term Operand : Inner.Left.args())
-          Found.push_back(A.Make.apply(Op, {Outer.Left, Operand}));
-    }
+  forEachPair(Rules, [&](const Equation &Outer, const Equation &Inner) {
+    for (const CriticalPair &Pair : criticalPairs(Outer, Inner, A.Make))
+      Found.push_back(Pair.Peak);
+    // Two AC rules can also compete for an operand of a longer term.
+    if (Symbol Op = Outer.Left.symbol(); Op.isAC() && Inner.Left.is(Op))
+      for (Term Operand : Inner.Left.args())
+        Found.push_back(A.Make.apply(Op, {Outer.Left, Operand}));
+  });
   return Found;
 }
 

@@ -1,295 +1,305 @@
 #include "compiler/analysis/Soundness.h"
 
-#include "compiler/analysis/Equalities.h"
-#include "compiler/analysis/Exponents.h"
-#include "compiler/analysis/Solutions.h"
-#include "runtime/algebra/NormalForm.h"
-#include "runtime/builtins/Operations.h"
-#include "runtime/oracle/modular/Random.h"
+#include "compiler/analysis/Claims.h"
 #include "runtime/prove/Conditions.h"
-#include "runtime/prove/Equivalence.h"
-#include "runtime/support/Unicode.h"
+#include "runtime/term/Sorts.h"
+#include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveRewriter.h"
-
 #include "llvm/ADT/StringExtras.h"
 
+#include <set>
+
 namespace rulec {
+
 namespace {
 
-class RuleSoundness {
+class RuleJudge {
 public:
-  RuleSoundness(Analysis &A, const Rule &Written, RulesetId Set,
-                bool Narrows = false);
+  RuleJudge(const Module &M, const Rule &R, RulesetId Set,
+            const ProofOptions &Options)
+      : A(M), R(R), Set(Set), Options(Options) {}
 
-  bool isArithmetic() const;
-  bool prove();
-  std::optional<std::string> refute();
-  bool mayDefineLetter() const;
+  RuleVerdict run();
 
 private:
-  /// Values are put in, and then an unknown for each variable that is left.
-  Term instance(Term T, const Substitution &Values) const {
-    return substitute(substitute(T, Values, A.Make), Unknowns, A.Make);
+  Claims claimsOf(const Obligation &Own);
+  bool needsNumeral(uint32_t Variable) {
+    return isAsked(R, makeVariable(Variable, A.Make), NumeralQuestions);
   }
-  /// Undefined wherever one of the terms is zero, and else equal to T.
-  Term restricted(Term T, ArrayRef<Term> NonZero) const {
-    return A.Make.sum({T, A.Make.quotient(Zero, A.Make.product(NonZero))});
-  }
-  Terms nonZeroByGuards() const;
-  Substitution sample(unsigned Round, Random &Rng) const;
-  bool consultOracle(Substitution &Values) const;
-  std::optional<std::string> faultAt(Substitution Values);
+  /// Terms for the variables, which stand for these values.
+  Terms dressed(const Point &At, unsigned Style);
+  Terms sample(unsigned Round);
+  /// Runs the rule's guards and calls on an instance, and judges the step.
+  std::optional<RuleVerdict> refute(Terms Bindings);
+  RuleVerdict describe(const Flaw &Found, const Claims &Own,
+                       ArrayRef<Term> Bindings);
+  std::optional<RuleVerdict> confirm(const Claims &General, const Flaw &Found);
+  RuleVerdict test(RuleVerdict Open);
+  RuleVerdict judgePromises(RuleVerdict Proved,
+                            ArrayRef<RulesetId> Functions) const;
 
-  Analysis &A;
-  Rule R;
+  Analysis A;
+  const Rule &R;
   RulesetId Set;
-  /// The terms that the rule's assumptions say are not zero, and the statements
-  /// among them.
-  Terms Assumed, Statements;
-  Substitution Unknowns;
-  std::set<uint32_t> Exponents;
+  const ProofOptions &Options;
+  Random Rng;
+  /// The instances on which the rule has fired.
+  size_t Tests = 0;
 };
 
 } // namespace
 
-/// R on the one argument that it changes, if both sides apply the same
-/// function.
-static Rule narrowedToChange(Rule R) {
-  while (R.Left.symbol() == R.Right.symbol() && !isVariable(R.Left) &&
-         R.Left.symbol().isFree() && !sym::isOperator(R.Left.symbol())) {
-    std::vector<Equation> Changes;
-    for (auto [Before, After] : llvm::zip(R.Left.args(), R.Right.args()))
-      if (!equal(Before, After))
-        Changes.push_back({Before, After});
-    if (Changes.size() != 1)
-      break;
-    R.Left = Changes[0].Left;
-    R.Right = Changes[0].Right;
-  }
-  return R;
-}
-
-RuleSoundness::RuleSoundness(Analysis &A, const Rule &Written, RulesetId Set,
-                             bool Narrows)
-    : A(A), R(withValuesWrittenOut(Written, A.Make)), Set(Set) {
-  if (Narrows)
-    R = narrowedToChange(std::move(R));
-  Exponents = exponentVariables(R.Left);
-  for (Term Condition : R.Assumptions) {
-    (isStatement(Condition) ? Statements : Assumed).push_back(Condition);
-    if (Condition.is(sym::Less) || Condition.is(sym::Greater))
-      Assumed.push_back(A.Make.difference(Condition[0], Condition[1]));
-  }
-  Exponents.merge(exponentVariables(R.Right));
-  for (uint32_t I = 0; I < R.Variables.size(); ++I)
-    Unknowns[I] = A.Symbols.internConstant("?" + R.Variables[I]);
-}
-
-bool RuleSoundness::isArithmetic() const {
-  auto IsOther = [](Term T) {
-    return !isVariable(T) && !T.isInteger() && !T.isName() &&
-           !sym::isOperator(T.symbol());
-  };
-  return !anyPart(R.Left, IsOther) && !anyPart(R.Right, IsOther) &&
-         !anyPart(A.Make.product(Assumed), IsOther);
-}
-
-/// A letter counts as an unknown, unless the rule may say what it stands for,
-/// as i^2 -> -1, s^2 + c^2 -> 1 and inf + ?x -> inf do.
-bool RuleSoundness::mayDefineLetter() const {
-  auto NamesIn = [&](Term Side) {
-    std::set<StringRef> Names;
-    forEachPart(Side, [&](Term T, const Path &) {
-      if (T.isName())
-        Names.insert(A.Symbols.name(T.symbol()));
-    });
-    return Names;
-  };
-  std::set<StringRef> Names = NamesIn(R.Left);
-  auto IsSpecial = [](StringRef Name) {
-    return countCharacters(Name) > 1 || Name == "e" || Name == "i" ||
-           Name == "π";
-  };
-  if (Names != NamesIn(R.Right))
-    return true;
-  return !Names.empty() && (llvm::any_of(Names, IsSpecial) ||
-                            R.Right.isName() || !anyPart(R.Left, [](Term T) {
-                              return T.is(sym::Add) || T.is(sym::Div);
-                            }));
-}
-
-/// The guard ?k != 0 compares terms, so it speaks of a value only for numerals.
-Terms RuleSoundness::nonZeroByGuards() const {
-  Terms Found;
-  for (const Guard &G : R.Guards)
-    for (size_t Side : {0, 1})
-      if (G.isQuestion() && G.Arguments.size() == 2 &&
-          G.Arguments[1 - Side] == Zero &&
-          (G.Asks == Question::Less
-               ? G.Answer
-               : G.Asks == Question::Equal && !G.Answer &&
-                     isAsked(R, G.Arguments[Side], NumeralQuestions)))
-        Found.push_back(G.Arguments[Side]);
-  return Found;
-}
-
-bool RuleSoundness::prove() {
-  std::optional<std::vector<Substitution>> Cases =
-      exponentCases(R, Exponents, A.Make);
-  if (!Cases)
-    return false;
-  Terms NonZero = nonZeroByGuards();
-  llvm::append_range(NonZero, Assumed);
-  Substitution Equal = equalitiesOf(R, A.Make), Least;
-  for (uint32_t Variable : Exponents)
-    Least[Variable] = Zero;
-  Term First = substitute(restricted(R.Left, NonZero), Equal, A.Make),
-       Second = substitute(restricted(R.Right, NonZero), Equal, A.Make);
-  if (Term Both = A.Make.sum({First, Second});
-      dividesBySumOfPowers(Both) ||
-      !std::ranges::includes(Exponents, exponentVariables(Both)))
-    return false;
-  return llvm::all_of(*Cases, [&](const Substitution &Case) {
-    std::optional<Term> Gap = splitPowers(
-        instance(A.Make.sum({First, A.Make.negation(Second)}), Case),
-        operandsOf(sym::Mul, instance(A.Make.product(NonZero), Case)), A.W);
-    if (!Gap || !isIdenticallyZero(*Gap, A.W))
-      return false;
-    // The domain depends on the exponents' signs alone, which a case fixes.
-    auto Lowest = [&](Term T) {
-      return mapParts(substitute(T, Case, A.Make), A.Make, [&](Term Part) {
-        return Part.is(sym::Pow)
-                   ? A.Make.power(Part[0], substitute(Part[1], Least, A.Make))
-                   : Part;
-      });
-    };
-    Comparison Domains = compareFunctions(
-        instance(A.Make.product({Zero, Lowest(First)}), {}),
-        instance(A.Make.product({Zero, Lowest(Second)}), {}), A.W);
-    return Domains.ExcludedByFirst.empty() && Domains.ExcludedBySecond.empty();
-  });
-}
-
-/// Values for the variables that cannot stay unknowns.
-Substitution RuleSoundness::sample(unsigned Round, Random &Rng) const {
-  Substitution Values;
-  for (auto [Number, Unknown] : Unknowns) {
-    Term Variable = makeVariable(Number, A.Make);
-    auto Small = int64_t(Round ? Rng.below(7 + Round / 4) - 2 : 2 + Number);
-    if (Exponents.contains(Number) || isAsked(R, Variable, NumeralQuestions) ||
-        (Round >= 20 && Rng.below(2)))
-      Values[Number] = Term::small(Small);
-    else if (isAsked(R, Variable, {Question::IsSum}))
-      Values[Number] = A.Make.sum({Unknown, One});
-  }
-  for (auto [Number, Value] : equalitiesOf(R, A.Make))
-    Values[Number] = instance(Value, Values);
-  return Values;
-}
-
-/// Adds the results of the oracle clauses, unless one of them does not apply.
-bool RuleSoundness::consultOracle(Substitution &Values) const {
-  for (const Guard &G : R.Guards) {
-    if (!G.Consults)
-      continue;
-    Terms Operands;
-    for (Term Written : G.Arguments)
-      Operands.push_back(instance(Written, Values));
-    llvm::Expected<Terms> Results =
-        consult(*G.Consults, Operands, G.Results.size(), A.W);
-    if (!Results)
-      return llvm::consumeError(Results.takeError()), false;
-    for (auto [Variable, Value] : llvm::zip(G.Results, *Results))
-      Values[Variable] = Value;
-  }
-  return true;
-}
-
-std::optional<std::string> RuleSoundness::faultAt(Substitution Values) {
-  if (!consultOracle(Values))
-    return std::nullopt;
-  Terms Bindings;
-  std::string Where;
-  for (auto [Number, Unknown] : Unknowns) {
-    Bindings.push_back(instance(makeVariable(Number, A.Make), Values));
-    if (Bindings.back() != Unknown && variablesOf(R.Left).contains(Number))
-      Where += (Where.empty() ? "with " : "") + A.show(Unknown) + " = " +
-               A.show(Bindings.back()) + ", ";
-  }
-  NaiveRewriter Naive(A.M, A.W);
-  if (!llvm::all_of(R.Guards,
-                    [&](const Guard &G) {
-                      return G.Consults || Naive.holds(G, Set, Bindings);
-                    }) ||
-      llvm::any_of(Statements, [&](Term S) {
-        return decide(instance(S, Values), A.W) != true;
-      }))
-    return std::nullopt;
-  Comparison Sides =
-      compareFunctions(instance(restricted(R.Left, Assumed), Values),
-                       instance(restricted(R.Right, Assumed), Values), A.W);
-  auto Clause = [&](ArrayRef<Term> Factors) {
-    return llvm::join(
-        llvm::map_range(Factors, [&](Term T) { return A.show(T) + " != 0"; }),
-        ", ");
-  };
-  if (Sides.Outcome == Comparison::Verdict::Different && mayDefineLetter())
-    return std::nullopt;
-  if (Sides.Outcome == Comparison::Verdict::Different)
-    return Where + describeDifference(Sides, A.Symbols, "the left side",
-                                      "the right side");
-  if (!Sides.ExcludedByFirst.empty())
-    return Where + "it loses a condition; add 'assuming " +
-           Clause(Sides.ExcludedByFirst) + "'";
+Claims RuleJudge::claimsOf(const Obligation &Own) {
+  Claims All(A, Own, R.IsImplication);
   // The steps to a target hand on what they assume.
-  bool HasSteps = A.M[Set].Kind == RulesetKind::Reverse &&
-                  A.M[A.M[Set].Operands[0]].IsConditional;
-  if (!Sides.ExcludedBySecond.empty() && !HasSteps)
-    return Where + "only its right side divides; add 'assuming " +
-           Clause(Sides.ExcludedBySecond) + "'";
-  return std::nullopt;
+  All.TrustsRightSide = A.M[Set].Kind == RulesetKind::Reverse &&
+                        A.M[A.M[Set].Operands[0]].IsConditional;
+  return All;
 }
 
-std::optional<std::string> RuleSoundness::refute() {
-  Random Rng;
-  std::optional<std::string> Fault;
-  for (unsigned Round = 0; Round < 100 && !Fault; ++Round) {
-    checkDeadline();
-    withinShare(1, [&] { Fault = faultAt(sample(Round, Rng)); });
+Terms RuleJudge::dressed(const Point &At, unsigned Style) {
+  Terms Bindings;
+  for (uint32_t Variable = 0; Variable < R.Variables.size(); ++Variable) {
+    Term Unknown = unknownFor(A, R, Variable),
+         Value = valueAt(At, Unknown, A.W);
+    bool IsSum = isAsked(R, makeVariable(Variable, A.Make), {Question::IsSum});
+    Bindings.push_back(needsNumeral(Variable) || Style == 1
+                           ? (Value == Unknown ? One : Value)
+                       : IsSum ? A.Make.sum({Unknown, One})
+                               : Unknown);
   }
-  return Fault;
+  return Bindings;
 }
 
-bool isProvedSound(Analysis &A, const Rule &R, RulesetId Set) {
+/// Small numerals, and polynomials that share factors.
+Terms RuleJudge::sample(unsigned Round) {
+  Term X = A.freshConstant("x"), Square = A.Make.power(X, Term::small(2));
+  Term Shapes[] = {X,
+                   A.Make.sum({X, One}),
+                   A.Make.sum({X, MinusSign}),
+                   Square,
+                   A.Make.sum({Square, MinusSign}),
+                   A.Make.sum({Square, X}),
+                   A.Make.product({Term::small(2), X})};
+  Terms Bindings;
+  for (uint32_t Variable = 0; Variable < R.Variables.size(); ++Variable) {
+    Term Small = Term::small(int64_t(Rng.below(7 + Round / 4)) - 2);
+    bool IsName =
+        isAsked(R, makeVariable(Variable, A.Make), {Question::IsUnknown}) ||
+        anyPart(R.Left, [&](Term T) {
+          return (T.symbol() == A.M.Roles.Derivative ||
+                  T.symbol() == A.M.Roles.Integral) &&
+                 isVariable(T[1]) && variableOf(T[1]) == Variable;
+        });
+    Bindings.push_back(IsName ? X
+                       : needsNumeral(Variable) || Round % 3 == 2 ||
+                               Rng.below(4) == 0
+                           ? Small
+                           : Shapes[Rng.below(std::size(Shapes))]);
+  }
+  return Bindings;
+}
+
+RuleVerdict RuleJudge::describe(const Flaw &Found, const Claims &Own,
+                                ArrayRef<Term> Bindings) {
+  RuleVerdict Result{Verdict::No, Found.Text, "refuted"};
+  Point Shown, Rest = Found.At;
+  for (auto [Variable, Count] : variablesOf(R.Left)) {
+    Term Bound = Bindings[Variable], Value = Bound;
+    if (!Own.hasCalculus()) {
+      Point At = Found.At;
+      for (Term Unknown : unknownsOf(valueAt(At, Bound, A.W), A.W))
+        At.emplace_back(Unknown, One);
+      Value = readableValue(valueAt(At, Bound, A.W), A.W);
+      llvm::erase_if(Rest, [&](const auto &Next) {
+        return llvm::is_contained(unknownsOf(Bound, A.W), Next.first);
+      });
+    }
+    Value = Own.isTruth(Bound) ? A.Symbols.truth(Value != Zero) : Value;
+    Shown.emplace_back(unknownFor(A, R, Variable), Value);
+    Result.Counterexample.emplace_back(R.Variables[Variable],
+                                       toString(Value, A.Symbols));
+  }
+  for (const auto &[Name, Value] : R.Missing)
+    Result.Counterexample.emplace_back(Name, toString(Value, A.Symbols));
+  Shown.append(Rest);
+  if (!Found.IsLostCondition && !Shown.empty())
+    Result.Reason =
+        "at " + rulec::describe(Shown, A.Symbols) + ", " + Result.Reason;
+  return Result;
+}
+
+std::optional<RuleVerdict> RuleJudge::refute(Terms Bindings) {
+  std::optional<RuleVerdict> Result;
+  withinWork(Options.Work / 8, [&] {
+    NaiveRewriter Naive(A.M, A.W);
+    std::optional<Term> Right;
+    if (!Naive.satisfy(R, 0, Set, Bindings, [&] {
+          return (Right = Naive.instantiate(R.Right, Set, Bindings))
+              .has_value();
+        }))
+      return;
+    Obligation Step{.Left = substitute(R.Left, Bindings, A.Make),
+                    .Right = *Right,
+                    .IsInstance = true};
+    for (Term Written : R.Assumptions)
+      Naive.Assumed.push_back(
+          Naive.instantiate(Written, Set, Bindings).value_or(Zero));
+    for (Term Condition : Naive.Assumed)
+      Step.Facts.push_back(asStatement(Condition, A.Make));
+    forEachSubterm(Step.Left, [&](Term T) {
+      for (size_t I = 0; I < T.args().size(); ++I)
+        if (T[I].isName() &&
+            argumentSort(T.symbol(), I, A.Symbols) == Sort::Integer)
+          Step.Facts.push_back(isWholeNumber(T[I], A.W));
+    });
+    Claims Own = claimsOf(Step);
+    if (Own.opaquePart())
+      return;
+    Claims::Judgement Found = Own.judge(
+        {.Work = Options.Work / 8, .Smt = Tests ? nullptr : Options.Smt});
+    ++Tests;
+    // Only a rule over + - * / ^ must state what it cancels.
+    bool IsPlain = llvm::none_of(R.Assumptions,
+                                 [&](Term T) { return anyPart(T, isCall); });
+    if (Found.Outcome == Verdict::No &&
+        (Found.Found.IsLostCondition ? IsPlain : !Own.mayDefineLetter()))
+      Result = describe(Found.Found, Own, Bindings);
+  });
+  return Result;
+}
+
+/// The obligation covers more than the rule does, so the rule itself must fail.
+std::optional<RuleVerdict> RuleJudge::confirm(const Claims &General,
+                                              const Flaw &Found) {
+  std::optional<RuleVerdict> Result;
+  for (unsigned Style = 0; Style < 2 && !Result && !General.hasCalculus();
+       ++Style)
+    Result = refute(dressed(Found.At, Style));
+  if (!Result || !Options.Proves)
+    return Result;
+  std::optional<Term> Mending;
+  withinWork(Options.Work,
+             [&] { Mending = General.findMending(Found, Options); });
+  if (Mending)
+    Result->Reason +=
+        "; it is sound 'assuming " +
+        llvm::join(
+            llvm::map_range(operandsOf(sym::And, *Mending),
+                            [&](Term T) { return toString(T, A.Symbols); }),
+            ", ") +
+        "'";
+  return Result;
+}
+
+RuleVerdict RuleJudge::test(RuleVerdict Open) {
+  constexpr unsigned Rounds = 150, Enough = 24;
+  std::optional<RuleVerdict> Refuted;
+  withinWork(Options.Work / 2, [&] {
+    for (unsigned Round = 0; Round < Rounds && Tests < Enough && !Refuted;
+         ++Round)
+      checkDeadline(), Refuted = refute(sample(Round));
+  });
+  if (Refuted)
+    return *Refuted;
+  bool HasCalls = false;
+  forEachTerm(R, [&](Term T) { HasCalls |= anyPart(T, isCall); });
+  if (Tests && HasCalls)
+    return {Verdict::Unknown,
+            "tested on " + countOf(Tests, "instance") + ", but not proved",
+            "only tested"};
+  return Open;
+}
+
+/// A promise is proved case by case, with the promises of the calls in each.
+RuleVerdict RuleJudge::judgePromises(RuleVerdict Proved,
+                                     ArrayRef<RulesetId> Functions) const {
+  std::set<RulesetId> All;
+  for (RulesetId Function :
+       A.M[Set].isFunction() ? ArrayRef<RulesetId>() : Functions)
+    for (RulesetId Called : A.M.allThatRun(Function, /*InQuestions=*/true))
+      if (A.M[Called].isFunction() && !A.M[Called].Rules.empty() &&
+          hasPromise(A.M, A.M[A.M[Called].Rules[0]].head()))
+        All.insert(Called);
+  for (RulesetId Function : All) {
+    for (RuleId Case : arrayRef(A.M[Function].Rules).drop_back()) {
+      RuleVerdict Own = checkSoundness(A.M, A.M[Case], Function, Options);
+      if (Own.Answer != Verdict::Yes)
+        return {Verdict::Unknown,
+                "it rests on the promise of '" + A.M[Function].Name +
+                    "', which is " + Own.Heading,
+                Own.Answer == Verdict::No ? UndecidedRules : Own.Heading};
+    }
+  }
+  return Proved;
+}
+
+RuleVerdict RuleJudge::run() {
+  RuleVerdict Result{Verdict::Yes, "no case of its calls applies"};
+  std::vector<RulesetId> Promised;
+  for (const Obligation &Own : obligationsOf(A, R)) {
+    Claims All = claimsOf(Own);
+    Claims::Judgement Found = All.judge(Options);
+    llvm::append_range(Promised, Own.Promised);
+    if (Found.Outcome == Verdict::Yes) {
+      Result.Reason = Found.Reason;
+      continue;
+    }
+    if (std::optional<Term> Opaque = All.opaquePart();
+        Opaque && !isCall(*Opaque))
+      return {Verdict::Unknown,
+              "'" + A.Symbols.name(Opaque->symbol()).str() + "' has no meaning",
+              "not checked"};
+    if (All.mayDefineLetter() && !Found.Found.IsLostCondition)
+      return {Verdict::Unknown, "it is taken to define a constant",
+              "taken to define a constant"};
+    if (Found.Outcome == Verdict::No)
+      if (std::optional<RuleVerdict> Refuted = confirm(All, Found.Found))
+        return *Refuted;
+    return test({Verdict::Unknown,
+                 Found.Outcome == Verdict::No
+                     ? "its guards do not show it, and no instance refutes it"
+                     : Found.Reason,
+                 UndecidedRules});
+  }
+  return judgePromises(Result, Promised);
+}
+
+RuleVerdict checkSoundness(const Module &M, const Rule &R, RulesetId Set,
+                           const ProofOptions &Options) {
   if (R.Calculates)
-    return true;
-  RuleSoundness Rule(A, R, Set, /*Narrows=*/true);
-  return !callsFunctions(A.M, R) && Rule.isArithmetic() && Rule.prove();
+    return {Verdict::Yes, "by exact arithmetic"};
+  if (llvm::any_of(R.Guards, std::mem_fn(&Guard::IsGuess)))
+    return {Verdict::Yes, "the steps of 'via' justify each guess"};
+  RuleVerdict Result{Verdict::Unknown, "the limit of work is reached",
+                     UndecidedRules};
+  withinWork(Options.Work * 8,
+             [&] { Result = RuleJudge(M, R, Set, Options).run(); });
+  return R.IsAxiom && Result.Answer == Verdict::Unknown
+             ? RuleVerdict{Verdict::Yes, "it is taken on trust as an axiom",
+                           "axioms"}
+             : Result;
 }
 
-Finding checkSoundness(Analysis &A, const Rule &R, RulesetId Set) {
-  // The steps of `via` justify a guess each time that it is made.
-  if (R.Calculates || A.M[Set].IsTargetProved ||
-      llvm::any_of(R.Guards, std::mem_fn(&Guard::IsGuess)))
-    return {Verdict::Yes};
-  if (callsFunctions(A.M, R) ||
-      (R.Left.is(sym::Variable) && A.M[Set].Kind == RulesetKind::Stepwise))
-    return {Verdict::Unknown, {"not checked"}};
-  if (isStatement(R.Left))
-    return checkSolutions(A, R, Set);
-  RuleSoundness Rule(A, R, Set);
-  if (!Rule.isArithmetic())
-    return {Verdict::Unknown, {"not checked"}};
-  bool IsProved = false;
-  withinShare(0.5, [&] { IsProved = Rule.prove(); });
-  if (IsProved)
-    return {Verdict::Yes};
-  std::optional<std::string> Fault;
-  withinShare(0.5, [&] { Fault = Rule.refute(); });
-  return {
-      Fault ? Verdict::No : Verdict::Unknown,
-      {Fault.value_or(Rule.mayDefineLetter() ? "taken to define a constant"
-                                             : "neither proved nor refuted")}};
+bool isArithmeticIdentity(Analysis &A, const Rule &R) {
+  return R.Calculates ||
+         (!callsFunctions(A.M, R) &&
+          llvm::all_of(obligationsOf(A, R), [&](const Obligation &Own) {
+            Claims All(A, Own, R.IsImplication);
+            return All.isArithmetic() &&
+                   All.judge({.Refutes = false}).Outcome == Verdict::Yes;
+          }));
+}
+
+std::string obligationsAsSmt(const Module &M, const Rule &R) {
+  Analysis A(M);
+  std::string Text;
+  if (!withinWork(ProofOptions().Work, [&] {
+        for (const Obligation &Own : obligationsOf(A, R))
+          Text += Claims(A, Own, R.IsImplication).asSmt();
+      }))
+    Text += "; The rest cannot be written.\n";
+  return Text;
 }
 
 } // namespace rulec

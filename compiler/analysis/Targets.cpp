@@ -17,7 +17,7 @@ static bool isProvedWithCalls(Analysis &A, RulesetId Reverse) {
     });
   return llvm::all_of(Sets, [&](RulesetId Set) {
     return A.M[Set].onlyTests() || llvm::all_of(A.M[Set].Rules, [&](RuleId Id) {
-             return isProvedSound(A, A.M[Id], Set);
+             return isArithmeticIdentity(A, A.M[Id]);
            });
   });
 }
@@ -35,8 +35,9 @@ void proveTargets(Module &M) {
     checkDeadline();
     BudgetScope Scope(Small);
     Analysis A(M);
-    withinSeconds(
-        2, [&] { Set.IsTargetProved = isProvedWithCalls(A, RulesetId(Id)); });
+    withinWork(500000, [&] {
+      Set.IsTargetProved = isProvedWithCalls(A, RulesetId(Id));
+    });
   }
 }
 

@@ -1,51 +1,73 @@
 #include "compiler/check/Check.h"
 
 #include "compiler/analysis/Confluence.h"
-#include "compiler/analysis/Soundness.h"
+#include "compiler/analysis/Obligations.h"
 #include "compiler/analysis/termination/Termination.h"
 #include "compiler/check/Lints.h"
-
-#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 #include <set>
 
 namespace rulec {
 
-/// Of every rule that running the ruleset can fire, and of the step from a
-/// reverse ruleset's `given` to its `target`.
-static Finding checkAllRules(Analysis &A, RulesetId Root,
-                             std::vector<Diagnostic> &Messages) {
-  std::set<RuleId> Seen;
-  std::set<StringRef> Refuted;
-  std::map<std::string, llvm::SetVector<StringRef>> ByReason;
-  for (RulesetId Set : A.M.allThatRun(Root)) {
-    if (A.M[Set].onlyTests() || A.M[Set].isFunction())
+ModuleChecker::ModuleChecker(const Module &M, double Seconds, SmtSolver Smt)
+    : M(M), Seconds(Seconds > 0 ? std::min(Seconds, 1e6) : 1e6),
+      Options{.Work = uint64_t(this->Seconds * WorkPerSecond), .Smt = Smt} {}
+
+bool ModuleChecker::inTime(function_ref<void()> Work) const try {
+  BudgetScope Scope(currentBudget().within(10 * Seconds));
+  Work();
+  return true;
+} catch (const LimitReached &) {
+  return false;
+}
+
+const RuleVerdict &ModuleChecker::verdictOn(RuleId Id, RulesetId Set) {
+  auto [Entry, IsNew] = Known.try_emplace(Id);
+  if (RuleVerdict &Own = Entry->second;
+      IsNew && !inTime([&] { Own = checkSoundness(M, M[Id], Set, Options); }))
+    Own = {Verdict::Unknown, "the time ran out", "out of time"};
+  return Entry->second;
+}
+
+void ModuleChecker::addRules(RulesetId Set, std::vector<CheckedRule> &To,
+                             std::map<Location, size_t> &Places) {
+  for (RuleId Id : M[Set].Rules) {
+    if (M[Id].Calculates || M[Id].Where.File.empty())
       continue;
-    for (RuleId Id : A.M[Set].Rules) {
-      const Rule &R = A.M[Id];
-      if (!Seen.insert(Id).second || Refuted.contains(R.Name))
-        continue;
-      Finding One = checkSoundness(A, R, Set);
-      if (One.Answer == Verdict::No) {
-        Refuted.insert(R.Name);
-        Messages.push_back(
-            {Severity::Error, R.Where,
-             "rule '" + R.Name + "' is unsound: " + One.Lines[0]});
-      }
-      if (One.Answer != Verdict::Yes)
-        ByReason[One.Answer == Verdict::No ? "refuted" : One.Lines[0]].insert(
-            R.Name);
+    auto [Place, IsNew] = Places.try_emplace(M[Id].Where, To.size());
+    if (IsNew) {
+      To.push_back({verdictOn(Id, Set), &M[Id]});
+    } else if (CheckedRule &Worst = To[Place->second];
+               Worst.Answer != Verdict::No) {
+      const RuleVerdict &Own = verdictOn(Id, Set);
+      if (Own.Answer == Verdict::No ||
+          (Worst.Answer == Verdict::Yes && !Own.Heading.empty()))
+        Worst = {Own, &M[Id]};
     }
   }
-  Finding All{!Refuted.empty()   ? Verdict::No
-              : ByReason.empty() ? Verdict::Yes
-                                 : Verdict::Unknown};
+}
+
+static Diagnostic unsound(const CheckedRule &Own) {
+  return {Severity::Error, Own.Of->Where,
+          "rule '" + Own.Of->Name + "' is unsound: " + Own.Reason};
+}
+
+static Finding summaryOf(ArrayRef<CheckedRule> Rules) {
   constexpr size_t MaxNames = 6;
-  for (const auto &[Reason, Names] : ByReason)
-    All.Lines.push_back(Reason + ": " +
-                        (Names.size() > MaxNames ? countOf(Names.size(), "rule")
-                                                 : llvm::join(Names, ", ")));
+  Finding All{Verdict::Yes};
+  std::map<StringRef, std::vector<StringRef>> ByHeading;
+  for (const CheckedRule &Own : Rules) {
+    if (Own.Answer != Verdict::Yes && All.Answer != Verdict::No)
+      All.Answer = Own.Answer;
+    if (!Own.Heading.empty())
+      ByHeading[Own.Heading].push_back(Own.Of->Name);
+  }
+  for (const auto &[Heading, Names] : ByHeading)
+    All.Lines.push_back(Heading.str() + ": " +
+                        (Names.size() > MaxNames && Heading != "axioms"
+                             ? countOf(Names.size(), "rule")
+                             : llvm::join(Names, ", ")));
   return All;
 }
 
@@ -60,31 +82,58 @@ static void judgeClaim(const Ruleset &Set, RulesetCheck &Result) {
                (IsRefuted ? " is refuted" : " is not proved")});
 }
 
-std::vector<Diagnostic> checkMistakes(const Module &M) {
-  Analysis A(M);
+std::vector<Diagnostic> ModuleChecker::checkMistakesAndPromises() {
   std::vector<Diagnostic> Messages;
   for (RulesetId Set : M.Mistakes) {
-    bool IsSound = false;
-    withinShare(0.5, [&] {
-      IsSound = llvm::all_of(M[Set].Rules, [&](RuleId Id) {
-        return checkSoundness(A, M[Id], Set).Answer == Verdict::Yes;
-      });
-    });
-    if (IsSound && !M[Set].Rules.empty()) {
-      const Rule &R = M[M[Set].Rules[0]];
-      Messages.push_back(
-          {Severity::Error, R.Where,
-           "rule '" + R.Name + "' is marked as a mistake, but it is sound"});
-    }
+    std::vector<CheckedRule> Rules;
+    std::map<Location, size_t> Places;
+    addRules(Set, Rules, Places);
+    for (const CheckedRule &Own : Rules)
+      if (Own.Answer != Verdict::No)
+        Messages.push_back(
+            {Own.Answer == Verdict::Yes ? Severity::Error : Severity::Warning,
+             Own.Of->Where,
+             "rule '" + Own.Of->Name + "' is marked as a mistake, but it is " +
+                 (Own.Answer == Verdict::Yes ? "sound"
+                                             : "not refuted: " + Own.Reason)});
+  }
+  for (size_t Id = 0; Id < M.Rulesets.size(); ++Id) {
+    const Ruleset &Set = M.Rulesets[Id];
+    std::vector<CheckedRule> Cases;
+    std::map<Location, size_t> Places;
+    if (Set.Kind == RulesetKind::Function && !Set.Rules.empty() &&
+        hasPromise(M, M[Set.Rules[0]].head()))
+      addRules(RulesetId(Id), Cases, Places);
+    for (const CheckedRule &Own : Cases)
+      if (Own.Answer == Verdict::No)
+        Messages.push_back(
+            {Severity::Error, Own.Of->Where,
+             "'" + Set.Name + "' breaks its promise: " + Own.Reason});
   }
   return Messages;
 }
 
-RulesetCheck checkRuleset(const Module &M, RulesetId Id) {
+std::vector<Diagnostic> ModuleChecker::refuteRulesIn(StringRef File) {
+  Options.Proves = false;
+  std::vector<Diagnostic> Messages;
+  std::set<Location> Refuted;
+  for (size_t Set = 0; Set < M.Rulesets.size(); ++Set) {
+    const Ruleset &Own = M.Rulesets[Set];
+    if ((!Own.firesRules() && Own.Kind != RulesetKind::Reverse) ||
+        RulesetId(Set) == M.Roles.Meanings ||
+        llvm::is_contained(M.Mistakes, RulesetId(Set)))
+      continue;
+    for (RuleId Id : Own.Rules)
+      if (M[Id].Where.File == File && !Refuted.contains(M[Id].Where) &&
+          verdictOn(Id, RulesetId(Set)).Answer == Verdict::No)
+        Refuted.insert(M[Id].Where),
+            Messages.push_back(unsound({Known[Id], &M[Id]}));
+  }
+  return Messages;
+}
+
+void ModuleChecker::checkShape(RulesetId Id, RulesetCheck &Result) const {
   Analysis A(M);
-  RulesetCheck Result;
-  withinShare(
-      0.5, [&] { Result.Soundness = checkAllRules(A, Id, Result.Messages); });
   withinShare(0.2, [&] {
     for (auto [Hidden, By] : findShadowedRules(A, Id))
       Result.Messages.push_back(
@@ -96,11 +145,30 @@ RulesetCheck checkRuleset(const Module &M, RulesetId Id) {
                                            ? unanalysedPart(M, Id)
                                            : "strategies are not analysed") {
     Result.Termination = Result.Confluence = {Verdict::Unknown, {*Why}};
-  } else {
-    withinShare(0.8, [&] { Result.Termination = checkTermination(A, Id); });
-    Result.Confluence =
-        checkConfluence(A, Id, Result.Termination.Answer == Verdict::Yes);
+    return;
   }
+  withinShare(0.8, [&] { Result.Termination = checkTermination(A, Id); });
+  Result.Confluence =
+      checkConfluence(A, Id, Result.Termination.Answer == Verdict::Yes);
+}
+
+RulesetCheck ModuleChecker::check(RulesetId Id, bool OnlySoundness) {
+  RulesetCheck Result;
+  std::map<Location, size_t> Places;
+  for (RulesetId Set : M.allThatRun(Id))
+    if (!M[Set].onlyTests() && !M[Set].isFunction())
+      addRules(Set, Result.Rules, Places);
+  Result.Soundness = summaryOf(Result.Rules);
+  for (const CheckedRule &Own : Result.Rules)
+    if (Own.Answer == Verdict::No)
+      Result.Messages.push_back(unsound(Own));
+  if (OnlySoundness)
+    return Result;
+  if (!inTime(
+          [&] { withinWork(Options.Work, [&] { checkShape(Id, Result); }); }))
+    for (Finding *Open : {&Result.Termination, &Result.Confluence})
+      if (Open->Lines.empty())
+        Open->Lines = {"the time ran out"};
   if (M[Id].ClaimsCanonical)
     judgeClaim(M[Id], Result);
   return Result;

@@ -1,5 +1,6 @@
 #include "compiler/check/Lints.h"
 
+#include "compiler/analysis/PatternIndex.h"
 #include "runtime/verify/NaiveMatcher.h"
 #include "runtime/vm/image/HeldArguments.h"
 
@@ -55,7 +56,7 @@ static bool isRewrittenFirst(const Module &M, const Ruleset &Set, Term T,
 /// The rule that rewrites every instance of this one's left side first: an
 /// earlier one at the root, or any one below it.
 static std::optional<RuleId> shadowOf(Analysis &A, const Ruleset &Set,
-                                      size_t Index) {
+                                      const PatternIndex &Lefts, size_t Index) {
   ArrayRef<RuleId> Rules = Set.Rules;
   const Rule &Later = A.M[Rules[Index]];
   std::optional<RuleId> Found;
@@ -68,13 +69,15 @@ static std::optional<RuleId> shadowOf(Analysis &A, const Ruleset &Set,
     checkDeadline();
     if (!isRewrittenFirst(A.M, Set, Instance, Where))
       return;
-    for (RuleId Id : Where.empty() ? Rules.take_front(Index) : Rules) {
-      const Rule &R = A.M[Id];
+    for (size_t Other : Lefts.candidatesFor(Part)) {
+      if (Where.empty() && Other >= Index)
+        break;
+      const Rule &R = A.M[Rules[Other]];
       if (!Found && !R.Calculates &&
           ((Where.empty() && repeats(A.M, R, Later)) ||
            (!IsSigned && alwaysFires(A, R, Part))) &&
           R.Where != Later.Where)
-        Found = Id;
+        Found = Rules[Other];
     }
   });
   return Found;
@@ -89,12 +92,15 @@ std::vector<Shadowing> findShadowedRules(Analysis &A, RulesetId Id) {
         return Other.Kind == RulesetKind::Search && Other.Operands[0] == Id;
       }))
     return Found;
+  PatternIndex Lefts;
+  for (RuleId Own : Rules)
+    Lefts.add(A.M[Own].Left);
   // A rule with several forms is hidden only if all of them are.
   for (size_t Next = 0; Set.firesRules() && Next < Rules.size();) {
     RuleId First = Rules[Next];
-    std::optional<RuleId> By = shadowOf(A, Set, Next);
+    std::optional<RuleId> By = shadowOf(A, Set, Lefts, Next);
     while (++Next < Rules.size() && A.M[Rules[Next]].Where == A.M[First].Where)
-      By = By ? shadowOf(A, Set, Next) : By;
+      By = By ? shadowOf(A, Set, Lefts, Next) : By;
     // Putting a rule before an imported one is how to override it.
     if (By && A.M[First].Where.File == Set.Where.File)
       Found.push_back({First, *By});

@@ -1,5 +1,6 @@
 #include "compiler/editor/LanguageServer.h"
 
+#include "compiler/check/Check.h"
 #include "compiler/check/Lints.h"
 #include "compiler/editor/Format.h"
 #include "compiler/editor/Uri.h"
@@ -75,6 +76,15 @@ static std::string wordAt(const Source &In, Position Where) {
   return Word;
 }
 
+/// As much as does not hold up the typing.
+static void showCounterexamples(const Module &M, StringRef File,
+                                Diagnostics &Messages) {
+  withinWork(uint64_t(WorkPerSecond), [&] {
+    for (Diagnostic &Message : ModuleChecker(M, 0.1).refuteRulesIn(File))
+      Messages.report(std::move(Message));
+  });
+}
+
 void LanguageServer::update(StringRef Uri, StringRef Text) {
   Document &Own = Open[Uri];
   // What has no file imports from the folder that the server runs in.
@@ -86,6 +96,8 @@ void LanguageServer::update(StringRef Uri, StringRef Text) {
           std::move(*Files), Messages,
           [&](const Module &M, ArrayRef<ParsedFile> All) {
             lintSource(M, All, Messages);
+            if (!Messages.errorCount())
+              showCounterexamples(M, Own.Text->name(), Messages);
           });
   });
   Array Shown;
@@ -117,12 +129,12 @@ static Array completions(ArrayRef<Declaration> Declarations) {
   for (Question Q : enumRange(FirstPredicate, LastPredicate))
     Items.push_back(Object{{"label", infoOf(Q).Name}, {"kind", Function}});
   for (const char *Word :
-       {"import", "symbol", "rule",     "ruleset",   "reverse",   "strategy",
-        "test",   "use",    "calc",     "given",     "oracle",    "target",
-        "via",    "then",   "assuming", "predicate", "language",  "search",
-        "within", "export", "sort",     "function",  "view",      "extend",
-        "tidy",   "map",    "filter",   "all",       "any",       "fold",
-        "fresh",  "single", "string",   "table",     "minimizing"})
+       {"import", "symbol", "rule",     "ruleset",   "reverse",    "strategy",
+        "test",   "use",    "calc",     "given",     "oracle",     "target",
+        "via",    "then",   "assuming", "predicate", "language",   "search",
+        "within", "export", "sort",     "function",  "view",       "extend",
+        "tidy",   "map",    "filter",   "all",       "any",        "fold",
+        "fresh",  "single", "string",   "table",     "minimizing", "meaning"})
     Items.push_back(Object{{"label", Word}, {"kind", Keyword}});
   return Items;
 }

@@ -64,6 +64,8 @@ struct SemaContext {
   bool IsSorted = false;
   /// A test may have unknowns all the same.
   bool AllowsUnknowns = false;
+  /// In a meaning, a term of any sort may stand for a number.
+  bool IgnoresSorts = false;
 
   /// The name of a private symbol, which has the file's in front.
   std::string qualified(StringRef Name) const;

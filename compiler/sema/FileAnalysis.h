@@ -137,6 +137,7 @@ private:
   /// Those that the guards of predicates are decided with.
   const std::vector<RuleId> &calculations(Position Where);
   void test(const ast::Test &Written);
+  void addMeaning(const ast::Meaning &Written, Ruleset &To);
   void translate(ArrayRef<ast::Translation> Written);
 
   RulesetId add(Ruleset New) { return Context.add(std::move(New)); }

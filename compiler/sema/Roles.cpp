@@ -20,7 +20,9 @@ constexpr Role<RulesetId> RulesetRoles[] = {
     {"continuation", "line_with_task", &ModuleRoles::Continuation}};
 constexpr Role<Symbol> SymbolRoles[] = {
     {"answer", "in_terms_of", &ModuleRoles::Answer},
-    {"line", "line_of", &ModuleRoles::Line}};
+    {"line", "line_of", &ModuleRoles::Line},
+    {"derivative", "", &ModuleRoles::Derivative},
+    {"integral", "", &ModuleRoles::Integral}};
 
 template <typename Player>
 static void take(const ast::Attribute &Given, Player Own,
@@ -49,6 +51,14 @@ void takeRole(const ast::Symbol &Written, ModuleRoles &Roles,
   const ast::Attribute *Given = findAttribute(Written.Attributes, "role");
   if (!Given)
     return;
+  if (!Given->Values.empty() && Given->Values[0].Text == "observer") {
+    for (Symbol S : Context.lookup(Written.Title.Text))
+      if (S.isFree() && !S.isConstant() && !Written.Sorts.empty())
+        return void(Roles.Observer = S);
+    return Context.error(
+        Given->Key.Where,
+        "an observer has arguments with sorts, and obeys no law");
+  }
   std::optional<Symbol> Own =
       symbolTaking(Context.lookup(Written.Title.Text), 2);
   if (Own && Own->form() == 2)
@@ -80,6 +90,7 @@ void assignRoles(Module &M, const ModuleRoles &Declared) {
       M.Roles.*Slot = Player;
   };
   assignReleasedForms(M.Symbols);
+  Assign(&ModuleRoles::Observer, M.Roles.Observer);
   for (const auto &[Name, Released, Slot] : RulesetRoles)
     Assign(Slot, M.lookupRuleset(Released));
   for (const auto &[Name, Released, Slot] : SymbolRoles) {

@@ -75,7 +75,7 @@ static Rule lowerAlternative(const Outline &Written, ArrayRef<Atom> Guards,
       lowerConditions(Written.Assumptions, TermUse::Template, Scope, Context);
   R.Right = Written.Right ? Written.Right(Scope) : Zero;
   if (Errors == Context.Messages.errorCount()) {
-    if (Written.Right && !Written.IsCost)
+    if (Written.Right && !Written.MayChangeSort)
       checkSides(R.Left, R.Right, Written.RightPlace, Scope, Context);
     confineFreshNames(R, Written.RightPlace, Scope, Context);
     confineBoundNames(R);
@@ -331,7 +331,7 @@ std::vector<RuleId> lowerWhen(const ast::Strategy &Written,
   Parts.Given = numbered(
       Shared, [&](StringRef Name) { return takesFromOutside(Written, Name); });
   if (!Written.Cost.Operands.empty()) {
-    Parts.IsCost = true;
+    Parts.MayChangeSort = true;
     Parts.Right = [&](Variables &Scope) {
       return withArithmetic(
           lowerTerm(Written.Cost.Operands, TermUse::Template, Scope, Context),

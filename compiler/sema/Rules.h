@@ -22,8 +22,9 @@ struct Outline {
   bool MayBeVariable = false;
   /// Whether it is a case of a view, whose laws wait for the rules that use it.
   bool IsView = false;
-  /// Whether its right side is only the cost of its left side.
-  bool IsCost = false;
+  /// Whether its right side only says something of its left side, such as its
+  /// cost.
+  bool MayChangeSort = false;
   /// As in Variables.
   bool Calculates = false;
   ArrayRef<std::string> Calculated;

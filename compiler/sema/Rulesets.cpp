@@ -29,7 +29,8 @@ Ruleset FileAnalysis::alone(const Entity &Rule) {
 }
 
 void FileAnalysis::defineRule(Entity &E) {
-  checkKeys(E.Header->Attributes, {"minor", "private", "mistake"}, Context);
+  checkKeys(E.Header->Attributes, {"minor", "private", "mistake", "axiom"},
+            Context);
   bool IsMistake = has(E.Header->Attributes, "mistake");
   std::vector<std::string> Calculated;
   for (size_t I = 0; E.Around && I < E.Around->Members.size(); ++I)
@@ -39,6 +40,10 @@ void FileAnalysis::defineRule(Entity &E) {
                       E.Inside ? sharedVariablesOf(*E.Inside)
                                : std::vector<std::string>(),
                       Context);
+  for (RuleId Id : E.Rules)
+    M.Rules[size_t(Id)].IsAxiom =
+        has(E.Header->Attributes, "axiom") ||
+        (E.Around && has(E.Around->Attributes, "axiom"));
   // Whatever uses a mistake gets no rule from it.
   if (IsMistake)
     M.Mistakes.push_back(add({.Kind = RulesetKind::Stepwise,
@@ -135,6 +140,8 @@ void FileAnalysis::defineRuleset(Entity &E) {
       !std::holds_alternative<ast::NamedStrategy>(*E.AsRuleset))
     Context.error(E.Header->Title.Where,
                   "only a strategy declares what it tidies with");
+  if (has(Attributes, "axiom") && !Defined.firesRules())
+    Context.error(E.Header->Title.Where, "only rules are marked 'axiom'");
   Defined = marked(std::move(Defined), Attributes);
   applyHeader(*E.Header, Defined, Context);
   if (const auto *Given = findAttribute(Attributes, "compares")) {

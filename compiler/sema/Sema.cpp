@@ -153,6 +153,14 @@ Scope FileAnalysis::run(bool IsRoot) {
       takeRole(*E.Header, *E.Id, Roles, Context);
     }
   }
+  if (!Tree.Meanings.empty()) {
+    Ruleset All{.IsImported = true};
+    for (const ast::Meaning &Written : Tree.Meanings)
+      addMeaning(Written, All);
+    if (M.Roles.Meanings)
+      llvm::append_range(All.Rules, M[*M.Roles.Meanings].Rules);
+    M.Roles.Meanings = add(std::move(All));
+  }
   translate(Tree.Translations);
   // These come last, so that all else has the same numbers when the file is
   // imported.

@@ -42,7 +42,7 @@ void checkSorts(Symbol S, ArrayRef<Term> Arguments, ArrayRef<Position> Places,
                 Variables &Scope, const SemaContext &Context) {
   const SymbolTable &Symbols = Context.M.Symbols;
   // A file without sorts answers only for those of the symbols that it imports.
-  if (!Context.IsSorted && !Symbols.details(S))
+  if (Context.IgnoresSorts || (!Context.IsSorted && !Symbols.details(S)))
     return;
   for (size_t I = 0; I < Arguments.size(); ++I) {
     Term T = Arguments[I];

@@ -135,6 +135,12 @@ struct Rule : Header {
   std::vector<Expr> Guards, Assumptions;
 };
 
+/// What a symbol stands for, or what a function promises.
+struct Meaning {
+  Expr Equation;
+  std::vector<Expr> Guards;
+};
+
 struct Use {
   Name Target;
   std::vector<Attribute> Attributes;
@@ -221,6 +227,7 @@ struct File {
   std::vector<std::variant<Ruleset, Reverse, NamedStrategy>> Rulesets;
   std::vector<Extension> Extensions;
   std::vector<Name> Tidying;
+  std::vector<Meaning> Meanings;
   std::vector<Test> Tests;
   std::vector<Translation> Translations;
   /// The comment that the file starts with.

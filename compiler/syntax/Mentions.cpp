@@ -35,6 +35,7 @@ struct Collector {
     declare(R), addAll(R.Left, R.Right, R.Guards, R.Assumptions);
     Out.Rules.push_back(&R);
   }
+  void add(const Meaning &M) { addAll(M.Equation, M.Guards); }
   void add(const Use &U) { add(U.Target); }
   void add(const Calc &C) { add(C.Operator); }
   void add(const Ruleset &Set) { declare(Set), add(Set.Members); }
@@ -60,7 +61,8 @@ struct Collector {
 Mentions::Mentions(const File &Tree) {
   Collector All{*this};
   All.addAll(Tree.Symbols, Tree.Cases, Tree.Extensions, Tree.Exports,
-             Tree.Tidying, Tree.Rules, Tree.Rulesets, Tree.Tests);
+             Tree.Tidying, Tree.Meanings, Tree.Rules, Tree.Rulesets,
+             Tree.Tests);
   for (const Header &Sort : Tree.Sorts) {
     Declared.push_back(&Sort);
     for (const Attribute &Next : Sort.Attributes)

@@ -417,6 +417,8 @@ void TreeBuilder::declaration(P::DeclarationContext *Tree,
                         : std::nullopt});
   if (auto *Tidy = Tree->tidyDecl())
     To.Tidying.push_back(name(Tidy->name()));
+  if (auto *Meant = Tree->meaningDecl())
+    To.Meanings.push_back({term(Meant->term()), terms(Meant->conditions())});
   if (auto *Predicate = Tree->predicateDecl())
     To.Cases.push_back(
         {header(Start, Predicate->name(), Predicate->attributeList()),

@@ -5,7 +5,7 @@ sourceFile : declaration* EOF ;
 
 declaration
   : importDecl | exportDecl | sortDecl | symbolDecl | predicateDecl | caseDecl | ruleDecl
-  | rulesetDecl | reverseDecl | strategyDecl | extendDecl | tidyDecl | testDecl | languageDecl
+  | rulesetDecl | reverseDecl | strategyDecl | extendDecl | tidyDecl | meaningDecl | testDecl | languageDecl
   ;
 
 importDecl : IMPORT (name | STRING) (AS name)? SEMICOLON ;
@@ -62,6 +62,8 @@ simple : name (OPEN choice CLOSE)? | OPEN choice CLOSE ;
 
 extendDecl : EXTEND name ('{' member* '}' | EQUALS choice SEMICOLON) ;
 tidyDecl : TIDY name SEMICOLON ;
+// The term is an equation.
+meaningDecl : MEANING term conditions? SEMICOLON ;
 
 testDecl : TEST (name COLON)? term IMPLIES term conditions? SEMICOLON ;
 
@@ -82,7 +84,7 @@ relation : COMPARISON | EQUALS | BINDS ;
 operand : (PLUS | MINUS)* (NUMBER | STRING | VARIABLE | SIGN | square | name | group) SUPERSCRIPT? ;
 adjacent
   : ( NUMBER | STRING | VARIABLE | SIGN | square | group | NAME | PREDICATE | LANGUAGE | SEARCH
-    | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY | MINIMIZING
+    | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY | MINIMIZING | MEANING
     ) SUPERSCRIPT?
   ;
 // An optional part or a list.
@@ -95,7 +97,7 @@ body : COLON term (COMMA term)* ;
 name
   : NAME | IMPORT | SYMBOL | RULE | RULESET | REVERSE | STRATEGY | TEST | USE | CALC | GIVEN
   | ORACLE | TARGET | VIA | THEN | IF | ASSUMING | WHEN | DO | AS | PREDICATE | LANGUAGE | SEARCH
-  | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY | MINIMIZING
+  | WITHIN | EXPORT | SORT | FUNCTION | VIEW | EXTEND | TIDY | MINIMIZING | MEANING
   ;
 
 IMPORT : 'import' ;
@@ -127,6 +129,7 @@ FUNCTION : 'function' ;
 VIEW : 'view' ;
 EXTEND : 'extend' ;
 TIDY : 'tidy' ;
+MEANING : 'meaning' ;
 MINIMIZING : 'minimizing' ;
 
 SEMICOLON : ';' ;

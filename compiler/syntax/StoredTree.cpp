@@ -92,11 +92,12 @@ private:
   void move(ast::Test &X) {
     (*this)(X.Runs, X.Input, X.Expected, X.Conditions);
   }
+  void move(ast::Meaning &X) { (*this)(X.Equation, X.Guards); }
   void move(ast::Translation &X) { (*this)(X.Language, X.English, X.Text); }
   void move(ast::File &X) {
     (*this)(X.Imports, X.Exports, X.Sorts, X.Symbols, X.Cases, X.Rules,
-            X.Rulesets, X.Extensions, X.Tidying, X.Tests, X.Translations,
-            X.Doc);
+            X.Rulesets, X.Extensions, X.Tidying, X.Meanings, X.Tests,
+            X.Translations, X.Doc);
   }
 
   StringRef Text;

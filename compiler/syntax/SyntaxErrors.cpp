@@ -11,10 +11,11 @@ using P = grammar::RulesParser;
 using antlr4::misc::IntervalSet;
 
 /// The tokens of one spelling with which any term can go on.
-constexpr std::array<ssize_t, 18> Continuations = {
-    P::PLUS,      P::SLASH,    P::OBELUS, P::OPEN,   P::EQUALS,     P::BINDS,
-    P::PREDICATE, P::LANGUAGE, P::SEARCH, P::WITHIN, P::EXPORT,     P::SORT,
-    P::FUNCTION,  P::VIEW,     P::EXTEND, P::TIDY,   P::MINIMIZING, P::AS};
+constexpr std::array<ssize_t, 19> Continuations = {
+    P::PLUS,   P::SLASH,      P::OBELUS,   P::OPEN,   P::EQUALS,
+    P::BINDS,  P::PREDICATE,  P::LANGUAGE, P::SEARCH, P::WITHIN,
+    P::EXPORT, P::SORT,       P::FUNCTION, P::VIEW,   P::EXTEND,
+    P::TIDY,   P::MINIMIZING, P::MEANING,  P::AS};
 
 static bool isStatementInBlock(size_t Rule) {
   return Rule == P::RuleMember || Rule == P::RuleClause ||

@@ -21,6 +21,7 @@ static SourceToken::Role roleOf(size_t Type, StringRef Text) {
   case L::VIEW:
   case L::EXTEND:
   case L::TIDY:
+  case L::MEANING:
   case L::MINIMIZING:
   case L::OTHER:
     return Operand;

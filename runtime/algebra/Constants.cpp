@@ -44,6 +44,7 @@ static std::optional<Integer> factorialOf(Term T) {
 
 static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
                              const SymbolTable &Symbols) {
+  chargeWork(1 + Precision / 64);
   auto Unit = [&] { return Interval(Rational(1), Precision); };
   if (T.isInteger())
     return Interval(T.integer(), Precision);
@@ -71,6 +72,11 @@ static Enclosure enclosePart(Term T, ArrayRef<Enclosure> X, uint64_t Precision,
     return exp(X[0]);
   if (X.empty() || !X[0].isReal())
     return Interval::undefined(Precision);
+  if ((T.is(sym::Min) || T.is(sym::Max)) && X[1].isReal()) {
+    Interval Gap = abs(Enclosure(X[0].Re - X[1].Re)), Sum = X[0].Re + X[1].Re;
+    return (T.is(sym::Min) ? Sum - Gap : Sum + Gap) /
+           Interval(Rational(2), Precision);
+  }
   if (Exponent)
     return power(X[0].Re.root(Exponent->denominator().small()),
                  Exponent->numerator());

@@ -45,4 +45,38 @@ bool holds(Symbol Relation, const Rational &A, const Rational &B) {
                 : Relation == sym::Greater || Relation == sym::GreaterOrEqual);
 }
 
+static Integer withGmp(void (*Function)(mpz_ptr, mpz_srcptr, mpz_srcptr),
+                       const Integer &A, const Integer &B) {
+  return Integer::compute(std::max(A.bits(), B.bits()) + 1, [&](mpz_ptr Out) {
+    Function(Out, Integer::View(A), Integer::View(B));
+  });
+}
+
+std::optional<Integer> calculateWhole(Symbol Op, const Integer &A,
+                                      const Integer &B) {
+  using namespace sym;
+  if (Op == IntegerDiv || Op == Mod) {
+    if (B.isZero())
+      return std::nullopt;
+    ensureTime(Effort::Quotient, A, B);
+    return withGmp(Op == Mod ? mpz_fdiv_r : mpz_fdiv_q, A, B);
+  }
+  if ((Op == ShiftLeft || Op == ShiftRight) && B.isNegative())
+    return std::nullopt;
+  if (Op == ShiftLeft)
+    return A.isZero() ? A : A * integerPower(2, B);
+  if (Op == ShiftRight)
+    return withGmp(
+        mpz_fdiv_q, A,
+        integerPower(2, std::min(B, rulec::Integer(int64_t(A.bits())))));
+  if (Op == Gcd || Op == Lcm)
+    return Op == Gcd ? gcd(A, B) : lcm(A, B);
+  if (Op == BitNot)
+    return -A - 1;
+  return withGmp(Op == BitAnd  ? mpz_and
+                 : Op == BitOr ? mpz_ior
+                               : mpz_xor,
+                 A, B);
+}
+
 } // namespace rulec

@@ -16,4 +16,13 @@ std::optional<Rational> calculate(Symbol Op, const Rational &A,
 /// Whether two numbers stand in a relation.
 bool holds(Symbol Relation, const Rational &A, const Rational &B);
 
+/// One of div, mod, gcd, lcm, the shifts and the operations on bits.
+inline bool isWholeOperation(Symbol S) {
+  return S.index() >= sym::IntegerDiv.index() &&
+         S.index() <= sym::BitNot.index() && S != sym::Min && S != sym::Max;
+}
+/// Division rounds down, and bits are those of two's complement.
+std::optional<Integer> calculateWhole(Symbol Op, const Integer &A,
+                                      const Integer &B);
+
 } // namespace rulec

@@ -29,6 +29,8 @@ struct Workspace {
   ArrayRef<Term> Bound;
   /// In a `then` clause: the values that its reverse ruleset shares with it.
   ArrayRef<Term> Given;
+  /// For the prover: the unknowns that stand for integers.
+  ArrayRef<Term> Integers;
 
   /// The same, with its terms made elsewhere.
   Workspace in(Builder Other) const {

@@ -16,46 +16,6 @@ static std::optional<Rational> calculateAll(Symbol Op,
                    *calculateAll(Op, Numerals.drop_front(Half)));
 }
 
-static Integer withGmp(void (*Function)(mpz_ptr, mpz_srcptr, mpz_srcptr),
-                       const Integer &A, const Integer &B) {
-  return Integer::compute(std::max(A.bits(), B.bits()) + 1, [&](mpz_ptr Out) {
-    Function(Out, Integer::View(A), Integer::View(B));
-  });
-}
-
-/// Division rounds down, and bits are those of two's complement.
-static std::optional<Integer> calculateWhole(Calculation Kind, const Integer &A,
-                                             const Integer &B) {
-  using enum Calculation;
-  if (((Kind == IntegerDiv || Kind == Mod) && B.isZero()) ||
-      ((Kind == ShiftLeft || Kind == ShiftRight) && B.isNegative()))
-    return std::nullopt;
-  if (Kind == IntegerDiv || Kind == Mod)
-    ensureTime(Effort::Quotient, A, B);
-  switch (Kind) {
-  case IntegerDiv:
-    return withGmp(mpz_fdiv_q, A, B);
-  case Mod:
-    return withGmp(mpz_fdiv_r, A, B);
-  case Gcd:
-    return gcd(A, B);
-  case Lcm:
-    return lcm(A, B);
-  case ShiftLeft:
-    return A.isZero() ? A : A * integerPower(2, B);
-  case ShiftRight:
-    return withGmp(mpz_fdiv_q, A,
-                   integerPower(2, std::min(B, Integer(int64_t(A.bits())))));
-  case BitNot:
-    return -A - 1;
-  default:
-    return withGmp(Kind == BitAnd  ? mpz_and
-                   : Kind == BitOr ? mpz_ior
-                                   : mpz_xor,
-                   A, B);
-  }
-}
-
 static std::optional<Term> calculateFunction(Calculation Kind,
                                              const Rational &A,
                                              const Rational &B,
@@ -70,7 +30,8 @@ static std::optional<Term> calculateFunction(Calculation Kind,
     return W.Make.numeral({abs(A.numerator()), A.denominator()});
   std::optional<Integer> Value =
       A.isInteger() && B.isInteger()
-          ? calculateWhole(Kind, A.numerator(), B.numerator())
+          ? calculateWhole(*SymbolTable::builtin(infoOf(Kind).Name),
+                           A.numerator(), B.numerator())
           : std::nullopt;
   return Value ? std::optional(W.Make.integer(*Value)) : std::nullopt;
 }

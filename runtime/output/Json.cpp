@@ -186,6 +186,8 @@ void JsonWriter::report(const Report &R, const Presentation &P) {
     key("steps").steps(R.Lines, P);
     key("release").string(RULEC_VERSION);
   }
+  if (R.IsProved)
+    key("checked").string(*R.IsProved ? "proved" : "unknown");
   if (!R.Equations.empty())
     key("equations").terms(R.Equations);
   if (!R.Searches.empty())

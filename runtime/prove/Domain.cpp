@@ -2,110 +2,177 @@
 
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/NormalForm.h"
 #include "runtime/algebra/Numerals.h"
 #include "runtime/prove/Decide.h"
-#include "runtime/prove/Identities.h"
+#include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
 
-static void needDomain(FunctionDomain Domain, Term X, const Workspace &W,
-                       function_ref<void(Symbol, Term, Term)> Need) {
-  auto Of = [&](Function F) { return W.Make.raw(W.Symbols.symbolOf(F), X); };
+bool isUninterpreted(Term T, const SymbolTable &Symbols) {
+  Symbol S = T.symbol();
+  return S.isString() ||
+         (!T.args().empty() && !sym::isOperator(S) && !sym::isStatement(S) &&
+          !Symbols.function(S) && !isWholeOperation(S) && S != sym::Min &&
+          S != sym::Max);
+}
+
+Term isWholeNumber(Term T, const Workspace &W) {
+  return W.Make.raw(sym::Equal, {Formulas(W).of(Function::Floor, T), T});
+}
+
+bool isPlainlyWhole(Term Root, const Workspace &W) {
+  auto ByParts = [&](Term Whole) {
+    return foldShared<bool>(Whole, [&](Term T, ArrayRef<bool> Parts) {
+      auto Is = [&](Function F) { return W.Symbols.is(T.symbol(), F); };
+      if (Parts.empty())
+        return T.isInteger() || llvm::is_contained(W.Integers, T);
+      if (T.is(sym::Pow))
+        return Parts[0] && Parts[1] &&
+               decide(W.Make.raw(sym::GreaterOrEqual, {T[1], Zero}), W) == true;
+      if (T.is(sym::Add) || T.is(sym::Mul) || T.is(sym::Min) ||
+          T.is(sym::Max) || Is(Function::Abs))
+        return !llvm::is_contained(Parts, false);
+      return isWholeOperation(T.symbol()) || Is(Function::Floor) ||
+             Is(Function::Ceil) || Is(Function::Sign) ||
+             Is(Function::Factorial);
+    });
+  };
+  try {
+    return ByParts(Root) || (!W.Integers.empty() && isArithmetic(Root) &&
+                             ByParts(normalFraction(Root, W)));
+  } catch (const TermFault &) {
+    return false;
+  }
+}
+
+namespace {
+
+class DomainFinder : Formulas {
+public:
+  explicit DomainFinder(const Workspace &W) : Formulas(W), W(W) {}
+
+  /// For T itself, whose arguments have values.
+  void add(Term T);
+
+  Terms Needs;
+
+private:
+  void need(Term A, Symbol Relation, Term B = Zero) {
+    if (std::optional<Rational> X = constantValue(A), Y = constantValue(B);
+        !X || !Y || !holds(Relation, *X, *Y))
+      Needs.push_back(is(A, Relation, B));
+  }
+  void needWhole(Term T) {
+    if (std::optional<Rational> Value = constantValue(T);
+        Value ? !Value->isInteger() : !isPlainlyWhole(T, W))
+      Needs.push_back(isWholeNumber(T, W));
+  }
+  Term unknownTruth(Term About, Term Kind) const {
+    return is(Make.raw(sym::Pair, {About, Kind}), sym::Greater);
+  }
+  void addPower(Term Base, Term Exponent);
+  void addFunction(FunctionDomain Domain, Term X);
+
+  const Workspace &W;
+};
+
+} // namespace
+
+/// A negative base needs a fraction with an odd denominator, which no formula
+/// tells. 0^0 is 1.
+void DomainFinder::addPower(Term Base, Term Exponent) {
+  if (decide(is(Base, sym::Greater), {Symbols, Make}) == true)
+    return;
+  Needs.push_back(
+      anyOf({is(Base, sym::NotEqual), is(Exponent, sym::GreaterOrEqual)}));
+  if (!isPlainlyWhole(Exponent, W))
+    Needs.push_back(
+        anyOf({is(Base, sym::GreaterOrEqual), unknownTruth(Exponent, One)}));
+}
+
+void DomainFinder::addFunction(FunctionDomain Domain, Term X) {
   switch (Domain) {
     using enum FunctionDomain;
   case NotZero:
-    return Need(sym::NotEqual, X, Zero);
+    return need(X, sym::NotEqual);
   case Positive:
-    return Need(sym::Greater, X, Zero);
+    return need(X, sym::Greater);
   case NotNegative:
   case FromOne:
-    return Need(sym::GreaterOrEqual, X, Domain == FromOne ? One : Zero);
+    return need(X, sym::GreaterOrEqual, Domain == FromOne ? One : Zero);
   case Closed:
-    return Need(sym::GreaterOrEqual, X, MinusSign),
-           Need(sym::LessOrEqual, X, One);
+    return need(X, sym::GreaterOrEqual, MinusSign),
+           need(X, sym::LessOrEqual, One);
   case Open:
-    return Need(sym::Greater, X, MinusSign), Need(sym::Less, X, One);
+    return need(X, sym::Greater, MinusSign), need(X, sym::Less, One);
   case SineNotZero:
-    return Need(sym::NotEqual, Of(Function::Sin), Zero);
+    return need(of(Function::Sin, X), sym::NotEqual);
   case CosineNotZero:
-    return Need(sym::NotEqual, Of(Function::Cos), Zero);
+    return need(of(Function::Cos, X), sym::NotEqual);
   default:
     return;
   }
 }
 
-std::optional<Terms> domainOf(Term Root, const Workspace &W) {
-  Terms Needs;
-  bool IsKnown = true;
-  auto Need = [&](Symbol Relation, Term A, Term B = Zero) {
-    if (std::optional<Rational> X = constantValue(A), Y = constantValue(B);
-        !X || !Y || !holds(Relation, *X, *Y))
-      Needs.push_back(W.Make.raw(Relation, {A, B}));
-  };
-  forEachSubterm(Root, [&](Term T) {
-    const FunctionInfo *F = W.Symbols.function(T.symbol());
-    std::optional<Rational> Exponent = rationalExponent(T, W.Symbols);
-    if (T.is(sym::Div))
-      Need(sym::NotEqual, T[1]);
-    else if (Exponent && Exponent->numerator().isNegative())
-      Need(Exponent->denominator().residue(2) ? sym::NotEqual : sym::Greater,
-           T[0]);
-    else if (Exponent && !Exponent->denominator().residue(2))
-      Need(sym::GreaterOrEqual, T[0]);
-    else if (!Exponent && (T.is(sym::Pow) || T.is(sym::Root)))
-      IsKnown &= T.is(sym::Pow) &&
-                 decide(W.Make.raw(sym::Greater, {T[0], Zero}), W) == true;
-    else if (Exponent)
-      return;
-    else if (T.is(sym::Log))
-      Need(sym::Greater, T[0]), Need(sym::Greater, T[1]),
-          Need(sym::NotEqual, T[1], One);
-    else if (F && F->Domain != FunctionDomain::Special)
-      needDomain(F->Domain, T[0], W, Need);
-    else if (!T.args().empty() && !sym::isOperator(T.symbol()))
-      IsKnown &= algebraicValue(T, W.Symbols).has_value();
-  });
-  // The inner parts come first.
-  std::ranges::reverse(Needs);
-  return IsKnown ? std::optional(Needs) : std::nullopt;
-}
-
-/// Both sides are defined.
-static std::optional<bool> compareSides(Term Relation, const Workspace &W) {
-  Term Gap = W.Make.difference(Relation[0], Relation[1]);
-  if (std::optional<Rational> Value = constantValue(Gap))
-    return holds(Relation.symbol(), *Value, Rational(0));
-  if (std::optional<Enclosure> Value = encloseWithoutZero(Gap, W.Symbols)) {
-    if (Value->isReal())
-      return holds(Relation.symbol(), Rational(*Value->Re.sign()), Rational(0));
-    if (Relation.is(sym::Equal) || Relation.is(sym::NotEqual))
-      return Relation.is(sym::NotEqual);
-  } else if (provesZero(Gap, {W.Symbols, W.Make})) {
-    return holds(Relation.symbol(), Rational(0), Rational(0));
+void DomainFinder::add(Term T) {
+  if (std::optional<Rational> Exponent = rationalExponent(T, Symbols)) {
+    bool IsOdd = Exponent->denominator().residue(2);
+    if (Exponent->numerator().isNegative())
+      need(T[0], IsOdd ? sym::NotEqual : sym::Greater);
+    else if (!IsOdd)
+      need(T[0], sym::GreaterOrEqual);
+  } else if (T.is(sym::Div)) {
+    need(T[1], sym::NotEqual);
+  } else if (T.is(sym::Pow)) {
+    addPower(T[0], T[1]);
+  } else if (T.is(sym::Root)) {
+    needWhole(T[1]), need(T[1], sym::Greater);
+    Needs.push_back(
+        anyOf({is(T[0], sym::GreaterOrEqual),
+               is(Make.raw(sym::Mod, {T[1], Term::small(2)}), sym::NotEqual)}));
+  } else if (T.is(sym::Log)) {
+    need(T[0], sym::Greater), need(T[1], sym::Greater),
+        need(T[1], sym::NotEqual, One);
+  } else if (T.is(sym::Factorial)) {
+    needWhole(T[0]), need(T[0], sym::GreaterOrEqual);
+  } else if (isWholeOperation(T.symbol())) {
+    llvm::for_each(T.args(), [&](Term Part) { needWhole(Part); });
+    if (T.is(sym::IntegerDiv) || T.is(sym::Mod))
+      need(T[1], sym::NotEqual);
+    if (T.is(sym::ShiftLeft) || T.is(sym::ShiftRight))
+      need(T[1], sym::GreaterOrEqual);
+  } else if (const FunctionInfo *F = Symbols.function(T.symbol())) {
+    addFunction(F->Domain, T[0]);
+  } else if (isUninterpreted(T, Symbols) && !T.is(sym::Pair) &&
+             !T.is(sym::Tuple)) {
+    Needs.push_back(unknownTruth(T, Zero));
   }
-  return std::nullopt;
 }
 
-std::optional<bool> isDefined(Term Ground, const Workspace &W) try {
-  if (enclose(Ground, 64, W.Symbols).isBounded())
-    return true;
-  std::optional<Terms> Needs = domainOf(Ground, W);
-  for (Term Need : Needs.value_or(Terms()))
-    if (std::optional<bool> Holds = compareSides(Need, W); Holds != true)
-      return Holds;
-  return Needs ? std::optional(true) : std::nullopt;
-} catch (const TermFault &) {
-  return std::nullopt;
-}
-
-std::optional<bool> holdsAt(const Point &At, Term Statement,
-                            const Workspace &W) {
-  return truthOf(Statement, W.Symbols, [&](Term Relation) {
-    Term Ground = valueAt(At, Relation, W);
-    std::optional<bool> Defined = isDefined(W.Make.sum(Ground.args()), W);
-    return Defined == true ? compareSides(Ground, W) : Defined;
+Terms domainOf(Term Root, const Workspace &W) {
+  DomainFinder Finder(W);
+  foldTerm<char>(
+      Root,
+      [](Term T) { return T.is(sym::Pair) ? ArrayRef<Term>() : T.args(); },
+      [&](Term T, ArrayRef<char>) { return Finder.add(T), char(); });
+  TermSet Seen;
+  llvm::erase_if(Finder.Needs, [&](Term Need) {
+    return Seen.count(Need) || (Seen.insert(Need), false);
   });
+  return Finder.Needs;
+}
+
+Terms relationsIn(Term Root) {
+  Terms All;
+  walkTerm(Root, [&](Term T) {
+    if (!sym::isRelation(T.symbol()))
+      return Visit::Descend;
+    All.push_back(T);
+    return Visit::Skip;
+  });
+  return All;
 }
 
 std::optional<bool>
@@ -126,42 +193,6 @@ truthOf(Term Statement, const SymbolTable &Symbols,
                : llvm::is_contained(Values, Truth()) ? Truth()
                                                      : !Decisive;
       });
-}
-
-bool shareDomain(Term A, Term B, const Workspace &W) {
-  Term Both = W.Make.sum({A, B});
-  Terms Unknowns = unknownsOf(Both, W), Marks = landmarksOf(Both, W);
-  Random Rng;
-  constexpr size_t Samples = 64;
-  for (size_t Try = 0; Try < Samples + Marks.size(); ++Try) {
-    Point At = samplePoint(Unknowns, int64_t(Try), Rng, W.Make);
-    for (Term &Value : llvm::make_second_range(At))
-      Value = Try < Samples ? Value : Marks[Try - Samples];
-    if (satisfiesFacts(At, W) && isDefined(valueAt(At, Both, W), W) != false)
-      return true;
-  }
-  return false;
-}
-
-std::string describeDomains(Term A, Term B, const Workspace &W,
-                            StringRef FirstName, StringRef SecondName) {
-  Term Both = W.Make.sum({A, B});
-  Terms Unknowns = unknownsOf(Both, W);
-  if (Unknowns.empty() || !anySubterm(Both, isKernel))
-    return "";
-  if (std::optional<Terms> InA = domainOf(A, W), InB = domainOf(B, W);
-      InA && InB && std::ranges::equal(*InA, *InB, equal))
-    return "";
-  Random Rng;
-  for (int64_t Try = 7; Try < 16; ++Try) {
-    Point At = samplePoint(Unknowns, Try, Rng, W.Make);
-    std::optional<bool> InA = isDefined(valueAt(At, A, W), W),
-                        InB = isDefined(valueAt(At, B, W), W);
-    if (InA && InB && InA != InB && satisfiesFacts(At, W))
-      return "only " + (*InA ? FirstName : SecondName).str() +
-             " is defined at " + describe(At, W.Symbols);
-  }
-  return "";
 }
 
 } // namespace rulec

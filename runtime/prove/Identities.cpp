@@ -28,9 +28,9 @@ using TermMap =
 /// Ends a case in which the term is not defined.
 struct ImpossibleCase : std::exception {};
 
-class Prover {
+class IdentityProver {
 public:
-  explicit Prover(const Workspace &Outer)
+  explicit IdentityProver(const Workspace &Outer)
       : Names(&Outer.Symbols), W{Names, Outer.Make, {}, Outer.Facts},
         Make(W.Make), I(fresh()), Pi(fresh()) {}
 
@@ -100,7 +100,7 @@ private:
 } // namespace
 
 /// With i^2 worked out, and no i in the denominator.
-Term Prover::normal(Term T) const {
+Term IdentityProver::normal(Term T) const {
   Ring R({T, I}, W);
   auto [Top, Bottom] = evaluate(T, R);
   unsigned Var = *R.find(I);
@@ -116,14 +116,16 @@ Term Prover::normal(Term T) const {
       W);
 }
 
-Term Prover::atom(Term Key) {
+Term IdentityProver::atom(Term Key) {
   auto [Entry, IsNew] = Atoms.insert({Key, Zero});
   return IsNew ? Entry->second = fresh() : Entry->second;
 }
 
-int Prover::signOf(Term Key) { return Cases.insert({Key, 1}).first->second; }
+int IdentityProver::signOf(Term Key) {
+  return Cases.insert({Key, 1}).first->second;
+}
 
-Term Prover::generatorPower(Term Monomial, const Rational &Exponent) {
+Term IdentityProver::generatorPower(Term Monomial, const Rational &Exponent) {
   auto [Entry, IsNew] = Generators.insert({Monomial, {}});
   Generator &G = Entry->second;
   if (IsNew)
@@ -145,7 +147,7 @@ Term Prover::generatorPower(Term Monomial, const Rational &Exponent) {
       Make.power(G.Name, Make.integer(exactQuotient(Rest, 2))));
 }
 
-Term Prover::exponential(Term X) {
+Term IdentityProver::exponential(Term X) {
   X = normal(X);
   Ring R(X, W);
   auto [Top, Bottom] = evaluate(X, R);
@@ -175,7 +177,7 @@ Term Prover::exponential(Term X) {
   return Make.product(Factors);
 }
 
-void Prover::multiply(Polar &Product, Term Base, int64_t Exponent) {
+void IdentityProver::multiply(Polar &Product, Term Base, int64_t Exponent) {
   auto Own = llvm::find_if(
       Generators, [&](const auto &Next) { return Next.second.Name == Base; });
   Term Logarithm;
@@ -192,7 +194,7 @@ void Prover::multiply(Polar &Product, Term Base, int64_t Exponent) {
 }
 
 /// The factors of a trigonometric term are not real, so it stays whole.
-Prover::Polar Prover::polar(Term X) {
+IdentityProver::Polar IdentityProver::polar(Term X) {
   if (X.is(sym::Pow) && X[1].isInteger() && isComplex(X)) {
     Polar Base = polar(X[0]);
     return {X[1].integer().residue(2) ? Base.Sign : 1,
@@ -221,7 +223,7 @@ Prover::Polar Prover::polar(Term X) {
   return Result;
 }
 
-Term Prover::logarithm(Term X) {
+Term IdentityProver::logarithm(Term X) {
   Polar Parts = polar(X);
   if (Parts.Sign < 0)
     throw ImpossibleCase();
@@ -230,7 +232,7 @@ Term Prover::logarithm(Term X) {
 
 /// It is defined for fractions with an odd denominator, and there an odd factor
 /// of the exponent changes nothing.
-int Prover::minusOneTo(Term Exponent) {
+int IdentityProver::minusOneTo(Term Exponent) {
   Ring R(Exponent, W);
   auto [Top, Bottom] = evaluate(Exponent, R);
   int Sign = 1;
@@ -270,7 +272,7 @@ int Prover::minusOneTo(Term Exponent) {
 }
 
 /// (n + 2)! is (n + 2)*(n + 1)*n!, and (n - 1)! is n!/n.
-Term Prover::factorial(Term X) {
+Term IdentityProver::factorial(Term X) {
   constexpr int64_t MaxShift = 64;
   X = normal(X);
   Term Last = operandsOf(sym::Add, X).back();
@@ -286,7 +288,7 @@ Term Prover::factorial(Term X) {
   return Result;
 }
 
-Term Prover::raised(Term Base, Term Exponent) {
+Term IdentityProver::raised(Term Base, Term Exponent) {
   Exponent = normal(Exponent);
   if (Exponent.isInteger())
     return Make.power(Base, Exponent);
@@ -297,7 +299,7 @@ Term Prover::raised(Term Base, Term Exponent) {
                exponential(times(Exponent, Parts.Logarithm)));
 }
 
-Term Prover::function(Function F, Term T, Term X) {
+Term IdentityProver::function(Function F, Term T, Term X) {
   using enum Function;
   Term Half = number({1, 2}), Square = times(X, X);
   switch (F) {
@@ -334,20 +336,12 @@ Term Prover::function(Function F, Term T, Term X) {
        Down = Make.quotient(One, Up), Two = Term::small(2),
        Sine = Make.quotient(Make.difference(Up, Down), times(Two, Unit)),
        Cosine = Make.quotient(Make.sum({Up, Down}), Two);
-  auto Is = [&](Function Circular, Function Hyperbolic) {
-    return F == Circular || F == Hyperbolic;
-  };
-  return Make.quotient(Is(Sin, Sinh) || Is(Tan, Tanh)   ? Sine
-                       : Is(Cos, Cosh) || Is(Cot, Coth) ? Cosine
-                                                        : One,
-                       Is(Tan, Tanh) || Is(Sec, Sech)   ? Cosine
-                       : Is(Cot, Coth) || Is(Csc, Csch) ? Sine
-                                                        : One);
+  return byCosineAndSine(F, Cosine, Sine, Make);
 }
 
 /// These functions jump, so no point is a limit of the others for them. Each
 /// counts as an unknown, but for its symmetry.
-Term Prover::step(Term T, Term X) {
+Term IdentityProver::step(Term T, Term X) {
   Interval Value = enclose(T, 256, Names).Re;
   if (Value.isBounded() && Value.rounded().first == Value.rounded().second)
     return Make.integer(Value.rounded().first);
@@ -365,7 +359,7 @@ Term Prover::step(Term T, Term X) {
 }
 
 /// These functions are odd about their value at 0.
-Term Prover::inverseCircular(Function Inverse, Term T, Term X) {
+Term IdentityProver::inverseCircular(Function Inverse, Term T, Term X) {
   Interval Twelfths =
       enclose(T, 64, Names).Re * Interval(Rational(12), 64) / Interval::pi(64);
   if (Twelfths.isBounded()) {
@@ -395,14 +389,14 @@ Term Prover::inverseCircular(Function Inverse, Term T, Term X) {
 
 /// Normal forms miss the relations between generators, so equal arguments can
 /// look different.
-Term Prover::firstWithValue(Term X) {
+Term IdentityProver::firstWithValue(Term X) {
   const Term *Earlier = llvm::find_if(Arguments, [&](Term Other) {
     return vanishes(Make.difference(X, Other));
   });
   return Earlier == Arguments.end() ? Arguments.emplace_back(X) : *Earlier;
 }
 
-Term Prover::convert(Term T, ArrayRef<Term> X) {
+Term IdentityProver::convert(Term T, ArrayRef<Term> X) {
   if (std::optional<StandardConstant> Which = Names.standardConstant(T))
     return Which == StandardConstant::Pi          ? Pi
            : Which == StandardConstant::Imaginary ? I
@@ -419,6 +413,12 @@ Term Prover::convert(Term T, ArrayRef<Term> X) {
     Own[0] = firstWithValue(X[0]);
   X = Own;
   bool IsReal = !hasImaginaryUnit(T[0], Names);
+  if (T.is(sym::Min) || T.is(sym::Max)) {
+    Term Gap = function(Function::Abs, T, Make.difference(X[0], X[1]));
+    return times(
+        number({1, 2}),
+        Make.sum({X[0], X[1], T.is(sym::Min) ? Make.negation(Gap) : Gap}));
+  }
   const FunctionInfo *F = Names.function(T.symbol());
   if (IsReal && (T.is(sym::Pow) || T.is(sym::Root)))
     return raised(X[0], T.is(sym::Pow) ? X[1] : Make.quotient(One, X[1]));
@@ -437,7 +437,7 @@ Term Prover::convert(Term T, ArrayRef<Term> X) {
 }
 
 /// Of i, a root of unity, or a root of a number that has a value itself.
-std::optional<Algebraic> Prover::valueOf(Term T) const {
+std::optional<Algebraic> IdentityProver::valueOf(Term T) const {
   using Value = std::optional<Algebraic>;
   if (T.isInteger() || T == I)
     return T == I ? Algebraic::imaginaryUnit() : Rational(T.integer());
@@ -465,7 +465,7 @@ std::optional<Algebraic> Prover::valueOf(Term T) const {
   return Result;
 }
 
-bool Prover::vanishes(Term Converted) {
+bool IdentityProver::vanishes(Term Converted) {
   Term Normal = normal(Converted);
   // The later relations may have the earlier generators.
   SmallVector<std::pair<Term, Term>, 4> Relations;
@@ -492,7 +492,7 @@ bool Prover::vanishes(Term Converted) {
                       });
 }
 
-bool Prover::proves(Term T) {
+bool IdentityProver::proves(Term T) {
   constexpr unsigned MaxCases = 512;
   bool HasCase = false;
   for (unsigned Round = 0; Round < MaxCases; ++Round) {
@@ -503,8 +503,8 @@ bool Prover::proves(Term T) {
       do {
         Arguments.clear();
         HasGrown = false;
-        Converted =
-            foldShared<Term>(T, std::bind_front(&Prover::convert, this));
+        Converted = foldShared<Term>(
+            T, std::bind_front(&IdentityProver::convert, this));
       } while (HasGrown);
       bool Counts = isPossible();
       if (Counts && !vanishes(Converted))
@@ -528,7 +528,7 @@ bool Prover::proves(Term T) {
 }
 
 /// Unless the facts, or the other signs, rule out a sign of the present case.
-bool Prover::isPossible() const {
+bool IdentityProver::isPossible() const {
   Terms Facts(W.Facts.begin(), W.Facts.end());
   Facts.push_back(Make.raw(sym::Greater, {Pi, Term::small(3)}));
   for (const auto &[Monomial, G] : Generators)
@@ -549,7 +549,7 @@ bool Prover::isPossible() const {
   return true;
 }
 
-bool Prover::isComplex(Term Whole) const {
+bool IdentityProver::isComplex(Term Whole) const {
   return anySubterm(Whole, [&](Term Name) {
     return Name == I || llvm::any_of(Generators, [&](const auto &Next) {
              return Next.second.Name == Name && isComplex(Next.first);
@@ -557,6 +557,21 @@ bool Prover::isComplex(Term Whole) const {
   });
 }
 
-bool provesZero(Term T, const Workspace &W) { return Prover(W).proves(T); }
+bool provesZero(Term T, const Workspace &W) {
+  return IdentityProver(W).proves(T);
+}
+
+Term byCosineAndSine(Function F, Term Cosine, Term Sine, Builder Make) {
+  using enum Function;
+  auto Is = [&](Function Circular, Function Hyperbolic) {
+    return F == Circular || F == Hyperbolic;
+  };
+  return Make.quotient(Is(Sin, Sinh) || Is(Tan, Tanh)   ? Sine
+                       : Is(Cos, Cosh) || Is(Cot, Coth) ? Cosine
+                                                        : One,
+                       Is(Tan, Tanh) || Is(Sec, Sech)   ? Cosine
+                       : Is(Cot, Coth) || Is(Csc, Csch) ? Sine
+                                                        : One);
+}
 
 } // namespace rulec

@@ -58,6 +58,8 @@ struct Report {
   /// order.
   Terms Equations;
   ArrayRef<SearchOutcome> Searches;
+  /// If the answer has been checked: whether it is proved.
+  std::optional<bool> IsProved;
 };
 
 /// How an explanation cites the equation that a variable stands for, as in

@@ -7,6 +7,7 @@ namespace rulec {
 
 static constexpr Budget DefaultBudget;
 static thread_local const Budget *Current = &DefaultBudget;
+static thread_local uint64_t Work = 0;
 
 using Duration = std::chrono::duration<double>;
 
@@ -32,7 +33,15 @@ BudgetScope::~BudgetScope() { Current = Outer; }
 
 const Budget &currentBudget() { return *Current; }
 
+uint64_t workDone() { return Work; }
+
+void chargeWork(uint64_t Units) {
+  if ((Work += Units) > Current->WorkEnd)
+    throw LimitReached("the limit of work for one attempt is reached");
+}
+
 void checkDeadline() {
+  chargeWork(2);
   if (Current->Stop && *Current->Stop)
     throw LimitReached("interrupted");
   if (Current->Deadline && Budget::Clock::now() > *Current->Deadline)
@@ -62,6 +71,7 @@ void checkPolynomialWords(double Words) {
     throw LimitReached("expansion limit of " +
                        std::to_string(Current->PolynomialWords) +
                        " words reached (--max-expansion)");
+  chargeWork(uint64_t(std::max(Words, 0.0)) / 16);
 }
 
 void chargeCompiler(uint64_t Bytes) {

@@ -35,6 +35,10 @@ struct Budget {
   /// If set, it counts what the compiler holds, which MemoryBytes then limits.
   uint64_t *CompilerBytes = nullptr;
 
+  /// The value of workDone() at which it is spent. Unlike the deadline, this
+  /// does not depend on the machine.
+  uint64_t WorkEnd = UINT64_MAX;
+
   /// Infinite without a deadline.
   double secondsLeft() const;
   /// The same budget, with at most this much time from now on.
@@ -55,6 +59,14 @@ private:
 
 /// The budget of the innermost scope, or the default one.
 const Budget &currentBudget();
+
+/// What a slow machine does.
+constexpr double WorkPerSecond = 400'000;
+
+/// What this thread has done so far.
+uint64_t workDone();
+/// Counts work, and throws LimitReached if that spends the current budget.
+void chargeWork(uint64_t Units);
 
 /// Each of these throws LimitReached if the current budget is exceeded. Sizes
 /// are floating point so that an estimate cannot overflow.

@@ -7,6 +7,7 @@
 #include "runtime/teach/Grader.h"
 #include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
+#include "runtime/verify/Meanings.h"
 
 namespace rulec {
 
@@ -25,13 +26,13 @@ LineChecker::LineChecker(Engine &Core, RulesetId Rules,
 
 bool LineChecker::implies(Term Premise, Term Typed) {
   return compare(Premise, W.Make.apply(sym::And, {Premise, Typed})).Outcome ==
-         Comparison::Verdict::Equal;
+         Verdict::Yes;
 }
 
 bool LineChecker::isSameAs(Term T, bool Truth) {
   return isClaim(T, W.Symbols) &&
          compareEvaluated(T, W.Symbols.truth(Truth), false).Outcome ==
-             Comparison::Verdict::Equal;
+             Verdict::Yes;
 }
 
 bool LineChecker::isUsefulConsequence(Term Exercise, ArrayRef<Step> Solution,
@@ -85,6 +86,7 @@ Agreement LineChecker::compareEvaluated(Term A, Term B, bool AllowsConstant) {
     return asBounds(Core.run(Statement, {Rules}), W.Symbols);
   };
   ValueOptions Options{Solve, {}, "the last term", "yours"};
+  A = withMeanings(Core.module(), A, W), B = withMeanings(Core.module(), B, W);
   if (!AllowsConstant || isClaim(B, W.Symbols))
     return compareValues(A, B, W, Options);
   // Both lose their values at one point, and their free constants.
@@ -96,14 +98,14 @@ Agreement LineChecker::compareEvaluated(Term A, Term B, bool AllowsConstant) {
   A = valueAt(Constants, A, W), B = valueAt(Constants, B, W);
   Random Rng;
   for (int64_t Try = 0; Try < 32; ++Try) {
-    Term Offset = valueAt(samplePoint(unknownsOf(Gap, W), Try, Rng, W.Make),
+    Term Offset = valueAt(samplePoint(unknownsOf(Gap, W), Try, Rng, W),
                           W.Make.difference(A, B), W);
     if (enclose(Offset, 64, W.Symbols).isBounded()) {
       Agreement Plain = compareValues(A, B, W, Options);
-      if (Plain.Outcome == Comparison::Verdict::Equal)
+      if (Plain.Outcome == Verdict::Yes)
         return Plain;
       Agreement Shifted = compareValues(A, W.Make.sum({B, Offset}), W, Options);
-      if (Shifted.Outcome == Comparison::Verdict::Different)
+      if (Shifted.Outcome == Verdict::No)
         Shifted.Reason = "the two differ by more than a constant",
         Shifted.SecondValue = Shifted.FirstValue;
       return Shifted;
@@ -158,7 +160,7 @@ std::optional<Step> LineChecker::findMistake(ArrayRef<Term> Starts,
                     : !changesCopiedSide(Move, Typed) &&
                           compareEvaluated(Essence(valueOf(Move.After)),
                                            Essence(Wanted), AllowsConstant)
-                                  .Outcome == Comparison::Verdict::Equal)
+                                  .Outcome == Verdict::Yes)
               Found = Move;
           } catch (const TermFault &) {
             // That mistake would divide by zero.

@@ -7,6 +7,7 @@
 #include "runtime/prove/Domain.h"
 #include "runtime/support/Unicode.h"
 #include "runtime/term/Traversal.h"
+#include "runtime/verify/Meanings.h"
 
 namespace rulec {
 namespace {
@@ -145,7 +146,7 @@ Term AnswerGrader::valueOf(Term T) {
                !M.Symbols.isElementary(Part.symbol());
       }))
     T = Core.run(T, {*Definitions}).Result;
-  return T;
+  return withMeanings(M, T, Core.workspace());
 }
 
 std::optional<Term> asBounds(const Answer &Found, const SymbolTable &Symbols) {
@@ -183,7 +184,6 @@ static Term withCommonLogarithms(Term Root, const Workspace &W) {
 }
 
 Agreement AnswerGrader::compareValues() {
-  using enum Comparison::Verdict;
   auto Solve = [&](Term Statement) {
     std::optional<RulesetId> Id = M.Roles.Solver;
     return Id ? asBounds(Core.run(Statement, {*Id}), Core.symbols())
@@ -202,11 +202,11 @@ Agreement AnswerGrader::compareValues() {
   }
   Term Wanted = valueOf(Key), Given = valueOf(Answer);
   Agreement Found = rulec::compareValues(Wanted, Given, W, Options);
-  if (isIndirect() && Found.Outcome == Equal)
+  if (isIndirect() && Found.Outcome == Verdict::Yes)
     return shareDomain(Key, Answer, W)
-               ? Agreement{{Equal}, describeDomains(Key, Answer, W)}
+               ? Agreement{{Verdict::Yes}, describeDomains(Key, Answer, W)}
                : Agreement{{}, "no point was found where both have a value"};
-  if (Found.Outcome != Different)
+  if (Found.Outcome != Verdict::No)
     return Found;
   if (isIndirect())
     Found.Reason = "the key gives " + toString(Wanted, W.Symbols) +
@@ -214,14 +214,14 @@ Agreement AnswerGrader::compareValues() {
   if (Term A = withCommonLogarithms(Wanted, W),
       B = withCommonLogarithms(Given, W);
       !(equal(A, Wanted) && equal(B, Given)) &&
-      rulec::compareValues(A, B, W, Options).Outcome == Equal)
+      rulec::compareValues(A, B, W, Options).Outcome == Verdict::Yes)
     return {{}, "they agree only if log has the base 10: write log_10 or ln"};
   Terms Needs = divisorsOfFormula(), Facts = Needs;
   llvm::append_range(Facts, W.Facts);
   W.Facts = Facts;
   if (!Needs.empty() &&
-      rulec::compareValues(Wanted, Given, W, Options).Outcome == Equal)
-    return {{Equal},
+      rulec::compareValues(Wanted, Given, W, Options).Outcome == Verdict::Yes)
+    return {{Verdict::Yes},
             "only if " + toString(W.Make.apply(sym::And, Needs), W.Symbols)};
   return Found;
 }
@@ -237,12 +237,12 @@ Grade AnswerGrader::compare() {
     }
   }
   Agreement Found = compareValues();
-  if (Found.Outcome == Comparison::Verdict::Undecided)
+  if (Found.Outcome == Verdict::Unknown)
     return {Grade::Undecided,
             Found.Reason.empty() ? WhyUndecided : Found.Reason,
             {},
             Found.IsClose};
-  if (Found.Outcome == Comparison::Verdict::Different)
+  if (Found.Outcome == Verdict::No)
     return {Grade::Wrong, Found.Reason, writeUp(Found.Point, W.Symbols)};
   bool NeedsForm = Form && !(M[*Form].AcceptsKey && equal(Answer, Key));
   for (Term Shown : NeedsForm ? Terms{Answer, withVariable(Answer)} : Terms())

@@ -162,8 +162,7 @@ std::optional<Route> findRoute(Engine &Core, RulesetId Rules, Term From,
   const Module &M = Core.module();
   std::optional<Route> Best;
   // A rule can take very long on a term that its strategy would never show it.
-  if (!withinSeconds(0.5, [&] { Best = byOneStep(Core, Rules, From, To); }))
-    checkDeadline();
+  withinWork(100000, [&] { Best = byOneStep(Core, Rules, From, To); });
   if (Best)
     return Best;
   Best = join(M, From, Plan, To, Core.run(To, {Rules, true}).Steps);

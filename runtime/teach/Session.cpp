@@ -7,6 +7,7 @@
 #include "runtime/teach/Routes.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/term/read/Messages.h"
+#include "runtime/verify/Meanings.h"
 
 namespace rulec {
 
@@ -195,7 +196,7 @@ bool Session::keepsValues() {
   return M[Rules].IsAlgebraic || isStatement(term()) ||
          (M.computesWithNumbers(Rules) &&
           compareFunctions(term(), History.back().Goal, Core->workspace(Rules))
-                  .Outcome != Comparison::Verdict::Different);
+                  .Outcome != Verdict::No);
 }
 
 bool Session::joinPlan(Term Typed, Reply &Out) {
@@ -226,7 +227,6 @@ std::string Session::explainLine(ArrayRef<Step> Line) {
 }
 
 void Session::attach(Term Typed, Reply &Out) {
-  using enum Comparison::Verdict;
   // Is it the last line again, or one that the strategy would write?
   if (joinPlan(Typed, Out))
     return;
@@ -237,15 +237,18 @@ void Session::attach(Term Typed, Reply &Out) {
   LineChecker Checker(
       *Core, Rules,
       isClaim(Start.Goal, Core->symbols()) ? Start.GoalConditions : Terms());
-  bool HasValues = keepsValues();
+  bool HasMeaning =
+           !equal(withMeanings(M, term(), Core->workspace(Rules)), term()),
+       HasValues = HasMeaning || keepsValues();
   Agreement Values = HasValues ? Checker.compare(term(), Typed) : Agreement();
 
   // Do steps lead there, or is it at least valid?
   std::optional<Route> There =
-      Values.Outcome == Different
+      Values.Outcome == Verdict::No
           ? std::nullopt
           : findRoute(*Core, Rules, term(), Plan, Typed);
-  if (There || (Values.Outcome == Equal && M[Rules].IsAlgebraic)) {
+  if (There || (Values.Outcome == Verdict::Yes &&
+                (M[Rules].IsAlgebraic || (HasMeaning && !keepsValues())))) {
     Out.Steps = There.value_or(Route());
     Out.Diagnosed = Diagnosis::Detour;
     return restartAt(Typed, History.back().IsAstray, Out);
@@ -253,7 +256,7 @@ void Session::attach(Term Typed, Reply &Out) {
 
   // Does it come back to the exercise, or draw a consequence from that?
   bool IsBack = History.back().IsAstray &&
-                Checker.compare(Start.Current, Typed).Outcome == Equal;
+                Checker.compare(Start.Current, Typed).Outcome == Verdict::Yes;
   if (IsBack || (HasValues && Checker.isUsefulConsequence(
                                   Start.Current, Start.plan(), Typed))) {
     Out.Diagnosed = Diagnosis::Detour;
@@ -267,9 +270,9 @@ void Session::attach(Term Typed, Reply &Out) {
     Out.Diagnosed = Diagnosis::Undecided;
     return refuse(Out, *Why);
   }
-  if (Values.Outcome != Different) {
+  if (Values.Outcome != Verdict::No) {
     Out.Diagnosed = Diagnosis::Undecided;
-    return refuse(Out, HasValues && Values.Outcome == Undecided
+    return refuse(Out, HasValues && Values.Outcome == Verdict::Unknown
                            ? std::string("undecided: ") + WhyUndecided
                            : "no steps of '" + M[Rules].Name +
                                  "' lead to this term");
@@ -303,7 +306,7 @@ bool Session::isValidWithoutPlusMinus(StringRef Line) {
                      : std::nullopt;
   return Typed &&
          LineChecker(*Core, Rules, {}).compare(term(), *Typed).Outcome ==
-             Comparison::Verdict::Equal;
+             Verdict::Yes;
 }
 
 Reply Session::attachForm(StringRef Text, bool FollowsErrors) {

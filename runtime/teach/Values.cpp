@@ -14,7 +14,6 @@
 namespace rulec {
 namespace {
 
-using Outcome = Comparison::Verdict;
 enum class ValueKind { Expression, Statement, Set, List };
 
 class ValueComparison {
@@ -42,7 +41,7 @@ private:
 } // namespace
 
 static Agreement differing(std::string Reason) {
-  return {{Outcome::Different}, std::move(Reason)};
+  return {{Verdict::No}, std::move(Reason)};
 }
 
 ValueKind ValueComparison::kindOf(Term T) const {
@@ -60,14 +59,14 @@ static const char *nameOf(ValueKind Kind) {
 
 Agreement ValueComparison::sets(ArrayRef<Term> A, ArrayRef<Term> B,
                                 unsigned Depth) {
-  Agreement Whole{{Outcome::Equal}};
+  Agreement Whole{{Verdict::Yes}};
   for (bool IsKeys : {true, false}) {
     for (Term Member : IsKeys ? A : B) {
       bool IsOpen = false;
       if (llvm::any_of(IsKeys ? B : A, [&](Term Other) {
-            Outcome One = compare(Member, Other, Depth).Outcome;
-            IsOpen |= One == Outcome::Undecided;
-            return One == Outcome::Equal;
+            Verdict One = compare(Member, Other, Depth).Outcome;
+            IsOpen |= One == Verdict::Unknown;
+            return One == Verdict::Yes;
           }))
         continue;
       if (!IsOpen)
@@ -85,14 +84,14 @@ Agreement ValueComparison::lists(ArrayRef<Term> A, ArrayRef<Term> B,
   if (A.size() != B.size())
     return differing(Key + " has " + countOf(A.size(), "element") + ", and " +
                      Own + " has " + std::to_string(B.size()));
-  Agreement Whole{{Outcome::Equal}};
+  Agreement Whole{{Verdict::Yes}};
   for (size_t I = 0; I < A.size(); ++I) {
     Agreement One = compare(A[I], B[I], Depth);
-    if (One.Outcome == Outcome::Different) {
+    if (One.Outcome == Verdict::No) {
       One.Reason = "in element " + std::to_string(I + 1) + ", " + One.Reason;
       return One;
     }
-    if (One.Outcome == Outcome::Undecided)
+    if (One.Outcome == Verdict::Unknown)
       Whole = One;
   }
   return Whole;
@@ -100,7 +99,7 @@ Agreement ValueComparison::lists(ArrayRef<Term> A, ArrayRef<Term> B,
 
 Agreement ValueComparison::statements(Term A, Term B) const {
   Agreement Result{compareStatements(A, B, W, Options.Solve)};
-  if (Result.Outcome != Outcome::Different)
+  if (Result.Outcome != Verdict::No)
     return Result;
   bool IsMissing = Result.FirstValue == W.Symbols.truth(true);
   Result.Reason = Result.Point.empty()
@@ -138,15 +137,15 @@ std::string ValueComparison::nearness(Term A, Term B, const Comparison &C) const
 Agreement ValueComparison::terms(Term A, Term B) const {
   for (auto [T, Name] : {std::pair(A, &Key), {B, &Own}})
     if (!hasUnknown(T, W.Symbols) && isDefined(T, W) == false)
-      return {{equal(A, B)                         ? Outcome::Equal
-               : T == B && isDefined(A, W) == true ? Outcome::Different
-                                                   : Outcome::Undecided},
+      return {{equal(A, B)                         ? Verdict::Yes
+               : T == B && isDefined(A, W) == true ? Verdict::No
+                                                   : Verdict::Unknown},
               *Name + " has no real value"};
   Agreement Result{compareFunctions(A, B, W)};
-  if (Result.Outcome == Outcome::Different)
+  if (Result.Outcome == Verdict::No)
     Result.Reason = nearness(A, B, Result) +
                     describeDifference(Result, W.Symbols, Key, Own);
-  if (Result.Outcome != Outcome::Equal)
+  if (Result.Outcome != Verdict::Yes)
     return Result;
   Result.Reason = describeExclusions(Result, W.Symbols, Key, Own);
   if (Result.Reason.empty())
@@ -196,37 +195,8 @@ Agreement ValueComparison::compare(Term A, Term B, unsigned Depth) {
                  listItems(B, W.Symbols).value_or(llvm::to_vector<8>(B.args())),
                  Depth);
   if (Options.Tolerance && isWithinTolerance(A, B, 0))
-    return {{Outcome::Equal}};
+    return {{Verdict::Yes}};
   return Kind == ValueKind::Statement ? statements(A, B) : terms(A, B);
-}
-
-/// Where the name i is an unknown, the unit gets a name that nobody can type.
-static Term imaginaryUnit(SymbolTable &Symbols) {
-  for (Symbol S : Symbols.lookup("i"))
-    if (S.isConstant() && Symbols.isMarkedStandard(S))
-      return Symbols.constant(S);
-  Term Unit = Symbols.internConstant("sqrt(-1)");
-  Symbols.markStandard(Unit.symbol());
-  return Unit;
-}
-
-Term withImaginaryRoots(Term Root, SymbolTable &Symbols, Builder Make) {
-  auto Children = [](Term T) {
-    return isStatement(T) ? ArrayRef<Term>() : T.args();
-  };
-  return foldTerm<Term>(Root, Children, [&](Term T, ArrayRef<Term> Parts) {
-    if (Parts.empty())
-      return T;
-    std::optional<Rational> Radicand =
-        !T.is(sym::Pow) && rationalExponent(T, Symbols) == Rational(1, 2)
-            ? constantValue(T[0])
-            : std::nullopt;
-    if (!Radicand || !Radicand->numerator().isNegative())
-      return Make.rebuild(T, Parts);
-    return Make.product({Make.raw(Symbols.symbolOf(Function::Sqrt),
-                                  Make.numeral(Rational(0) - *Radicand)),
-                         imaginaryUnit(Symbols)});
-  });
 }
 
 Agreement compareValues(Term First, Term Second, const Workspace &W,

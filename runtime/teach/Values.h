@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/prove/Statements.h"
+#include "runtime/prove/Compare.h"
 
 namespace rulec {
 
@@ -17,9 +17,6 @@ struct ValueOptions {
   std::optional<Rational> Tolerance;
   StringRef FirstName = "the key", SecondName = "the answer";
 };
-
-/// T with sqrt(4)*i for sqrt(-4), outside relations.
-Term withImaginaryRoots(Term T, SymbolTable &Symbols, Builder Make);
 
 Agreement compareValues(Term First, Term Second, const Workspace &W,
                         const ValueOptions &Options = {});

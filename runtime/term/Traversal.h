@@ -14,7 +14,7 @@ class DeadlinePoll {
 public:
   void operator()() {
     if (++Calls % 4096 == 0)
-      checkDeadline();
+      checkDeadline(), chargeWork(256);
   }
 
 private:

@@ -228,8 +228,10 @@ StepChecker::Objection StepChecker::objectTo(const Claim &Step, RuleId Id,
 
   NaiveRewriter Meaning = rewriter();
   Meaning.OnCall = std::bind_front(&StepChecker::checkCall, this);
+  // A later release may know more, and no step is false for that.
   for (const Guard &G : R.Guards)
-    if (!Meaning.holds(G, In, Bindings))
+    if (!(G.isQuestion() && G.Asks == Question::Known && !G.Answer) &&
+        !Meaning.holds(G, In, Bindings))
       return {{2, "the guard '" + printGuard(M, R, G) + "' is false"}};
   std::optional<Term> Right = Meaning.instantiate(R.Right, In, Bindings);
   if (!Right)

@@ -5,6 +5,7 @@
 #include "runtime/prove/Conditions.h"
 #include "runtime/support/JsonLine.h"
 #include "runtime/term/read/Reader.h"
+#include "runtime/verify/Meanings.h"
 #include "runtime/verify/NaiveAlgebra.h"
 #include "runtime/verify/StepChecker.h"
 
@@ -20,6 +21,8 @@ public:
   explicit Checker(const Module &M)
       : M(M), Symbols(&M.Symbols), W{Symbols, Nodes} {}
   size_t check(const json::Object &Trace, ArrayRef<StringRef> Steps);
+  std::vector<Proof> proveLines(const json::Object &Trace,
+                                ArrayRef<StringRef> Steps);
 
 private:
   [[noreturn]] void reject(const llvm::Twine &Why) const {
@@ -35,6 +38,7 @@ private:
   std::string show(Term T) const { return "'" + toString(T, Symbols) + "'"; }
 
   Terms statements(const json::Object &In, StringRef Name);
+  void readHead(const json::Object &Trace);
   std::vector<RulesetId> findRulesets(const json::Object &Trace);
   Terms readConditions(const json::Object &Trace);
   Claim readStep(const json::Object &Fields, Term Before);
@@ -183,7 +187,7 @@ static bool isFromFirstRelease(const json::Object &Trace,
   return First && !First->get("line");
 }
 
-size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
+void Checker::readHead(const json::Object &Trace) {
   if (int64_t Version = toStandard(Trace.getInteger("version")).value_or(1);
       Version > TraceVersion)
     reject("the trace has format version " + llvm::Twine(Version) +
@@ -193,11 +197,47 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
     reject("there is nothing to verify: the status is '" + Status + "'");
   if (!Trace.get("steps"))
     reject("there are no steps to verify: run with '--trace'");
-  std::vector<RulesetId> Rulesets = findRulesets(Trace);
   if (Trace.get("unknowns"))
     for (const json::Value &Name :
          *need(Trace.getArray("unknowns"), "unknowns"))
       Symbols.hideStandard(*need(Name.getAsString(), "unknowns"));
+}
+
+std::vector<Proof> Checker::proveLines(const json::Object &Trace,
+                                       ArrayRef<StringRef> Steps) {
+  constexpr uint64_t LineWork = 500'000;
+  readHead(Trace);
+  Terms Conditions = readConditions(Trace);
+  Term Before = term(Trace.get("input"), "input");
+  std::vector<json::Object> All;
+  for (StringRef Text : Steps)
+    if (llvm::Error Fault = parseJsonObject(Text).moveInto(All.emplace_back()))
+      reject(toString(std::move(Fault)));
+  std::vector<Proof> Lines;
+  Claimed How = Claimed::Equivalence;
+  for (const json::Object &Step : All) {
+    if (auto Link = Step.getString("link"); Link && *Link != "<=>")
+      How = *Link == "=>" ? Claimed::Implication : Claimed::Converse;
+    if (&Step != &All.back() && Step.get("line") &&
+        Step.getInteger("line") == (&Step)[1].getInteger("line"))
+      continue;
+    Term After = term(Step.get("result"), "result");
+    Proof &Own = Lines.emplace_back(
+        proveLine(M, Before, After, std::exchange(How, Claimed::Equivalence),
+                  Conditions, W, LineWork));
+    if (Own.Outcome == Verdict::No)
+      Own.Reason =
+          show(After) + " does not follow from " + show(Before) +
+          (Own.Witness.empty() ? "" : " at " + describe(Own.Witness, Symbols));
+    Own.Witness.clear();
+    Before = After;
+  }
+  return Lines;
+}
+
+size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
+  readHead(Trace);
+  std::vector<RulesetId> Rulesets = findRulesets(Trace);
   W.HasDecimals = toStandard(Trace.getBoolean("decimals")).value_or(false);
   W.DividesByNumeralsOnly = isFromFirstRelease(Trace, Steps);
   Term Current = term(Trace.get("input"), "input"),
@@ -208,7 +248,7 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   W.Exercise = Current;
   W.Make = StepNodes;
   StepChecker Rules(M, Rulesets, W);
-  if (Status != "ok" && !Steps.empty())
+  if (*Trace.getString("status") != "ok" && !Steps.empty())
     reject("the status is 'not-applicable', but there are steps");
 
   size_t Count = 0;
@@ -269,6 +309,18 @@ llvm::Expected<size_t> verifyTrace(const Module &M, StringRef Line) {
   std::string Why = toString(Count.takeError());
   const Module *Released = M.AsFirstEdition();
   return Released ? replay(*Released, *Trace, Steps) : makeError(Why);
+}
+
+llvm::Expected<std::vector<Proof>> proveTrace(const Module &M,
+                                              StringRef Line) try {
+  std::string Head;
+  std::vector<StringRef> Steps = detachArray(Line, "steps", Head);
+  llvm::Expected<json::Object> Trace = parseJsonObject(Head);
+  if (!Trace)
+    return Trace.takeError();
+  return Checker(M).proveLines(*Trace, Steps);
+} catch (const TermFault &Fault) {
+  return makeError(Fault.what());
 }
 
 } // namespace rulec

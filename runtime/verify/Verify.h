@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/prove/Prove.h"
 #include "runtime/vm/image/Module.h"
 
 namespace rulec {
@@ -12,5 +13,9 @@ namespace rulec {
 /// conditions. A trace that names no release may fit the rules of release 0.2.0
 /// instead.
 llvm::Expected<size_t> verifyTrace(const Module &M, StringRef Line);
+
+/// The verdict on each line of a trace: does it follow from the one before? No
+/// rule is looked at.
+llvm::Expected<std::vector<Proof>> proveTrace(const Module &M, StringRef Line);
 
 } // namespace rulec

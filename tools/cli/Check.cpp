@@ -1,6 +1,9 @@
 #include "tools/jobs/Check.h"
+#include "compiler/check/Z3.h"
 #include "tools/cli/Activity.h"
 #include "tools/cli/Command.h"
+
+#include <set>
 
 namespace rulec::cli::check_command {
 
@@ -14,10 +17,33 @@ static cl::opt<std::string> ModuleName(cl::Positional, cl::Required,
 static cl::opt<std::string> RulesetName("r", cl::value_desc("RULESET"),
                                         cl::desc("Check only this one"),
                                         cl::sub(Check));
-static cl::opt<double> Seconds("timeout", cl::value_desc("SECONDS"),
-                               cl::desc("Time for each ruleset (5)"),
-                               cl::init(5), cl::sub(Check));
+static cl::opt<double> Seconds(
+    "timeout", cl::value_desc("SECONDS"),
+    cl::desc(
+        "The work for each rule and ruleset, in a slow machine's time (5)"),
+    cl::init(5), cl::sub(Check));
 static JsonOption AsJson(Check);
+enum class Part { All, Soundness };
+static cl::opt<Part>
+    Wanted("only", cl::desc("Skip the other analyses"), cl::sub(Check),
+           cl::values(clEnumValN(Part::Soundness, "soundness",
+                                 "Whether each rule is true")));
+enum class Product { Verdicts, Smt };
+static cl::opt<Product>
+    Emit("emit", cl::desc("What to write in place of verdicts"), cl::sub(Check),
+         cl::values(clEnumValN(Product::Smt, "smt2",
+                               "What must be unsatisfiable, in SMT-LIB")));
+
+static void showObligations(const Module &M, std::optional<RulesetId> Only) {
+  std::set<RuleId> Seen;
+  for (size_t Root = 0; Root < M.Rulesets.size(); ++Root)
+    if (Only ? *Only == RulesetId(Root) : M.Rulesets[Root].isOwn())
+      for (RulesetId Set : M.allThatRun(RulesetId(Root)))
+        for (RuleId Id : M[Set].Rules)
+          if (!M[Set].onlyTests() && !M[Set].isFunction() &&
+              !M[Id].Calculates && Seen.insert(Id).second)
+            print("; rule " + M[Id].Name + "\n" + obligationsAsSmt(M, M[Id]));
+}
 
 static void show(const jobs::CheckedRuleset &Checked) {
   std::string Text;
@@ -48,9 +74,27 @@ static Exit checkMain() {
   if (!RulesetName.empty() && !(Only = findRuleset(*M, RulesetName)))
     return Exit::Usage;
 
+  if (Emit == Product::Smt)
+    return showObligations(*M, Only), Exit::Done;
+
   Progress Working;
-  jobs::check(*M, {From.Files, Only, {.Seconds = Seconds}, show}, Messages);
+  Z3 Solver(Seconds / 5);
+  std::vector<jobs::CheckedRuleset> All =
+      jobs::check(*M,
+                  {From.Files, Only, Seconds, Wanted == Part::Soundness,
+                   Solver.isInstalled() ? SmtSolver(Solver) : nullptr, show},
+                  Messages);
   report(Messages);
+  if (!Solver.isInstalled() &&
+      llvm::any_of(All, [](const jobs::CheckedRuleset &Set) {
+        return llvm::any_of(Set.Rules, [](const CheckedRule &Own) {
+          return Own.Heading == UndecidedRules;
+        });
+      }))
+    report({Severity::Note,
+            {ModuleName},
+            "Z3 decides more rules about integers and inequalities; install "
+            "the package 'z3'"});
   return Messages.errorCount() ? Exit::Failed : Exit::Done;
 }
 

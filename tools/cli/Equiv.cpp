@@ -13,13 +13,19 @@ static cl::opt<std::string> First(cl::Positional, cl::Required, cl::desc("A"),
                                   cl::sub(Equiv));
 static cl::opt<std::string> Second(cl::Positional, cl::Required, cl::desc("B"),
                                    cl::sub(Equiv));
+static cl::opt<std::string>
+    ModuleName("module", cl::value_desc("MODULE"), cl::sub(Equiv),
+               cl::desc("Use the symbols and meanings of this module"));
 static JsonOption AsJson(Equiv);
 static NotationOption From(Equiv);
 static LimitOptions LimitFlags(Equiv);
 
 static Exit equivMain() {
-  jobs::EquivRequest Request{{decodeLine(First), decodeLine(Second)},
-                             From.get()};
+  std::optional<Module> M;
+  if (!ModuleName.empty() && !(M = loadModule(ModuleName)))
+    return Exit::Usage;
+  jobs::EquivRequest Request{
+      {decodeLine(First), decodeLine(Second)}, From.get(), M ? &*M : nullptr};
   jobs::EquivReply Reply = jobs::equiv(Request, LimitFlags.get());
   Replies Out;
   if (AsJson)

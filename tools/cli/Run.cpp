@@ -37,6 +37,9 @@ static cl::opt<bool> UnfoldCalls(
     "unfold-calls",
     cl::desc("The same, with the steps of the rulesets that rules call"),
     cl::sub(Run));
+static cl::opt<bool>
+    NoCheck("no-check", cl::desc("Do not let the prover check the answers"),
+            cl::sub(Run));
 static FactOption Assumed(Run);
 static LanguageOption Language(Run);
 static cl::opt<bool>
@@ -142,7 +145,8 @@ static Exit runMain() {
       .Output = OutputFormat,
       .Unfolds = Unfold,
       .HasColour = wantsColour(STDOUT_FILENO),
-      .Doubted = Doubted};
+      .Doubted = Doubted,
+      .Checks = !NoCheck};
   std::deque<Engine> Workers;
   auto AddEngine = [&]() -> Engine & {
     Engine &Core = Workers.emplace_back(*M, allowed());

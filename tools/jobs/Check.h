@@ -11,10 +11,14 @@ namespace rulec::jobs {
 struct CheckedRuleset : RulesetCheck {
   const Ruleset *Set;
 
-  std::array<std::pair<StringRef, const Finding *>, 3> findings() const {
-    return {{{"soundness", &Soundness},
-             {"termination", &Termination},
-             {"confluence", &Confluence}}};
+  bool HasOnlySoundness = false;
+
+  SmallVector<std::pair<StringRef, const Finding *>, 3> findings() const {
+    if (HasOnlySoundness)
+      return {{"soundness", &Soundness}};
+    return {{"soundness", &Soundness},
+            {"termination", &Termination},
+            {"confluence", &Confluence}};
   }
 };
 
@@ -23,8 +27,10 @@ struct CheckRequest {
   ArrayRef<ParsedFile> Files;
   /// By default, all the module's own.
   std::optional<RulesetId> Only;
-  /// For each ruleset.
-  Limits Allowed;
+  /// As for a ModuleChecker.
+  double Seconds = 5;
+  bool OnlySoundness = false;
+  SmtSolver Smt;
   /// If set, it gets each ruleset as soon as that is done.
   std::function<void(const CheckedRuleset &)> Progress;
 };

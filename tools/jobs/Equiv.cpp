@@ -3,6 +3,7 @@
 #include "runtime/algebra/Fraction.h"
 #include "runtime/output/Json.h"
 #include "runtime/teach/Values.h"
+#include "runtime/verify/Meanings.h"
 
 namespace rulec::jobs {
 
@@ -13,11 +14,11 @@ static EquivReply replyFor(const Agreement &Found, const SymbolTable &Symbols) {
       Texts.push_back(toString(T, Symbols));
     return Texts;
   };
-  if (Found.Outcome == Comparison::Verdict::Equal)
+  if (Found.Outcome == Verdict::Yes)
     return {EquivReply::Equal,
             Found.Reason.empty() ? "equal" : "equal, but " + Found.Reason,
             {Show(Found.ExcludedByFirst), Show(Found.ExcludedBySecond)}};
-  if (Found.Outcome == Comparison::Verdict::Undecided)
+  if (Found.Outcome == Verdict::Unknown)
     return {EquivReply::Undecided, std::string("undecided: ") + WhyUndecided};
   if (Found.FirstValue == Found.SecondValue)
     return {EquivReply::Different, "different: " + Found.Reason};
@@ -30,8 +31,10 @@ static EquivReply replyFor(const Agreement &Found, const SymbolTable &Symbols) {
 }
 
 EquivReply equiv(const EquivRequest &Request, const Limits &Allowed) {
-  SymbolTable Symbols;
-  Symbols.addElementaryFunctions();
+  const Module *M = Request.Meanings;
+  SymbolTable Symbols = M ? SymbolTable(&M->Symbols) : SymbolTable();
+  if (!M)
+    Symbols.addElementaryFunctions();
   Arena Nodes;
   Workspace W{Symbols, Nodes};
   EquivReply Reply;
@@ -41,9 +44,11 @@ EquivReply equiv(const EquivRequest &Request, const Limits &Allowed) {
       Reply.Faulty = Both.size();
       llvm::Expected<Term> Read =
           readTerm(Text, Symbols, Nodes,
-                   {Allowed.Nesting, Request.From, /*HasModule=*/false});
+                   {Allowed.Nesting, Request.From, /*HasModule=*/M != nullptr});
       if (!Read)
         return Read.takeError();
+      if (M)
+        *Read = withMeanings(*M, *Read, W);
       // What one term cannot do by itself is reported as its fault.
       checkDenominators(
           Both.emplace_back(withImaginaryRoots(*Read, Symbols, Nodes)), W);

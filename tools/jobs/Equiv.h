@@ -9,6 +9,8 @@ namespace rulec::jobs {
 struct EquivRequest {
   std::array<std::string, 2> Texts;
   InputNotation From;
+  /// If set, the terms may have its symbols, which stand for their meanings.
+  const Module *Meanings = nullptr;
 };
 
 struct EquivReply {

@@ -205,7 +205,8 @@ std::string JsonRequest::check() {
       M && Given.get("tests", true) ? jobs::test(*M, Allowed) : TestReply();
   std::vector<CheckedRuleset> Checked =
       M && Analyses
-          ? jobs::check(*M, {.Files = Files, .Allowed = Allowed}, Messages)
+          ? jobs::check(*M, {.Files = Files, .Seconds = Allowed.Seconds / 10},
+                        Messages)
           : std::vector<CheckedRuleset>();
   std::string Out;
   JsonWriter Json(Out);

@@ -4,6 +4,7 @@
 #include "runtime/output/Writers.h"
 #include "runtime/rewrite/Unfinished.h"
 #include "runtime/term/read/Messages.h"
+#include "runtime/verify/Answers.h"
 #include "runtime/verify/WhyNot.h"
 
 namespace rulec::jobs {
@@ -106,6 +107,11 @@ static llvm::Error answer(Engine &Core, const RunRequest &Request,
   Reply.Result = Request.Rewrites ? Core.run(*Read, Request.Options)
                                   : Answer{*Read, *Read};
 
+  std::optional<bool> IsProved;
+  if (Request.Rewrites && Request.Checks && Reply.Result.IsApplicable &&
+      Core.module()[Request.Options.Ruleset].IsChecked)
+    IsProved = checkAnswer(Core, Reply.Result, Request.Options);
+
   bool IsJson = Request.Output == Format::Json;
   // A trace states its input as verify reads it.
   bool IsAsTyped =
@@ -118,6 +124,7 @@ static llvm::Error answer(Engine &Core, const RunRequest &Request,
               : IsAsTyped ? Input.Text.str()
                           : toString(*Read, Core.symbols()),
               Core, Request.Unfolds && !IsJson, Request.Output == Format::Text);
+  R.IsProved = IsProved;
   Presentation P =
       Presentation::of(Core, Request.Options.Ruleset, Request.Words)
           .numbering(R.Equations);

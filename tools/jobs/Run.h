@@ -30,6 +30,8 @@ struct RunRequest {
   std::string Doubted;
   /// If set, it sees the report while the limits still hold.
   std::function<void(const Report &, const Presentation &)> Inspect;
+  /// Whether to check the answer, if its ruleset asks for that.
+  bool Checks = true;
 };
 
 struct RunInput {

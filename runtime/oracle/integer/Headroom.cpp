@@ -48,6 +48,7 @@ void ensureTimeForLong(size_t Limbs, size_t Shorter, double Products) {
   checkDeadline();
   double Work = Caution * Products * workOfProduct(Limbs, Shorter),
          Allowed = currentBudget().secondsLeft() + Grace;
+  chargeWork(uint64_t(Work / 4096));
   if (Work * SlowestSecondsPerWork > Allowed &&
       Work * std::min(measureSecondsPerWork(), measureSecondsPerWork()) >
           Allowed)

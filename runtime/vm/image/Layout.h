@@ -56,6 +56,8 @@ void fields(auto &Archive, Is<Rule> auto &X) {
           X.Assumptions, X.MatchesWhole, X.Calculates);
   if (Archive.Version >= 3)
     Archive(X.LeftText, X.Title, X.IsImplication, X.Function, X.Missing);
+  if (Archive.Version >= 4)
+    Archive(X.IsAxiom);
 }
 
 void fields(auto &Archive, Is<Case> auto &X) { Archive(X.Key, X.Target); }
@@ -74,8 +76,8 @@ void fields(auto &Archive, Is<WritingStyle> auto &X) {
 }
 
 void fields(auto &Archive, Is<ModuleRoles> auto &X) {
-  Archive(X.Solver, X.Definitions, X.Spelling, X.Continuation, X.Answer,
-          X.Line);
+  Archive(X.Solver, X.Definitions, X.Spelling, X.Continuation, X.Answer, X.Line,
+          X.Meanings, X.Derivative, X.Integral, X.Observer);
 }
 
 void fields(auto &Archive, Is<Ruleset> auto &X) {
@@ -86,7 +88,7 @@ void fields(auto &Archive, Is<Ruleset> auto &X) {
     Archive(X.Moves, X.MinorRules, X.Depth);
   if (Archive.Version >= 4)
     Archive(X.IsTargetProved, X.AcceptsKey, X.Compares, X.Style, X.Openings,
-            X.Home, X.Minimizes, X.Shared);
+            X.Home, X.Minimizes, X.Shared, X.IsChecked);
 }
 
 void fields(auto &Archive, Is<Translation> auto &X) {

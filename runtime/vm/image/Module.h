@@ -69,6 +69,8 @@ struct Rule {
   std::string Title;
   /// Whether the right side may have solutions that the left side lacks.
   bool IsImplication = false;
+  /// Whether it is taken on trust.
+  bool IsAxiom = false;
   /// The symbol of the function or relation that it calculates.
   Symbol Function;
   /// The variables that this form of the rule lacks, with their values.
@@ -200,6 +202,8 @@ struct Ruleset {
   /// For a reverse ruleset: whether the compiler has proved that its target
   /// equals what it is given, so that an untraced run need not derive it.
   bool IsTargetProved = false;
+  /// Whether the prover checks its answers.
+  bool IsChecked = false;
   /// For a form: whether an answer that is written as its key always has it.
   bool AcceptsKey = false;
   /// For a form: what is compared in place of a term, such as its derivative.
@@ -257,12 +261,16 @@ struct Test {
   std::vector<Term> Conditions;
 };
 
-/// What the grader and the tutor ask of a module. docs/tutoring.md describes
-/// each role.
+/// What the grader, the tutor and the prover ask of a module. docs/tutoring.md
+/// describes each role.
 struct ModuleRoles {
   std::optional<RulesetId> Solver, Definitions, Spelling, Continuation;
   /// They join an answer with its variable, and an exercise with a line.
   std::optional<Symbol> Answer, Line;
+  /// For the prover. The ruleset rewrites symbols to their meanings, and calls
+  /// of functions to what they promise. docs/checking.md describes the rest.
+  std::optional<RulesetId> Meanings;
+  std::optional<Symbol> Derivative, Integral, Observer;
 };
 
 /// The meaning that a module gives to the language.

@@ -192,13 +192,18 @@ bool isValid(const Module &M) {
       return false;
   }
   const ModuleRoles &Roles = M.Roles;
-  for (auto Id :
-       {Roles.Solver, Roles.Definitions, Roles.Spelling, Roles.Continuation})
+  for (auto Id : {Roles.Solver, Roles.Definitions, Roles.Spelling,
+                  Roles.Continuation, Roles.Meanings})
     if (Id && !IsRuleset(*Id))
       return false;
-  for (auto Pair : {Roles.Answer, Roles.Line})
+  for (auto Pair : {Roles.Answer, Roles.Line, Roles.Derivative, Roles.Integral})
     if (Pair && (Pair->form() != 2 || Pair->index() < sym::FirstNamed))
       return false;
+  if ((Roles.Meanings && M[*Roles.Meanings].Kind != RulesetKind::Rules) ||
+      (Roles.Observer &&
+       (!Roles.Observer->isFree() || !Roles.Observer->hasFixedArity() ||
+        !Roles.Observer->shape())))
+    return false;
   return llvm::all_of(M.Rules, [&](const Rule &R) { return isValid(M, R); }) &&
          llvm::all_of(
              M.Names,

@@ -28,6 +28,7 @@ void StepMeter::record(RuleId Fired) {
   if (Seen % 16 != 0)
     return;
   checkDeadline();
+  chargeWork(16);
   // Short runs are not worth a second look at the clock.
   if (Seen >= Recent.size())
     LastLook = Budget::Clock::now();

@@ -74,11 +74,8 @@ TEST(Analysis, NoYesIsContradictedBySearch) {
     std::string Text = randomModule(Rng, WithAC);
     Module M = compileText(Text);
     RulesetId Id = cantFail(M.findRuleset("all"));
-    RulesetCheck Result;
-    runGuarded({.Seconds = 0.1}, [&] {
-      Result = checkRuleset(M, Id);
-      return llvm::Error::success();
-    });
+    RulesetCheck Result =
+        ModuleChecker(M, 0.05).check(Id, /*OnlySoundness=*/false);
     bool Terminates = Result.Termination.Answer == Verdict::Yes,
          IsConfluent = Result.Confluence.Answer == Verdict::Yes;
     Terminating += Terminates, Confluent += IsConfluent;

@@ -3,7 +3,7 @@ if exists('b:current_syntax')
 endif
 
 syntax keyword rulecDeclaration import symbol predicate rule ruleset reverse strategy test use calc
-syntax keyword rulecDeclaration language export sort function view extend tidy minimizing
+syntax keyword rulecDeclaration language export sort function view extend tidy minimizing meaning
 syntax keyword rulecClause given oracle target via then if assuming when do as search within
 syntax keyword rulecArrow and or not
 syntax match rulecVariable /?\k*'*/

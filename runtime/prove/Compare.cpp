@@ -1,10 +1,9 @@
-#include "runtime/prove/Equivalence.h"
+#include "runtime/prove/Compare.h"
 
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
-#include "runtime/prove/Decide.h"
 #include "runtime/prove/HighPowers.h"
 #include "runtime/prove/Identities.h"
 #include "runtime/term/Printer.h"
@@ -12,24 +11,6 @@
 #include "runtime/term/read/Messages.h"
 
 namespace rulec {
-
-Terms unknownsOf(Term Root, const Workspace &W) {
-  Terms Names;
-  forEachSubterm(Root, [&](Term T) {
-    if (isUnknown(T, W.Symbols))
-      Names.push_back(T);
-  });
-  return llvm::to_vector<8>(Ring(Names, W).variables());
-}
-
-Term valueAt(const Point &At, Term Root, const Workspace &W) {
-  return foldTerm<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
-    const auto *Own =
-        T.isName() ? std::ranges::find(At, T, &std::pair<Term, Term>::first)
-                   : At.end();
-    return Own != At.end() ? Own->second : W.Make.rebuild(T, Arguments);
-  });
-}
 
 /// A numeral shows its sign without being reduced, which takes long if it is
 /// large.
@@ -54,24 +35,6 @@ static Term differenceOf(Term Written, const Workspace &W) {
   return hasZeroCoefficients(numeratorOf(Normal), W) ? Zero : Normal;
 }
 
-/// A number of thousands of digits says less than the term that it comes from.
-static Term readableValue(Term Ground, const Workspace &W) {
-  constexpr uint64_t MaxBits = 4096;
-  std::optional<Rational> Value = constantValue(Ground);
-  if (!Value) {
-    try {
-      std::optional<Algebraic> Exact = algebraicValue(Ground, W.Symbols);
-      if (!Exact || !(Value = Exact->rational()))
-        return normalFraction(Ground, W);
-    } catch (const TermFault &) {
-      return Ground;
-    }
-  }
-  return Value->numerator().bits() + Value->denominator().bits() > MaxBits
-             ? Ground
-             : W.Make.numeral(*Value);
-}
-
 /// Difference has the value of Written, which may be defined in fewer places.
 static bool differAt(const Point &At, Term Written, Term Difference,
                      const Workspace &W) {
@@ -84,62 +47,6 @@ static bool differAt(const Point &At, Term Written, Term Difference,
     return true;
   Term Whole = valueAt(At, Written, W);
   return constantValue(Whole) || enclose(Whole, 256, W.Symbols).isBounded();
-}
-
-/// Small integers come first, as they are the easiest to check by hand.
-Point samplePoint(ArrayRef<Term> Unknowns, int64_t Try, Random &Rng,
-                  Builder Make) {
-  Point At;
-  for (Term Unknown : Unknowns) {
-    int64_t Size = 2 + Try / 8,
-            Top = Try < 8 ? Try + 1 + int64_t(At.size())
-                          : int64_t(Rng.below(2 * Size + 1)) - Size;
-    int64_t Bottom =
-        Try < 20 || Try % 3 == 0 ? 1 : 1 + int64_t(Rng.below(Size));
-    At.emplace_back(
-        Unknown,
-        Make.numeral({Try % 16 == 15 ? Top * Top * Top : Top, Bottom}));
-  }
-  return At;
-}
-
-Terms landmarksOf(Term Root, const Workspace &W) {
-  constexpr size_t MaxNumbers = 8;
-  std::vector<Rational> Numbers;
-  Terms Marks;
-  bool HasAngle = false;
-  walkTerm(Root, [&](Term T) {
-    HasAngle |=
-        llvm::any_of(std::array{Function::Sin, Function::Cos, Function::Tan},
-                     [&](Function F) { return W.Symbols.is(T.symbol(), F); });
-    if (!isNumeral(T))
-      return Visit::Descend;
-    if (Numbers.size() < MaxNumbers &&
-        !llvm::is_contained(Numbers, numeralValue(T)))
-      Numbers.push_back(numeralValue(T));
-    return Visit::Skip;
-  });
-  for (const Rational &Own : Numbers) {
-    for (const Rational &Sign : {Rational(1), Rational(-1)})
-      for (int64_t Offset : {1, -1, 0})
-        Marks.push_back(W.Make.numeral(Sign * Own + Rational(Offset)));
-    for (const Rational *Other = Numbers.data(); Other != &Own; ++Other)
-      Marks.push_back(W.Make.numeral((Own + *Other) / Rational(2)));
-  }
-  std::optional<Symbol> Pi = symbolTaking(W.Symbols.lookup("pi"), 0);
-  for (int64_t K = 1; HasAngle && Pi && K <= 48; ++K)
-    Marks.push_back(W.Make.product(
-        {W.Make.numeral({K > 24 ? 24 - K : K, 12}), W.Symbols.constant(*Pi)}));
-  return Marks;
-}
-
-bool satisfiesFacts(const Point &At, const Workspace &W) try {
-  return llvm::all_of(W.Facts, [&](Term Fact) {
-    Term There = valueAt(At, Fact, W);
-    return decide(There, {W.Symbols, W.Make}) == true;
-  });
-} catch (const TermFault &) {
-  return false;
 }
 
 /// Whether a function in it has a value on the edge of its domain. A proof goes
@@ -161,23 +68,21 @@ public:
   FunctionComparison(Term First, Term Second, const Workspace &W)
       : First(First), Second(Second), W(W),
         Written(W.Make.sum({First, W.Make.negation(Second)})) {
-    Terms Everything(W.Facts.begin(), W.Facts.end());
-    Everything.push_back(Written);
-    WithFacts = W.Make.raw(sym::Tuple, Everything);
-    Unknowns = unknownsOf(WithFacts, W);
+    Unknowns = unknownsOf(
+        W.Make.raw(sym::Tuple, {Written, W.Make.raw(sym::Tuple, W.Facts)}), W);
   }
   Comparison run();
 
 private:
-  Point sample(int64_t Try);
   Comparison different(const Point &At) const;
   Comparison equal() const;
   std::optional<Point> glance(int64_t Tries, bool StopsIfClose);
+  std::optional<Point> findDifference(Term Difference, int64_t Samples);
   Comparison search(Term Difference);
 
   Term First, Second;
   const Workspace &W;
-  Term Written, WithFacts;
+  Term Written;
   Terms Unknowns;
   Random Rng;
   /// The points looked at, and those of them where both have a value.
@@ -185,15 +90,8 @@ private:
 };
 } // namespace
 
-Point FunctionComparison::sample(int64_t Try) {
-  Point At = samplePoint(Unknowns, Try, Rng, W.Make);
-  for (Term &Value : llvm::make_second_range(At))
-    Value = Try == 8 ? Zero : Value;
-  return At;
-}
-
 Comparison FunctionComparison::different(const Point &At) const {
-  return {.Outcome = Comparison::Verdict::Different,
+  return {.Outcome = Verdict::No,
           .Point = At,
           .FirstValue = readableValue(valueAt(At, First, W), W),
           .SecondValue = readableValue(valueAt(At, Second, W), W)};
@@ -202,15 +100,14 @@ Comparison FunctionComparison::different(const Point &At) const {
 Comparison FunctionComparison::equal() const {
   Terms ByFirst = excludedFactors(First, W),
         BySecond = excludedFactors(Second, W);
-  return {Comparison::Verdict::Equal, without(ByFirst, BySecond),
-          without(BySecond, ByFirst)};
+  return {Verdict::Yes, without(ByFirst, BySecond), without(BySecond, ByFirst)};
 }
 
 /// Looks for a difference that low precision shows.
 std::optional<Point> FunctionComparison::glance(int64_t Tries,
                                                 bool StopsIfClose) {
   while (Glances < (Unknowns.empty() ? 1 : Tries) && !(StopsIfClose && Close)) {
-    Point At = sample(Glances++);
+    Point At = samplePoint(Unknowns, Glances++, Rng, W);
     if (!satisfiesFacts(At, W))
       continue;
     Enclosure Gap = enclose(valueAt(At, Written, W), 63, W.Symbols);
@@ -221,30 +118,38 @@ std::optional<Point> FunctionComparison::glance(int64_t Tries,
   return std::nullopt;
 }
 
-Comparison FunctionComparison::search(Term Difference) {
+std::optional<Point> FunctionComparison::findDifference(Term Difference,
+                                                        int64_t Samples) {
   std::exception_ptr TooLarge;
-  constexpr int64_t Samples = 200;
-  Terms Marks = landmarksOf(WithFacts, W);
-  for (int64_t Try = 0;
-       Try < (Unknowns.empty() ? 1 : Samples + int64_t(Marks.size())); ++Try) {
-    Point At = sample(Try);
-    for (size_t K = 0; Try >= Samples && K < At.size(); ++K)
-      At[K].second = Marks[K ? Rng.below(Marks.size()) : Try - Samples];
+  std::optional<Point> Found;
+  findPoint(Written, W, Samples, [&](Point At) {
     // A high power may have a value only at 0, 1 and -1.
     for (Term &Value : llvm::make_second_range(At))
       Value = TooLarge ? Term::small(int64_t(Rng.below(3)) - 1) : Value;
     try {
       if (satisfiesFacts(At, W) && differAt(At, Written, Difference, W))
-        return different(At);
+        Found = At;
     } catch (const LimitReached &) {
       checkDeadline();
       if (std::exchange(TooLarge, std::current_exception()))
-        break;
+        return true;
     }
-  }
-  if (TooLarge)
+    return Found.has_value();
+  });
+  if (TooLarge && !Found)
     std::rethrow_exception(TooLarge);
-  glance(Samples / 4, false);
+  return Found;
+}
+
+Comparison FunctionComparison::search(Term Difference) {
+  if (std::optional<Point> At = findDifference(Difference, ManySamples))
+    return different(*At);
+  Proof Found = proveAgreement(First, Second, W);
+  if (Found.Outcome == Verdict::No)
+    return different(Found.Witness);
+  if (Found.Outcome == Verdict::Yes && shareDomain(First, Second, W))
+    return equal();
+  glance(ManySamples / 2, false);
   return {.IsClose = Close >= (Unknowns.empty() ? 1 : 12)};
 }
 
@@ -262,21 +167,14 @@ Comparison FunctionComparison::run() {
   });
   if (!(HasKernel || HasConstant) || !provesZero(Written, W))
     return search(Difference);
-  std::optional<Point> At =
-      hasClosedDomain(Written, W.Symbols) ? glance(Few, false) : std::nullopt;
+  std::optional<Point> At = hasClosedDomain(Written, W.Symbols)
+                                ? findDifference(Written, FewSamples)
+                                : std::nullopt;
   return At ? different(*At) : equal();
 }
 
 Comparison compareFunctions(Term First, Term Second, const Workspace &W) {
   return FunctionComparison(First, Second, W).run();
-}
-
-std::string describe(const Point &At, const SymbolTable &Symbols) {
-  std::string Text;
-  for (auto [Unknown, Value] : At)
-    Text += (Text.empty() ? "" : ", ") + toString(Unknown, Symbols) + " = " +
-            toString(Value, Symbols);
-  return Text;
 }
 
 std::string describeDifference(const Comparison &C, const SymbolTable &Symbols,
@@ -298,6 +196,74 @@ std::string describeExclusions(const Comparison &C, const SymbolTable &Symbols,
                    : ", ") +
               toString(T, Symbols) + " != 0";
   return Text;
+}
+
+Comparison compareStatements(Term First, Term Second, const Workspace &W,
+                             Solver Solve) {
+  Proof Found = proveEquivalent(First, Second, W, {.Solve = Solve});
+  if (Found.Outcome != Verdict::No)
+    return {.Outcome = Found.Outcome, .IsClose = Found.IsClose};
+  bool IsFirst = holdsAt(Found.Witness, First, W) == true;
+  return {.Outcome = Verdict::No,
+          .Point = Found.Witness,
+          .FirstValue = W.Symbols.truth(IsFirst),
+          .SecondValue = W.Symbols.truth(!IsFirst)};
+}
+
+bool shareDomain(Term A, Term B, const Workspace &W) {
+  Term Both = W.Make.sum({A, B});
+  return findPoint(Both, W, ManySamples, [&](const Point &At) {
+    return satisfiesFacts(At, W) && isDefined(valueAt(At, Both, W), W) != false;
+  });
+}
+
+std::string describeDomains(Term A, Term B, const Workspace &W,
+                            StringRef FirstName, StringRef SecondName) {
+  Term Both = W.Make.sum({A, B});
+  Terms Unknowns = unknownsOf(Both, W);
+  if (Unknowns.empty() || !anySubterm(Both, isKernel))
+    return "";
+  if (std::ranges::equal(domainOf(A, W), domainOf(B, W), equal))
+    return "";
+  Random Rng;
+  for (int64_t Try = 7; Try < 17; ++Try) {
+    Point At = samplePoint(Unknowns, Try, Rng, W);
+    std::optional<bool> InA = isDefined(valueAt(At, A, W), W),
+                        InB = isDefined(valueAt(At, B, W), W);
+    if (InA && InB && InA != InB && satisfiesFacts(At, W))
+      return "only " + (*InA ? FirstName : SecondName).str() +
+             " is defined at " + describe(At, W.Symbols);
+  }
+  return "";
+}
+
+/// Where the name i is an unknown, the unit gets a name that nobody can type.
+static Term imaginaryUnit(SymbolTable &Symbols) {
+  for (Symbol S : Symbols.lookup("i"))
+    if (S.isConstant() && Symbols.isMarkedStandard(S))
+      return Symbols.constant(S);
+  Term Unit = Symbols.internConstant("sqrt(-1)");
+  Symbols.markStandard(Unit.symbol());
+  return Unit;
+}
+
+Term withImaginaryRoots(Term Root, SymbolTable &Symbols, Builder Make) {
+  auto Children = [](Term T) {
+    return isStatement(T) ? ArrayRef<Term>() : T.args();
+  };
+  return foldTerm<Term>(Root, Children, [&](Term T, ArrayRef<Term> Parts) {
+    if (Parts.empty())
+      return T;
+    std::optional<Rational> Radicand =
+        !T.is(sym::Pow) && rationalExponent(T, Symbols) == Rational(1, 2)
+            ? constantValue(T[0])
+            : std::nullopt;
+    if (!Radicand || !Radicand->numerator().isNegative())
+      return Make.rebuild(T, Parts);
+    return Make.product({Make.raw(Symbols.symbolOf(Function::Sqrt),
+                                  Make.numeral(Rational(0) - *Radicand)),
+                         imaginaryUnit(Symbols)});
+  });
 }
 
 } // namespace rulec

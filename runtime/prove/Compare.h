@@ -1,28 +1,15 @@
-// Whether two terms are the same function.
+// The prover's verdict on two terms or statements, with what a grader says of
+// it.
 
 #pragma once
 
-#include "runtime/algebra/Workspace.h"
-#include "runtime/oracle/modular/Random.h"
+#include "runtime/prove/Prove.h"
 
 namespace rulec {
 
-/// Unknowns and their values.
-using Point = SmallVector<std::pair<Term, Term>, 4>;
-
-/// By name.
-Terms unknownsOf(Term T, const Workspace &W);
-Term valueAt(const Point &At, Term T, const Workspace &W);
-/// One of a sequence that starts with small integers.
-Point samplePoint(ArrayRef<Term> Unknowns, int64_t Try, Random &Rng,
-                  Builder Make);
-bool satisfiesFacts(const Point &At, const Workspace &W);
-/// "x = 1, y = 2".
-std::string describe(const Point &At, const SymbolTable &Symbols);
-
 struct Comparison {
-  enum class Verdict { Equal, Different, Undecided };
-  Verdict Outcome = Verdict::Undecided;
+  /// Whether they are equal.
+  Verdict Outcome = Verdict::Unknown;
 
   /// If equal: the factors that only one of the terms excludes.
   Terms ExcludedByFirst, ExcludedBySecond;
@@ -37,9 +24,11 @@ struct Comparison {
   bool IsClose = false;
 };
 
-/// Equal rests on a proof that they agree wherever both are defined and the
-/// facts hold, and Different on a certified point.
+/// Whether they agree wherever both are defined and the facts hold.
 Comparison compareFunctions(Term First, Term Second, const Workspace &W);
+/// If they differ, the values are their truths at the point.
+Comparison compareStatements(Term First, Term Second, const Workspace &W,
+                             Solver Solve);
 
 /// The point and the two values, for terms that are different.
 std::string describeDifference(const Comparison &C, const SymbolTable &Symbols,
@@ -50,8 +39,14 @@ std::string describeExclusions(const Comparison &C, const SymbolTable &Symbols,
 constexpr char WhyUndecided[] =
     "there is no proof that they are equal, and no point where they differ";
 
-/// Values at and beside the numbers in a term, and the special angles if it has
-/// a trigonometric function.
-Terms landmarksOf(Term T, const Workspace &W);
+/// Whether a point is found where both are defined.
+bool shareDomain(Term A, Term B, const Workspace &W);
+/// Names a point where only one of them is, if a few tries find one.
+std::string describeDomains(Term A, Term B, const Workspace &W,
+                            StringRef FirstName = "the key",
+                            StringRef SecondName = "the answer");
+
+/// Outside relations, the square root of a negative numeral is imaginary.
+Term withImaginaryRoots(Term T, SymbolTable &Symbols, Builder Make);
 
 } // namespace rulec

@@ -1,11 +1,16 @@
-#include "runtime/prove/SignConditions.h"
+// Denominators, abs, min, max, square roots and i are eliminated. What is left
+// are conditions on the signs of polynomials, which are tried on each cell.
+
+#include "runtime/prove/Abstraction.h"
 
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/Numerals.h"
+#include "runtime/algebra/Radicals.h"
+#include "runtime/oracle/number/Cells.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "runtime/prove/Decide.h"
-#include "runtime/prove/Domain.h"
 #include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
@@ -36,10 +41,16 @@ private:
 
 } // namespace
 
-/// Powers with 2, 4 or 8 below their exponents become square roots.
+/// Roots of index 4 or 8 become square roots, and min and max get abs.
 Term Eliminator::withSquareRoots(Term Root) const {
   return foldShared<Term>(Root, [&](Term T, ArrayRef<Term> Arguments) {
     T = Make.rebuild(T, Arguments);
+    if (T.is(sym::Min) || T.is(sym::Max)) {
+      Term Gap = Formulas(W).of(Function::Abs, Make.difference(T[0], T[1]));
+      return Make.quotient(
+          Make.sum({T[0], T[1], T.is(sym::Min) ? Make.negation(Gap) : Gap}),
+          Term::small(2));
+    }
     std::optional<Rational> Exponent = rationalExponent(T, W.Symbols);
     if (!Exponent ||
         !std::has_single_bit(uint64_t(Exponent->denominator().small())))
@@ -120,23 +131,64 @@ Term Eliminator::statement(Term Root) {
         IsExact &= isClaim(T, W.Symbols);
         if (!sym::isRelation(T.symbol()))
           return Arguments.empty() ? T : Make.rebuild(T, Arguments);
-        Term Gap = withSquareRoots(Make.difference(T[0], T[1]));
-        std::optional<Terms> Needs = domainOf(Gap, W);
-        IsExact &= Needs.has_value();
-        Term All = condition(T.symbol(), Gap);
-        for (Term Need : Needs.value_or(Terms()))
-          All = both(
-              condition(Need.symbol(), Make.difference(Need[0], Need[1])), All);
-        return All;
+        return condition(T.symbol(),
+                         withSquareRoots(Make.difference(T[0], T[1])));
       });
 }
 
-std::optional<Term> asSignConditions(Term Statement, const Workspace &W) try {
+bool isEmptyByCells(ArrayRef<Term> Statements, const Workspace &W,
+                    Proposer Propose) {
+  constexpr size_t MaxVariables = 7;
   Eliminator Work(W);
-  Term Result = Work.statement(Statement);
-  return Work.IsExact ? std::optional(Result) : std::nullopt;
-} catch (const TermFault &) {
-  return std::nullopt;
+  // A statement about complex kernels is left out, which only adds cells.
+  Terms Exact;
+  for (Term Statement : Statements) {
+    Term Own = Work.statement(Statement);
+    if (std::exchange(Work.IsExact, true))
+      Exact.push_back(Own);
+  }
+  Term All = Formulas(W).allOf(Exact);
+  Terms Conditions = relationsIn(All), Sides;
+  for (Term Condition : Conditions)
+    Sides.push_back(Condition[0]);
+  Ring R(Sides, W);
+  if (Exact.empty() || R.variables().size() > MaxVariables)
+    return false;
+  std::vector<Polynomial> Polynomials;
+  llvm::DenseMap<Node *, size_t> Numbers;
+  for (Term Condition : Conditions) {
+    Polynomial P = toPolynomial(Condition[0], R).Numerator;
+    if ((Numbers[Condition.node()] = llvm::find(Polynomials, P) -
+                                     Polynomials.begin()) == Polynomials.size())
+      Polynomials.push_back(std::move(P));
+  }
+  // A cell in which they hold is only a hint, if a kernel is among the
+  // variables.
+  size_t Hints = 0;
+  constexpr size_t MaxHints = 16;
+  bool IsComplete = forEachCell(
+      Polynomials, R.variables().size(),
+      [&](ArrayRef<Algebraic> Place, Signs Known) {
+        auto Holds = [&](Term Condition) -> std::optional<bool> {
+          std::optional<int> Sign = Known[Numbers[Condition.node()]];
+          return Sign ? std::optional(holds(Condition.symbol(), Rational(*Sign),
+                                            Rational(0)))
+                      : std::nullopt;
+        };
+        chargeWork(1 + Conditions.size() / 8);
+        if (Hints >= MaxHints || truthOf(All, W.Symbols, Holds) == false)
+          return false;
+        if (Place.size() < R.variables().size())
+          return true;
+        Point At;
+        for (auto [Variable, Value] :
+             llvm::zip(R.variables(), llvm::reverse(Place)))
+          if (isUnknown(Variable, W.Symbols))
+            At.emplace_back(Variable, bySquareRoots(Value, W).value_or(One));
+        Hints = Propose(At) ? MaxHints : Hints + 1;
+        return false;
+      });
+  return IsComplete && !Hints;
 }
 
 } // namespace rulec
