@@ -27,17 +27,23 @@ Claims::Claims(Analysis &A, const Obligation &Own, bool IsImplication)
     for (Term &Side : Sides)
       Arguments[0] = Side, Side = Make.raw(*Observer, Arguments);
   }
-  Reading Read =
-      readingOf(A.M, Sides[0], Sides[1], A.W, [&](Term Unknown, Term X) {
-        return !Own.IsInstance &&
-               startsWith(Symbols.name(Unknown.symbol()), "?") &&
-               llvm::none_of(Own.Constant, [&](const Equation &Known) {
-                 return (Known.Right == Zero || Known.Right == X) &&
-                        llvm::is_contained(unknownsOf(Known.Left, A.W),
-                                           Unknown);
-               });
-      });
+  // The variable of a derivative may stand for any letter of the rule.
+  auto Varies = [&](Term Unknown, Term X) {
+    return !Own.IsInstance && llvm::any_of(std::array{Unknown, X}, [&](Term T) {
+      return startsWith(Symbols.name(T.symbol()), "?");
+    }) && llvm::none_of(Own.Constant, [&](const Equation &Known) {
+      return (Known.Right == Zero || Known.Right == X) && Known.Left == Unknown;
+    });
+  };
+  Reading Read = readingOf(A.M, Sides[0], Sides[1], A.W, Varies);
   HasCalculus = Read.HasCalculus;
+  if (Read.Antiderivative) {
+    // It must have a value wherever the integrand has, though its slope need
+    // not.
+    Pairs.push_back({Make.product({Zero, Read.Before}),
+                     Make.product({Zero, *Read.Antiderivative})});
+    Read.Before = Make.sum({Read.Before, Make.product({Zero, Read.After})});
+  }
   split(Read.Before, Read.After);
   for (Term Fact : Own.Facts) {
     Facts.push_back(Fact = withMeanings(A.M, Fact, A.W));
@@ -50,9 +56,8 @@ Claims::Claims(Analysis &A, const Obligation &Own, bool IsImplication)
     Facts.push_back(Needs.empty() ? Fact : onlyIf(allOf(Needs), Fact));
   }
   for (Term T : Own.Needed)
-    llvm::append_range(Needed, domainOf(withMeanings(A.M, T, A.W), under({})));
-  if (Read.Slope)
-    Facts.push_back(hasValue(*Read.Slope, Make));
+    llvm::append_range(
+        Needed, domainOf(readingOf(A.M, T, T, A.W, Varies).After, under({})));
 }
 
 /// An unknown in the place of a statement is true if it is not zero.
@@ -73,6 +78,7 @@ void Claims::split(Term Left, Term Right) {
       Left.args().size() == Right.args().size() && !isCall(Left)) {
     IsExact &=
         IsObserved && !(A.M.Roles.Meanings && hasPromise(A.M, Left.symbol()));
+    IsImplication = false;
     for (auto [Before, After] : llvm::zip(Left.args(), Right.args()))
       split(Before, After);
   } else if (isClaim(Left, Symbols) || isClaim(Right, Symbols)) {
@@ -236,7 +242,10 @@ Claims::Judgement Claims::judge(const Equation &Sides,
     Result.Found = explain(Sides, Result.Witness);
   }
   if (Result.Outcome == Verdict::Yes && !HasCalculus &&
-      rulec::isArithmetic(Sides))
+      rulec::isArithmetic(Sides) &&
+      !anySubterm(together({Sides.Left, Sides.Right}), [&](Term T) {
+        return T.is(sym::Pow) && !isPlainlyWhole(T[1], under({}));
+      }))
     if (Judgement Lost = findLostCondition(Sides, Options, More);
         Lost.Outcome != Verdict::Yes)
       return Lost;

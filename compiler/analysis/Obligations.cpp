@@ -88,13 +88,11 @@ private:
 
   /// Without the calls that keep a value, or that have a promise.
   Term plain(Term T, Branch &B) const;
+  bool isExact(Term Call) const;
   std::optional<Term> callToWriteOut(const Guard &G, const Branch &B) const;
   void writeOut(Term Call, const Guard &G, const Branch &B);
   bool isNumeralIn(Term T, const Branch &B) const {
-    return !anyPart(T, [&](Term Part) {
-      return isVariable(Part) ? !B.Numerals.contains(variableOf(Part))
-                              : !Part.isInteger() && !Part.is(sym::Div);
-    });
+    return isVariable(T) ? B.Numerals.contains(variableOf(T)) : isNumeral(T);
   }
   void learnQuestion(const Guard &G, Branch &B) const;
   void learnMatch(Term Pattern, Term Value, Branch &B) const;
@@ -116,14 +114,26 @@ Term ObligationFinder::plain(Term Root, Branch &B) const {
   if (sizeOf(Root) >= MaxRuleDepth)
     throw LimitReached("the rule is too large to analyse");
   return mapParts(Root, Make, [&](Term T) {
-    if (T.is(sym::Oracle) && keepsValue(operationOf(T)))
-      return T[1];
-    if (!T.is(sym::Apply))
-      return T;
-    // The head of a function or a predicate is a symbol of its own.
     if (M.callsFunction(T) && hasPromise(M, T[1].symbol()))
-      return B.Promised.push_back(rulesetOf(T)), T[1];
-    return M.callsFunction(T) ? T : T[1];
+      B.Promised.push_back(rulesetOf(T));
+    else if (!isCall(T) || M.callsFunction(T) || !isExact(T))
+      return T;
+    // Where the argument has no value, the result may be anything.
+    B.Needed.push_back(T[1]);
+    return T[1];
+  });
+}
+
+/// Whether a call keeps its argument's value, and not just its solutions among
+/// others, or its derivative.
+bool ObligationFinder::isExact(Term Call) const {
+  if (Call.is(sym::Oracle))
+    return keepsValue(operationOf(Call));
+  return !anyPart(Call[1], [&](Term T) {
+    return T.symbol() == M.Roles.Integral;
+  }) && llvm::none_of(M.allThatRun(rulesetOf(Call)), [&](RulesetId Set) {
+    return llvm::any_of(M[Set].Rules,
+                        [&](RuleId Id) { return M[Id].IsImplication; });
   });
 }
 
@@ -196,7 +206,7 @@ void ObligationFinder::learnQuestion(const Guard &G, Branch &B) const {
                       : G.Asks == Question::Less ? sym::Less
                                                  : sym::LessOrEqual;
     bool HasValues =
-        Relation == sym::Equal && llvm::any_of(G.Arguments, isNumeral);
+        Relation == sym::Equal && T.is(sym::Mod) && isNumeral(G.Arguments[1]);
     (HasValues ? B.Facts : B.WhereDefined)
         .push_back(
             Make.raw(G.Answer ? Relation : negated(Relation), G.Arguments));
@@ -246,7 +256,7 @@ void ObligationFinder::learn(const Guard &G, Branch &B) const {
   } else if (!G.Consults) {
     learnQuestion(G, B);
   } else if (keepsValue(*G.Consults)) {
-    B.Values[G.Results[0]] = G.Arguments[0];
+    B.Needed.push_back(B.Values[G.Results[0]] = G.Arguments[0]);
   } else {
     B.Free.insert(G.Results.begin(), G.Results.end());
     for (auto [Left, Right] : promisesOf(G, Make))

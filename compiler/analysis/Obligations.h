@@ -13,7 +13,7 @@ struct Obligation {
   Terms Facts;
   /// Facts that are only known where their terms have values.
   Terms WhereDefined;
-  /// The facts give these terms' values, so they must have some.
+  /// Calls and guards say nothing of these terms unless they have values.
   Terms Needed;
   /// Pairs of a term and a variable that it lacks. With Zero, it lacks all.
   std::vector<Equation> Constant;

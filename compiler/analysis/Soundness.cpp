@@ -29,8 +29,10 @@ private:
   /// Terms for the variables, which stand for these values.
   Terms dressed(const Point &At, unsigned Style);
   Terms sample(unsigned Round);
-  /// Runs the rule's guards and calls on an instance, and judges the step.
-  std::optional<RuleVerdict> refute(Terms Bindings);
+  /// Runs the rule's guards and calls on an instance, and judges the step. A
+  /// lost condition counts only if that is what is looked for.
+  std::optional<RuleVerdict> refute(Terms Bindings,
+                                    bool LosesCondition = false);
   RuleVerdict describe(const Flaw &Found, const Claims &Own,
                        ArrayRef<Term> Bindings);
   std::optional<RuleVerdict> confirm(const Claims &General, const Flaw &Found);
@@ -129,7 +131,8 @@ RuleVerdict RuleJudge::describe(const Flaw &Found, const Claims &Own,
   return Result;
 }
 
-std::optional<RuleVerdict> RuleJudge::refute(Terms Bindings) {
+std::optional<RuleVerdict> RuleJudge::refute(Terms Bindings,
+                                             bool LosesCondition) {
   std::optional<RuleVerdict> Result;
   withinWork(Options.Work / 8, [&] {
     NaiveRewriter Naive(A.M, A.W);
@@ -159,11 +162,8 @@ std::optional<RuleVerdict> RuleJudge::refute(Terms Bindings) {
     Claims::Judgement Found = Own.judge(
         {.Work = Options.Work / 8, .Smt = Tests ? nullptr : Options.Smt});
     ++Tests;
-    // Only a rule over + - * / ^ must state what it cancels.
-    bool IsPlain = llvm::none_of(R.Assumptions,
-                                 [&](Term T) { return anyPart(T, isCall); });
     if (Found.Outcome == Verdict::No &&
-        (Found.Found.IsLostCondition ? IsPlain : !Own.mayDefineLetter()))
+        (Found.Found.IsLostCondition ? LosesCondition : !Own.mayDefineLetter()))
       Result = describe(Found.Found, Own, Bindings);
   });
   return Result;
@@ -175,7 +175,7 @@ std::optional<RuleVerdict> RuleJudge::confirm(const Claims &General,
   std::optional<RuleVerdict> Result;
   for (unsigned Style = 0; Style < 2 && !Result && !General.hasCalculus();
        ++Style)
-    Result = refute(dressed(Found.At, Style));
+    Result = refute(dressed(Found.At, Style), Found.IsLostCondition);
   if (!Result || !Options.Proves)
     return Result;
   std::optional<Term> Mending;

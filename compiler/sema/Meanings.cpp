@@ -47,7 +47,17 @@ void FileAnalysis::addMeaning(const ast::Meaning &Written, Ruleset &To) {
                     },
                 .Guards = alternativesOf(Written.Guards, Context),
                 .MayChangeSort = true};
-  llvm::append_range(To.Rules, lower(Parts, Context));
+  std::vector<RuleId> Forms = lower(Parts, Context);
+  // It would be applied to every term that only fails to look like the others.
+  if (!Forms.empty() && Written.Guards.empty() &&
+      llvm::all_of(M[Forms[0]].Left.args(),
+                   [](Term T) { return T.is(sym::Variable); }) &&
+      llvm::any_of(To.Rules, [&](RuleId Id) {
+        return M[Id].Left.is(M[Forms[0]].head());
+      }))
+    Context.error(Where, "meanings are not cases: each must be true on its "
+                         "own, so give this one a guard");
+  llvm::append_range(To.Rules, Forms);
 }
 
 } // namespace rulec::sema

@@ -73,9 +73,10 @@ void LemmaWriter::addFunction(Term K, Function F) {
     return add(K, is(K, sym::GreaterOrEqual, One));
   if (F == Sign)
     add(K, is(Make.product({K, squared(K)}), sym::Equal, K));
-  if (F == Abs)
+  // These are monotonic, and each has one plain value.
+  if (!llvm::is_contained(
+          std::array{Exp, Ln, Asin, Acos, Atan, Asinh, Acosh, Atanh, Sign}, F))
     return;
-  // The rest are monotonic, and each has one plain value.
   add(K, F == Acos ? alike(One, X, K, Zero)
                    : alike(X, F == Ln || F == Acosh ? One : Zero, K,
                            F == Exp ? One : Zero));

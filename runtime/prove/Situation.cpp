@@ -7,6 +7,7 @@
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/oracle/poly/Recursive.h"
 #include "runtime/prove/Decide.h"
+#include "runtime/term/Equality.h"
 #include "runtime/term/Traversal.h"
 
 namespace rulec {
@@ -25,6 +26,8 @@ void Situation::assume(Term Fact) {
   chargeWork(1 + Facts.size() / 4);
   if (Fact.is(sym::And))
     return void(llvm::for_each(Fact.args(), [&](Term Part) { assume(Part); }));
+  if (Fact.is(sym::Not))
+    return deny(Fact[0]);
   if (sym::isRelation(Fact.symbol()))
     for (Term Need : domainOf(Fact, workspace()))
       assume(Need);
@@ -36,6 +39,29 @@ void Situation::assume(Term Fact) {
     Integers.push_back(Fact[1]);
   else if (!isPlainlyWhole(Fact[1], workspace()))
     Facts.push_back(is(Fact[1], sym::Equal, freshInteger()));
+}
+
+/// decide() would take the opposite of a relation for granted, although the
+/// relation may just lack a value.
+void Situation::deny(Term Claim) {
+  if (Claim.is(sym::Not))
+    return assume(Claim[0]);
+  if (Claim.is(sym::Or))
+    return void(llvm::for_each(Claim.args(), [&](Term Part) { deny(Part); }));
+  Terms Ways;
+  if (sym::isRelation(Claim.symbol())) {
+    Terms Needs = without(domainOf(Claim, workspace()), Facts);
+    Ways = {is(Claim[0], negated(Claim.symbol()), Claim[1])};
+    if (Needs.empty())
+      return assume(Ways[0]);
+    Ways.push_back(opposite(allOf(Needs)));
+  } else if (Claim.is(sym::And)) {
+    for (Term Part : Claim.args())
+      Ways.push_back(opposite(Part));
+  } else if (Claim == Symbols.truth(false)) {
+    return;
+  }
+  Facts.push_back(anyOf(Ways));
 }
 
 Situation Situation::with(ArrayRef<Term> More) const {

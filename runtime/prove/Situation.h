@@ -73,6 +73,7 @@ public:
   Terms Facts, Integers;
 
 private:
+  void deny(Term Claim);
   bool solveOne(bool AlsoKernels);
   bool isPlainlyImpossible() const;
 

@@ -21,7 +21,12 @@ public:
   /// lemmas.
   std::string script(const Abstraction &A, bool DefinesDiv);
 
-  /// In the order in which the script asks for their values.
+  /// What asks for the values of the unknowns, after the script.
+  std::string request() const {
+    return Asked.empty() ? "" : "(get-value (" + Asked.substr(1) + "))\n";
+  }
+
+  /// In the order of the request.
   Terms Unknowns;
 
 private:
@@ -134,8 +139,7 @@ std::string SmtWriter::script(const Abstraction &A, bool WithDiv) {
       return "";
     Assertions += "(assert " + write(Statement).Code + ")\n";
   }
-  return Declarations + Assertions + "(check-sat)\n" +
-         (Asked.empty() ? "" : "(get-value (" + Asked.substr(1) + "))\n");
+  return Declarations + Assertions + "(check-sat)\n";
 }
 
 /// Reads a rational number, such as (- (/ 1.0 2.0)).
@@ -168,7 +172,7 @@ bool isEmptyBySmt(const Abstraction &A, const Workspace &W, SmtSolver Solve,
   for (bool DefinesDiv : {false, true}) {
     SmtWriter Writer(W);
     std::string Script = Writer.script(A, DefinesDiv),
-                Output = Script.empty() ? "" : Solve(Script);
+                Output = Script.empty() ? "" : Solve(Script + Writer.request());
     auto [Verdict, Model] = StringRef(Output).split('\n');
     if (Verdict == "unsat")
       return true;

@@ -20,51 +20,83 @@ Term withMeanings(const Module &M, Term T, const Workspace &W) {
   return NaiveRewriter(M, W).normalize(*Id, T);
 }
 
+namespace {
+
+class Calculus {
+public:
+  Calculus(const Module &M, const Workspace &W,
+           function_ref<bool(Term, Term)> Varies)
+      : M(M), W(W), Varies(Varies) {}
+
+  Reading read(Term Before, Term After);
+
+private:
+  bool has(Term T, std::optional<Symbol> Role) const {
+    return T.symbol() == Role && isUnknown(T[1], W.Symbols);
+  }
+  std::optional<Term> derive(Term F, Term X);
+  Term withIntegrands(Term F) const;
+  /// A derivative has a value only where its function has one.
+  Term within(Term F, Term Slope) const {
+    return W.Make.sum({Slope, W.Make.product({Zero, withIntegrands(F)})});
+  }
+  Term withoutDerivatives(Term T);
+
+  const Module &M;
+  const Workspace &W;
+  function_ref<bool(Term, Term)> Varies;
+  bool IsUsed = false;
+};
+
+} // namespace
+
+std::optional<Term> Calculus::derive(Term F, Term X) {
+  IsUsed = true;
+  return derivativeOf(F, X, W, [&](Term T) -> std::optional<Term> {
+    if (has(T, M.Roles.Integral) && T[1] == X)
+      return T[0];
+    if (!T.isName() || !Varies || !Varies(T, X))
+      return std::nullopt;
+    return W.Symbols.internConstant(
+        (W.Symbols.name(T.symbol()) + "'" + W.Symbols.name(X.symbol())).str());
+  });
+}
+
+Term Calculus::withIntegrands(Term F) const {
+  return foldShared<Term>(F, [&](Term T, ArrayRef<Term> Parts) {
+    return has(T, M.Roles.Integral) ? Parts[0] : W.Make.rebuild(T, Parts);
+  });
+}
+
+Term Calculus::withoutDerivatives(Term Root) {
+  return foldShared<Term>(
+      withMeanings(M, Root, W), [&](Term T, ArrayRef<Term> Parts) {
+        T = W.Make.rebuild(T, Parts);
+        std::optional<Term> Slope =
+            has(T, M.Roles.Derivative) ? derive(T[0], T[1]) : std::nullopt;
+        return Slope ? within(T[0], *Slope) : T;
+      });
+}
+
+Reading Calculus::read(Term Before, Term After) {
+  Before = withoutDerivatives(Before), After = withoutDerivatives(After);
+  std::optional<Term> Variable, First, Second;
+  auto IsIntegral = [&](Term T) { return has(T, M.Roles.Integral); };
+  forEachSubterm(Before,
+                 [&](Term T) { Variable = IsIntegral(T) ? T[1] : Variable; });
+  if (Variable && !isClaim(Before, W.Symbols))
+    First = derive(Before, *Variable), Second = derive(After, *Variable);
+  // An integral that is still there has a constant that matters.
+  if (!First || !Second ||
+      anySubterm(W.Make.sum({*First, *Second}), IsIntegral))
+    return {Before, After, std::nullopt, IsUsed};
+  return {within(Before, *First), within(After, *Second), withIntegrands(After),
+          true};
+}
+
 Reading readingOf(const Module &M, Term Before, Term After, const Workspace &W,
                   function_ref<bool(Term, Term)> Varies) {
-  Builder Make = W.Make;
-  Reading Out;
-  auto Has = [&](Term T, std::optional<Symbol> Role) {
-    return Role && T.is(*Role) && isUnknown(T[1], W.Symbols);
-  };
-  auto Derive = [&](Term F, Term X) {
-    Out.HasCalculus = true;
-    return derivativeOf(F, X, W, [&](Term T) -> std::optional<Term> {
-      if (Has(T, M.Roles.Integral) && T[1] == X)
-        return T[0];
-      if (!T.isName() || !Varies || !Varies(T, X))
-        return std::nullopt;
-      return W.Symbols.internConstant(W.Symbols.name(T.symbol()).str() + "'" +
-                                      W.Symbols.name(X.symbol()).str());
-    });
-  };
-  // A derivative has a value only where its function has one.
-  auto Within = [&](Term F, Term Slope) {
-    F = foldShared<Term>(F, [&](Term T, ArrayRef<Term> Parts) {
-      return Has(T, M.Roles.Integral) ? Parts[0] : Make.rebuild(T, Parts);
-    });
-    return Make.sum({Slope, Make.product({Zero, F})});
-  };
-  std::optional<Term> Variable;
-  auto Read = [&](Term Side) {
-    return foldShared<Term>(
-        withMeanings(M, Side, W), [&](Term T, ArrayRef<Term> Parts) {
-          T = Make.rebuild(T, Parts);
-          Variable = Has(T, M.Roles.Integral) ? T[1] : Variable;
-          std::optional<Term> Slope =
-              Has(T, M.Roles.Derivative) ? Derive(T[0], T[1]) : std::nullopt;
-          return Slope ? Within(T[0], *Slope) : T;
-        });
-  };
-  Out.Before = Read(Before);
-  Out.After = Read(After);
-  if (!Variable || isClaim(Out.Before, W.Symbols))
-    return Out;
-  std::optional<Term> First = Derive(Out.Before, *Variable),
-                      Second = Derive(Out.After, *Variable);
-  return First && Second ? Reading{Within(Out.Before, *First),
-                                   Within(Out.After, *Second), Second, true}
-                         : Out;
+  return Calculus(M, W, Varies).read(Before, After);
 }
 
 /// It says nothing that two terms agree if they have no point in common.

@@ -11,12 +11,11 @@ namespace rulec {
 Term withMeanings(const Module &M, Term T, const Workspace &W);
 
 /// The two sides of a step, with their meanings and their derivatives worked
-/// out. If one has an integral, both are differentiated.
+/// out. If the first is a sum with integrals, both are differentiated.
 struct Reading {
   Term Before, After;
-  /// If they are differentiated: After without what says where the integral has
-  /// a value.
-  std::optional<Term> Slope;
+  /// If they are differentiated: a term that has a value where After had one.
+  std::optional<Term> Antiderivative;
   /// Whether an unknown has been taken for a function, or could have been.
   bool HasCalculus = false;
 };

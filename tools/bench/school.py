@@ -179,7 +179,7 @@ def measure(
     agrees: Callable[[str, str, Any], bool],
 ) -> int:
     lines = write(folder / "lines", "\n".join(inputs))
-    ours = best_of(3, [RULEC, "run", "school", "--trace", "--format", "json"], lines)
+    ours = best_of(3, [RULEC, "run", "school", "--no-check", "--trace", "--format=json"], lines)
     best_of(1, [RULEC, "verify", "school", write(folder / "traces", ours.output)])
     seconds, declined, wrong = 0.0, 0, 0
     for text, answer in zip(inputs, map(json.loads, ours.output.splitlines()), strict=True):

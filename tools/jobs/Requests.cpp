@@ -58,14 +58,15 @@ InputNotation JsonRequest::notation() {
 
 std::string JsonRequest::present(bool Rewrites) {
   Given.allow({"term", "ruleset", "rules", "trace", "domain", "from", "assume",
-               "lang", "render"});
+               "lang", "render", "check"});
   std::string Text = Given.need("term");
   RunRequest Request{.Options = {ruleset(), Given.get<bool>("trace"),
                                  Given.get<bool>("domain")},
                      .From = notation(),
                      .Facts = Given.get<Strings>("assume"),
                      .Words = &Words,
-                     .Rewrites = Rewrites};
+                     .Rewrites = Rewrites,
+                     .Checks = Given.get("check", true)};
   for (const std::string &Name : Given.get<Strings>("render")) {
     const auto *Found = std::ranges::find(Renderings, StringRef(Name),
                                           &std::pair<StringRef, Format>::first);

@@ -28,7 +28,7 @@ call=$(mktemp -d "${0%/*}/call.XXXXXXXX")
 printf '%s\\0' "$PWD" "$@" > "$call/arguments"
 case " $* " in *-input-file*) ;; *) cat > "$call/input";; esac
 """
-TOKEN = re.compile(r'//[^\n]*|"(?:\\.|[^"\\\n])*"|=>|\S')
+TOKEN = re.compile(r'//[^\r\n]*|"(?:\\.|[^"\\\n])*"|=>|\S')
 # A golden line may hold a line number, which the update itself changes.
 MAX_ROUNDS = 4
 
@@ -72,7 +72,7 @@ def replace(path: Path, text: str) -> None:
 
 def with_result(text: str, line: int, column: int, result: str) -> str:
     """Replaces what the test at this place expects."""
-    start = sum(len(own) + 1 for own in text.split("\n")[:line - 1]) + column - 1
+    start = [0, *(end.end() for end in re.finditer(r"\r\n?|\n", text))][line - 1] + column - 1
     tokens = [token for token in TOKEN.finditer(text, start) if token[0][:2] != "//"]
     spellings = [token[0] for token in tokens]
     first, last = tokens[spellings.index("=>") + 1], tokens[spellings.index(";") - 1]

@@ -151,6 +151,8 @@ protected:
                          Make.difference(X, Make.sum({Place, One}))}));
     Term Fact =
         Rng.below(2) ? hasValue(Same, Make) : relation(term(1), number());
+    if (Rng.below(8) == 0)
+      return {relation(A, Zero), Make.raw(sym::Not, relation(Other, Zero))};
     switch (Rng.below(6)) {
     case 0:
       return {relation(A, term(1)), Fact};
