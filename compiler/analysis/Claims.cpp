@@ -58,6 +58,8 @@ Claims::Claims(Analysis &A, const Obligation &Own, bool IsImplication)
   for (Term T : Own.Needed)
     llvm::append_range(
         Needed, domainOf(readingOf(A.M, T, T, A.W, Varies).After, under({})));
+  if (Pairs.empty() && !Needed.empty())
+    Pairs.push_back({Read.Before, Read.After});
 }
 
 /// An unknown in the place of a statement is true if it is not zero.

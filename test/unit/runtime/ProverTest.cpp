@@ -182,7 +182,11 @@ protected:
 };
 
 TEST_F(Statements, NoVerdictIsContradictedByExactEvaluation) {
+#ifdef __SANITIZE_ADDRESS__
+  int Rounds = 1'000;
+#else
   int Rounds = std::getenv("RULEC_SLOW_TESTS") ? 100'000 : 3'000;
+#endif
   std::array<int, 3> Counts{};
   for (int Round = 0; Round < Rounds; ++Round, Nodes.clear()) {
     Term Place = Make.numeral({int64_t(Rng.below(2001)) - 1000, 97});
