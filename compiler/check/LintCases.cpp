@@ -148,6 +148,7 @@ void lintCases(const Module &M, const Source &File, Diagnostics &Messages) {
       continue;
     Symbol Head = M[Cases[0]].head();
     std::vector<CaseCoverage::Row> Rows;
+    Rows.reserve(Cases.size());
     std::vector<Sort> Sorts;
     for (RuleId Id : Cases)
       Rows.push_back(CaseCoverage::rowOf(M[Id].Left.args()));

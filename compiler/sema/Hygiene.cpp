@@ -36,7 +36,7 @@ void confineFreshNames(Rule &R, Position Where, Variables &Scope,
 }
 
 /// Visits each variable outside calls, with the names that are bound around it.
-static void forEachVariable(Term T, Terms Around,
+static void forEachVariable(Term T, const Terms &Around,
                             function_ref<void(Term, const Terms &)> Visit) {
   if (T.is(sym::Variable))
     return Visit(T, Around);
@@ -47,7 +47,7 @@ static void forEachVariable(Term T, Terms Around,
     Terms Own = Around;
     if (Mark != T.args().end() && Mark->symbol() == sym::bound(Index))
       Own.push_back((*Mark)[0]);
-    forEachVariable(T[Index], std::move(Own), Visit);
+    forEachVariable(T[Index], Own, Visit);
   }
 }
 

@@ -84,7 +84,7 @@ static Callable declarePredicate(const ast::Case &Written,
 
 static void declareSignature(const ast::Case &Written, Symbol Head,
                              const SemaContext &Context) {
-  std::vector<ast::Name> Sorts;
+  SmallVector<ast::Name, 4> Sorts;
   for (const ast::Expr &Argument : Written.Arguments)
     Sorts.push_back({Argument.text().str(), Argument.where()});
   Sorts.push_back(Written.ResultSort);

@@ -58,7 +58,7 @@ static std::string tableAsText(const Table &Own, const Presentation &P) {
 
 static void writeAsides(std::string &Out, const WrittenLine &Line,
                         size_t Margin, const Presentation &P, bool Colour) {
-  auto Indent = [&](std::string Title, const std::string &Body) {
+  auto Indent = [&](const std::string &Title, const std::string &Body) {
     std::string All = StringRef(Title).rtrim('.').str() + ":\n" + Body;
     for (StringRef Row : llvm::split(StringRef(All).rtrim('\n'), '\n'))
       Out.append(Margin + 2, ' ') += Row.str() + "\n";

@@ -253,6 +253,6 @@ bool CaseSplitter::vanishes(Situation S) {
   return IsZero;
 }
 
-bool vanishes(Situation S) { return CaseSplitter(S).vanishes(S); }
+bool vanishes(const Situation &S) { return CaseSplitter(S).vanishes(S); }
 
 } // namespace rulec

@@ -92,7 +92,7 @@ Terms factorsOf(Term T, const Workspace &W);
 
 // In Cases.cpp.
 /// Whether the subject is zero. The facts include its domain.
-bool vanishes(Situation S);
+bool vanishes(const Situation &S);
 
 // In Equivalences.cpp. The subject is a tuple of two statements.
 bool areEquivalentByIdeals(const Situation &S);

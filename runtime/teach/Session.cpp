@@ -389,6 +389,7 @@ Reply Session::leave() {
 
 std::vector<std::string> Session::sideTitles() const {
   std::vector<std::string> Titles;
+  Titles.reserve(Outer.size());
   for (const Waiting &Next : Outer)
     Titles.push_back(Next.SideTitle);
   return Titles;
