@@ -128,6 +128,7 @@ CaseCoverage::Witness CaseCoverage::findMissing(const std::vector<Row> &Rows,
   if (!Heads.empty())
     return std::nullopt;
   std::vector<Row> Later;
+  Later.reserve(Rows.size());
   for (const Row &Next : Rows)
     Later.emplace_back(Next.begin() + 1, Next.end());
   Witness Found = findMissing(Later, {Sorts.begin() + 1, Sorts.end()});
@@ -148,7 +149,7 @@ void lintCases(const Module &M, const Source &File, Diagnostics &Messages) {
       continue;
     Symbol Head = M[Cases[0]].head();
     std::vector<CaseCoverage::Row> Rows;
-    Rows.reserve(Cases.size());
+
     std::vector<Sort> Sorts;
     for (RuleId Id : Cases)
       Rows.push_back(CaseCoverage::rowOf(M[Id].Left.args()));
