@@ -359,7 +359,8 @@ Reply Session::enter(size_t Number) {
   return guarded([&](Reply &Out) {
     ArrayRef<Step> Plan = History.back().plan();
     size_t Count = 0;
-    for (const Step &S : Plan.empty() ? Plan : linesOf(Plan)[0]) {
+    ArrayRef<Step> Line = Plan.empty() ? Plan : linesOf(Plan)[0];
+    for (const Step &S : Line) {
       if (!S.Shown || (Count += S.Shown->Sides.size()) < Number)
         continue;
       const SideCalculation &Side = S.Shown->Sides.rbegin()[Count - Number];
