@@ -78,8 +78,7 @@ void Claims::split(Term Left, Term Right) {
     return;
   if (isUninterpreted(Left, Symbols) && Left.is(Right.symbol()) &&
       Left.args().size() == Right.args().size() && !isCall(Left)) {
-    IsExact &=
-        IsObserved && !(A.M.Roles.Meanings && hasPromise(A.M, Left.symbol()));
+    IsExact &= IsObserved && !hasPromise(A.M, Left.symbol());
     IsImplication = false;
     for (auto [Before, After] : llvm::zip(Left.args(), Right.args()))
       split(Before, After);

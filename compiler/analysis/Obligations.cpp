@@ -43,8 +43,6 @@ static std::vector<Equation> promisesOf(const Guard &G, Builder Make) {
       Promised = {{In[0], Make.product(Out)}};
     break;
   default:
-    if (keepsValue(*G.Consults))
-      Promised = {{Out[0], In[0]}};
     break;
   }
   return Promised;

@@ -27,13 +27,10 @@ struct Inventory {
       Declared.insert(Next->Title.Text);
     for (const ast::Symbol &Next : Tree.Symbols)
       Declared.insert(operatorOf(Next));
-    for (const ast::Name *Next :
-         llvm::concat<const ast::Name *>(All.OfSorts, All.Others))
+    for (const ast::Name *Next : All.Used)
       add(*Next);
     for (const ast::Expr *Written : All.Exprs)
       forEachOperand(*Written, [&](const ast::Operand &Next) {
-        if (Next.Kind == Form::Name)
-          add(Next.Token);
         if (Next.Kind == Form::Signs)
           Signs += " " + Next.Token.Text;
       });

@@ -104,14 +104,8 @@ void Index::findSymbols() {
   ast::Mentions All(Files.back().Tree);
   for (const ast::Header *Next : All.Declared)
     Add(Next->Title);
-  for (const ast::Name *Next :
-       llvm::concat<const ast::Name *>(All.OfSorts, All.Others))
+  for (const ast::Name *Next : All.Used)
     Add(*Next);
-  for (const ast::Expr *Written : All.Exprs)
-    forEachOperand(*Written, [&](const ast::Operand &Next) {
-      if (Next.Kind == Form::Name)
-        Add(Next.Token);
-    });
 }
 
 Index::Index(std::vector<ParsedFile> Parsed, Diagnostics &Messages,

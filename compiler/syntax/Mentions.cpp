@@ -16,20 +16,25 @@ struct Collector {
   template <class... Kinds> void add(const std::variant<Kinds...> &Any) {
     std::visit([this](const auto &Own) { this->add(Own); }, Any);
   }
-  void add(const Name &N) { Out.Others.push_back(&N); }
-  void add(const Expr &E) { Out.Exprs.push_back(&E); }
+  void add(const Name &N) { Out.Used.push_back(&N); }
+  void add(const Expr &E) {
+    Out.Exprs.push_back(&E);
+    forEachOperand(E, [&](const Operand &Next) {
+      if (Next.Kind == Operand::Form::Name)
+        add(Next.Token);
+    });
+  }
   void add(const Attribute &A) { add(A.Values); }
   void declare(const Header &H) {
     Out.Declared.push_back(&H), add(H.Attributes);
   }
   void add(const Symbol &S) {
     declare(S);
-    for (const Name &Sort : S.Sorts)
-      Out.OfSorts.push_back(&Sort);
+    add(S.Sorts);
   }
   void add(const Case &C) {
     declare(C), addAll(C.Arguments, C.Guards, C.Value);
-    Out.OfSorts.push_back(&C.ResultSort);
+    add(C.ResultSort);
   }
   void add(const Rule &R) {
     declare(R), addAll(R.Left, R.Right, R.Guards, R.Assumptions);
@@ -63,12 +68,8 @@ Mentions::Mentions(const File &Tree) {
   All.addAll(Tree.Symbols, Tree.Cases, Tree.Extensions, Tree.Exports,
              Tree.Tidying, Tree.Meanings, Tree.Rules, Tree.Rulesets,
              Tree.Tests);
-  for (const Header &Sort : Tree.Sorts) {
-    Declared.push_back(&Sort);
-    for (const Attribute &Next : Sort.Attributes)
-      for (const Name &Included : Next.Values)
-        OfSorts.push_back(&Included);
-  }
+  for (const Header &Sort : Tree.Sorts)
+    All.declare(Sort);
 }
 
 } // namespace rulec::ast

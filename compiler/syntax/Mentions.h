@@ -11,8 +11,8 @@ struct Mentions {
 
   /// Terms and guards.
   std::vector<const Expr *> Exprs;
-  /// The names outside them, but for those that a declaration gives.
-  std::vector<const Name *> OfSorts, Others;
+  /// All names, in terms too, but for those that a declaration gives.
+  std::vector<const Name *> Used;
   std::vector<const Header *> Declared;
   std::vector<const Rule *> Rules;
 };
