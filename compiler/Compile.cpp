@@ -8,6 +8,8 @@
 #include "runtime/support/Budget.h"
 #include "runtime/term/Traversal.h"
 
+#include "llvm/ADT/ScopeExit.h"
+
 namespace rulec {
 
 SourceFormat formatOf(StringRef Path) {
@@ -16,7 +18,52 @@ SourceFormat formatOf(StringRef Path) {
                                          : SourceFormat::Rules;
 }
 
-static Module readModule(Source Root, ArrayRef<LibraryModule> Library,
+/// Whether an error quotes a name that a module of release 0.2.0 has.
+static bool missesFrozenName(const Diagnostics &Found,
+                             ArrayRef<ParsedFile> Files,
+                             ArrayRef<LibraryModule> Library) {
+  auto IsFrozenName = [&](const Diagnostic &Next) {
+    std::string Word =
+        " " +
+        StringRef(Next.Message).split('\'').second.split('\'').first.str();
+    return Word.size() > 1 &&
+           llvm::any_of(Library, [&](const LibraryModule &Own) {
+             return Own.IsFrozen &&
+                    llvm::any_of(StringRef(" (:/"), [&](char After) {
+                      return Own.Text.contains(Word + After);
+                    });
+           });
+  };
+  return llvm::any_of(Files,
+                      [](const ParsedFile &File) {
+                        return File.IsLibrary &&
+                               File.Text->name() == "school.rules";
+                      }) &&
+         llvm::any_of(Found.sorted(), IsFrozenName);
+}
+
+/// A file that does not compile with today's `school` may have been written for
+/// that of release 0.2.0, which had many more names.
+static Module analyzeEitherWay(const Source &Root,
+                               std::vector<ParsedFile> &Files,
+                               ArrayRef<LibraryModule> Library, Edition Meaning,
+                               Diagnostics &Messages) {
+  Diagnostics Found;
+  auto Report =
+      llvm::make_scope_exit([&] { Messages.append(std::move(Found)); });
+  Module M = analyze(Files, Meaning, Found);
+  if (!Found.errorCount() || !missesFrozenName(Found, Files, Library))
+    return M;
+  Diagnostics Again;
+  auto More = parseWithImports(Root, Library, Again, /*AlsoFrozen=*/true);
+  if (Module Other = More ? analyze(*More, Meaning, Again) : Module();
+      More && Again.errorCount() < Found.errorCount())
+    std::tie(M, Files, Found) =
+        std::tuple(std::move(Other), std::move(*More), std::move(Again));
+  return M;
+}
+
+static Module readModule(const Source &Root, ArrayRef<LibraryModule> Library,
                          Diagnostics &Messages, std::vector<ParsedFile> *Parsed,
                          Edition Meaning) {
   if (SourceFormat Format = formatOf(Root.name());
@@ -24,21 +71,22 @@ static Module readModule(Source Root, ArrayRef<LibraryModule> Library,
     return Format == SourceFormat::Rec ? readRec(Root, Messages)
                                        : readAri(Root, Messages);
   std::optional<std::vector<ParsedFile>> Files =
-      parseWithImports(std::move(Root), Library, Messages);
+      parseWithImports(Root, Library, Messages);
   if (!Files)
     return Module();
-  return analyze(Parsed ? *Parsed = std::move(*Files) : *Files, Meaning,
-                 Messages);
+  return analyzeEitherWay(Root, Parsed ? *Parsed = std::move(*Files) : *Files,
+                          Library, Meaning, Messages);
 }
 
-std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
+std::optional<Module> compile(const Source &Root,
+                              ArrayRef<LibraryModule> Library,
                               Diagnostics &Messages,
                               std::vector<ParsedFile> *Parsed,
                               Edition Meaning) {
   Location Whole{Root.name()};
   try {
     size_t Errors = Messages.errorCount();
-    Module M = readModule(std::move(Root), Library, Messages, Parsed, Meaning);
+    Module M = readModule(Root, Library, Messages, Parsed, Meaning);
     if (Messages.errorCount() > Errors)
       return std::nullopt;
     generateCode(M);

@@ -14,7 +14,8 @@ SourceFormat formatOf(StringRef Path);
 
 /// Nothing if an error was reported. Parsed gets the syntax trees of a .rules
 /// file and its imports.
-std::optional<Module> compile(Source Root, ArrayRef<LibraryModule> Library,
+std::optional<Module> compile(const Source &Root,
+                              ArrayRef<LibraryModule> Library,
                               Diagnostics &Messages,
                               std::vector<ParsedFile> *Parsed = nullptr,
                               Edition Meaning = Edition::Current);

@@ -13,7 +13,8 @@ struct StandardModule {
 };
 
 ArrayRef<StandardModule> standardModules();
-/// The texts of release 0.2.0, for the traces that it wrote.
+/// The texts of release 0.2.0, for its traces and for the files that use its
+/// names.
 ArrayRef<StandardModule> frozenModules();
 
 } // namespace rulec

@@ -45,14 +45,17 @@ Claims::Claims(Analysis &A, const Obligation &Own, bool IsImplication)
     Read.Before = Make.sum({Read.Before, Make.product({Zero, Read.After})});
   }
   split(Read.Before, Read.After);
+  auto AsFact = [&](Term Fact) {
+    return asClaim(readingOf(A.M, Fact, Fact, A.W, Varies).After, false);
+  };
   for (Term Fact : Own.Facts) {
-    Facts.push_back(Fact = withMeanings(A.M, Fact, A.W));
+    Facts.push_back(Fact = AsFact(Fact));
     if (Fact.is(sym::Equal) && Fact[1].isName() &&
         equal(Fact, isWholeNumber(Fact[1], A.W)))
       Integers.push_back(Facts.pop_back_val()[1]);
   }
   for (Term Fact : Own.WhereDefined) {
-    Terms Needs = domainOf(Fact = withMeanings(A.M, Fact, A.W), under({}));
+    Terms Needs = domainOf(Fact = AsFact(Fact), under({}));
     Facts.push_back(Needs.empty() ? Fact : onlyIf(allOf(Needs), Fact));
   }
   for (Term T : Own.Needed)
@@ -63,13 +66,13 @@ Claims::Claims(Analysis &A, const Obligation &Own, bool IsImplication)
 }
 
 /// An unknown in the place of a statement is true if it is not zero.
-Term Claims::asClaim(Term Root) {
-  return foldTerm<Term>(Root, connectedParts,
-                        [&](Term T, ArrayRef<Term> Parts) {
-                          if (isClaim(T, Symbols))
-                            return Parts.empty() ? T : Make.rebuild(T, Parts);
-                          return is(Truths.emplace_back(T), sym::NotEqual);
-                        });
+Term Claims::asClaim(Term Root, bool NotesTruths) {
+  return foldTerm<Term>(
+      Root, connectedParts, [&](Term T, ArrayRef<Term> Parts) {
+        if (isClaim(T, Symbols))
+          return Parts.empty() ? T : Make.rebuild(T, Parts);
+        return is(NotesTruths ? Truths.emplace_back(T) : T, sym::NotEqual);
+      });
 }
 
 /// Equal arguments give equal values, whatever a symbol means.
@@ -148,6 +151,15 @@ static Terms wholeDomainOf(Term Statement, const Workspace &W) {
   return Needs;
 }
 
+void Claims::discharge(Terms &Given) const {
+  constexpr uint64_t Work = 20'000;
+  for (Term &Fact : Given)
+    if (Fact.is(sym::Or) && Fact[0].is(sym::Not) &&
+        prove(Fact[0][0], under(Given), {.Work = Work, .Refutes = false})
+                .Outcome == Verdict::Yes)
+      Fact = anyOf(Fact.args().drop_front());
+}
+
 std::pair<Terms, Term> Claims::questionFor(const Equation &Sides) const {
   auto [Left, Right] = Sides;
   Terms Given = Facts, Wanted = Needed;
@@ -192,6 +204,7 @@ Claims::Judgement Claims::findLostCondition(const Equation &Sides,
   llvm::append_range(Given, More);
   bool HasFacts = !Given.empty();
   Given.push_back(hasValue(Sides.Right, Make));
+  discharge(Given);
   Judgement Result{prove(hasValue(Sides.Left, Make), under(Given), Options)};
   Terms Lost = without(excludedFactors(Sides.Left, A.W),
                        excludedFactors(Sides.Right, A.W));
@@ -229,6 +242,7 @@ Claims::Judgement Claims::judge(const Equation &Sides,
                                 ArrayRef<Term> More) const {
   auto [Given, Claim] = questionFor(Sides);
   llvm::append_range(Given, More);
+  discharge(Given);
   Judgement Result{prove(Claim, under(Given), Options)};
   if (isClaim(Sides.Left, Symbols) && !IsImplication &&
       Result.Outcome != Verdict::No)

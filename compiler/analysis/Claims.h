@@ -47,7 +47,9 @@ public:
 
 private:
   void split(Term Left, Term Right);
-  Term asClaim(Term T);
+  Term asClaim(Term Root, bool NotesTruths = true);
+  /// A fact "if A then B" becomes B where the others show A.
+  void discharge(Terms &Given) const;
   /// The facts under which two sides are compared, and the claim.
   std::pair<Terms, Term> questionFor(const Equation &Sides) const;
   Judgement judge(const Equation &Sides, const ProofOptions &Options,

@@ -93,11 +93,15 @@ Terms RuleJudge::sample(unsigned Round) {
                   T.symbol() == A.M.Roles.Integral) &&
                  isVariable(T[1]) && variableOf(T[1]) == Variable;
         });
-    Bindings.push_back(IsName ? X
-                       : needsNumeral(Variable) || Round % 3 == 2 ||
-                               Rng.below(4) == 0
-                           ? Small
-                           : Shapes[Rng.below(std::size(Shapes))]);
+    bool IsKernel =
+        isAsked(R, makeVariable(Variable, A.Make), {Question::IsKernel});
+    Bindings.push_back(
+        IsName     ? X
+        : IsKernel ? Formulas(A.W).of(Function::Sin,
+                                      Shapes[Rng.below(std::size(Shapes))])
+        : needsNumeral(Variable) || Round % 3 == 2 || Rng.below(4) == 0
+            ? Small
+            : Shapes[Rng.below(std::size(Shapes))]);
   }
   return Bindings;
 }

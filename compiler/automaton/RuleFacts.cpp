@@ -42,7 +42,7 @@ SmallVector<const Guard *, 2> RuleFacts::operandGuards(Symbol Op,
     bool Distributes =
         G.Asks == Question::FreeOf
             ? G.Arguments[1].is(sym::Variable) || G.Arguments[1].isName()
-            : G.Asks == Question::IsConstant ||
+            : G.Asks == Question::IsConstant || G.Asks == Question::IsFixed ||
                   (G.Asks == Question::IsPolynomial && sym::isOperator(Op)) ||
                   (G.Asks == Question::IsMonomial && Op == sym::Mul);
     if (Distributes && identical(G.Arguments[0], Variable))

@@ -33,7 +33,8 @@ const RuleVerdict &ModuleChecker::verdictOn(RuleId Id, RulesetId Set) {
 void ModuleChecker::addRules(RulesetId Set, std::vector<CheckedRule> &To,
                              std::map<Location, size_t> &Places) {
   for (RuleId Id : M[Set].Rules) {
-    if (M[Id].Calculates || M[Id].Where.File.empty())
+    if (M[Id].Calculates || M[Id].Where.File.empty() ||
+        Exempt.contains(M[Id].Where.File))
       continue;
     auto [Place, IsNew] = Places.try_emplace(M[Id].Where, To.size());
     if (IsNew) {

@@ -4,6 +4,8 @@
 
 #include "compiler/analysis/Soundness.h"
 
+#include "llvm/ADT/StringSet.h"
+
 namespace rulec {
 
 struct CheckedRule : RuleVerdict {
@@ -29,6 +31,9 @@ public:
   std::vector<Diagnostic> checkMistakesAndPromises();
   /// Only looks for counterexamples, to the rules of one file.
   std::vector<Diagnostic> refuteRulesIn(StringRef File);
+
+  /// The files whose rules are passed over.
+  llvm::StringSet<> Exempt;
 
 private:
   /// Returns whether the time was enough.

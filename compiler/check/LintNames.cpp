@@ -93,11 +93,23 @@ void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages) {
   auto Warn = [&](const ast::Name &At, const llvm::Twine &Message) {
     Messages.report(Severity::Warning, *Root.Text, At.Where, Message);
   };
+  bool UsesOldNames = false;
+  for (auto [Import, Index] : llvm::zip(Root.Tree.Imports, Root.Imports))
+    if (Files[Index].IsFrozen && !Root.IsFrozen) {
+      UsesOldNames |= Import.Target.Text == FrozenSchool;
+      Warn(Import.Target, (Import.Target.Text == FrozenSchool
+                               ? "this file uses names that 'school' had"
+                               : "'" + Import.Target.Text +
+                                     "' is a chapter that 'school' had") +
+                              " in release 0.2.0; those rules are kept as they "
+                              "were, and are not proved");
+    }
   // A file without rules is there to hand its imports and symbols on.
   if (Root.Tree.Rulesets.empty() && Own.Rules.empty())
     return;
   for (auto [Import, Index] : llvm::zip(Root.Tree.Imports, Root.Imports))
-    if (llvm::none_of(Exports[Index].keys(),
+    if (!UsesOldNames &&
+        llvm::none_of(Exports[Index].keys(),
                       [&](StringRef Name) { return Own.uses(Name); }))
       Warn(Import.Target, "nothing of '" + Import.Target.Text + "' is used");
   // A symbol with a doc comment is there for others.

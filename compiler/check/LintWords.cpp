@@ -8,7 +8,8 @@ namespace rulec {
 static std::set<std::string> quotedIn(StringRef Text) {
   std::set<std::string> Names;
   fillIn(Text, [&](StringRef Name) -> std::optional<std::string> {
-    if (Name.consume_front("?") || Name.consume_front("#?"))
+    if (Name.consume_front("?") || Name.consume_front("#?") ||
+        Name.consume_front("*?"))
       Names.insert(Name.str());
     return std::nullopt;
   });

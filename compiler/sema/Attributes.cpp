@@ -64,6 +64,7 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
                                 Is("remarks")};
   To.AcceptsKey = Is("accepts_key");
   To.IsChecked = Is("checked");
+  To.KeepsDomain = Is("keeps_domain");
   To.IsAlgebraic |= Is("algebraic");
   checkKeys(Written.Attributes,
             {"canonical",
@@ -86,6 +87,7 @@ void applyHeader(const ast::Header &Written, Ruleset &To,
              "stepwise",
              "accepts_key",
              "checked",
+             "keeps_domain",
              "axiom",
              "role",
              "compares",

@@ -259,8 +259,7 @@ void GuardLowering::builtIn(const NamedCall &Call) {
     return freshNames(Call.Arguments);
   std::optional<Question> Asks =
       builtinNamed(Name, FirstPredicate, LastPredicate);
-  Asks =
-      Asks ? Asks : builtinNamed(Name, Question::IsSingle, Question::IsString);
+  Asks = Asks ? Asks : builtinNamed(Name, Question::IsSingle, LastQuestion);
   bool IsTable = Name == "table";
   if (!Asks && !IsTable && Context.lookup(Name).empty())
     return reportUnknown(Call.Callee, FirstPredicate, LastPredicate,
@@ -286,6 +285,8 @@ void GuardLowering::builtIn(const NamedCall &Call) {
       !First.is(sym::Variable) && !isCall(First))
     Context.error(Call.Arguments[0].where(),
                   "expected a statement, such as '?a > 0'");
+  if (Asks == Question::IsMethod && !First.symbol().isString())
+    Context.error(Call.Arguments[0].where(), "'method' takes a name in quotes");
   if (Asks == Question::IsSingle && !First.is(sym::Variable))
     Context.error(Call.Arguments[0].where(), "'single' takes a variable");
   // The symbol that the variable stands under is filled in later.

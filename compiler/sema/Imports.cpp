@@ -14,8 +14,9 @@ namespace {
 
 class Importer {
 public:
-  Importer(ArrayRef<LibraryModule> Library, Diagnostics &Messages)
-      : Library(Library), Messages(Messages) {}
+  Importer(ArrayRef<LibraryModule> Library, Diagnostics &Messages,
+           bool AlsoFrozen)
+      : Library(Library), Messages(Messages), AlsoFrozen(AlsoFrozen) {}
 
   /// Identity tells files apart, whatever path leads to them.
   std::optional<size_t> add(Source Text, const std::string &Identity,
@@ -23,10 +24,14 @@ public:
   std::vector<ParsedFile> Files;
 
 private:
-  std::optional<size_t> resolve(const Source &From, const ast::Import &Import);
+  std::optional<size_t> resolve(const ParsedFile &In,
+                                const ast::Import &Import);
+  const LibraryModule *find(StringRef Name, bool OnlyFrozen) const;
+  void addFrozenImport(ParsedFile &File);
 
   ArrayRef<LibraryModule> Library;
   Diagnostics &Messages;
+  bool AlsoFrozen;
   llvm::StringMap<std::optional<size_t>> Done;
   /// The identities and names of the files being imported.
   std::vector<std::pair<std::string, std::string>> Open;
@@ -34,8 +39,28 @@ private:
 
 } // namespace
 
-std::optional<size_t> Importer::resolve(const Source &From,
+Source sourceOf(const LibraryModule &Own) {
+  Source Text(Own.Name.str() + ".rules", Own.Text);
+  Text.IsStandard = true;
+  return Text;
+}
+
+static std::string identityOf(const LibraryModule *Own) {
+  return !Own ? "" : (Own->IsFrozen ? "frozen " : "library ") + Own->Name.str();
+}
+
+const LibraryModule *Importer::find(StringRef Name, bool OnlyFrozen) const {
+  const LibraryModule *Found = nullptr;
+  for (const LibraryModule &Next : Library)
+    if (Next.Name == Name &&
+        (Next.IsFrozen ? OnlyFrozen || !Found : !OnlyFrozen))
+      Found = &Next;
+  return Found;
+}
+
+std::optional<size_t> Importer::resolve(const ParsedFile &In,
                                         const ast::Import &Import) {
+  const Source &From = *In.Text;
   auto Fail = [&](const llvm::Twine &Message) {
     Messages.error(From, Import.Target.Where, Message);
     return std::nullopt;
@@ -47,7 +72,12 @@ std::optional<size_t> Importer::resolve(const Source &From,
   if (Import.IsPath && llvm::sys::path::is_relative(Name))
     llvm::sys::path::append(Path = llvm::sys::path::parent_path(From.name()),
                             Name);
-  std::string Identity = Import.IsPath ? identityOf(Path) : "library " + Name;
+  bool IsOnDisk = Import.IsPath && !From.IsStandard;
+  const LibraryModule *Standard =
+      IsOnDisk        ? nullptr
+      : Import.IsPath ? find(Path.str().rsplit('.').first, false)
+                      : find(Name, In.IsFrozen);
+  std::string Identity = IsOnDisk ? identityOf(Path) : identityOf(Standard);
 
   if (auto First = std::ranges::find(Open, Identity,
                                      [](auto &File) { return File.first; });
@@ -61,23 +91,46 @@ std::optional<size_t> Importer::resolve(const Source &From,
     return Known->second;
   if (Open.size() > 200)
     return Fail("imports are nested more than 200 deep");
-  if (Import.IsPath) {
+  if (IsOnDisk) {
     llvm::Expected<std::string> Bytes = readFile(Path);
     if (!Bytes)
       return Fail(toString(Bytes.takeError()));
     return add(Source(Path.str().str(), *Bytes), Identity);
   }
+  if (Standard)
+    return add(sourceOf(*Standard), Identity, Standard);
   std::vector<StringRef> Names;
-  for (const LibraryModule &Candidate : Library) {
-    if (Candidate.Name == Name)
-      return add(Source(Name + ".rules", Candidate.Text), Identity, &Candidate);
-    Names.push_back(Candidate.Name);
-  }
+  for (const LibraryModule &Candidate : Library)
+    if (!Candidate.IsFrozen && !Candidate.Name.contains('/'))
+      Names.push_back(Candidate.Name);
   std::string Hint = didYouMean(Name, Names);
   return Fail("unknown module '" + Name + "'" +
               (Hint.empty()
                    ? "; a file is imported as: import \"" + Name + ".rules\";"
                    : Hint));
+}
+
+/// The frozen `forms` hands on all of the frozen `school`.
+void Importer::addFrozenImport(ParsedFile &File) {
+  std::vector<ast::Import> &Imports = File.Tree.Imports;
+  for (StringRef Name : {"forms", "school"}) {
+    auto Own = llvm::find_if(Imports, [&](const ast::Import &Next) {
+      return !Next.IsPath && Next.Alias.Text.empty() &&
+             Next.Target.Text == Name;
+    });
+    const LibraryModule *Old = find(Name, true);
+    if (Own == Imports.end() || !Old)
+      continue;
+    auto Known = Done.find(identityOf(Old));
+    if (auto Index = Known != Done.end()
+                         ? Known->second
+                         : add(sourceOf(*Old), identityOf(Old), Old)) {
+      File.Imports.insert(File.Imports.begin() + (Own - Imports.begin()),
+                          *Index);
+      Imports.insert(Own, *Own)->Target.Text = FrozenSchool.str();
+    }
+    return;
+  }
 }
 
 std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
@@ -86,7 +139,8 @@ std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
                   {},
                   {},
                   Standard != nullptr,
-                  Standard ? Standard->Image : ""};
+                  Standard ? Standard->Image : "",
+                  Standard && Standard->IsFrozen};
   std::optional<ast::File> Tree = Standard && !Standard->Tree.empty()
                                       ? loadTree(Standard->Tree, *File.Text)
                                       : parse(*File.Text, Messages);
@@ -95,19 +149,21 @@ std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
   File.Tree = std::move(*Tree);
   Open.emplace_back(Identity, File.Text->name());
   for (const ast::Import &Import : File.Tree.Imports)
-    if (std::optional<size_t> Index = resolve(*File.Text, Import))
+    if (std::optional<size_t> Index = resolve(File, Import))
       File.Imports.push_back(*Index);
   Open.pop_back();
   if (File.Imports.size() < File.Tree.Imports.size())
     return Done[Identity] = std::nullopt;
+  if (AlsoFrozen && !Standard)
+    addFrozenImport(File);
   Files.push_back(std::move(File));
   return Done[Identity] = Files.size() - 1;
 }
 
 std::optional<std::vector<ParsedFile>>
 parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
-                 Diagnostics &Messages) {
-  Importer All(Library, Messages);
+                 Diagnostics &Messages, bool AlsoFrozen) {
+  Importer All(Library, Messages, AlsoFrozen);
   std::string Identity = identityOf(Root.name());
   if (!All.add(std::move(Root), Identity))
     return std::nullopt;

@@ -10,10 +10,16 @@ namespace rulec {
 
 /// A module of the standard library.
 struct LibraryModule {
+  /// That of a chapter is its path, so only the library can import it.
   StringRef Name, Text;
   /// Its syntax tree and its image, if it has been compiled already.
   StringRef Tree, Image;
+  /// Whether it is one of release 0.2.0, which imports only its like. A module
+  /// of today hides it.
+  bool IsFrozen = false;
 };
+
+Source sourceOf(const LibraryModule &Own);
 
 /// A source of this name comes from a stranger, and can import only the
 /// library.
@@ -28,12 +34,17 @@ struct ParsedFile {
   bool IsLibrary = false;
   /// As in a LibraryModule.
   StringRef Image;
+  bool IsFrozen = false;
 };
 
 /// Root and all that it imports, each once and after its own imports. Nothing
-/// if a file is missing, does not parse, or imports itself.
+/// if a file is missing, does not parse, or imports itself. With AlsoFrozen,
+/// `import school;` first brings in the names that the module had in 0.2.0.
 std::optional<std::vector<ParsedFile>>
 parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
-                 Diagnostics &Messages);
+                 Diagnostics &Messages, bool AlsoFrozen = false);
+
+/// The name of the import that AlsoFrozen adds.
+constexpr StringRef FrozenSchool = "school 0.2.0";
 
 } // namespace rulec

@@ -21,6 +21,7 @@ constexpr Role<RulesetId> RulesetRoles[] = {
 constexpr Role<Symbol> SymbolRoles[] = {
     {"answer", "in_terms_of", &ModuleRoles::Answer},
     {"line", "line_of", &ModuleRoles::Line},
+    {"problem", "", &ModuleRoles::Problem},
     {"derivative", "", &ModuleRoles::Derivative},
     {"integral", "", &ModuleRoles::Integral}};
 

@@ -154,7 +154,8 @@ RulesetId FileAnalysis::combinator(const ast::Strategy &Written,
       {"innermost", Innermost}, {"outermost", Outermost},
       {"arguments", Arguments}, {"left", Left},
       {"right", Right},         {"here", Step},
-      {"line", Line},           {"minor", Minor}};
+      {"line", Line},           {"minor", Minor},
+      {"apart", Apart}};
   const auto &[Name, Where] = Written.Token;
   if (Entity *Own = lookup(Name); Own && Own->generic())
     return instantiate(*Own, Written, Inside);

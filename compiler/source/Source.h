@@ -30,6 +30,10 @@ public:
   /// Of a byte of text().
   Position positionOf(const char *Byte) const;
 
+  /// Whether it is a file of the embedded library, where the paths that it
+  /// imports then lead.
+  bool IsStandard = false;
+
 private:
   std::string Name, Text;
   std::vector<size_t> LineStarts;
@@ -47,6 +51,10 @@ public:
   /// Past MaxErrors it throws LimitReached, as the text is hardly a module.
   void error(const Source &In, Position Where, const llvm::Twine &Message);
   void report(Diagnostic Message);
+  void append(Diagnostics Other) {
+    Errors += Other.Errors;
+    std::ranges::move(Other.Groups, std::back_inserter(Groups));
+  }
 
   size_t errorCount() const { return Errors; }
   /// By file and place, each with its notes after it, and without repeats.

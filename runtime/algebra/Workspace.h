@@ -31,6 +31,11 @@ struct Workspace {
   ArrayRef<Term> Given;
   /// For the prover: the unknowns that stand for integers.
   ArrayRef<Term> Integers;
+  /// The exercise with the unknown that it asks for, as in solve(a*x = 1, x).
+  /// Its other letters are parameters. It is 0 if there is none.
+  Term Problem;
+  /// The method that the user has chosen, if any.
+  StringRef Method;
 
   /// The same, with its terms made elsewhere.
   Workspace in(Builder Other) const {

@@ -12,7 +12,7 @@ const QuestionInfo &infoOf(Question Q) {
       {"polynomial", 1}, {"negative", 1},   {"free_of", 2},  {"before", 2},
       {"coprime", 2},    {"expandable", 2}, {"known", 1},    {"item", 1},
       {"product", 1},    {"constant", 1},   {"decimal", 1},  {"satisfied", 1},
-      {"single", 2},     {"string", 1}};
+      {"single", 2},     {"string", 1},     {"fixed", 1},    {"method", 1}};
   static_assert(std::size(All) == size_t(LastQuestion) + 1);
   return All[size_t(Q)];
 }
@@ -75,6 +75,7 @@ const OperationInfo &infoOf(Operation Op) {
                                           {"factors", 1, 1, 1},
                                           {"operands", 2, 2, 1},
                                           {"arguments", 1, 1, 1},
+                                          {"parts", 1, 1, 1},
                                           {"sum_of", 1, 1, 1},
                                           {"product_of", 1, 1, 1},
                                           {"term_of", 2, 2, 1},

@@ -45,10 +45,14 @@ enum class Question : uint8_t {
   /// second argument.
   IsSingle,
   IsString,
+  /// Whether it has no unknowns but the parameters of the exercise.
+  IsFixed,
+  /// Whether it is the name of the method that the user has chosen.
+  IsMethod,
 };
 constexpr Question FirstPredicate = Question::IsInteger,
                    LastPredicate = Question::IsDecimal,
-                   LastQuestion = Question::IsString;
+                   LastQuestion = Question::IsMethod;
 
 struct QuestionInfo {
   const char *Name;
@@ -145,6 +149,7 @@ enum class Operation : uint8_t {
   Factors,
   Operands,
   Arguments,
+  Parts,
   SumOf,
   ProductOf,
   TermOf,

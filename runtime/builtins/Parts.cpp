@@ -40,10 +40,23 @@ static llvm::Expected<Terms> inOneUnknown(Operation Op, ArrayRef<Term> In,
                                      R.toTerm(Reduced.CofactorB))};
 }
 
+bool isFixed(Term T, const Workspace &W) {
+  auto Has = [](Term Whole, Term Name) {
+    return anySubterm(Whole, [&](Term Own) { return Own == Name; });
+  };
+  return !anySubterm(T, [&](Term Name) {
+    return isUnknown(Name, W.Symbols) &&
+           (W.Problem == Zero || Has(W.Problem[1], Name) ||
+            !Has(W.Problem[0], Name));
+  });
+}
+
+/// A parameter comes last.
 static llvm::Expected<Terms> firstUnknown(Term Whole, const Workspace &W) {
   std::optional<Term> First;
+  bool HasSought = W.Problem != Zero && !isFixed(Whole, W);
   forEachSubterm(Whole, [&](Term T) {
-    if (isUnknown(T, W.Symbols) &&
+    if (isUnknown(T, W.Symbols) && !(HasSought && isFixed(T, W)) &&
         (!W.Symbols.hasBinders() || mentionsAny(Whole, T)) &&
         (!First || compareTerms(T, *First, W.Symbols) < 0))
       First = T;
@@ -51,6 +64,19 @@ static llvm::Expected<Terms> firstUnknown(Term Whole, const Workspace &W) {
   if (!First)
     return refuse(0, "it has no unknown");
   return Terms{*First};
+}
+
+/// The subterms that have an unknown, each before its own parts.
+static Terms varyingParts(Term Root, const Workspace &W) {
+  Terms All;
+  walkTerm(Root, [&](Term T) {
+    if (!hasUnknown(T, W.Symbols))
+      return Visit::Skip;
+    if (!isBindingMark(T))
+      All.push_back(T);
+    return Visit::Descend;
+  });
+  return All;
 }
 
 /// The associative symbol that an operation is about. One of the author's is
@@ -91,6 +117,8 @@ static llvm::Expected<Terms> convertList(Operation Op, ArrayRef<Term> In,
       All.push_back(isBindingMark(Argument) ? Argument[0] : Argument);
     return Terms{listOf(All, Nil, W.Make)};
   }
+  if (Op == Operation::Parts)
+    return Terms{listOf(varyingParts(In[0], W), Nil, W.Make)};
   std::optional<Symbol> Joiner = joinerOf(Op, In.back(), W.Symbols);
   if (!Joiner)
     return refuse(1, "not an associative symbol");

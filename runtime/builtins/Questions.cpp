@@ -3,6 +3,7 @@
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/builtins/Parts.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/prove/Conditions.h"
 #include "runtime/prove/Decide.h"
@@ -115,6 +116,10 @@ bool ask(Question Q, ArrayRef<Term> Arguments, const Workspace &W) {
     return W.DividesByNumeralsOnly ? dividesByNumeralsOnly(T) : isPolynomial(T);
   case Question::IsConstant:
     return !hasUnknown(T, W.Symbols);
+  case Question::IsFixed:
+    return isFixed(T, W);
+  case Question::IsMethod:
+    return T.symbol().isString() && W.Symbols.textOf(T) == W.Method;
   case Question::IsDecimal:
     return W.HasDecimals && isNumeral(T) &&
            tryDivide(power(10, MaxDecimalPlaces),

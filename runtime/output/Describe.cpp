@@ -54,9 +54,10 @@ std::string quoting(StringRef Text, const Step &S, const Presentation &P,
   for (size_t Start = 0; (Start = Rest.find('{', Start)) != StringRef::npos;) {
     size_t End = Rest.find('}', Start);
     StringRef Name = Rest.slice(Start + 1, End);
-    bool Cites = Name.consume_front(CitationMark);
+    bool Cites = Name.consume_front(CitationMark),
+         IsFactor = !Cites && Name.consume_front(FactorMark);
     std::optional<Term> Value =
-        End != StringRef::npos && (Cites || Name.consume_front("?"))
+        End != StringRef::npos && (Cites || IsFactor || Name.consume_front("?"))
             ? valueIn(S, Name, P.M)
             : std::nullopt;
     if (!Value) {
@@ -72,6 +73,8 @@ std::string quoting(StringRef Text, const Step &S, const Presentation &P,
       continue;
     }
     llvm::ListSeparator Comma;
+    bool HasBrackets = IsFactor && Value->is(sym::Add);
+    Out += Words(HasBrackets ? "(" : "");
     // A list is spelt out.
     for (Term Part :
          Value->symbol().isList() && !P.Symbols.details(Value->symbol())
@@ -81,6 +84,7 @@ std::string quoting(StringRef Text, const Step &S, const Presentation &P,
           StringRef(Comma).str() +
           Formula(P.ArrangesProducts ? arrangeProducts(Part, P.Symbols, Scratch)
                                      : Part);
+    Out += Words(HasBrackets ? ")" : "");
   }
   return Out + Words(Rest);
 }
@@ -97,7 +101,8 @@ void forEachAside(const WrittenLine &Line,
   for (const WrittenLine &Part : Line.unfolded()) {
     const Step &S = Part.Steps[0];
     for (const WrittenSide &Side : Part.Sides)
-      OnSide(S, Side);
+      if (!Side.Lines.empty())
+        OnSide(S, Side);
     for (const Table &Own :
          S.Shown ? arrayRef(S.Shown->Tables) : ArrayRef<Table>())
       OnTable(S, Own);
@@ -148,6 +153,8 @@ std::string explain(const WrittenLine &Line, const Presentation &P) {
     if (std::exchange(LastLabel, Label) == Label ||
         (!P.M[S->Rule].Title.empty() && startsWith(Doc, Label)))
       Label = "";
+    if (Label.empty() && Doc.empty())
+      continue;
     Text += (Text.empty() ? "" : ". ") + Label.str() +
             (Label.empty() || Doc.empty() ? "" : ": ") +
             StringRef(Doc).rtrim('.').str();
@@ -182,7 +189,7 @@ Terms cancelledParts(Term Before, Term After) {
 
 Highlight changedPart(ArrayRef<Step> Line) {
   Highlight Changed;
-  for (Term Old = Line.front().Before, New = Line.back().After;
+  for (Term Old = Line.front().writtenBefore(), New = Line.back().written();
        Old.symbol() == New.symbol() && !New.args().empty();) {
     ArrayRef<Term> Was = Old.args(), Is = New.args();
     uint32_t First = 0;

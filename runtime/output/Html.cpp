@@ -142,7 +142,7 @@ static void writeLine(std::string &Out, const WrittenLine &Line, Term Next,
                       const Presentation &P, const Typesetter &Page) {
   const Step &S = mainStep(Line.Steps);
   Highlight Changed = changedPart(Line.Steps);
-  Term Shown = Line.result();
+  Term Shown = Line.written();
   (Out += "<div class=\"line\"><div><math>") +=
       MathML.Links[size_t(linkOf(P.M, Line.Steps))];
   Out += Page.line(Shown, &Changed, cancelledParts(Shown, Next)) +
@@ -157,7 +157,7 @@ static void writeLine(std::string &Out, const WrittenLine &Line, Term Next,
   Out += "<details><summary>" + std::to_string(Line.Parts.size()) + " " +
          Page.words(words::Steps) + "</summary>\n";
   for (const WrittenLine &Each : Line.Parts)
-    writeLine(Out, Each, Each.result(), P, Page);
+    writeLine(Out, Each, Each.written(), P, Page);
   Out += "</details>\n";
 }
 
@@ -176,7 +176,7 @@ static void writeSteps(std::string &Out, Term Input,
                : "";
     for (; Next != Lines.end() && phaseOf(mainStep(Next->Steps), P) == Phase;
          ++Next) {
-      writeLine(Out, *Next, Next[Next + 1 != Lines.end()].result(), P, Page);
+      writeLine(Out, *Next, Next[Next + 1 != Lines.end()].written(), P, Page);
       writeAsides(Out, *Next, P, Page);
     }
     Out += HasHeadings ? "</details>\n" : "";

@@ -118,6 +118,8 @@ void JsonWriter::step(const WrittenLine &Own, size_t Line,
         key(Name).term(Value, true);
     });
     key("result").term(S.After, P.IsLiteral);
+    if (S.Apart)
+      key("written").term(S.written(), P.IsLiteral);
     key("assumes").terms(Own.NonZero);
     if (!Applied.Doc.empty())
       key("explanation").string(explanationOf(S, P));
@@ -186,6 +188,8 @@ void JsonWriter::report(const Report &R, const Presentation &P) {
     key("steps").steps(R.Lines, P);
     key("release").string(RULEC_VERSION);
   }
+  if (!R.Options.Method.empty())
+    key("method").string(R.Options.Method);
   if (R.IsProved)
     key("checked").string(*R.IsProved ? "proved" : "unknown");
   if (!R.Equations.empty())

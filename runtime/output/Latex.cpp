@@ -218,7 +218,8 @@ std::vector<Entry> Entries::ofLines(ArrayRef<WrittenLine> Lines) const {
   std::vector<Entry> All = {{"& ", show(Input)}};
   size_t Bytes = 0;
   for (const WrittenLine &Line : Lines) {
-    Term Shown = Line.result(), Next = (&Line)[&Line != &Lines.back()].result();
+    Term Shown = Line.written(),
+         Next = (&Line)[&Line != &Lines.back()].written();
     All.push_back({"&" + StringRef(Latex.Links[size_t(linkOf(P.M, Line.Steps))])
                              .ltrim()
                              .str(),

@@ -84,7 +84,7 @@ void writeLines(std::string &Out, ArrayRef<WrittenLine> Lines,
   size_t Width = 0, Bytes = 0, Margin = marginOf(P.M, Lines);
   for (const WrittenLine &Line : Lines) {
     size_t Length =
-        countCharacters(Texts.emplace_back(asLine(Line.result(), P)));
+        countCharacters(Texts.emplace_back(asLine(Line.written(), P)));
     Width = Length > MaxAligned ? Width : std::max(Width, Length);
     Phases.push_back(phaseOf(mainStep(Line.Steps), P));
     checkTextSize(Bytes += Length);
@@ -102,7 +102,7 @@ void writeLines(std::string &Out, ArrayRef<WrittenLine> Lines,
     Highlight Changed = Colour ? changedPart(Line.Steps) : Highlight();
     PrintOptions Marking = P.lineOptions();
     Marking.Marked = &Changed;
-    Out += Colour ? toString(Line.result(), P.Symbols, Marking) : Text;
+    Out += Colour ? toString(Line.written(), P.Symbols, Marking) : Text;
     Out.append(2 + Width - std::min(Width, countCharacters(Text)), ' ');
     Out += explain(Line, P) + "\n";
     writeAsides(Out, Line, Margin, P, Colour);

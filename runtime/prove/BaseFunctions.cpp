@@ -56,12 +56,18 @@ std::vector<std::pair<Term, Rational>> BaseWriter::summandsOf(Term X) const {
   X = normal(X);
   Ring R(X, W);
   auto [Top, Bottom] = evaluate(X, R);
-  if (!Bottom.isConstant())
-    return {{X, Rational(1)}};
+  Term Below = R.toTerm(Bottom);
   std::vector<std::pair<Term, Rational>> All;
-  for (size_t K = 0; K < Top.size(); ++K)
-    All.emplace_back(R.toTerm(Polynomial::term(1, Top.exponents(K))),
-                     Rational(Top.coefficient(K), Bottom.leading()));
+  for (size_t K = 0; K < Top.size(); ++K) {
+    Term Monomial = R.toTerm(Polynomial::term(1, Top.exponents(K)));
+    All.emplace_back(
+        Bottom.isConstant()
+            ? Monomial
+            : normal(Make.quotient(
+                  Make.product({Make.integer(Bottom.leading()), Monomial}),
+                  Below)),
+        Rational(Top.coefficient(K), Bottom.leading()));
+  }
   return All;
 }
 
@@ -138,6 +144,10 @@ BaseWriter::Turn BaseWriter::baseTurn(Term Angle) const {
 BaseWriter::Turn BaseWriter::turn(Term X) {
   Term Cosine = One, Sine = Zero;
   for (const auto &[Monomial, Times] : summandsOf(X)) {
+    Term Turns = Make.product({Make.numeral(Times / Rational(2)), Monomial});
+    if (!W.Integers.empty() &&
+        isPlainlyWhole(Make.quotient(Turns, Symbols.internConstant("pi")), W))
+      continue;
     Integer Quarters = (Times * Rational(2)).numerator();
     bool IsRight = Symbols.standardConstant(Monomial) == StandardConstant::Pi &&
                    (Times * Rational(2)).isInteger();
@@ -220,6 +230,12 @@ Term BaseWriter::convert(Term T) {
   if (X.empty() || isArithmetic(T) || isStatement(T) || T.is(sym::Tuple) ||
       T.is(sym::Min) || T.is(sym::Max))
     return Make.rebuild(T, X);
+  if (T.is(sym::Pow) && isImaginaryUnit(T[0], Symbols) &&
+      isPlainlyWhole(X[1], W))
+    return Make.power(
+        T[0], normal(Make.difference(
+                  X[1], Make.product({Term::small(4),
+                                      quotient(X[1], Term::small(4))}))));
   if (hasImaginaryUnit(T, Symbols))
     return T;
   if (std::optional<Rational> Exponent = rationalExponent(T, Symbols))

@@ -4,6 +4,8 @@
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
+#include "runtime/prove/Domain.h"
+#include "runtime/term/Traversal.h"
 
 namespace rulec {
 
@@ -190,6 +192,29 @@ Terms notImplied(ArrayRef<Term> Conditions, Term Defined, const Workspace &W,
     llvm::erase_if(
         Open, [&](Term Condition) { return follows(Condition, Given, W); });
   return Open;
+}
+
+Terms lostDomain(Term Before, Term After, ArrayRef<Term> Stated,
+                 const Workspace &W) {
+  if (!anySubterm(Before, isKernel) || anySubterm(Before, [&](Term T) {
+        return isStatement(T) || isUninterpreted(T, W.Symbols);
+      }))
+    return {};
+  auto ConditionsFor = [&](Term T) {
+    Terms All;
+    for (Term Need : domainOf(T, W))
+      if (sym::isRelation(Need.symbol()) && !Need.is(sym::Equal) &&
+          hasUnknown(Need, W.Symbols) && !hasImaginaryUnit(Need, W.Symbols) &&
+          !anySubterm(Need, [](Term Part) { return Part.is(sym::Pair); }))
+        All.append(asConditions(Need, W.Make));
+    return All;
+  };
+  Terms Given = ConditionsFor(After),
+        Lost =
+            without(without(ConditionsFor(Before), Given), divisorsOf(Before));
+  llvm::append_range(Given, Stated);
+  llvm::erase_if(Lost, [&](Term Need) { return follows(Need, Given, W); });
+  return Lost;
 }
 
 } // namespace rulec

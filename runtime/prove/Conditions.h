@@ -45,4 +45,10 @@ Terms inBrief(Terms Statements, const Workspace &W);
 Terms notImplied(ArrayRef<Term> Conditions, Term Defined, const Workspace &W,
                  ArrayRef<Term> Stated = {});
 
+/// What the functions and roots in Before need to have a value, as far as it
+/// does not follow from the stated conditions and from After having one. None
+/// if Before is a statement, or has a symbol that the prover does not know.
+Terms lostDomain(Term Before, Term After, ArrayRef<Term> Stated,
+                 const Workspace &W);
+
 } // namespace rulec

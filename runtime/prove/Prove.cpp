@@ -103,6 +103,10 @@ void Attempt::tryMethods(ProofState &State) {
     });
   };
   Search(0.2, [&] { tryComplexValues(S); });
+  if (hasOpenPower(S.together({S.Subject, S.together(S.Facts)}), Names)) {
+    Search(0.05, [&] { sample(S, FewSamples); });
+    Try(Method::Cases, 0.5, holdsBySignsOfBases);
+  }
   if (Both[1] == Names.truth(true)) {
     Search(0.1, [&] { sample(S, FewSamples); });
     // The solver takes longer than many points do.

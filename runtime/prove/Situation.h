@@ -98,6 +98,11 @@ bool vanishes(const Situation &S);
 bool areEquivalentByIdeals(const Situation &S);
 bool areEquivalentByProportion(const Situation &S);
 bool areEquivalentBySolver(const Situation &S);
+// In Powers.cpp.
+/// Whether a power or a root has unknowns in both its operands, or an unknown
+/// exponent meets the logarithm of an unknown.
+bool hasOpenPower(Term T, const SymbolTable &Symbols);
+bool holdsBySignsOfBases(const Situation &S);
 // In Zeros.cpp.
 bool areEquivalentByZeros(const Situation &S);
 

@@ -23,6 +23,7 @@ SideCalculation Engine::deriveSide(RulesetId Callee, Term Input, const Step &S,
   llvm::SaveAndRestore<Terms> OwnFacts(Facts,
                                        llvm::to_vector<8>(There.W.Facts)),
       OwnBound(Bound, llvm::to_vector<8>(There.W.Bound));
+  llvm::SaveAndRestore<Term> OwnProblem(Problem, M.problemOf(Input, Problem));
   Answer Own = derive(
       Input,
       {.Ruleset = Callee, .Trace = true, .UnfoldsCalls = Options.UnfoldsCalls});

@@ -45,6 +45,8 @@ Answer Engine::call(Term Input, const RunOptions &Options,
   llvm::append_range(Facts, Outer.Facts);
   llvm::append_range(Bound, Outer.Bound);
   Exercise = Outer.Exercise;
+  Problem = M.problemOf(Input, Outer.Problem);
+  Method = Outer.Method;
   SideSteps = 0;
   Answer Out = derive(builder().copy(Input), Options);
   if (!Facts.empty())
@@ -78,7 +80,8 @@ void Engine::reset() {
   Facts.clear();
   Bound.clear();
   Unfinished.reset();
-  Exercise = {};
+  Exercise = Problem = {};
+  Method = {};
   HasDecimals = false;
   Nodes.clear();
   if (!OwnSymbols->isReusable())
@@ -272,6 +275,9 @@ Answer Engine::derive(Term Input, const RunOptions &Options) {
   } else {
     Out.Conditions = conditionsOf(rewrite(Out, Options, W), W);
   }
+  if (Root.Style.HasBriefConditions)
+    llvm::erase_if(Out.Conditions,
+                   [&](Term Condition) { return follows(Condition, {}, W); });
   if (Root.Style.HasBriefConditions && hasStrayName(Out, W))
     return {Input, Input, {},
             {},    false, "A condition is left on a name of the working."};
@@ -285,9 +291,15 @@ Answer Engine::derive(Term Input, const RunOptions &Options) {
 
 Answer Engine::run(Term Input, const RunOptions &Options) {
   Exercise = Input;
+  Problem = M.problemOf(Input);
+  Method = Options.Method;
   SideSteps = 0;
   Answer Out = derive(Input, Options);
   Workspace W = workspace(Options.Ruleset);
+  if (M[Options.Ruleset].KeepsDomain) {
+    Out.Conditions.append(lostDomain(Input, Out.Result, Out.Conditions, W));
+    Out.Conditions = conditionsOf(Out.Conditions, W);
+  }
   if (M[Options.Ruleset].Style.DeclinesContradictions && holdsNowhere(Out, W))
     return {Input, Input, {}, {}, false, Answer::Contradiction};
   if (Options.Domain)

@@ -16,6 +16,8 @@ struct RunOptions {
   /// Whether a trace shows every call of a ruleset as it does a side
   /// calculation.
   bool UnfoldsCalls = false;
+  /// For the guard `method`. It outlives the answer.
+  StringRef Method;
 };
 
 struct Answer {
@@ -59,8 +61,14 @@ public:
   /// With the order of a ruleset's results.
   Workspace workspace(RulesetId Id);
   Workspace workspace() {
-    return {*Symbols, Nodes, {},       Facts, HasDecimals,
-            false,    false, Exercise, Bound};
+    return {.Symbols = *Symbols,
+            .Make = Nodes,
+            .Facts = Facts,
+            .HasDecimals = HasDecimals,
+            .Exercise = Exercise,
+            .Bound = Bound,
+            .Problem = Problem,
+            .Method = Method};
   }
 
   /// Frees the terms made so far, and forgets the facts.
@@ -118,7 +126,8 @@ private:
   SymbolTable *Symbols = &*OwnSymbols;
   Arena Nodes;
   Terms Facts, Bound;
-  Term Exercise;
+  Term Exercise, Problem;
+  StringRef Method;
   std::optional<Answer> Unfinished;
   /// How deep the side calculation is that is being derived, and the steps of
   /// all so far.

@@ -109,7 +109,7 @@ void Rewriter::collectGarbage() {
 /// Queues a step on the focus as one on the whole term.
 void Rewriter::emit(Step Local) {
   StringRef Name;
-  SmallVector<Surroundings, 8> Parents;
+  SmallVector<Surroundings, 8> Parents, Written;
   size_t End = Arguments.size();
   for (const Task &T : llvm::reverse(Tasks)) {
     if (T.HoldsParent) {
@@ -117,6 +117,8 @@ void Rewriter::emit(Step Local) {
           {T.Parent.symbol(),
            arrayRef(Arguments).slice(T.FirstArgument, End - T.FirstArgument),
            T.Hole});
+      if (T.Kind != RulesetKind::Apart)
+        Written.push_back(Parents.back());
       End = T.FirstArgument;
       if (Local.Part.empty())
         Local.Part = nameOfPart(T.Parent.symbol(), T.Hole);
@@ -139,6 +141,11 @@ void Rewriter::emit(Step Local) {
          llvm::zip(Givens.back().first->Shared, Givens.back().second))
       Own.Given.emplace_back(Variable, Value);
     Local.Shown = std::make_shared<Asides>(std::move(Own));
+  }
+  if (Written.size() < Parents.size()) {
+    Step Alone{.Before = Local.Before, .After = Local.After};
+    lift(Alone, Written, W.Make);
+    Local.Apart = {Alone.Before, Alone.After};
   }
   lift(Local, Parents, W.Make);
   Length.add(Local, Context);
@@ -441,7 +448,8 @@ void Rewriter::runTraversal(Task &T) {
     return finish();
   bool IsDone = T.Kind == RulesetKind::Once && Progress > T.Mark;
   if ((T.HoldsParent || !IsDone) &&
-      visitArguments(T, IsDone || T.Kind == RulesetKind::Left))
+      visitArguments(T, IsDone || T.Kind == RulesetKind::Left ||
+                            T.Kind == RulesetKind::Apart))
     return T.Kind >= RulesetKind::Arguments ? push(Operand) : again(T);
   T.State = AfterArguments;
   if (T.Kind == RulesetKind::BottomUp)
@@ -489,6 +497,7 @@ void Rewriter::advance(Task &T) {
   case RulesetKind::Arguments:
   case RulesetKind::Left:
   case RulesetKind::Right:
+  case RulesetKind::Apart:
     return runTraversal(T);
   }
 }

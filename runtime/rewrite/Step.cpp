@@ -160,6 +160,23 @@ static bool hasLateNumber(Term T) {
   return T.is(sym::Mul) && !std::ranges::is_partitioned(T.args(), isNumeral);
 }
 
+/// The parts of a conjunction that have not changed stay where they were.
+static Term inPlacesOf(Term Before, Term After, Builder Make) {
+  if (!Before.is(sym::And) || !After.is(sym::And))
+    return After;
+  Terms All = llvm::to_vector<8>(After.args()),
+        New = without(All, Before.args()), Kept = without(All, New), Placed;
+  const Term *Next = New.begin();
+  for (Term Old : Before.args())
+    if (Term *Own = llvm::find_if(Kept, [&](Term T) { return equal(T, Old); });
+        Own != Kept.end())
+      Placed.push_back(*Own), Kept.erase(Own);
+    else if (Next != New.end())
+      Placed.push_back(*Next++);
+  return Kept.empty() && Next == New.end() ? Make.rebuild(After, Placed)
+                                           : After;
+}
+
 void tidyUp(std::vector<Step> &Steps, bool KeepsRemarks, const Workspace &W) {
   std::vector<Step> Written = std::exchange(Steps, {});
   Steps.reserve(Written.size());
@@ -180,10 +197,15 @@ void tidyUp(std::vector<Step> &Steps, bool KeepsRemarks, const Workspace &W) {
     I = Latest[Next.After];
     appendStep(Steps, Start, std::move(Next));
     Term After = Steps.back().After;
-    if (W.Order == MonomialOrder::Textbook)
-      endWith(Steps, arrangeProducts(After, W.Symbols, W.Make));
-    else if (anySubterm(After, hasLateNumber))
+    if (W.Order == MonomialOrder::Textbook) {
+      endWith(Steps,
+              arrangeProducts(inPlacesOf(Steps.back().Before, After, W.Make),
+                              W.Symbols, W.Make));
+      if (auto &Apart = Steps.back().Apart)
+        Apart->second = arrangeProducts(Apart->second, W.Symbols, W.Make);
+    } else if (anySubterm(After, hasLateNumber)) {
       endWith(Steps, foldTerm<Term>(After, NumbersFirst));
+    }
   }
 }
 

@@ -31,6 +31,11 @@ struct Step {
   uint32_t Group = 0;
   /// Null if it has none.
   std::shared_ptr<const Asides> Shown;
+  /// Inside `apart`: Before and After without what is set aside.
+  std::optional<std::pair<Term, Term>> Apart;
+
+  Term writtenBefore() const { return Apart ? Apart->first : Before; }
+  Term written() const { return Apart ? Apart->second : After; }
 };
 
 /// A derivation that a step's rule has asked for. The title may quote the
@@ -80,6 +85,7 @@ inline StringRef nameOfPart(Symbol Head, size_t Index) {
 
 inline Step reversed(Step S) {
   std::swap(S.Before, S.After);
+  S.Apart.reset();
   S.IsReversed = !S.IsReversed;
   return S;
 }
@@ -102,7 +108,8 @@ void appendStep(std::vector<Step> &Steps, Term Start, Step Next);
 void endWith(std::vector<Step> &Steps, Term Result);
 
 /// Writes a derivation as one would by hand: products have their numbers first,
-/// and steps that only lead back to an earlier term are left out.
+/// the equations of a system keep their places, and steps that only lead back
+/// to an earlier term are left out.
 void tidyUp(std::vector<Step> &Steps, bool KeepsRemarks, const Workspace &W);
 
 } // namespace rulec

@@ -42,6 +42,8 @@ struct WrittenLine {
     return Parts.empty() ? ArrayRef<WrittenLine>(*this) : arrayRef(Parts);
   }
   Term result() const { return Steps.back().After; }
+  /// Without what is set aside.
+  Term written() const { return Steps.back().written(); }
 };
 using WrittenLines = std::vector<WrittenLine>;
 
@@ -65,6 +67,8 @@ struct Report {
 /// How an explanation cites the equation that a variable stands for, as in
 /// {#?e}.
 constexpr StringRef CitationMark = "#?";
+/// How it quotes a factor, which has brackets if it is a sum.
+constexpr StringRef FactorMark = "*?";
 
 /// If it is ForText, only InText need be there.
 WrittenConditions writeUp(ArrayRef<Term> Conditions, WritingStyle Style,

@@ -50,7 +50,8 @@ Reply Session::initState(StringRef Text) {
       return Input.takeError();
     if (llvm::Error Fault = Fresh->assume(Options.Facts, Options.From))
       return Fault;
-    Derived = Fresh->run(*Input, {Main, true});
+    Derived = Fresh->run(
+        *Input, {.Ruleset = Main, .Trace = true, .Method = Options.Method});
     return llvm::Error::success();
   });
   if (Fault)
@@ -147,7 +148,9 @@ bool Session::isAnswer(Term Typed, Term Result) {
 /// The plan is the term's own derivation, so it never leads away from an
 /// answer.
 void Session::restartAt(Term Typed, bool IsAstray, Reply &Out) {
-  Answer Own = Core->run(Typed = withTask(Typed), {Rules, true});
+  Answer Own =
+      Core->run(Typed = withTask(Typed),
+                {.Ruleset = Rules, .Trace = true, .Method = Options.Method});
   if (isAnswer(Typed, Own.Result))
     Own = {Typed, Typed};
   endWith(Out.Steps, Typed);
@@ -209,6 +212,14 @@ bool Session::joinPlan(Term Typed, Reply &Out) {
   };
   if (Ahead == Plan.end())
     Ahead = llvm::find_if(Plan, [&](const Step &S) { return IsCopy(S.After); });
+  // A line need not repeat what has been set aside, such as the domain.
+  if (Ahead == Plan.end()) {
+    Ahead = llvm::find_if(Plan, [&](const Step &S) {
+      return S.Apart &&
+             (equalByHash(S.written(), Typed) || IsCopy(S.written()));
+    });
+    Typed = Ahead == Plan.end() ? Typed : Ahead->After;
+  }
   if (Term Line = Ahead == Plan.end() ? term() : Ahead->After;
       !equal(Line, Typed) && IsCopy(Line))
     Typed = Line;
@@ -342,7 +353,7 @@ std::string Session::hint(unsigned Grade) {
   if (Grade == 1)
     return M[Main.Rule].Title.empty() ? phaseOf(Main, P)
                                       : labelOf(Main, P).str();
-  return Grade == 2 ? explainLine(Line) : P.show(Line.back().After);
+  return Grade == 2 ? explainLine(Line) : P.show(Line.back().written());
 }
 
 Reply Session::undo() {

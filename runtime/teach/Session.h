@@ -33,6 +33,8 @@ struct SessionOptions {
   std::vector<std::string> Facts;
   /// It outlives the session.
   const Wording *Words = nullptr;
+  /// As in RunOptions.
+  std::string Method;
 };
 
 /// Holds a current term and a plan that leads from it to the normal form. Its

@@ -9,11 +9,12 @@ namespace rulec {
 static constexpr uint64_t AnswerWork = 60'000;
 
 static std::string firstFalseLine(Engine &Core, const Answer &Found,
-                                  RulesetId Id) {
+                                  RunOptions Options) {
+  RulesetId Id = Options.Ruleset;
+  Options.Trace = true;
   const Module &M = Core.module();
   Workspace W = Core.workspace(Id);
-  Answer Traced =
-      Found.Steps.empty() ? Core.run(Found.Input, {Id, true}) : Found;
+  Answer Traced = Found.Steps.empty() ? Core.run(Found.Input, Options) : Found;
   Term Before = Found.Input;
   size_t Number = 0;
   for (const WrittenLine &Line : writeUp(Traced.Steps, M, M[Id].Style, W)) {
@@ -52,7 +53,7 @@ bool checkAnswer(Engine &Core, const Answer &Found, const RunOptions &Options) {
         (Result.Witness.empty()
              ? ""
              : ", which fails at " + describe(Result.Witness, W.Symbols)) +
-        firstFalseLine(Core, Found, Options.Ruleset));
+        firstFalseLine(Core, Found, Options));
   return Result.Outcome == Verdict::Yes;
 }
 

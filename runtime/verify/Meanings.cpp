@@ -5,6 +5,7 @@
 #include "runtime/prove/Compare.h"
 #include "runtime/prove/Conditions.h"
 #include "runtime/prove/Derivative.h"
+#include "runtime/term/Printer.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/NaiveRewriter.h"
 
@@ -86,7 +87,14 @@ Reading Calculus::read(Term Before, Term After) {
                  [&](Term T) { Variable = IsIntegral(T) ? T[1] : Variable; });
   if (Variable && !isClaim(Before, W.Symbols))
     First = derive(Before, *Variable), Second = derive(After, *Variable);
-  // An integral that is still there has a constant that matters.
+  // An integral that is still there has a constant that matters. A rule must
+  // hold whatever that is.
+  for (std::optional<Term> *Slope : {&First, &Second})
+    if (*Slope && Varies)
+      *Slope = foldShared<Term>(**Slope, [&](Term T, ArrayRef<Term> Parts) {
+        return IsIntegral(T) ? W.Symbols.internConstant(toString(T, W.Symbols))
+                             : W.Make.rebuild(T, Parts);
+      });
   if (!First || !Second ||
       anySubterm(W.Make.sum({*First, *Second}), IsIntegral))
     return {Before, After, std::nullopt, IsUsed};

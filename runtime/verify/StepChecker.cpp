@@ -15,12 +15,12 @@ namespace rulec {
 
 bool isJustified(Term Condition, ArrayRef<Term> Given, const Workspace &W) {
   if (mentionsAny(Condition, W.Bound))
-    return decide(asStatement(Condition, W.Make), W) == true;
+    return follows(Condition, {}, W);
   Terms NonZero(Given.begin(), Given.end());
   llvm::erase_if(NonZero, isStatement);
   if (!isStatement(Condition)) {
     auto Follows = [&](Term T) {
-      return followsFrom(T, NonZero) ||
+      return followsFrom(T, NonZero) || follows(T, {}, W) ||
              ((NonZero.size() < Given.size() || !W.Facts.empty()) &&
               follows(T, Given, W));
     };
@@ -54,8 +54,9 @@ NaiveRewriter StepChecker::rewriter() {
   return Meaning;
 }
 
-StepChecker StepChecker::checkerFor(RulesetId Callee) const {
+StepChecker StepChecker::checkerFor(RulesetId Callee, Term Input) const {
   Workspace Own = W;
+  Own.Problem = M.problemOf(Input, W.Problem);
   Own.Order = M[Callee].Order.value_or(MonomialOrder::Descending);
   Own.HasDecimals = Own.DividesByNumeralsOnly = false;
   return {M, M.reachableFrom(Callee), Own, Depth + 1};
@@ -68,7 +69,8 @@ StepChecker::objectToSide(const SideClaim &Side, const Guard &G,
   if (Term Posed = substitute(Call[1], Bindings, W.Make);
       !sameButForSigns(Posed, Side.Input, W.Make))
     return "the rule poses " + show(Posed) + ", not " + show(Side.Input);
-  StepChecker Inner = checkerFor(rulesetOf(Call));
+  StepChecker Inner = checkerFor(rulesetOf(Call), Side.Input);
+  Inner.W.HasDecimals = W.HasDecimals;
   for (const Claim &Step : Side.Steps) {
     checkDeadline();
     if (std::optional<std::string> Why = Inner.objectTo(Step))
@@ -125,7 +127,7 @@ void StepChecker::checkCall(RulesetId Callee, const Answer &Derived) const {
   constexpr unsigned MaxDepth = 32;
   if (Depth == MaxDepth)
     return;
-  StepChecker Inner = checkerFor(Callee);
+  StepChecker Inner = checkerFor(Callee, Derived.Input);
   for (const Step &S : Derived.Steps) {
     const Rule &R = M[S.Rule];
     Claim Own{R.Name, S.IsReversed, R.IsImplication, S.Where,

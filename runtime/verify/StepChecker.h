@@ -54,7 +54,7 @@ private:
                                           ArrayRef<Term> Bindings) const;
   std::optional<std::string> objectToAsides(const Claim &Step, const Rule &R,
                                             ArrayRef<Term> Bindings) const;
-  StepChecker checkerFor(RulesetId Callee) const;
+  StepChecker checkerFor(RulesetId Callee, Term Input) const;
   NaiveRewriter rewriter();
   void checkCall(RulesetId Callee, const Answer &Derived) const;
   std::string show(Term T) const { return "'" + toString(T, W.Symbols) + "'"; }

@@ -246,6 +246,8 @@ size_t Checker::check(const json::Object &Trace, ArrayRef<StringRef> Steps) {
   Terms InputDivisors = divisorsOf(Current);
   Known.append(Conditions);
   W.Exercise = Current;
+  W.Problem = M.problemOf(Current);
+  W.Method = toStandard(Trace.getString("method")).value_or("");
   W.Make = StepNodes;
   StepChecker Rules(M, Rulesets, W);
   if (*Trace.getString("status") != "ok" && !Steps.empty())
@@ -304,7 +306,9 @@ llvm::Expected<size_t> verifyTrace(const Module &M, StringRef Line) {
     return Trace.takeError();
   llvm::Expected<size_t> Count = replay(M, *Trace, Steps);
   // Most old traces fit today's rules too, which saves compiling their own.
-  if (Count || Trace->get("release") || !M.AsFirstEdition)
+  auto Name = Trace->getString("ruleset");
+  if (Count || !M.AsFirstEdition ||
+      (Trace->get("release") && (!Name || M.lookupRuleset(*Name))))
     return Count;
   std::string Why = toString(Count.takeError());
   const Module *Released = M.AsFirstEdition();

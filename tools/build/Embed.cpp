@@ -2,8 +2,9 @@
 //
 //   rulec-embed OUTPUT.cpp MODULE.rules...
 //
-// A file in a folder such as school is the chapter school_NAME of that module.
-// It gets no image of its own, and neither does a file in the folder frozen.
+// A file in a folder such as school is a chapter, and gets no image of its own.
+// Neither does a file in the folder frozen, whose chapters are the modules
+// school_NAME.
 
 #include "compiler/Compile.h"
 #include "compiler/source/Files.h"
@@ -36,15 +37,14 @@ static std::string treeOf(StringRef Text) {
   return Tree ? storeTree(std::move(*Tree), Own) : "";
 }
 
-static llvm::Expected<std::string> imageOf(StringRef Name, StringRef Text,
+static llvm::Expected<std::string> imageOf(const LibraryModule &Own,
                                            ArrayRef<LibraryModule> Library) {
   Diagnostics Messages;
-  std::optional<Module> M =
-      compile(Source(Name.str() + ".rules", Text), Library, Messages);
+  std::optional<Module> M = compile(sourceOf(Own), Library, Messages);
   for (const Diagnostic &Message : Messages.sorted())
     llvm::errs() << Message.render();
   if (!M)
-    return makeError("'" + Name + "' does not compile");
+    return makeError("'" + Own.Name + "' does not compile");
   return writeImage(*M);
 }
 
@@ -57,9 +57,8 @@ static llvm::Error writeLibrary(llvm::raw_ostream &Out, StringRef Function,
   for (const LibraryModule &Next : Library)
     Images.push_back(
         std::async(std::launch::async, [=]() -> llvm::Expected<std::string> {
-          return !HasImages || Next.Name.contains('_')
-                     ? ""
-                     : imageOf(Next.Name, Next.Text, Library);
+          return !HasImages || Next.Name.contains('/') ? ""
+                                                       : imageOf(Next, Library);
         }));
   for (const LibraryModule &Next : Library) {
     llvm::Expected<std::string> Image = Images.front().get();
@@ -86,7 +85,8 @@ int main(int Count, char **Arguments) {
     StringRef Stem = Path.drop_back(strlen(".rules"));
     bool IsFrozen = Stem.consume_front("frozen/0.2.0/");
     std::string &Name = Texts.emplace_back(Stem);
-    std::ranges::replace(Name, '/', '_');
+    if (IsFrozen)
+      std::ranges::replace(Name, '/', '_');
     StringRef Text = Texts.emplace_back(Check(readFile(Path)));
     (IsFrozen ? Frozen : Library)
         .push_back(

@@ -140,5 +140,7 @@ bool wantsColour(int Descriptor);
 std::optional<Module> loadModule(StringRef Name, Origin *From = nullptr);
 /// Reports a failure.
 std::optional<RulesetId> findRuleset(const Module &M, StringRef Name);
+/// Whether the name is empty or one of the module's methods. It reports if not.
+bool findMethod(const Module &M, StringRef Name);
 
 } // namespace rulec::cli

@@ -1,6 +1,7 @@
 #include "tools/cli/Command.h"
 
 #include "stdlib/Library.h"
+#include "tools/jobs/Run.h"
 
 #include <malloc.h>
 #include <sys/mman.h>
@@ -38,6 +39,11 @@ std::optional<RulesetId> findRuleset(const Module &M, StringRef Name) {
     return *Id;
   fail(toString(Id.takeError()));
   return std::nullopt;
+}
+
+bool findMethod(const Module &M, StringRef Name) {
+  llvm::Error Fault = jobs::checkMethod(M, Name);
+  return !Fault || (fail(toString(std::move(Fault))), false);
 }
 
 } // namespace rulec::cli

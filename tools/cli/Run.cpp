@@ -40,6 +40,9 @@ static cl::opt<bool> UnfoldCalls(
 static cl::opt<bool>
     NoCheck("no-check", cl::desc("Do not let the prover check the answers"),
             cl::sub(Run));
+static cl::opt<std::string>
+    Method("method", cl::value_desc("NAME"), cl::sub(Run),
+           cl::desc("The method, where the module has several"));
 static FactOption Assumed(Run);
 static LanguageOption Language(Run);
 static cl::opt<bool>
@@ -124,29 +127,33 @@ static Exit answerOwnInputs(Engine &Core, const jobs::RunRequest &Request) {
 
 static Exit runMain() {
   auto Start = Budget::Clock::now();
-  std::optional<Module> M = loadModule(ModuleName);
+  std::optional<Module> Loaded = loadModule(ModuleName);
+  const Module *M = Loaded ? &editionWith(*Loaded, RulesetName) : nullptr;
   std::optional<RulesetId> Id = M ? findRuleset(*M, RulesetName) : std::nullopt;
   std::optional<Wording> Words =
       Id ? Language.load(*M, ModuleName) : std::nullopt;
-  if (!Words || !Assumed.check(*M, LimitFlags.get(), From.get(*Words)))
+  if (!Words || !findMethod(*M, Method) ||
+      !Assumed.check(*M, LimitFlags.get(), From.get(*Words)))
     return Exit::Usage;
   if (!Doubted.empty() &&
       formsOfRule(*M, *Id, Doubted, /*InCalls=*/true).empty())
     return fail("'" + (*M)[*Id].Name + "' has no rule '" + Doubted + "'");
+  if (Profiles && M != &*Loaded)
+    return fail("a ruleset of release 0.2.0 cannot be profiled");
   if (Profiles)
-    addProbes(*M);
+    addProbes(*Loaded);
   if (OutputFormat == Format::Html)
     print(htmlStart(*Words));
-  jobs::RunRequest Request{
-      .Options = {*Id, Trace || Unfold || UnfoldCalls, ShowDomain, UnfoldCalls},
-      .From = From.get(*Words),
-      .Facts = Assumed.get(),
-      .Words = &*Words,
-      .Output = OutputFormat,
-      .Unfolds = Unfold,
-      .HasColour = wantsColour(STDOUT_FILENO),
-      .Doubted = Doubted,
-      .Checks = !NoCheck};
+  jobs::RunRequest Request{.Options = {*Id, Trace || Unfold || UnfoldCalls,
+                                       ShowDomain, UnfoldCalls, Method},
+                           .From = From.get(*Words),
+                           .Facts = Assumed.get(),
+                           .Words = &*Words,
+                           .Output = OutputFormat,
+                           .Unfolds = Unfold,
+                           .HasColour = wantsColour(STDOUT_FILENO),
+                           .Doubted = Doubted,
+                           .Checks = !NoCheck};
   std::deque<Engine> Workers;
   auto AddEngine = [&]() -> Engine & {
     Engine &Core = Workers.emplace_back(*M, allowed());

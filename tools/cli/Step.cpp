@@ -21,6 +21,9 @@ static cl::opt<std::string>
                 cl::desc("The ruleset; by default the module's last"));
 static JsonOption AsJson(StepThrough);
 static NotationOption From(StepThrough);
+static cl::opt<std::string>
+    Method("method", cl::value_desc("NAME"), cl::sub(StepThrough),
+           cl::desc("The method, where the module has several"));
 static FactOption Assumed(StepThrough);
 static LanguageOption Language(StepThrough);
 static LimitOptions LimitFlags(StepThrough);
@@ -119,14 +122,17 @@ static Exit prompt(Session &S) {
 }
 
 static Exit stepMain() {
-  std::optional<Module> M = loadModule(ModuleName);
+  std::optional<Module> Loaded = loadModule(ModuleName);
+  const Module *M = Loaded ? &editionWith(*Loaded, RulesetName) : nullptr;
   std::optional<RulesetId> Id = M ? findRuleset(*M, RulesetName) : std::nullopt;
   std::optional<Wording> Words =
       Id ? Language.load(*M, ModuleName) : std::nullopt;
   Limits Allowed = LimitFlags.get();
-  if (!Words || !Assumed.check(*M, Allowed, From.get(*Words)))
+  if (!Words || !findMethod(*M, Method) ||
+      !Assumed.check(*M, Allowed, From.get(*Words)))
     return Exit::Usage;
-  Session S(*M, *Id, Allowed, {From.get(*Words), Assumed.get(), &*Words});
+  Session S(*M, *Id, Allowed,
+            {From.get(*Words), Assumed.get(), &*Words, Method});
   if (!AsJson && ::isatty(STDIN_FILENO))
     return prompt(S);
 

@@ -17,6 +17,9 @@ std::vector<CheckedRuleset> check(const Module &M, const CheckRequest &Request,
     }
   };
   ModuleChecker Checker(M, Request.Seconds, Request.Smt);
+  for (const ParsedFile &File : Request.Files)
+    if (File.IsFrozen)
+      Checker.Exempt.insert(File.Text->name());
   for (const Diagnostic &Next : Request.Only
                                     ? std::vector<Diagnostic>()
                                     : Checker.checkMistakesAndPromises())

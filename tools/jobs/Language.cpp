@@ -1,5 +1,6 @@
 #include "tools/jobs/Language.h"
 
+#include "runtime/support/Unicode.h"
 #include "tools/jobs/Loader.h"
 
 namespace rulec::jobs {
@@ -7,8 +8,15 @@ namespace rulec::jobs {
 bool addLanguage(Wording &Words, const Module &M, StringRef Language) {
   bool IsOwn = Words.add(M, Language);
   const Module *Standard = libraryModule(Language);
-  return (Standard && Words.add(*Standard, Language)) || IsOwn ||
-         Language == "en";
+  bool IsStandard = Standard && Words.add(*Standard, Language);
+  if (const Module *Old =
+          llvm::any_of(
+              M.Rules,
+              [](const Rule &R) { return startsWith(R.Where.File, "school_"); })
+              ? frozenLanguage(Language)
+              : nullptr)
+    Words.add(*Old, Language);
+  return IsStandard || IsOwn || Language == "en";
 }
 
 InputNotation inLanguage(InputNotation From, const Wording &Words) {

@@ -19,7 +19,12 @@ static std::vector<LibraryModule> textsOf(ArrayRef<StandardModule> Modules) {
   return All;
 }
 
-std::vector<LibraryModule> library() { return textsOf(standardModules()); }
+std::vector<LibraryModule> library() {
+  std::vector<LibraryModule> All = textsOf(standardModules());
+  for (LibraryModule Old : textsOf(frozenModules()))
+    All.emplace_back(Old).IsFrozen = true;
+  return All;
+}
 
 namespace {
 /// A module that is made when it is first asked for. It has no lock, which a
@@ -82,6 +87,23 @@ const Module *libraryModule(StringRef Name) {
   return Loaded[Own - All.begin()].get([&] { return loadStandard(*Own); });
 }
 
+const Module *frozenLanguage(StringRef Name) {
+  ArrayRef<StandardModule> All = frozenModules();
+  static auto *const Compiled = new LazyModule[All.size()];
+  const StandardModule *Own =
+      std::ranges::find(All, Name, &StandardModule::Name);
+  return Own == All.end() ? nullptr : Compiled[Own - All.begin()].get([&] {
+    return compileAsReleased(Name.str() + ".rules", Own->Text);
+  });
+}
+
+const Module &editionWith(const Module &M, StringRef Ruleset) {
+  if (Ruleset.empty() || M.lookupRuleset(Ruleset) || !M.AsFirstEdition)
+    return M;
+  const Module *Released = M.AsFirstEdition();
+  return Released && Released->lookupRuleset(Ruleset) ? *Released : M;
+}
+
 std::optional<Module> loadSource(std::string Name, StringRef Text,
                                  Diagnostics &Messages,
                                  std::vector<ParsedFile> *Parsed) {
@@ -118,25 +140,34 @@ std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
       return Fail(Name, toString(M.takeError()));
     return std::move(*M);
   };
-  auto Compile = [&](std::string File, StringRef Text) {
+  std::vector<ParsedFile> *Files = From ? &From->Files : nullptr;
+  auto Compiled = [&](std::optional<Module> M) {
     if (From)
       From->HasSource = true;
-    return loadSource(std::move(File), Text, Messages,
-                      From ? &From->Files : nullptr);
+    return M;
   };
   std::vector<StringRef> Names;
+  // A file of the same name comes first, so that the library can grow.
+  bool IsFile = llvm::sys::fs::is_regular_file(Name);
   for (const StandardModule &Next : standardModules()) {
-    // A file of the same name comes first, so that the library can grow.
-    if (Next.Name == Name && !llvm::sys::fs::is_regular_file(Name))
-      return From || Next.Image.empty()
-                 ? Compile(Name.str() + ".rules", Next.Text)
-                 : loadStandard(Next);
+    if (Next.Image.empty())
+      continue;
+    if (Next.Name == Name && !IsFile)
+      return From ? Compiled(compile(sourceOf({Name, Next.Text}), library(),
+                                     Messages, Files))
+                  : loadStandard(Next);
     Names.push_back(Next.Name);
   }
+  for (const StandardModule &Old : frozenModules())
+    if (Old.Name == Name && !IsFile)
+      return Compiled(
+          loadSource(Name.str() + ".rules", Old.Text, Messages, Files));
   llvm::Expected<std::string> Bytes = readFile(Name);
   if (!Bytes)
     return Fail("rulec", toString(Bytes.takeError()) + didYouMean(Name, Names));
-  return looksLikeImage(*Bytes) ? Load(*Bytes) : Compile(Name.str(), *Bytes);
+  return looksLikeImage(*Bytes)
+             ? Load(*Bytes)
+             : Compiled(loadSource(Name.str(), *Bytes, Messages, Files));
 }
 
 } // namespace rulec

@@ -29,4 +29,11 @@ llvm::Expected<Module> loadImage(StringRef Bytes);
 std::optional<Module> findModule(StringRef Name, Diagnostics &Messages,
                                  Origin *From = nullptr);
 
+/// The translations that release 0.2.0 had, for the texts of its rules. Null if
+/// it had none.
+const Module *frozenLanguage(StringRef Name);
+
+/// M, or M as release 0.2.0 had it if only that has the ruleset.
+const Module &editionWith(const Module &M, StringRef Ruleset);
+
 } // namespace rulec

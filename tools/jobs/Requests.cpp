@@ -36,7 +36,7 @@ const Module *JsonRequest::compile() {
 
 const Module &JsonRequest::module() {
   if (const Module *M = compile())
-    return *M;
+    return editionWith(*M, Given.get<std::string>("ruleset"));
   std::string All;
   for (const Diagnostic &Next : Messages.sorted())
     All += Next.render();
@@ -49,6 +49,12 @@ RulesetId JsonRequest::ruleset() {
   return Id ? *Id : throw Refusal{toString(Id.takeError())};
 }
 
+std::string JsonRequest::method() {
+  auto Name = Given.get<std::string>("method");
+  llvm::Error Fault = checkMethod(module(), Name);
+  return Fault ? throw Refusal{toString(std::move(Fault))} : Name;
+}
+
 InputNotation JsonRequest::notation() {
   if (auto Language = Given.get<std::string>("lang", "en");
       !addLanguage(Words, module(), Language))
@@ -58,10 +64,10 @@ InputNotation JsonRequest::notation() {
 
 std::string JsonRequest::present(bool Rewrites) {
   Given.allow({"term", "ruleset", "rules", "trace", "domain", "from", "assume",
-               "lang", "render", "check"});
-  std::string Text = Given.need("term");
+               "lang", "render", "check", "method"});
+  std::string Text = Given.need("term"), Method = method();
   RunRequest Request{.Options = {ruleset(), Given.get<bool>("trace"),
-                                 Given.get<bool>("domain")},
+                                 Given.get<bool>("domain"), false, Method},
                      .From = notation(),
                      .Facts = Given.get<Strings>("assume"),
                      .Words = &Words,
@@ -86,11 +92,11 @@ std::string JsonRequest::present(bool Rewrites) {
 std::string JsonRequest::step() {
   constexpr size_t MaxMoves = 200;
   Given.allow({"op", "term", "rule", "grade", "lines", "state", "ruleset",
-               "rules", "from", "assume", "lang"});
+               "rules", "from", "assume", "lang", "method"});
   Given.need("op");
   auto State = Given.get<Strings>("state");
   Session Pupil(module(), ruleset(), Allowed,
-                {notation(), Given.get<Strings>("assume"), &Words});
+                {notation(), Given.get<Strings>("assume"), &Words, method()});
   StepRequest Request;
   std::optional<Refusal> Unread;
   try {

@@ -28,6 +28,7 @@ private:
   const Module *compile();
   const Module &module();
   RulesetId ruleset();
+  std::string method();
   /// It also takes the field "lang".
   InputNotation notation();
 

@@ -7,6 +7,8 @@
 #include "runtime/verify/Answers.h"
 #include "runtime/verify/WhyNot.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace rulec::jobs {
 
 static std::string rendered(Format Output, const Report &R,
@@ -29,7 +31,7 @@ static void writeReply(RunReply &Reply, const RunRequest &Request,
   auto WriteLines = [&] {
     for (const WrittenLine &Line : R.Lines)
       Json.object([&] {
-        Json.key("term").string(P.show(Line.result()));
+        Json.key("term").string(P.show(Line.written()));
         Json.key("reason").string(explain(Line, P));
       });
   };
@@ -166,6 +168,14 @@ RunReply run(Engine &Core, const RunRequest &Request, const RunInput &Input) {
              llvm::Error::success();
     });
   return Reply;
+}
+
+llvm::Error checkMethod(const Module &M, StringRef Name) {
+  std::vector<StringRef> Known = Name.empty() ? std::vector{Name} : M.methods();
+  if (llvm::is_contained(Known, Name))
+    return llvm::Error::success();
+  return makeError("unknown method '" + Name + "'; the module has " +
+                   (Known.empty() ? "none" : llvm::join(Known, ", ")));
 }
 
 } // namespace rulec::jobs

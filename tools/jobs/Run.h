@@ -56,4 +56,7 @@ struct RunReply {
 
 RunReply run(Engine &Core, const RunRequest &Request, const RunInput &Input);
 
+/// An error unless the name is empty, or is one of the module's methods.
+llvm::Error checkMethod(const Module &M, StringRef Name);
+
 } // namespace rulec::jobs

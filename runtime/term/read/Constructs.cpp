@@ -245,7 +245,8 @@ void Parser::closeBracket(const Level &F) {
       (F.Shape == Bracket::Curly || From.Form != InputNotation::Latex);
   if (!IsWhole && !isPlain() && Stack.size() == F.Arguments + 1)
     return;
-  if (F.Shape == Bracket::Square && Symbols.hasLists())
+  if (F.Shape == Bracket::Square && Symbols.hasLists() &&
+      (isPlain() || Symbols.lookup("list").empty()))
     return closeList(F);
   closeCall({.NameText = F.Opener,
              .Name = F.Shape == Bracket::Curly ? "set" : "list",

@@ -157,6 +157,8 @@ void Parser::closeList(const Level &F) {
     Stack.push_back(Symbols.internConstant(SymbolTable::EmptyList));
   while (Stack.size() > F.Arguments + 1)
     collapse(sym::Cons, Stack.size() - 2);
+  if (!isPlain() && !Stack.back().args().empty())
+    Lists.insert(Stack.back().node());
 }
 
 void Parser::noteStart(size_t Index, const char *Text) {

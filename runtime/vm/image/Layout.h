@@ -77,7 +77,7 @@ void fields(auto &Archive, Is<WritingStyle> auto &X) {
 
 void fields(auto &Archive, Is<ModuleRoles> auto &X) {
   Archive(X.Solver, X.Definitions, X.Spelling, X.Continuation, X.Answer, X.Line,
-          X.Meanings, X.Derivative, X.Integral, X.Observer);
+          X.Meanings, X.Derivative, X.Integral, X.Observer, X.Problem);
 }
 
 void fields(auto &Archive, Is<Ruleset> auto &X) {
@@ -88,7 +88,7 @@ void fields(auto &Archive, Is<Ruleset> auto &X) {
     Archive(X.Moves, X.MinorRules, X.Depth);
   if (Archive.Version >= 4)
     Archive(X.IsTargetProved, X.AcceptsKey, X.Compares, X.Style, X.Openings,
-            X.Home, X.Minimizes, X.Shared, X.IsChecked);
+            X.Home, X.Minimizes, X.Shared, X.IsChecked, X.KeepsDomain);
 }
 
 void fields(auto &Archive, Is<Translation> auto &X) {

@@ -245,6 +245,18 @@ bool isUnconstrained(const Rule &R, uint32_t Variable) {
   return Count == countOccurrences(Variable, R.Right) + 1;
 }
 
+std::vector<StringRef> Module::methods() const {
+  std::vector<StringRef> Names;
+  for (const Rule &R : Rules)
+    for (const Guard &G : R.Guards)
+      if (G.isQuestion() && G.Asks == Question::IsMethod &&
+          G.Arguments[0].symbol().isString())
+        Names.push_back(Symbols.textOf(G.Arguments[0]));
+  llvm::sort(Names);
+  Names.erase(std::unique(Names.begin(), Names.end()), Names.end());
+  return Names;
+}
+
 bool excludesHead(const Guard &G, Symbol Op) {
   if (!G.isQuestion())
     return false;

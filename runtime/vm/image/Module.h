@@ -138,8 +138,10 @@ enum class RulesetKind : uint8_t {
   Function,
   /// Has the code of several functions, so that they call each other directly.
   Functions,
+  /// As Left, but its lines are written without the other arguments.
+  Apart,
 };
-constexpr RulesetKind LastRulesetKind = RulesetKind::Functions;
+constexpr RulesetKind LastRulesetKind = RulesetKind::Apart;
 
 /// The name of what a function gives if it has no case for its arguments.
 constexpr StringRef NoValue = "<no value>";
@@ -204,6 +206,9 @@ struct Ruleset {
   bool IsTargetProved = false;
   /// Whether the prover checks its answers.
   bool IsChecked = false;
+  /// Whether a result that has a value in more places than the input gets the
+  /// conditions under which the input has one.
+  bool KeepsDomain = false;
   /// For a form: whether an answer that is written as its key always has it.
   bool AcceptsKey = false;
   /// For a form: what is compared in place of a term, such as its derivative.
@@ -239,7 +244,9 @@ struct Ruleset {
   bool firesRules() const {
     return Kind == RulesetKind::Rules || Kind == RulesetKind::Stepwise;
   }
-  bool isFunction() const { return Kind >= RulesetKind::Function; }
+  bool isFunction() const {
+    return Kind == RulesetKind::Function || Kind == RulesetKind::Functions;
+  }
   /// Whether its rule is only a pattern to look for.
   bool onlyTests() const {
     return Kind == RulesetKind::When || Kind == RulesetKind::Search;
@@ -267,6 +274,8 @@ struct ModuleRoles {
   std::optional<RulesetId> Solver, Definitions, Spelling, Continuation;
   /// They join an answer with its variable, and an exercise with a line.
   std::optional<Symbol> Answer, Line;
+  /// It joins an exercise with the unknown that it asks for.
+  std::optional<Symbol> Problem;
   /// For the prover. The ruleset rewrites symbols to their meanings, and calls
   /// of functions to what they promise. docs/checking.md describes the rest.
   std::optional<RulesetId> Meanings;
@@ -314,6 +323,15 @@ struct Module {
   /// Whether a step of the rule can hand on a condition. Guards are decided
   /// without such rules.
   bool isConditional(RuleId Id) const;
+
+  /// The problem of a derivation that starts from Input, inside that of Outer.
+  Term problemOf(Term Input, Term Outer = {}) const {
+    return Input.symbol() == Roles.Problem || Input.symbol() == Roles.Integral
+               ? Input
+               : Outer;
+  }
+  /// The names that its guards `method` ask for, sorted.
+  std::vector<StringRef> methods() const;
 
   /// Whether it has a rule for sums, products, quotients or powers.
   bool computesWithNumbers(RulesetId Root) const;

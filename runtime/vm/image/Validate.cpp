@@ -196,7 +196,8 @@ bool isValid(const Module &M) {
                   Roles.Continuation, Roles.Meanings})
     if (Id && !IsRuleset(*Id))
       return false;
-  for (auto Pair : {Roles.Answer, Roles.Line, Roles.Derivative, Roles.Integral})
+  for (auto Pair : {Roles.Answer, Roles.Line, Roles.Problem, Roles.Derivative,
+                    Roles.Integral})
     if (Pair && (Pair->form() != 2 || Pair->index() < sym::FirstNamed))
       return false;
   if ((Roles.Meanings && M[*Roles.Meanings].Kind != RulesetKind::Rules) ||

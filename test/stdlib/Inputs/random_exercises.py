@@ -233,7 +233,9 @@ def faults(task, make, judge):
             fault = "it is not worked out"
         if fault:
             yield f"{exercise} gives {reply['result']} {reply['where']}, but {fault}"
-    assert len(answered) > len(exercises) / 3 and endless < len(exercises) / 100
+    # Many random fractions have several unknowns or irrational poles, and cannot be split.
+    assert len(answered) > len(exercises) * (0.55 if task == "partial_fractions" else 0.83)
+    assert not endless
     replay = rulec(answered, "verify", "school")
     for number, message in re.findall(r"<stdin>:(\d+):\d+: (.*)", replay.stderr):
         yield f"{json.loads(answered[int(number) - 1])['input']}: {message}"

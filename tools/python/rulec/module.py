@@ -96,6 +96,7 @@ class Module:
         *,
         trace: bool = False,
         domain: bool = False,
+        method: Optional[str] = None,
         notation: Notation = "text",
         assume: Iterable[Term] = (),
         unknowns: Iterable[str] = (),
@@ -111,6 +112,7 @@ class Module:
                 "ruleset": ruleset,
                 "trace": trace,
                 "domain": domain,
+                "method": method,
                 "lang": lang,
                 **reading.fields(),
             },
@@ -153,6 +155,7 @@ class Module:
         exercise: Term,
         ruleset: Optional[str] = None,
         *,
+        method: Optional[str] = None,
         notation: Notation = "text",
         assume: Iterable[Term] = (),
         unknowns: Iterable[str] = (),
@@ -164,7 +167,7 @@ class Module:
         text = reading.text(exercise)
         return Stepper(
             partial(self.request, "step", timeout=timeout),
-            {"ruleset": ruleset, "lang": lang, **reading.fields()},
+            {"ruleset": ruleset, "method": method, "lang": lang, **reading.fields()},
             text,
             self._declares,
         )
