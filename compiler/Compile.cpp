@@ -54,12 +54,17 @@ static Module analyzeEitherWay(const Source &Root,
   Module M = analyze(Files, Meaning, Found);
   if (!Found.errorCount() || !missesFrozenName(Found, Files, Library))
     return M;
-  Diagnostics Again;
-  auto More = parseWithImports(Root, Library, Again, /*AlsoFrozen=*/true);
-  if (Module Other = More ? analyze(*More, Meaning, Again) : Module();
-      More && Again.errorCount() < Found.errorCount())
-    std::tie(M, Files, Found) =
-        std::tuple(std::move(Other), std::move(*More), std::move(Again));
+  // A name of today may hide an old one of another kind.
+  for (Frozen Old : {Frozen::Also, Frozen::Only}) {
+    Diagnostics Again;
+    auto More = Found.errorCount() ? parseWithImports(Root, Library, Again, Old)
+                                   : std::nullopt;
+    if (Module Other = More ? analyze(*More, Meaning, Again) : Module();
+        More &&
+        Again.errorCount() < (Old == Frozen::Also ? Found.errorCount() : 1))
+      std::tie(M, Files, Found) =
+          std::tuple(std::move(Other), std::move(*More), std::move(Again));
+  }
   return M;
 }
 

@@ -75,8 +75,15 @@ bool Planner::checkStructure() {
          true},
         0);
   } else if (!Rest.Searches.empty()) {
-    for (const Obligation &Search : std::exchange(Rest.Searches, {}))
+    for (Obligation Search : std::exchange(Rest.Searches, {})) {
+      // Equal queries share their results, and a second search of one term
+      // must make its own choices.
+      if (llvm::is_contained(Searched, Search.Value))
+        Search.Value =
+            add({Opcode::Let, {Search.Value}, true, 0, Pool.newSearch()}, 1)[0];
+      Searched.push_back(Search.Value);
       Search.Pattern.symbol().isList() ? openSegments(Search) : open(Search);
+    }
   } else {
     return false;
   }

@@ -117,6 +117,8 @@ private:
   Terms HandedOn;
   /// The inner AC patterns that have been opened, with their whole values.
   SmallVector<Obligation, 2> Wholes;
+  /// The values that have been opened.
+  Terms Searched;
   std::optional<Term> Remainder;
   std::vector<State> Chain;
   /// For a link of the chain: the probe that a failure after it passes.

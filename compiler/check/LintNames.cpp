@@ -96,13 +96,14 @@ void lintNames(ArrayRef<ParsedFile> Files, Diagnostics &Messages) {
   bool UsesOldNames = false;
   for (auto [Import, Index] : llvm::zip(Root.Tree.Imports, Root.Imports))
     if (Files[Index].IsFrozen && !Root.IsFrozen) {
-      UsesOldNames |= Import.Target.Text == FrozenSchool;
-      Warn(Import.Target, (Import.Target.Text == FrozenSchool
-                               ? "this file uses names that 'school' had"
-                               : "'" + Import.Target.Text +
-                                     "' is a chapter that 'school' had") +
-                              " in release 0.2.0; those rules are kept as they "
-                              "were, and are not proved");
+      bool IsChapter = StringRef(Import.Target.Text).contains('_');
+      UsesOldNames |= !IsChapter;
+      Warn(Import.Target,
+           (!IsChapter ? "this file uses names that 'school' had"
+                       : "'" + Import.Target.Text +
+                             "' is a chapter that 'school' had") +
+               " in release 0.2.0; those rules are kept as they "
+               "were, and are not proved");
     }
   // A file without rules is there to hand its imports and symbols on.
   if (Root.Tree.Rulesets.empty() && Own.Rules.empty())

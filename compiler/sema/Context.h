@@ -29,6 +29,8 @@ public:
   findPredicate(const ast::Name &Name) const = 0;
   /// Or a view, unless another declaration hides it.
   virtual std::optional<Callable> findFunction(const ast::Name &Name) = 0;
+  /// Whether a user's ruleset has this name, and hides the library's symbol.
+  virtual bool hidesSymbol(StringRef Name) const = 0;
   /// Without its module, if that has such a symbol or sort.
   virtual StringRef unqualified(StringRef Name) const = 0;
 
@@ -43,6 +45,9 @@ struct SharedAnalysis {
   /// The forms of each view, by the index of its head. Each rewrites a pattern
   /// to that head with the view's parameters.
   std::map<uint32_t, std::vector<RuleId>> Views;
+  /// The symbols that only the later chapters of `school` declare. Release
+  /// 0.2.0 lacked them, so a file may have a ruleset of such a name.
+  llvm::StringSet<> LaterSymbols;
   /// The functions made of loops, by their text and the variables they see.
   std::map<std::pair<const ast::Operand *, std::vector<std::string>>, Callable>
       Loops;

@@ -109,6 +109,7 @@ public:
   std::optional<RulesetId> findApplied(const ast::Name &Name) override;
   std::optional<Callable> findPredicate(const ast::Name &Name) const override;
   std::optional<Callable> findFunction(const ast::Name &Name) override;
+  bool hidesSymbol(StringRef Name) const override;
   StringRef unqualified(StringRef Name) const override;
 
 private:

@@ -14,9 +14,8 @@ namespace {
 
 class Importer {
 public:
-  Importer(ArrayRef<LibraryModule> Library, Diagnostics &Messages,
-           bool AlsoFrozen)
-      : Library(Library), Messages(Messages), AlsoFrozen(AlsoFrozen) {}
+  Importer(ArrayRef<LibraryModule> Library, Diagnostics &Messages, Frozen Old)
+      : Library(Library), Messages(Messages), Old(Old) {}
 
   /// Identity tells files apart, whatever path leads to them.
   std::optional<size_t> add(Source Text, const std::string &Identity,
@@ -31,7 +30,7 @@ private:
 
   ArrayRef<LibraryModule> Library;
   Diagnostics &Messages;
-  bool AlsoFrozen;
+  Frozen Old;
   llvm::StringMap<std::optional<size_t>> Done;
   /// The identities and names of the files being imported.
   std::vector<std::pair<std::string, std::string>> Open;
@@ -74,9 +73,11 @@ std::optional<size_t> Importer::resolve(const ParsedFile &In,
                             Name);
   bool IsOnDisk = Import.IsPath && !From.IsStandard;
   const LibraryModule *Standard =
-      IsOnDisk        ? nullptr
-      : Import.IsPath ? find(Path.str().rsplit('.').first, false)
-                      : find(Name, In.IsFrozen);
+      IsOnDisk ? nullptr
+      : Import.IsPath
+          ? find(Path.str().rsplit('.').first, false)
+          : find(Name, In.IsFrozen || (Old == Frozen::Only &&
+                                       (Name == "school" || Name == "forms")));
   std::string Identity = IsOnDisk ? identityOf(Path) : identityOf(Standard);
 
   if (auto First = std::ranges::find(Open, Identity,
@@ -118,13 +119,14 @@ void Importer::addFrozenImport(ParsedFile &File) {
       return !Next.IsPath && Next.Alias.Text.empty() &&
              Next.Target.Text == Name;
     });
-    const LibraryModule *Old = find(Name, true);
-    if (Own == Imports.end() || !Old)
+    const LibraryModule *Released = find(Name, true);
+    if (Own == Imports.end() || !Released)
       continue;
-    auto Known = Done.find(identityOf(Old));
-    if (auto Index = Known != Done.end()
-                         ? Known->second
-                         : add(sourceOf(*Old), identityOf(Old), Old)) {
+    auto Known = Done.find(identityOf(Released));
+    if (auto Index =
+            Known != Done.end()
+                ? Known->second
+                : add(sourceOf(*Released), identityOf(Released), Released)) {
       File.Imports.insert(File.Imports.begin() + (Own - Imports.begin()),
                           *Index);
       Imports.insert(Own, *Own)->Target.Text = FrozenSchool.str();
@@ -154,7 +156,7 @@ std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
   Open.pop_back();
   if (File.Imports.size() < File.Tree.Imports.size())
     return Done[Identity] = std::nullopt;
-  if (AlsoFrozen && !Standard)
+  if (Old == Frozen::Also && !Standard)
     addFrozenImport(File);
   Files.push_back(std::move(File));
   return Done[Identity] = Files.size() - 1;
@@ -162,8 +164,8 @@ std::optional<size_t> Importer::add(Source Text, const std::string &Identity,
 
 std::optional<std::vector<ParsedFile>>
 parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
-                 Diagnostics &Messages, bool AlsoFrozen) {
-  Importer All(Library, Messages, AlsoFrozen);
+                 Diagnostics &Messages, Frozen Old) {
+  Importer All(Library, Messages, Old);
   std::string Identity = identityOf(Root.name());
   if (!All.add(std::move(Root), Identity))
     return std::nullopt;

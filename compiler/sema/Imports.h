@@ -37,14 +37,17 @@ struct ParsedFile {
   bool IsFrozen = false;
 };
 
+/// Whether `import school;` brings in the names that the module had in 0.2.0:
+/// before those of today, or in their place.
+enum class Frozen { Never, Also, Only };
+
 /// Root and all that it imports, each once and after its own imports. Nothing
-/// if a file is missing, does not parse, or imports itself. With AlsoFrozen,
-/// `import school;` first brings in the names that the module had in 0.2.0.
+/// if a file is missing, does not parse, or imports itself.
 std::optional<std::vector<ParsedFile>>
 parseWithImports(Source Root, ArrayRef<LibraryModule> Library,
-                 Diagnostics &Messages, bool AlsoFrozen = false);
+                 Diagnostics &Messages, Frozen Old = Frozen::Never);
 
-/// The name of the import that AlsoFrozen adds.
+/// The name of the import of the frozen names.
 constexpr StringRef FrozenSchool = "school 0.2.0";
 
 } // namespace rulec

@@ -277,6 +277,7 @@ std::optional<Term> TermLowering::call(const ast::Operand &Callee,
   // name tells otherwise.
   if (Use == TermUse::Template &&
       (!IsSymbol || StringRef(Name.Text).contains("::") ||
+       (Group.Parts.size() == 1 && Context.Names.hidesSymbol(Name.Text)) ||
        (!Context.function(Name.Text, Group.Parts.size()) &&
         !builtinNamed(Name.Text, Operation::Gcd, LastCallable))))
     if (std::optional<Term> Called = callOfRule(Name, Group.Parts))

@@ -332,6 +332,12 @@ FileAnalysis::findPredicate(const ast::Name &Name) const {
   return E ? std::optional(E->Callee) : std::nullopt;
 }
 
+bool FileAnalysis::hidesSymbol(StringRef Name) const {
+  Entity *E =
+      Context.Shared.LaterSymbols.contains(Name) ? lookup(Name) : nullptr;
+  return E && E->Kind == RulesetName && !E->File->File.IsLibrary;
+}
+
 std::optional<Callable> FileAnalysis::findFunction(const ast::Name &Name) {
   Entity *E = lookup(Name.Text, {FunctionName});
   if (!E)

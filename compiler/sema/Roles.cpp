@@ -16,12 +16,14 @@ template <typename Player> struct Role {
 constexpr Role<RulesetId> RulesetRoles[] = {
     {"solver", "solve", &ModuleRoles::Solver},
     {"definitions", "elementary", &ModuleRoles::Definitions},
+    {"units", "", &ModuleRoles::Units},
     {"spelling", "usual_spelling", &ModuleRoles::Spelling},
     {"continuation", "line_with_task", &ModuleRoles::Continuation}};
 constexpr Role<Symbol> SymbolRoles[] = {
     {"answer", "in_terms_of", &ModuleRoles::Answer},
     {"line", "line_of", &ModuleRoles::Line},
     {"problem", "", &ModuleRoles::Problem},
+    {"list_product", "", &ModuleRoles::ListProduct},
     {"derivative", "", &ModuleRoles::Derivative},
     {"integral", "", &ModuleRoles::Integral}};
 

@@ -206,6 +206,13 @@ Module analyze(ArrayRef<ParsedFile> Files, Edition Meaning,
       continueFrom(File.Image, Whole.M);
   }
   Analyses.back().listNames();
+  // A file that only hands names on stands for its last import.
+  if (const ParsedFile &Root = Files.back();
+      Root.Tree.Rulesets.empty() && Root.Tree.Extensions.empty() &&
+      !Root.Tree.Exports.empty() && !Root.Imports.empty())
+    for (const auto &[Name, Id] : Whole.M.Names)
+      Whole.M[Id].IsImported &=
+          Whole.M[Id].Where.File != Files[Root.Imports.back()].Text->name();
   assignRoles(Whole.M, Whole.ByUser);
   return std::move(Whole.M);
 }

@@ -304,7 +304,14 @@ void declareSymbols(const ast::File &File, SemaContext &Context) {
     if (isPrivate(Next))
       Context.Private.insert(Next.Title.Text);
   llvm::StringMap<const ast::Name *> Declared;
+  StringRef Path = Context.File.name();
+  bool IsLater = Context.File.IsStandard && startsWith(Path, "school/") &&
+                 Path != "school/terms.rules";
   for (const ast::Symbol &Next : Written) {
+    if (IsLater)
+      Context.Shared.LaterSymbols.insert(Next.Title.Text);
+    else
+      Context.Shared.LaterSymbols.erase(Next.Title.Text);
     if (auto [First, IsNew] =
             Declared.try_emplace(Next.Title.Text, &Next.Title);
         IsNew)

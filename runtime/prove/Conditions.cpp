@@ -200,11 +200,14 @@ Terms lostDomain(Term Before, Term After, ArrayRef<Term> Stated,
         return isStatement(T) || isUninterpreted(T, W.Symbols);
       }))
     return {};
+  auto IsLetter = [&](Term T) {
+    return isUnknown(T, W.Symbols) && !W.Symbols.details(T.symbol());
+  };
   auto ConditionsFor = [&](Term T) {
     Terms All;
     for (Term Need : domainOf(T, W))
       if (sym::isRelation(Need.symbol()) && !Need.is(sym::Equal) &&
-          hasUnknown(Need, W.Symbols) && !hasImaginaryUnit(Need, W.Symbols) &&
+          anySubterm(Need, IsLetter) && !hasImaginaryUnit(Need, W.Symbols) &&
           !anySubterm(Need, [](Term Part) { return Part.is(sym::Pair); }))
         All.append(asConditions(Need, W.Make));
     return All;

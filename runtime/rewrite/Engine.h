@@ -81,7 +81,10 @@ public:
   llvm::Expected<Term> read(StringRef Text,
                             const std::optional<InputNotation> &From = {}) {
     HasDecimals |= hasDecimal(Text, From && From->HasDecimalComma);
-    return readTerm(Text, *Symbols, Nodes, {Allowed.Nesting, From});
+    return readTerm(Text, *Symbols, Nodes,
+                    {.MaxNesting = Allowed.Nesting,
+                     .From = From,
+                     .ListProduct = M.Roles.ListProduct});
   }
   /// Takes statements for facts. It is an error if a text is none, or if the
   /// others plainly rule it out.

@@ -38,6 +38,10 @@ inline bool startsWith(StringRef Text, StringRef Start) {
 inline bool startsWithAnyCase(StringRef Text, StringRef Start) {
   return Text.take_front(Start.size()).equals_insensitive(Start);
 }
+inline bool endsWith(StringRef Text, StringRef End) {
+  return Text.take_back(End.size()) == End;
+}
+
 inline bool endsWithAnyCase(StringRef Text, StringRef End) {
   return Text.take_back(End.size()).equals_insensitive(End);
 }

@@ -6,6 +6,7 @@
 #include "runtime/prove/Decide.h"
 #include "runtime/prove/Domain.h"
 #include "runtime/prove/Identities.h"
+#include "runtime/prove/Prove.h"
 #include "runtime/support/Diagnostic.h"
 #include "runtime/term/ListLiterals.h"
 #include "runtime/term/Printer.h"
@@ -28,10 +29,12 @@ private:
   ValueKind kindOf(Term T) const;
   Agreement sets(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth);
   Agreement lists(ArrayRef<Term> A, ArrayRef<Term> B, unsigned Depth);
+  Agreement onIntegers(const Proof &Found) const;
   Agreement statements(Term A, Term B) const;
   Agreement terms(Term A, Term B) const;
   bool isWithinTolerance(Term A, Term B, unsigned Depth) const;
-  std::string nearness(Term A, Term B, const Comparison &C) const;
+  Term toleranceAt(Term Value) const;
+  std::string nearness(Term A, Term B, Agreement &C) const;
 
   const Workspace &W;
   const ValueOptions &Options;
@@ -40,8 +43,8 @@ private:
 
 } // namespace
 
-static Agreement differing(std::string Reason) {
-  return {{Verdict::No}, std::move(Reason)};
+static Agreement differing(Code Why, std::string Reason) {
+  return {{Verdict::No}, std::move(Reason), Why};
 }
 
 ValueKind ValueComparison::kindOf(Term T) const {
@@ -70,7 +73,8 @@ Agreement ValueComparison::sets(ArrayRef<Term> A, ArrayRef<Term> B,
           }))
         continue;
       if (!IsOpen)
-        return differing(IsKeys
+        return differing(IsKeys ? Code::MissingElement : Code::ExtraElement,
+                         IsKeys
                              ? Own + " lacks the element " + show(Member)
                              : Own + " has the extra element " + show(Member));
       Whole = {};
@@ -82,8 +86,9 @@ Agreement ValueComparison::sets(ArrayRef<Term> A, ArrayRef<Term> B,
 Agreement ValueComparison::lists(ArrayRef<Term> A, ArrayRef<Term> B,
                                  unsigned Depth) {
   if (A.size() != B.size())
-    return differing(Key + " has " + countOf(A.size(), "element") + ", and " +
-                     Own + " has " + std::to_string(B.size()));
+    return differing(Code::OtherLength,
+                     Key + " has " + countOf(A.size(), "element") + ", and " +
+                         Own + " has " + std::to_string(B.size()));
   Agreement Whole{{Verdict::Yes}};
   for (size_t I = 0; I < A.size(); ++I) {
     Agreement One = compare(A[I], B[I], Depth);
@@ -97,11 +102,25 @@ Agreement ValueComparison::lists(ArrayRef<Term> A, ArrayRef<Term> B,
   return Whole;
 }
 
+/// Only the prover knows of integer unknowns.
+Agreement ValueComparison::onIntegers(const Proof &Found) const {
+  Agreement Result{{.Outcome = Found.Outcome, .Point = Found.Witness}};
+  if (Found.Outcome == Verdict::No)
+    Result.Reason =
+        "they differ" + (Found.Witness.empty()
+                             ? ""
+                             : " at " + describe(Found.Witness, W.Symbols));
+  return Result;
+}
+
 Agreement ValueComparison::statements(Term A, Term B) const {
+  if (!W.Integers.empty())
+    return onIntegers(proveEquivalent(A, B, W));
   Agreement Result{compareStatements(A, B, W, Options.Solve)};
   if (Result.Outcome != Verdict::No)
     return Result;
   bool IsMissing = Result.FirstValue == W.Symbols.truth(true);
+  Result.Why = IsMissing ? Code::MissingSolution : Code::ExtraSolution;
   Result.Reason = Result.Point.empty()
                       ? describeDifference(Result, W.Symbols, Key, Own)
                       : Own +
@@ -112,12 +131,11 @@ Agreement ValueComparison::statements(Term A, Term B) const {
 }
 
 /// The opposite sign, a constant factor or a constant summand.
-std::string ValueComparison::nearness(Term A, Term B, const Comparison &C) const
-    try {
+std::string ValueComparison::nearness(Term A, Term B, Agreement &C) const try {
   if (Term Both = W.Make.sum({C.FirstValue, C.SecondValue});
       enclose(Both, 63, W.Symbols).mayBeZero() &&
       provesZero(W.Make.sum({A, B}), W))
-    return Own + " has the opposite sign; ";
+    return C.Why = Code::OppositeSign, Own + " has the opposite sign; ";
   if (C.Point.empty() || !isNumeral(C.FirstValue) || !isNumeral(C.SecondValue))
     return "";
   Rational Wanted = numeralValue(C.FirstValue),
@@ -125,10 +143,12 @@ std::string ValueComparison::nearness(Term A, Term B, const Comparison &C) const
   if (!Wanted.isZero() && !Given.isZero())
     if (Term Factor = W.Make.numeral(Given / Wanted);
         isIdenticallyZero(W.Make.difference(W.Make.product({Factor, A}), B), W))
-      return Own + " is " + show(Factor) + " times " + Key + "; ";
+      return C.Why = Code::ConstantFactor,
+             Own + " is " + show(Factor) + " times " + Key + "; ";
   if (Term Gap = W.Make.numeral(Given - Wanted);
       isIdenticallyZero(W.Make.difference(W.Make.sum({A, Gap}), B), W))
-    return Own + " is off by the constant " + show(Gap) + "; ";
+    return C.Why = Code::ConstantSummand,
+           Own + " is off by the constant " + show(Gap) + "; ";
   return "";
 } catch (const LimitReached &) {
   return "";
@@ -140,7 +160,10 @@ Agreement ValueComparison::terms(Term A, Term B) const {
       return {{equal(A, B)                         ? Verdict::Yes
                : T == B && isDefined(A, W) == true ? Verdict::No
                                                    : Verdict::Unknown},
-              *Name + " has no real value"};
+              *Name + " has no real value",
+              Code::NoValue};
+  if (!W.Integers.empty())
+    return onIntegers(proveAgreement(A, B, W));
   Agreement Result{compareFunctions(A, B, W)};
   if (Result.Outcome == Verdict::No)
     Result.Reason = nearness(A, B, Result) +
@@ -153,15 +176,38 @@ Agreement ValueComparison::terms(Term A, Term B) const {
   return Result;
 }
 
+/// The largest of the tolerances.
+Term ValueComparison::toleranceAt(Term Value) const {
+  constexpr int MaxPlaces = 400;
+  Term Size = W.Make.raw(W.Symbols.symbolOf(Function::Abs), Value);
+  auto Reaches = [&](const Rational &Bound) {
+    return holdsAt(
+               {},
+               W.Make.raw(sym::GreaterOrEqual, {Size, W.Make.numeral(Bound)}),
+               W) == true;
+  };
+  Rational Place(1), Ten(10), Fixed = Options.Tolerance.value_or(Rational(0));
+  if (Options.Figures && Value != Zero) {
+    for (int Count = 0; Count < MaxPlaces && Reaches(Place * Ten); ++Count)
+      Place = Place * Ten;
+    for (int Count = 0; Count < MaxPlaces && !Reaches(Place); ++Count)
+      Place = Place / Ten;
+    Fixed = std::max(
+        Fixed, Place / Rational(power(10, Options.Figures - 1) * Integer(2)));
+  }
+  const std::optional<Rational> &Share = Options.RelativeTolerance;
+  return Share && !Share->isZero() && Reaches(Fixed / *Share)
+             ? W.Make.product({W.Make.numeral(*Share), Size})
+             : W.Make.numeral(Fixed);
+}
+
 /// They are written alike, but for numbers that are close.
 bool ValueComparison::isWithinTolerance(Term A, Term B, unsigned Depth) const {
   if (kindOf(A) == ValueKind::Expression && !hasUnknown(A, W.Symbols) &&
       !hasUnknown(B, W.Symbols)) {
     Term Gap =
         W.Make.raw(W.Symbols.symbolOf(Function::Abs), W.Make.difference(A, B));
-    return holdsAt({},
-                   W.Make.raw(sym::LessOrEqual,
-                              {Gap, W.Make.numeral(*Options.Tolerance)}),
+    return holdsAt({}, W.Make.raw(sym::LessOrEqual, {Gap, toleranceAt(A)}),
                    W) == true;
   }
   if (A.symbol() != B.symbol() || A.args().size() != B.args().size() ||
@@ -186,15 +232,16 @@ Agreement ValueComparison::compare(Term A, Term B, unsigned Depth) {
     throw LimitReached("limit of 100 nested sets and lists reached");
   ValueKind Kind = kindOf(A);
   if (Kind != kindOf(B))
-    return differing(Key + " is " + nameOf(Kind) + ", and " + Own + " is " +
-                     nameOf(kindOf(B)));
+    return differing(Code::OtherKind, Key + " is " + nameOf(Kind) + ", and " +
+                                          Own + " is " + nameOf(kindOf(B)));
   if (Kind == ValueKind::Set)
     return sets(A.args(), B.args(), Depth);
   if (Kind == ValueKind::List)
     return lists(listItems(A, W.Symbols).value_or(llvm::to_vector<8>(A.args())),
                  listItems(B, W.Symbols).value_or(llvm::to_vector<8>(B.args())),
                  Depth);
-  if (Options.Tolerance && isWithinTolerance(A, B, 0))
+  if ((Options.Tolerance || Options.RelativeTolerance || Options.Figures) &&
+      isWithinTolerance(A, B, 0))
     return {{Verdict::Yes}};
   return Kind == ValueKind::Statement ? statements(A, B) : terms(A, B);
 }

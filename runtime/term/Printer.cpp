@@ -4,6 +4,7 @@
 #include "runtime/support/Unicode.h"
 #include "runtime/term/Binders.h"
 #include "runtime/term/Equality.h"
+#include "runtime/term/ListLiterals.h"
 #include "runtime/term/Signs.h"
 
 namespace rulec {
@@ -56,7 +57,8 @@ struct Frame {
   bool IsStruck = false, IsDecimal = false;
   /// Whether it goes on with the list that its parent has started.
   bool IsTail = false;
-  const rulec::Layout *Layout = nullptr;
+  /// Grid is for a list that is a matrix or one of its rows.
+  const rulec::Layout *Layout = nullptr, *Grid = nullptr;
   const Template *Own = nullptr;
 };
 
@@ -69,6 +71,12 @@ constexpr Layout TallSet = {{"\\left\\{", ", ", "\\right\\}"},
                              {"<mrow><mo>[</mo>", "<mo>,</mo>",
                               "<mo>]</mo></mrow>"}},
                  LowSet = {{"\\{", ", ", "\\}"}}, LowList = {{"[", ", ", "]"}};
+
+constexpr Layout Matrix = {{"{\\begin{pmatrix}", " \\\\ ", "\\end{pmatrix}}"},
+                           {"<mrow><mo>(</mo><mtable>", "",
+                            "</mtable><mo>)</mo></mrow>"}},
+                 MatrixRow = {{"", " & ", ""},
+                              {"<mtr><mtd>", "</mtd><mtd>", "</mtd></mtr>"}};
 
 constexpr Layout::Marks PlainList = {"[", ", ", "]"};
 
@@ -116,10 +124,19 @@ private:
     return Own && Own->Operator ? &*Own->Operator : nullptr;
   }
   const Template *templateOf(Term T) const;
+  StringRef formOfConstant(Term T) const {
+    const SymbolDetails *Own =
+        Style.IsStacked && T.isName() ? Symbols.details(T.symbol()) : nullptr;
+    return Own ? StringRef((Own->*Style.Own).End) : "";
+  }
+  bool isMatrix(Term T) const;
   Place placeUnder(Term Parent, size_t Index) const;
   bool readsAsPostfix(Term Exponent) const;
-  Layout::Marks listMarks() const {
-    return Style.Marks ? (Style.IsStacked ? TallList : LowList).*Style.Marks
+  Layout::Marks listMarks(const Frame &F) const {
+    return Style.Marks ? (F.Grid            ? *F.Grid
+                          : Style.IsStacked ? TallList
+                                            : LowList).*
+                             Style.Marks
                        : PlainList;
   }
   void printNumberOf(Term Equation);
@@ -159,7 +176,8 @@ bool Printer::needsDot(Term Before, Term After) const {
   auto IsWord = [&](Term T) {
     StringRef Name =
         T.isName() ? Symbols.name(T.symbol()).split('_').first : "";
-    return countCharacters(Name) > 1 && !Symbols.standardConstant(T);
+    return countCharacters(Name) > 1 && !Symbols.standardConstant(T) &&
+           formOfConstant(T).empty();
   };
   // An author's form may start with an argument, too.
   for (;;) {
@@ -185,6 +203,17 @@ const Template *Printer::templateOf(Term T) const {
                  (Own->Operator || Style.IsStacked)
              ? &(Own->*Style.Own)
              : nullptr;
+}
+
+/// Rows of one length. LaTeX allows ten columns.
+bool Printer::isMatrix(Term T) const {
+  std::optional<Terms> Rows = listItems(T, Symbols),
+                       First = listItems(T[0], Symbols);
+  return Rows && First && !First->empty() && First->size() <= 10 &&
+         llvm::all_of(*Rows, [&](Term Row) {
+           std::optional<Terms> Entries = listItems(Row, Symbols);
+           return Entries && Entries->size() == First->size();
+         });
 }
 
 /// For an operand of an author's operator: alone, or else in brackets.
@@ -256,6 +285,8 @@ bool Printer::needsBrackets(const Frame &F, Place Where) const {
 }
 
 void Printer::printLeaf(const Frame &F) {
+  if (StringRef Own = formOfConstant(F.T); !Own.empty())
+    return put(Own);
   if (F.T.isName())
     return Style.AppendName(Out, Symbols.name(F.T.symbol()), false);
   put(Style.Number.Open);
@@ -325,7 +356,11 @@ void Printer::begin(Frame F, Place Where) {
   if (F.Layout) {
     put((F.Layout->*Style.Marks).Open);
   } else if (S == sym::Cons) {
-    put(F.IsTail ? "" : listMarks().Open);
+    // A highlight inside would cut across its rows.
+    if (Style.IsStacked && !F.IsTail && !F.Grid &&
+        (!F.IsOnPath || F.IsMarked) && isMatrix(F.T))
+      F.Grid = &Matrix;
+    put(F.IsTail ? "" : listMarks(F).Open);
   } else if (S == sym::Mul) {
     beginProduct(F);
   } else if (S == sym::Div || S == sym::Pow) {
@@ -345,7 +380,7 @@ void Printer::end(const Frame &F) {
   if (F.Own)
     put(F.Own->End);
   if (F.T.is(sym::Cons) && !F.IsTail)
-    put(listMarks().Close);
+    put(listMarks(F).Close);
   if ((F.T.is(sym::Div) && !F.IsDecimal) || F.T.is(sym::Pow))
     put((F.T.is(sym::Div) ? Style.Fraction : Style.Power).Close);
   if (Style.Brackets.Close.size() == 1)
@@ -398,9 +433,12 @@ void Printer::printNextArgument() {
   } else if (S == sym::Cons && Index == 1) {
     if (Symbols.isEmptyList(Child.T))
       return;
-    put(listMarks().Between);
+    put(listMarks(Parent).Between);
+    Child.Grid = Parent.Grid;
     if (!(Child.IsTail = Child.T.is(sym::Cons)))
       put("..");
+  } else if (Parent.Grid == &Matrix) {
+    Child.Grid = &MatrixRow;
   } else if (S == sym::Add) {
     Where = Place::Summand;
     Child.IsFirst = Index == 0;

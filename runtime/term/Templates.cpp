@@ -170,6 +170,8 @@ std::string MathTranslator::command() {
   if (Name == "text" || Name == "mathrm" || Name == "mathsf" ||
       Name == "operatorname")
     return element("mtext", word());
+  if (Name == "mathbf")
+    return "<mi mathvariant=\"bold\">" + word() + "</mi>";
   if (Name == "lim" || Name == "det" || Name == "max" || Name == "min")
     return element("mi", Name);
   if (const auto *Space =
@@ -188,7 +190,7 @@ std::string MathTranslator::command() {
 
 /// Cuts a form at its marks: #1, or #(1) where a sum needs brackets.
 static llvm::Expected<Template> templateOf(StringRef Form, unsigned Arity) {
-  Template Out;
+  Template Out{.End = Arity ? "" : Form.str()};
   uint32_t Seen = 0;
   for (size_t At; (At = Form.find('#')) != Form.npos;) {
     std::string Before = Form.take_front(At).str();
@@ -203,7 +205,7 @@ static llvm::Expected<Template> templateOf(StringRef Form, unsigned Arity) {
     Out.Slots.push_back({std::move(Before), uint8_t(Argument), IsSummand});
     Out.End = Form.str();
   }
-  if (!Arity || Out.Slots.size() != Arity || StringRef(Out.End).contains('#'))
+  if (Out.Slots.size() != Arity || StringRef(Out.End).contains('#'))
     return makeError(
         "a LaTeX form has each argument once, as #1, #2 and so on");
   return Out;
@@ -314,7 +316,8 @@ llvm::Error completeDetails(SymbolDetails &Details, Symbol S) {
     return Fault;
   groupScripts(Details.InLatex, Details.InMathML);
   Details.InMathML.IsOpen = Details.InLatex.IsOpen =
-      Details.InLatex.Slots[0].Before.empty() && Details.InLatex.End.empty();
+      Arity && Details.InLatex.Slots[0].Before.empty() &&
+      Details.InLatex.End.empty();
   return llvm::Error::success();
 }
 

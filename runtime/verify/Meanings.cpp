@@ -120,6 +120,9 @@ static Proof proveSameValue(Term A, Term B, const Workspace &W, uint64_t Work) {
 Proof proveLine(const Module &M, Term Before, Term After, Claimed How,
                 ArrayRef<Term> Conditions, const Workspace &Outer,
                 uint64_t Work) {
+  if ((Before.is(sym::Gcd) || Before.is(sym::Lcm)) &&
+      hasUnknown(Before, Outer.Symbols))
+    return {.Reason = "a divisor of polynomials is none of their values"};
   Proof Result{.Reason = "the limit of work is reached"};
   Workspace W{Outer.Symbols, Outer.Make};
   withinWork(Work, [&] {

@@ -58,9 +58,12 @@ private:
 } // namespace
 
 Term Checker::term(const json::Value *Text, StringRef Name) {
-  llvm::Expected<Term> Read = readTerm(
-      *need(need(Text, Name)->getAsString(), Name), Symbols, W.Make,
-      {.MaxNesting = SIZE_MAX, .MultipliesLists = true, .IsChecked = false});
+  llvm::Expected<Term> Read =
+      readTerm(*need(need(Text, Name)->getAsString(), Name), Symbols, W.Make,
+               {.MaxNesting = SIZE_MAX,
+                .ListProduct = M.Roles.ListProduct,
+                .MultipliesLists = true,
+                .IsChecked = false});
   if (!Read)
     reject("in '" + Name + "': " + toString(Read.takeError()));
   return *Read;

@@ -17,6 +17,8 @@ def prose(comment: str) -> str:
 def module(path: Path) -> str:
     source = path.read_text()
     page = f"\n## {path.stem}\n\n{prose(source.partition(2 * chr(10))[0])}\n"
+    if (tasks := path.with_suffix("") / "tasks.rules").exists():
+        source = tasks.read_text()
     for comment, name in PUBLIC.findall(source):
         page += f"\n### `{name}`\n\n{prose(comment)}\n"
         if tests := re.findall(rf"^test {name}: (.*);$", source, re.MULTILINE):

@@ -66,10 +66,19 @@ public:
         Unknowns("unknown", cl::value_desc("NAME"), cl::sub(Owner),
                  cl::desc("A longer name, or e or i, that is one unknown")),
         Comma("decimal-comma", cl::sub(Owner),
-              cl::desc("Read 0,5 as a half, and ';' as a comma")) {}
+              cl::desc("Read 0,5 as a half, and ';' as a comma")),
+        Common("log-base", cl::desc("The base of log without one"),
+               cl::sub(Owner),
+               cl::values(clEnumValN(Natural, "e", "The natural logarithm"),
+                          clEnumValN(Ten, "10", "As in most schoolbooks"))) {}
   /// It also reads the connectives of a language.
   InputNotation get(const Wording &Words = {}) const {
-    return jobs::inLanguage({Value, {Unknowns.begin(), Unknowns.end()}, Comma},
+    return jobs::inLanguage({Value,
+                             {Unknowns.begin(), Unknowns.end()},
+                             Comma,
+                             {},
+                             {},
+                             Common == Ten},
                             Words);
   }
 
@@ -77,6 +86,8 @@ private:
   cl::opt<InputNotation::Kind> Value;
   cl::list<std::string> Unknowns;
   cl::opt<bool> Comma;
+  enum Base { Natural, Ten };
+  cl::opt<Base> Common;
 };
 
 /// --assume RELATION, any number of times

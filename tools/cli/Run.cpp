@@ -8,6 +8,8 @@
 #include "llvm/ADT/MapVector.h"
 #include "llvm/Support/FormatVariadic.h"
 
+#include "llvm/Support/BuryPointer.h"
+
 #include <unistd.h>
 
 namespace rulec::cli::run_command {
@@ -127,7 +129,9 @@ static Exit answerOwnInputs(Engine &Core, const jobs::RunRequest &Request) {
 
 static Exit runMain() {
   auto Start = Budget::Clock::now();
-  std::optional<Module> Loaded = loadModule(ModuleName);
+  // Freeing a large module would take a tenth of a short run.
+  auto &Loaded = *new std::optional<Module>(loadModule(ModuleName));
+  llvm::BuryPointer(&Loaded);
   const Module *M = Loaded ? &editionWith(*Loaded, RulesetName) : nullptr;
   std::optional<RulesetId> Id = M ? findRuleset(*M, RulesetName) : std::nullopt;
   std::optional<Wording> Words =

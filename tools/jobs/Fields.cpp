@@ -19,11 +19,13 @@ const llvm::json::Value *Fields::find(StringRef Name) const {
 void Fields::allow(ArrayRef<StringRef> Known) const {
   std::vector<StringRef> Names = Known.vec();
   if (llvm::is_contained(Known, "from"))
-    Names.insert(Names.end(), {"unknowns", "decimal_comma"});
+    Names.insert(Names.end(), {"unknowns", "decimal_comma", "log_base"});
   for (const auto &Field : All)
     if (StringRef Name = Field.first; !llvm::is_contained(Names, Name))
       throw Refusal{"unknown field '" + Name.str() + "'" +
                     didYouMean(Name, Names)};
+  if (find("log_base") && !logBase())
+    throw Refusal{"'log_base' is 10 or 'e'"};
 }
 
 void Fields::refuseMisspelt(ArrayRef<StringRef> Known) const {
@@ -45,7 +47,17 @@ InputNotation Fields::notation(InputNotation From) const {
   }
   From.Unknowns = get("unknowns", From.Unknowns);
   From.HasDecimalComma = get("decimal_comma", From.HasDecimalComma);
+  From.HasCommonLogarithm = logBase().value_or(From.HasCommonLogarithm);
   return From;
+}
+
+std::optional<bool> Fields::logBase() const {
+  const llvm::json::Value *Base = find("log_base");
+  if (!Base)
+    return std::nullopt;
+  if (*Base == 10 || *Base == "10" || *Base == "e")
+    return *Base != "e";
+  return std::nullopt;
 }
 
 } // namespace rulec::jobs

@@ -40,7 +40,9 @@ public:
   /// The same for a request that may carry fields of the caller's own.
   void refuseMisspelt(ArrayRef<StringRef> Known) const;
 
-  /// The fields "from", "unknowns" and "decimal_comma".
+  /// Whether "log_base" is 10, if it is that or "e".
+  std::optional<bool> logBase() const;
+  /// The fields "from", "unknowns", "decimal_comma" and "log_base".
   InputNotation notation(InputNotation Default = {}) const;
 
 private:

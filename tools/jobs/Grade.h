@@ -10,6 +10,10 @@ namespace rulec::jobs {
 /// Defaults.
 void gradeJson(const Module &Forms, StringRef Request, GradeRequest Defaults,
                const Limits &Allowed, std::string &Out);
-void writeJson(std::string &Out, const Grade &Mark);
+void writeJson(std::string &Out, const Grade &Mark,
+               const Wording *Words = nullptr);
+
+/// The decimal that it was written as, if it is from 0 to 1.
+std::optional<Rational> asShare(double Value);
 
 } // namespace rulec::jobs

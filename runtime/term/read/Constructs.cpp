@@ -1,5 +1,4 @@
-// The items that hold terms: brackets, calls, fractions, roots, derivatives and
-// integrals.
+// The items that hold terms: brackets, calls, fractions and roots.
 
 #include "runtime/support/Unicode.h"
 #include "runtime/term/Signs.h"
@@ -200,8 +199,16 @@ void Parser::closeCall(const Level &F) {
     std::rotate(Stack.begin() + First, Stack.begin() + First + F.HasBase,
                 Stack.end());
   }
-  size_t Count = Stack.size() - First - F.HasPower;
+  if (From.HasCommonLogarithm && F.Name == "log" &&
+      Stack.size() == First + F.HasPower + 1)
+    Stack.push_back(Term::small(10));
   SmallVector<Symbol, 2> Candidates = Symbols.lookup(F.Name);
+  // These take any number of arguments, two at a time.
+  if (std::optional<Symbol> Own = SymbolTable::builtin(F.Name);
+      Candidates.empty() && (Own == sym::Gcd || Own == sym::Lcm))
+    while (Stack.size() > First + F.HasPower + 2)
+      collapse(*Own, Stack.size() - 2);
+  size_t Count = Stack.size() - First - F.HasPower;
   std::optional<Symbol> S = symbolTaking(Candidates, Count);
   if (std::optional<Symbol> Builtin =
           S ? std::nullopt : SymbolTable::builtin(F.Name)) {
@@ -243,7 +250,8 @@ void Parser::closeBracket(const Level &F) {
   bool IsWhole =
       F.StartsElement && EndsElement &&
       (F.Shape == Bracket::Curly || From.Form != InputNotation::Latex);
-  if (!IsWhole && !isPlain() && Stack.size() == F.Arguments + 1)
+  if (!IsWhole && !isPlain() && Stack.size() == F.Arguments + 1 &&
+      !(Options.ListProduct && Stack.back().is(sym::Cons)))
     return;
   if (F.Shape == Bracket::Square && Symbols.hasLists() &&
       (isPlain() || Symbols.lookup("list").empty()))
@@ -261,7 +269,8 @@ Parser::Next Parser::close() {
     fail(F.Opener, "this '" +
                        scan(from(F.Opener), Wanted::Anything).Text.str() +
                        "' is never closed");
-  if (F.Is == Construct::Integral && Current.Kind != TokenKind::Differential)
+  bool NeedsDifferential = F.Is == Construct::Integral && F.Variable.empty();
+  if (NeedsDifferential && Current.Kind != TokenKind::Differential)
     fail(Current.Text.begin(), "expected the integral's 'dx'");
   if (IsBracket ? Current.Kind != TokenKind::Close || Current.Shape != F.Shape
                 : F.Is == Construct::Line && Current.Kind != TokenKind::End)
@@ -269,16 +278,18 @@ Parser::Next Parser::close() {
   F.Is < Construct::BareCall ? endTerm() : endProduct();
   if (F.Is == Construct::Line)
     return Nothing;
+  bool IsMatrix = F.Is == Construct::Bracket && F.Shape >= Bracket::Matrix;
+  if (IsMatrix)
+    closeMatrix(F);
   OpenIntegrals -= F.Is == Construct::Integral;
-  if (F.Is < Construct::BareCall)
+  if (NeedsDifferential)
+    F.Variable = Current.Meaning;
+  if (IsBracket || NeedsDifferential)
     advance();
-  if (F.Is == Construct::Integral || F.Is == Construct::Derivative) {
-    Stack.push_back(constantNamed(
-        F.Is == Construct::Integral ? Previous.Meaning : F.Name, Symbols));
-    BareNames.push_back(Stack.back());
-    F.Name = F.Is == Construct::Integral ? "int" : "diff";
-  }
-  F.Is == Construct::Bracket ? closeBracket(F) : closeCall(F);
+  if (!IsBracket && F.Is != Construct::BareCall)
+    closeCalculus(F);
+  if (!IsMatrix)
+    F.Is == Construct::Bracket ? closeBracket(F) : closeCall(F);
   Levels.pop_back();
   return Operator;
 }

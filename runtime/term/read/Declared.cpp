@@ -157,7 +157,7 @@ void Parser::closeList(const Level &F) {
     Stack.push_back(Symbols.internConstant(SymbolTable::EmptyList));
   while (Stack.size() > F.Arguments + 1)
     collapse(sym::Cons, Stack.size() - 2);
-  if (!isPlain() && !Stack.back().args().empty())
+  if ((!isPlain() || Options.ListProduct) && !Stack.back().args().empty())
     Lists.insert(Stack.back().node());
 }
 

@@ -3,6 +3,7 @@
 
 #include "runtime/support/Greek.h"
 #include "runtime/support/Unicode.h"
+#include "runtime/term/read/Bounds.h"
 #include "runtime/term/read/Messages.h"
 #include "runtime/term/read/Words.h"
 
@@ -363,6 +364,7 @@ static Token scanFraction(Commands In, const Vocabulary &V) {
   bool IsGrouped = In.take("{");
   if (!takeD(In))
     return Plain;
+  StringRef Order = IsGrouped && In.take("^") ? takeNumberArgument(In) : "";
   bool IsAlone = !IsGrouped || In.Next == "}";
   constexpr size_t Lookahead = 32;
   for (size_t Depth = IsGrouped, Count = 0; Depth && Count < Lookahead;
@@ -375,22 +377,57 @@ static Token scanFraction(Commands In, const Vocabulary &V) {
   if (!Below)
     return Plain;
   In = Commands(V.Whole.drop_front(Below->Text.end() - V.Whole.begin()));
-  if (!IsAlone || !In.take("}"))
+  if (!IsAlone || (In.take("^") ? takeNumberArgument(In) : "") != Order ||
+      !In.take("}"))
     return V.fault(
         Start,
         "this looks like a derivative; write \\frac{d}{dx} before the term");
-  return {TokenKind::Derivative, In.since(Start), Below->Meaning};
+  return {.Kind = TokenKind::Derivative,
+          .Text = In.since(Start),
+          .Meaning = Below->Meaning,
+          .Value = Order.empty() ? Zero : numeralOf(Order, V.Make)};
 }
 
-/// Editors write limits that are left empty.
-static Token scanIntegral(Commands In, const Vocabulary &V) {
-  StringRef Start = In.take();
-  while (In.Next == "_" || In.Next == "^")
-    if (StringRef Limit = In.take(); !In.take("{") || !In.take("}"))
-      return V.fault(Limit, In.Next == "\\placeholder"
-                                ? EmptyBoxMessage
-                                : "an integral with limits is not read");
-  return {TokenKind::Integral, In.since(Start)};
+/// \begin{pmatrix} and its kin, or their ends. The last row may end with \\.
+static Token scanEnvironment(Commands In, const Vocabulary &V) {
+  StringRef Start = In.Next;
+  In.take("\\\\");
+  bool Opens = In.take() == "\\begin";
+  std::string Name = takeWord(In);
+  if (!V.Symbols.hasLists() ||
+      !isAmong(Name, " matrix pmatrix bmatrix vmatrix smallmatrix array ") ||
+      (Opens && Name == "array" && takeWord(In).empty()))
+    return V.fault(Start, "this environment is not read; matrices need a "
+                          "module such as 'school'");
+  return {.Kind = Opens ? TokenKind::Open : TokenKind::Close,
+          .Text = In.since(Start),
+          .Shape = Name == "vmatrix" ? Bracket::Determinant : Bracket::Matrix};
+}
+
+/// The signs of calculus and of matrices, and those that stand for a constant.
+static std::optional<Token> scanAdvanced(Commands In, const Vocabulary &V) {
+  Commands First = In;
+  StringRef Command = In.take();
+  if (Command == "\\int" || Command == "\\lim" || Command == "\\sum")
+    return (Command == "\\int"   ? scanIntegral
+            : Command == "\\lim" ? scanLimit
+                                 : scanSum)(Command, V);
+  if (Command == "\\begin" || Command == "\\end" ||
+      (Command == "\\\\" && In.Next == "\\end"))
+    return scanEnvironment(First, V);
+  if (Command == "&" || Command == "\\\\")
+    return Token{
+        .Kind = TokenKind::Comma, .Text = Command, .Shape = Bracket::Matrix};
+  if (bool IsGrouped = Command == "^" && In.take("{");
+      isAmong(Command, R"( ° \degree )") ||
+      (Command == "^" && In.take("\\circ") && (!IsGrouped || In.take("}"))))
+    return declaredConstant(In.since(Command), "degree", V);
+  if (isAmong(Command, R"( \infty ∞ \% % )"))
+    return declaredConstant(Command,
+                            Command.contains('%') ? "percent" : "infinity", V);
+  if (isAmong(Command, R"( \gcd \lcm )"))
+    return Token{TokenKind::Function, Command, Command.drop_front()};
+  return std::nullopt;
 }
 
 Token scanLatex(StringRef Text, Wanted What, const Vocabulary &V) {
@@ -402,6 +439,8 @@ Token scanLatex(StringRef Text, Wanted What, const Vocabulary &V) {
     return What == Wanted::OneItem && Command != "."
                ? Token{TokenKind::Number, Command}
                : scanLatexNumber(In.rest(), V);
+  if (std::optional<Token> Found = scanAdvanced(In, V))
+    return *Found;
   if (std::optional<Token> Sign = signOf(Command)) {
     if (Sign->Kind == TokenKind::Bar && (In.IsLeft || In.IsRight))
       Sign->Kind = In.IsLeft ? TokenKind::Open : TokenKind::Close;
@@ -415,8 +454,6 @@ Token scanLatex(StringRef Text, Wanted What, const Vocabulary &V) {
     return *Found;
   if (isFraction(Command))
     return scanFraction(In, V);
-  if (Command == "\\int")
-    return scanIntegral(In, V);
   if (Command == "\\placeholder")
     return V.fault(Command, EmptyBoxMessage);
   if (Command == "\\emptyset" || Command == "\\varnothing")

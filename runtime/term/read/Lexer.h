@@ -52,7 +52,10 @@ enum class TokenKind : uint8_t {
   Fraction,
   Radical,
   Integral,
-  /// dx and d/dx, which mean x.
+  /// These mean the text of their variable. The Upper of a limit is its side.
+  Limit,
+  Sum,
+  /// dx and d/dx, which mean x. The Value of a higher derivative is its order.
   Differential,
   Derivative,
   /// What cannot be read. It means the message.
@@ -68,6 +71,9 @@ enum class Bracket : uint8_t {
   Bars,
   Floor,
   Ceiling,
+  /// Environments, in which a comma is & or ends a row.
+  Matrix,
+  Determinant,
 };
 
 struct Token {
@@ -80,6 +86,8 @@ struct Token {
   /// For a name: before a bracket it is a factor only if it also stands alone.
   bool LooksLikeCall = true;
   Term Value;
+  /// The text of its bounds.
+  StringRef Lower, Upper;
 };
 
 /// What the lexers of the school and LaTeX notations go by.

@@ -106,8 +106,12 @@ void Parser::collapse(Symbol Op, size_t First) {
   if (ChecksOperands)
     checkOperands(Op, First);
   size_t ListCount = Lists.empty() ? 0 : llvm::count_if(Operands, [&](Term T) {
-    return !T.args().empty() && Lists.contains(T.node());
+    return isList(T);
   });
+  if (ListCount > 1 && Op == sym::Mul && Options.ListProduct) {
+    multiplyLists(First);
+    return collapse(Op, First);
+  }
   if (ListCount > 1 && (Op == sym::Mul || Op == sym::Div))
     fail(Levels.back().FactorText,
          "lists cannot be multiplied or divided by each other");
@@ -123,7 +127,9 @@ void Parser::collapse(Symbol Op, size_t First) {
   Stack.truncate(First + 1);
   if (Op == sym::List
           ? !Options.MultipliesLists
-          : ListCount && (sym::isOperator(Op) || Symbols.isElementary(Op)))
+          : ListCount && (sym::isOperator(Op) || Symbols.isElementary(Op) ||
+                          (Options.ListProduct && Op != sym::Cons &&
+                           Symbols.name(Op) != "det")))
     Lists.insert(Stack.back().node());
 }
 
@@ -272,11 +278,16 @@ Parser::Next Parser::readOperand() {
   case Radical:
     return open(Construct::Radical);
   case Derivative:
-    return open(Construct::Derivative, Current.Meaning);
+    return openCalculus(Construct::Derivative);
   case Integral:
-    return ++OpenIntegrals, open(Construct::Integral);
+    return openCalculus(Construct::Integral);
+  case Limit:
+    return openCalculus(Construct::Limit);
+  case Sum:
+    return openCalculus(Construct::Sum);
   case Differential:
-    if (Previous.Kind == Integral)
+    if (Previous.Kind == Integral ||
+        (Previous.Kind == Open && takeDifferentialAbove()))
       return Stack.push_back(One), Operator;
     [[fallthrough]];
   default:
@@ -344,7 +355,10 @@ Parser::Next Parser::readOperator() {
   Level &F = Levels.back();
   if (F.Is >= Construct::Heading)
     return continueItems();
-  if (F.Is >= Construct::BareCall && !continuesFactors())
+  if (F.Is >= Construct::Limit ||
+              (F.Is == Construct::Integral && !F.Variable.empty())
+          ? !continuesScope()
+          : F.Is >= Construct::BareCall && !continuesFactors())
     return close();
   if (F.Is == Construct::Operator && !continuesOperand())
     return closeOwnOperator();
@@ -393,25 +407,33 @@ Parser::Next Parser::readOperator() {
   case Fraction:
   case Radical:
   case Integral:
+  case Limit:
+  case Sum:
   case Derivative:
     juxtapose();
     return Operand;
   case Comma:
-    if (F.Is != Construct::Call && F.Shape != Bracket::Square &&
-        F.Shape != Bracket::Curly)
+    if (Current.Shape == Bracket::Matrix &&
+        (F.Is != Construct::Bracket || F.Shape < Bracket::Matrix))
+      unexpected(false);
+    if (Current.Shape != Bracket::Matrix && F.Is != Construct::Call &&
+        F.Shape != Bracket::Square && F.Shape != Bracket::Curly)
       F.Name.empty() || F.Is != Construct::Bracket
           ? unexpected(false)
           : undeclared(F.Name, F.NameText, F.Opener);
     if (F.HasRest)
       fail(Current.Text.begin(), "the rest of a list comes last");
     endTerm();
+    if (Current.Text == "\\\\")
+      endRow(F);
     advance();
     if ((F.HasRest = Current.Kind == Dots && F.Shape == Bracket::Square))
       advance();
     beginTerm();
     return Operand;
-  case Close:
   case Differential:
+    return takeDifferentialAbove() ? Operator : close();
+  case Close:
   case End:
     return close();
   default:

@@ -10,9 +10,10 @@
 //   factor  = item "!"? superscript? ("^" factor)?
 //   item    = signs (number | name | call | bracket | construct)
 //
-// Parser.cpp has the operators, Constructs.cpp the items that hold terms, and
-// Doubts.cpp what is ambiguous, and Declared.cpp what a module's declarations
-// add. A fault is thrown as a TextError.
+// Parser.cpp has the operators, Constructs.cpp the items that hold terms,
+// Calculus.cpp and Matrices.cpp those of their subjects, Doubts.cpp what is
+// ambiguous, and Declared.cpp what a module's declarations add. A fault is
+// thrown as a TextError.
 
 #pragma once
 
@@ -44,6 +45,9 @@ private:
     // These hold the factors that belong to them, as in sin 2x.
     BareCall,
     Derivative,
+    // The product after the sign of a limit or a sum.
+    Limit,
+    Sum,
     // These take single items: the base and the exponent of a function, and the
     // arguments of \frac and \sqrt.
     Heading,
@@ -70,6 +74,11 @@ private:
     /// bracket.
     const char *Opener = nullptr, *NameText = nullptr;
     StringRef Name;
+    /// For the signs of calculus: as in their token.
+    StringRef Variable, Lower, Upper;
+    Term Order;
+    /// For a matrix: the rows that have ended, and the entries of each.
+    uint32_t Rows = 0, Columns = 0;
     /// Where its arguments begin on the stack, and the current operands of each
     /// operator, from the loosest to a chain of powers.
     uint32_t Arguments = 0, Or = 0, And = 0, Claim = 0, Sum = 0, Product = 0,
@@ -147,6 +156,18 @@ private:
   void closeBracket(const Level &F);
   void closeCall(const Level &F);
 
+  Next openCalculus(Construct Is);
+  bool takeDifferentialAbove();
+  bool continuesScope();
+  void pushBound(StringRef Text);
+  void closeCalculus(Level &F);
+  void endRow(Level &F);
+  void closeMatrix(Level &F);
+  bool isList(Term T) const {
+    return !T.args().empty() && Lists.contains(T.node());
+  }
+  void multiplyLists(size_t First);
+
   std::optional<Token> scanDeclared(StringRef Text) const;
   std::optional<Symbol> currentOperator(bool IsPrefix) const;
   bool continuesOperand() const;
@@ -183,6 +204,8 @@ private:
   /// If it checks operands: where each one on the stack starts.
   std::vector<const char *> Starts;
   unsigned OpenIntegrals = 0;
+  /// Whether it reads the bound of another parser's sign.
+  bool IsBound = false;
   /// The last ±, and the last name such as x_{1,2}.
   const char *LastPlusMinus = nullptr, *NameOfTwo = nullptr;
   /// The terms so far whose values are lists.

@@ -18,6 +18,8 @@ struct InputNotation {
   bool HasDecimalComma = false;
   /// The words of the reader's language that count as `and` and `or` do.
   std::string And, Or;
+  /// Whether log without a base has the base 10, and not e.
+  bool HasCommonLogarithm = false;
 
   static std::optional<Kind> named(StringRef Name) {
     constexpr StringRef Names[] = {"text", "school", "latex"};
@@ -33,8 +35,9 @@ struct ReadOptions {
   std::optional<InputNotation> From;
   /// Whether the symbols come from a module, which could declare more.
   bool HasModule = true;
-  /// Matrices do not commute as factors do, so a product of lists is refused,
-  /// unless it stands in a trace.
+  /// Matrices do not commute as factors do, so a product of lists becomes this
+  /// symbol. Without one it is refused, unless it stands in a trace.
+  std::optional<Symbol> ListProduct;
   bool MultipliesLists = false;
   /// Whether it is an input, whose sorts and bound names are checked.
   bool IsChecked = true;

@@ -3,6 +3,7 @@
 
 #include "runtime/support/Greek.h"
 #include "runtime/support/Unicode.h"
+#include "runtime/term/read/Bounds.h"
 #include "runtime/term/read/Messages.h"
 #include "runtime/term/read/Words.h"
 
@@ -190,10 +191,75 @@ static Token scanName(StringRef Text, const Vocabulary &V) {
   return Word.Kind == TokenKind::Name ? withIndex(Word.Text, Text) : Word;
 }
 
+/// The dx that starts Text, if no further letter follows it.
+static std::optional<Token> differentialAt(StringRef Text,
+                                           const Vocabulary &V) {
+  if (Text.size() < 2 || Text[0] != 'd' ||
+      !startsName(firstCharacter(Text.drop_front()).Code))
+    return std::nullopt;
+  StringRef Run = Text.drop_front().take_while(llvm::isAlpha);
+  Token Name = std::ranges::count(GreekLetters, Run, &GreekLetter::Command)
+                   ? Token{TokenKind::Name, Run}
+                   : scanName(Text.drop_front(), V);
+  if (Name.Kind != TokenKind::Name || Name.Text.size() < Run.size())
+    return std::nullopt;
+  return Token{TokenKind::Differential, Text.take_front(Name.Text.size() + 1),
+               Name.Meaning};
+}
+
+/// d/dx, or d^2/dx^2.
+static std::optional<Token> derivativeAt(StringRef Text, const Vocabulary &V) {
+  auto TakeOrder = [](StringRef &From) -> StringRef {
+    return From.consume_front("²")   ? "2"
+           : From.consume_front("³") ? "3"
+           : From.consume_front("^") ? takeDigits(From)
+                                     : "";
+  };
+  StringRef Later = Text.drop_front(), Order = TakeOrder(Later);
+  std::optional<Token> Below = Text[0] == 'd' && Later.consume_front("/")
+                                   ? differentialAt(Later, V)
+                                   : std::nullopt;
+  if (!Below ||
+      TakeOrder(Later = Later.drop_front(Below->Text.size())) != Order)
+    return std::nullopt;
+  return Token{.Kind = TokenKind::Derivative,
+               .Text = Text.drop_back(Later.size()),
+               .Meaning = Below->Meaning,
+               .Value = Order.empty() ? Zero : numeralOf(Order, V.Make)};
+}
+
+/// The signs of calculus, and those that stand for a constant.
+static std::optional<Token> scanAdvanced(StringRef Text, Wanted What,
+                                         const Vocabulary &V) {
+  StringRef Sign = llvm::isAlpha(Text[0])
+                       ? Text.take_front(8).take_while(llvm::isAlpha)
+                       : Text.take_front(firstCharacter(Text).Bytes),
+            After = Text.drop_front(Sign.size());
+  bool HasBound = startsWith(After, "_");
+  if (Sign == "∫" ||
+      (Sign == "int" && (HasBound || (startsWith(After, " ") &&
+                                      !startsWith(After.ltrim(), "(")))))
+    return scanIntegral(Sign, V);
+  if (Sign == "∑" || ((Sign == "Σ" || Sign == "sum") && HasBound &&
+                      After.take_front(16).contains('=')))
+    return scanSum(Sign, V);
+  if (Sign == "lim" && startsWord(Text, V) && !isFunction(Sign, V.Symbols))
+    return scanLimit(Sign, V);
+  if (Sign == "∞" || Sign == "°" || Sign == "%")
+    return declaredConstant(Sign,
+                            Sign == "∞"   ? "infinity"
+                            : Sign == "°" ? "degree"
+                                          : "percent",
+                            V);
+  if (std::optional<Token> Found =
+          startsWord(Text, V) ? derivativeAt(Text, V) : std::nullopt)
+    return Found;
+  return What == Wanted::Integrand ? differentialAt(Text, V) : std::nullopt;
+}
+
 Token scanSchool(StringRef Text, Wanted What, const Vocabulary &V) {
   using enum TokenKind;
   constexpr std::pair<StringRef, StringRef> Advice[] = {
-      {"d/dx", "'diff(term, x)'"},
       {"-+", "'+-', or the cases with 'or'"},
       {"-/+", "'+-', or the cases with 'or'"},
       {"∓", "'+-', or the cases with 'or'"},
@@ -206,8 +272,7 @@ Token scanSchool(StringRef Text, Wanted What, const Vocabulary &V) {
       {"∅", "'{}'"},
       {"°", "'*pi/180'"},
       {"%", "'/100'"},
-      {":", "'/'"},
-      {"∫", "'int(term, x)'"}};
+      {":", "'/' or 'ratio(a, b)'"}};
   static const Token Signs[] = {{PlusMinus, "+-"},
                                 {PlusMinus, "+/-"},
                                 {PlusMinus, "±"},
@@ -229,6 +294,8 @@ Token scanSchool(StringRef Text, Wanted What, const Vocabulary &V) {
     return {End, Text};
   if (llvm::isDigit(Text[0]) || hasDecimal(Text.take_front(2)))
     return scanNumber(Text, What, V);
+  if (std::optional<Token> Found = scanAdvanced(Text, What, V))
+    return *Found;
   for (auto [Sign, Meant] : Advice)
     if (startsWith(Text, Sign))
       return V.fault(Text.take_front(Sign.size()),

@@ -271,11 +271,13 @@ struct Test {
 /// What the grader, the tutor and the prover ask of a module. docs/tutoring.md
 /// describes each role.
 struct ModuleRoles {
-  std::optional<RulesetId> Solver, Definitions, Spelling, Continuation;
+  std::optional<RulesetId> Solver, Definitions, Spelling, Continuation, Units;
   /// They join an answer with its variable, and an exercise with a line.
   std::optional<Symbol> Answer, Line;
   /// It joins an exercise with the unknown that it asks for.
   std::optional<Symbol> Problem;
+  /// The reader makes it of a product of lists.
+  std::optional<Symbol> ListProduct;
   /// For the prover. The ruleset rewrites symbols to their meanings, and calls
   /// of functions to what they promise. docs/checking.md describes the rest.
   std::optional<RulesetId> Meanings;

@@ -193,11 +193,11 @@ bool isValid(const Module &M) {
   }
   const ModuleRoles &Roles = M.Roles;
   for (auto Id : {Roles.Solver, Roles.Definitions, Roles.Spelling,
-                  Roles.Continuation, Roles.Meanings})
+                  Roles.Continuation, Roles.Units, Roles.Meanings})
     if (Id && !IsRuleset(*Id))
       return false;
-  for (auto Pair : {Roles.Answer, Roles.Line, Roles.Problem, Roles.Derivative,
-                    Roles.Integral})
+  for (auto Pair : {Roles.Answer, Roles.Line, Roles.Problem, Roles.ListProduct,
+                    Roles.Derivative, Roles.Integral})
     if (Pair && (Pair->form() != 2 || Pair->index() < sym::FirstNamed))
       return false;
   if ((Roles.Meanings && M[*Roles.Meanings].Kind != RulesetKind::Rules) ||

@@ -97,6 +97,10 @@ class Grade:
     reason: str
     point: Optional[dict[str, str]] = None
     close: Optional[bool] = None
+    code: str = ""
+    feedback: str = ""
+    mistakes: Optional[list[dict[str, str]]] = None
+    warnings: Optional[list[str]] = None
 
     def __bool__(self) -> bool:
         return self.verdict == "right"
