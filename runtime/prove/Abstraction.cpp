@@ -141,7 +141,7 @@ static Term withDomains(Term Statement, const Workspace &W) {
   return foldTerm<Term>(Statement, connectedParts,
                         [&](Term T, ArrayRef<Term> Parts) {
                           if (!sym::isRelation(T.symbol()))
-                            return W.Make.rebuild(T, Parts);
+                            return Parts.empty() ? T : W.Make.rebuild(T, Parts);
                           Terms All = domainOf(T, W);
                           if (!T.is(sym::Equal) || !equal(T[0], T[1]))
                             All.push_back(T);

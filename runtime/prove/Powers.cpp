@@ -276,7 +276,7 @@ Term PowerCase::betweenExponents(Term Statement) const {
   return foldTerm<Term>(
       Statement, connectedParts, [&](Term T, ArrayRef<Term> Parts) {
         if (!sym::isRelation(T.symbol()))
-          return Make.rebuild(T, Parts);
+          return Parts.empty() ? T : Make.rebuild(T, Parts);
         auto Left = logarithmOf(T[0]), Right = logarithmOf(T[1]);
         if (!Left || !Right || Left->first != Right->first)
           return T;

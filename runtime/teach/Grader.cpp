@@ -1,14 +1,12 @@
-#include "runtime/teach/Grader.h"
+#include "runtime/teach/AnswerGrader.h"
 
 #include "runtime/algebra/Constants.h"
 #include "runtime/algebra/Fraction.h"
 #include "runtime/algebra/NormalForm.h"
 #include "runtime/output/Describe.h"
 #include "runtime/prove/Domain.h"
-#include "runtime/prove/Identities.h"
 #include "runtime/support/Unicode.h"
 #include "runtime/teach/Diagnosis.h"
-#include "runtime/teach/Quantities.h"
 #include "runtime/teach/Slips.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/Meanings.h"
@@ -16,50 +14,6 @@
 #include "llvm/ADT/StringExtras.h"
 
 namespace rulec {
-namespace {
-
-class AnswerGrader {
-public:
-  AnswerGrader(const Module &M, const GradeRequest &Request,
-               const Limits &Allowed)
-      : M(M), Request(Request), Core(M, Allowed) {
-    Core.reset();
-  }
-  Grade run();
-
-private:
-  llvm::Error read(StringRef What, StringRef Text, const InputNotation &From,
-                   Term &Into);
-  llvm::Error readOptions();
-  Terms likelyVariables();
-  Terms divisorsOfFormula();
-  Agreement compareValues();
-  bool isIndirect() const { return Form && M[*Form].Compares; }
-  Term withVariable(Term T);
-  Term valueOf(Term T);
-  std::optional<std::string> leftToDo(Term T);
-  Grade compare();
-  Grade compareAs(AnswerKind Kind);
-  Grade compareQuantities(const Quantity &Wanted);
-  Grade compareUnsure(const Quantity &Wanted);
-  Grade compareWords(bool IsSure);
-  Grade unreadable(const Unread &Fault) const;
-  Grade mark();
-  std::optional<std::string> wrongFigures() const;
-  void addMistakes(Grade &Mark);
-
-  const Module &M;
-  const GradeRequest &Request;
-  Engine Core;
-  Term Key, Answer;
-  std::optional<Term> Variable;
-  std::optional<RulesetId> Form;
-  ValueOptions Options;
-  Terms Integers;
-  std::vector<std::string> Warnings;
-};
-
-} // namespace
 
 const char *Grade::name() const {
   return std::array{"right", "wrong-form", "wrong", "undecided",
@@ -75,6 +29,16 @@ static std::string messageFor(const Unread &Fault, StringRef What,
           llvm::Twine(countCharacters(Text.take_front(Offset)) + 1) + ": " +
           Fault.Message)
       .str();
+}
+
+Grade AnswerGrader::unreadable(const Unread &Fault) const {
+  StringRef Text = Request.Key;
+  bool IsKeys = Fault.Where >= Text.begin() && Fault.Where <= Text.end();
+  if (Fault.NeedsType)
+    return graded(Grade::Undecided, Code::NeedsType, Fault.Message);
+  return graded(Grade::Unreadable, IsKeys ? Code::BadRequest : Code::Unreadable,
+                IsKeys ? messageFor(Fault, "the key", Text)
+                       : messageFor(Fault, "the answer", Request.Answer));
 }
 
 llvm::Error AnswerGrader::read(StringRef What, StringRef Text,
@@ -268,10 +232,6 @@ Agreement AnswerGrader::compareValues() {
   return Found;
 }
 
-static Grade graded(Grade::Kind Verdict, Code Why, std::string Reason) {
-  return {.Verdict = Verdict, .Reason = std::move(Reason), .Why = Why};
-}
-
 /// The zeros that end a whole number may count or not.
 std::optional<std::string> AnswerGrader::wrongFigures() const {
   std::string Text = withoutGrouping(trimmed(Request.Answer), Request.From)
@@ -319,124 +279,6 @@ Grade AnswerGrader::compare() {
   return {Grade::Right,
           "the answer agrees with the key" +
               (Found.Reason.empty() ? "" : ", but " + Found.Reason)};
-}
-
-Grade AnswerGrader::compareAs(AnswerKind Kind) try {
-  std::tie(Key, Answer) =
-      KindReader(Core, Request.From).read(Kind, Request.Key, Request.Answer);
-  return compare();
-} catch (const Unread &Fault) {
-  return unreadable(Fault);
-}
-
-Grade AnswerGrader::unreadable(const Unread &Fault) const {
-  StringRef Text = Request.Key;
-  bool IsKeys = Fault.Where >= Text.begin() && Fault.Where <= Text.end();
-  if (StringRef(Fault.Message).contains("'type'"))
-    return graded(Grade::Undecided, Code::NeedsType, Fault.Message);
-  return graded(Grade::Unreadable, IsKeys ? Code::BadRequest : Code::Unreadable,
-                IsKeys ? messageFor(Fault, "the key", Text)
-                       : messageFor(Fault, "the answer", Request.Answer));
-}
-
-/// The answer is converted to the key's unit, in which a tolerance is meant.
-Grade AnswerGrader::compareQuantities(const Quantity &Wanted) try {
-  KindReader Reader(Core, Request.From);
-  Builder Make = Core.builder();
-  std::optional<Quantity> Given =
-      asQuantity(withoutSignOfAbout(Request.Answer), Core, Request.From, true);
-  Key = Reader.value(Wanted.Number);
-  Answer = Reader.value(Given ? Given->Number : StringRef(Request.Answer));
-  if (!Given && !Wanted.IsCounted && Wanted.Kind != One &&
-      !hasUnknown(withMeanings(M, Answer, Core.workspace()), Core.symbols()) &&
-      !isIdenticallyZero(Make.difference(Wanted.Kind, One), Core.workspace()))
-    return graded(Grade::Wrong, Code::MissingUnit, "the answer has no unit");
-  // A bare number is in the key's unit if that counts things, and else an
-  // angle.
-  Quantity Own = Given.value_or(
-      Quantity{.Size = Wanted.IsCounted
-                           ? Make.raw(Core.symbols().symbolOf(Function::Abs),
-                                      Wanted.Size)
-                           : One,
-               .Kind = Wanted.Kind});
-  if (!isIdenticallyZero(Make.difference(Wanted.Kind, Own.Kind),
-                         Core.workspace()))
-    return Own.IsCounted && !Wanted.IsCounted
-               ? graded(Grade::Unreadable, Code::Unreadable,
-                        "the answer's unit is not known")
-               : graded(Grade::Wrong, Code::OtherUnit,
-                        "the answer's unit measures something else");
-  if (!equal(Own.Size, Wanted.Size) || !equal(Own.Origin, Wanted.Origin))
-    Answer = normalFraction(
-        Make.quotient(
-            Make.difference(
-                Make.sum({Make.product({Answer, Own.Size}), Own.Origin}),
-                Wanted.Origin),
-            Wanted.Size),
-        Core.workspace());
-  return compare();
-} catch (const Unread &Fault) {
-  return unreadable(Fault);
-}
-
-/// The letters of the key may be a unit, or factors. Where the two readings
-/// give different marks, the surer spelling decides.
-Grade AnswerGrader::compareUnsure(const Quantity &Wanted) {
-  std::optional<Quantity> Given =
-      asQuantity(withoutSignOfAbout(Request.Answer), Core, Request.From, false);
-  Quantity::Sureness Sure = std::max(Wanted.Sure, Given.value_or(Wanted).Sure);
-  Grade Product = compareAs(AnswerKind::Expression);
-  bool IsProduct = Product.Verdict == Grade::Right;
-  if (Sure == Quantity::Letters && (IsProduct || !Given))
-    return Product;
-  Grade Measured = compareQuantities(Wanted);
-  if (Measured.Verdict == Product.Verdict)
-    return Sure >= Quantity::SpacedName ? Measured : Product;
-  if (IsProduct && Wanted.Sure == Quantity::Letters && Sure == Quantity::Name)
-    return Product;
-  if ((Sure >= Quantity::SpacedName && (Given || !IsProduct)) ||
-      (!IsProduct &&
-       (Sure == Quantity::Name || Product.Verdict == Grade::Unreadable)))
-    return Measured;
-  return graded(
-      Grade::Undecided, Code::NeedsType,
-      "the letters could be a unit or a product: the request needs a 'type'");
-}
-
-Grade AnswerGrader::compareWords(bool IsSure) {
-  Phrase Own = phraseOf(Request.Key);
-  if (asWords(Request.Key) == asWords(Request.Answer) ||
-      (Own != Phrase::None && Own == phraseOf(Request.Answer)))
-    return {Grade::Right, "the answer agrees with the key"};
-  Grade Product = IsSure ? Grade() : compareAs(AnswerKind::Expression);
-  if (Product.Verdict != Grade::Right && Product.Verdict != Grade::WrongForm)
-    return graded(Grade::Wrong, Code::OtherText, "the answer is another text");
-  // Whoever writes a*b*c means a product.
-  return llvm::all_of(trimmed(Request.Answer), llvm::isAlpha)
-             ? graded(Grade::Undecided, Code::NeedsType,
-                      "the letters could be a word or a product: the request "
-                      "needs a 'type'")
-             : Product;
-}
-
-Grade AnswerGrader::mark() try {
-  using enum AnswerKind;
-  KindReader Reader(Core, Request.From);
-  std::optional<AnswerKind> Type = Request.Type;
-  if (Type ? Type == Text : Reader.isWords(Request.Key))
-    return compareWords(Type || StringRef(Request.Key).contains("\\text"));
-  bool MayBeQuantity = Type ? Type == Quantity
-                            : !Form && Request.From.Form != InputNotation::Text;
-  if (auto Wanted = MayBeQuantity
-                        ? asQuantity(withoutSignOfAbout(Request.Key), Core,
-                                     Request.From, Type.has_value())
-                        : std::nullopt)
-    return Type || Wanted->Sure == rulec::Quantity::Certain
-               ? compareQuantities(*Wanted)
-               : compareUnsure(*Wanted);
-  return compareAs(Type ? *Type : Reader.kindOf(Request.Key));
-} catch (const Unread &Fault) {
-  return unreadable(Fault);
 }
 
 void AnswerGrader::addMistakes(Grade &Mark) {

@@ -19,6 +19,10 @@ std::optional<AnswerKind> answerKindNamed(StringRef Name) {
              : std::optional(AnswerKind(Found - AnswerKindNames));
 }
 
+/// The spelling of a text is looked at many times. So a long one is read as a
+/// term alone.
+static bool isLong(StringRef Text) { return Text.size() > 2000; }
+
 bool isApproximate(StringRef Text) { return splitAt(Text, About).size() > 1; }
 
 StringRef withoutSignOfAbout(StringRef Text) {
@@ -193,6 +197,8 @@ Term KindReader::ratio(StringRef Text) {
 
 AnswerKind KindReader::kindOf(StringRef Key) const {
   using enum AnswerKind;
+  if (isLong(Key))
+    return Expression;
   std::optional<Enclosed> Own = enclosed(Key = trimmed(Key), From);
   size_t Parts = splitAt(Key, {":", "∶"}).size();
   return isInterval(Key)   ? Interval
@@ -229,6 +235,12 @@ static std::optional<StringRef> afterHead(StringRef Text,
              : std::nullopt;
 }
 
+static Unread pointOrInterval(StringRef Text) {
+  return {Text.begin(),
+          "this could be a point or an interval: the request needs a 'type'",
+          true};
+}
+
 /// What the notation reads by itself. The answer may spell it in another way.
 std::pair<Term, Term> KindReader::terms(StringRef KeyText, StringRef Text) {
   std::optional<StringRef> KeyBody = afterHead(KeyText, From),
@@ -255,9 +267,7 @@ std::pair<Term, Term> KindReader::terms(StringRef KeyText, StringRef Text) {
   if (IsList && kindOf(Text) == AnswerKind::Matrix)
     return {matrix(KeyText), matrix(Text)};
   if (isPair(KeyText) && tupleItems(Text))
-    throw Unread{
-        Text.begin(),
-        "this could be a point or an interval: the request needs a 'type'"};
+    throw pointOrInterval(Text);
   return {Key, kindOf(Text) == AnswerKind::Set &&
                        !withoutGrouping(Text, From) &&
                        splitItems(Text, From).size() > 1 && Text.contains(", ")
@@ -271,6 +281,8 @@ std::pair<Term, Term> KindReader::read(AnswerKind Kind, StringRef Key,
     Term First = (this->*Way)(Key);
     return std::pair(First, (this->*Way)(Answer));
   };
+  if (isLong(Key) || isLong(Answer))
+    return Both(&KindReader::term);
   Key = trimmed(Key), Answer = trimmed(Answer);
   switch (Kind) {
   case AnswerKind::Set:
@@ -282,9 +294,7 @@ std::pair<Term, Term> KindReader::read(AnswerKind Kind, StringRef Key,
   case AnswerKind::Tuple:
     if (isInterval(Answer) || (isPair(Key) && !tupleItems(Answer) &&
                                Answer.find_first_of("<>") != Answer.npos))
-      throw Unread{
-          Key.begin(),
-          "this could be a point or an interval: the request needs a 'type'"};
+      throw pointOrInterval(Key);
     [[fallthrough]];
   case AnswerKind::Matrix:
     return Both(&KindReader::matrix);

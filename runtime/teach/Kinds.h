@@ -29,6 +29,9 @@ std::optional<AnswerKind> answerKindNamed(StringRef Name);
 struct Unread {
   const char *Where;
   std::string Message;
+  /// Whether it can be read in two ways, so that the request must name its
+  /// kind.
+  bool NeedsType = false;
 };
 
 /// Its members may only be called inside the engine's guarded().

@@ -67,6 +67,14 @@ static std::string plainUnit(StringRef Text) {
   return Plain;
 }
 
+/// A plural, but not one such as fifths, which changes the number.
+static bool countsThings(StringRef Word) {
+  return Word == "people" || Word == "children" || Word == "months" ||
+         (endsWith(Word, "s") && !endsWith(Word, "ths") &&
+          !llvm::is_contained(
+              std::array<StringRef, 3>{"halves", "thirds", "quarters"}, Word));
+}
+
 namespace {
 
 class UnitReader {
@@ -98,7 +106,8 @@ bool UnitReader::multiply(StringRef Name, int64_t Exponent, Quantity &Into) {
             .value_or(Terms());
   bool IsWord = Name.size() > 3 && looksLikeWord(Name);
   if (Known.size() < 2) {
-    if (!AllowsAny && !(IsWord && Into.Sure != Quantity::Letters))
+    if (!AllowsAny &&
+        !(IsWord && Into.Sure != Quantity::Letters && countsThings(Name)))
       return false;
     Into.IsCounted = true;
     Known = {One,
@@ -178,10 +187,19 @@ static std::optional<Quantity> asMoney(StringRef Text, Engine &Core) {
 std::optional<Quantity> asQuantity(StringRef Text, Engine &Core,
                                    const InputNotation &From, bool AllowsAny) {
   constexpr size_t MaxLength = 120;
-  if (std::optional<Quantity> Money = asMoney(Text = trimmed(Text), Core))
-    return Money;
-  if (Text.size() > MaxLength || Text.find_first_of("=<>") != Text.npos)
+  if ((Text = trimmed(Text)).size() > MaxLength ||
+      Text.find_first_of("=<>") != Text.npos)
     return std::nullopt;
+  if (std::optional<Quantity> Money = asMoney(Text, Core)) {
+    // As in $2.5 million.
+    if (std::optional<Quantity> Scaled =
+            asQuantity(Money->Number, Core, From, false)) {
+      Money->Number = Scaled->Number;
+      Money->Size = Core.builder().product({Money->Size, Scaled->Size});
+      Money->Kind = Core.builder().product({Money->Kind, Scaled->Kind});
+    }
+    return Money;
+  }
   for (size_t At = 1; At < Text.size(); ++At) {
     StringRef Number = Text.take_front(At), Unit = Text.drop_front(At),
               Later = trimmed(Unit);

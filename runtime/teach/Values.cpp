@@ -231,6 +231,12 @@ Agreement ValueComparison::compare(Term A, Term B, unsigned Depth) {
   if (++Depth > 100)
     throw LimitReached("limit of 100 nested sets and lists reached");
   ValueKind Kind = kindOf(A);
+  auto IsUnworked = [&](Term T) {
+    return kindOf(T) == ValueKind::Expression &&
+           anySubterm(T, [](Term Part) { return Part.is(sym::Cons); });
+  };
+  if (Kind != kindOf(B) && (IsUnworked(A) || IsUnworked(B)))
+    return {{}, "a calculation with matrices is not worked out"};
   if (Kind != kindOf(B))
     return differing(Code::OtherKind, Key + " is " + nameOf(Kind) + ", and " +
                                           Own + " is " + nameOf(kindOf(B)));

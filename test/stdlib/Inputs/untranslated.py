@@ -17,5 +17,6 @@ def texts(source):
 translation = re.sub(r'"\s+"', " ", Path(sys.argv[1]).read_text())
 known = set(re.findall(r'"([^"]*)"\s+=', translation))
 missing = {text for path in sys.argv[2:] for text in texts(Path(path).read_text())
-           if text not in known and re.search("[A-Za-z]{2}", re.sub(r"{.*?}|" + FUNCTIONS, "", text))}
+           if text not in known
+           and re.search("[A-Za-z]{2}", re.sub(r"{.*?}|" + FUNCTIONS, "", text))}
 sys.exit("\n".join(sorted(missing)) or None)
