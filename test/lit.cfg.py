@@ -15,6 +15,7 @@ config.test_exec_root = os.path.join(params["build"], "test", "lit")
 config.environment["PATH"] = os.pathsep.join(
     [*lit_config.path, os.path.join(config.test_source_root, "Inputs"), params["llvm_tools"],
      os.environ["PATH"]])
+config.environment["PYTHONPATH"] = os.path.join(config.test_source_root, "Inputs")
 config.environment["NODE_PATH"] = os.path.join(
     os.path.dirname(config.test_source_root), "build-npm", "node_modules")
 config.substitutions += [

@@ -1,9 +1,7 @@
 rulec_program(rulec-embed SOURCES build/Embed.cpp USES rulec_compiler)
 rulec_layer(jobs USES rulec_compiler rulec_stdlib)
 rulec_layer(server USES rulec_jobs ${RULEC_EVENT_LIBRARY} ${RULEC_HTTP_LIBRARY})
-file(GLOB page CONFIGURE_DEPENDS server/worksheet/*)
-set_source_files_properties(server/Files.cpp PROPERTIES
-  OBJECT_DEPENDS "${page}" SKIP_UNITY_BUILD_INCLUSION ON)
+include(build/Page.cmake)
 target_compile_definitions(rulec_server PUBLIC RULEC_TOOLS="${CMAKE_CURRENT_SOURCE_DIR}")
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)

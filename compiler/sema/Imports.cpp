@@ -64,7 +64,7 @@ std::optional<size_t> Importer::resolve(const ParsedFile &In,
     Messages.error(From, Import.Target.Where, Message);
     return std::nullopt;
   };
-  if (Import.IsPath && From.name() == UntrustedSource)
+  if (Import.IsPath && From.name() == UntrustedSource && !From.Neighbours)
     return Fail("only modules of the standard library can be imported here");
   const std::string &Name = Import.Target.Text;
   llvm::SmallString<128> Path(Name);
@@ -78,7 +78,11 @@ std::optional<size_t> Importer::resolve(const ParsedFile &In,
           ? find(Path.str().rsplit('.').first, false)
           : find(Name, In.IsFrozen || (Old == Frozen::Only &&
                                        (Name == "school" || Name == "forms")));
-  std::string Identity = IsOnDisk ? identityOf(Path) : identityOf(Standard);
+  if (From.Neighbours)
+    llvm::sys::path::remove_dots(Path, /*remove_dot_dot=*/true);
+  std::string Identity = !IsOnDisk         ? identityOf(Standard)
+                         : From.Neighbours ? Path.str().str()
+                                           : identityOf(Path);
 
   if (auto First = std::ranges::find(Open, Identity,
                                      [](auto &File) { return File.first; });
@@ -92,6 +96,15 @@ std::optional<size_t> Importer::resolve(const ParsedFile &In,
     return Known->second;
   if (Open.size() > 200)
     return Fail("imports are nested more than 200 deep");
+  if (IsOnDisk && From.Neighbours) {
+    auto Known = From.Neighbours->find(Path);
+    if (Known == From.Neighbours->end())
+      return Fail("only the standard library, and what the served module "
+                  "imports, can be imported here");
+    Source Text(Identity, Known->second);
+    Text.Neighbours = From.Neighbours;
+    return add(std::move(Text), Identity);
+  }
   if (IsOnDisk) {
     llvm::Expected<std::string> Bytes = readFile(Path);
     if (!Bytes)

@@ -17,6 +17,12 @@ constexpr Role<RulesetId> RulesetRoles[] = {
     {"solver", "solve", &ModuleRoles::Solver},
     {"definitions", "elementary", &ModuleRoles::Definitions},
     {"units", "", &ModuleRoles::Units},
+    {"posing", "", &ModuleRoles::Posing},
+    {"form", "", &ModuleRoles::Form},
+    {"cases", "", &ModuleRoles::Cases},
+    {"widening", "", &ModuleRoles::Widening},
+    {"boundary", "", &ModuleRoles::Boundary},
+    {"naming", "", &ModuleRoles::Naming},
     {"spelling", "usual_spelling", &ModuleRoles::Spelling},
     {"continuation", "line_with_task", &ModuleRoles::Continuation}};
 constexpr Role<Symbol> SymbolRoles[] = {

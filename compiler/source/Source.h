@@ -4,7 +4,10 @@
 
 #include "runtime/support/Diagnostic.h"
 
+#include <memory>
 #include <vector>
+
+#include "llvm/ADT/StringMap.h"
 
 namespace rulec {
 
@@ -33,6 +36,9 @@ public:
   /// Whether it is a file of the embedded library, where the paths that it
   /// imports then lead.
   bool IsStandard = false;
+  /// If set, the paths that it imports lead to these texts, and never to the
+  /// disk.
+  std::shared_ptr<const llvm::StringMap<std::string>> Neighbours;
 
 private:
   std::string Name, Text;

@@ -1,5 +1,6 @@
 #include "runtime/output/Writers.h"
 
+#include "runtime/output/MathRows.h"
 #include "runtime/output/Typesetter.h"
 #include "runtime/support/Greek.h"
 #include "runtime/term/read/Index.h"
@@ -10,26 +11,39 @@ namespace rulec {
 
 const char DerivationStyle[] = R"(
 .rulec { --mark: #ffe9a3; --faint: #565f69; --line: #d8dde3 }
-@media (prefers-color-scheme: dark) { body.rulec { --mark: #5c4a00; --faint: #a5afba; --line: #3a4149 } }
+@media screen and (prefers-color-scheme: dark) { body.rulec { --mark: #5c4a00; --faint: #a5afba; --line: #3a4149 } }
 .rulec section + section { border-top: 2px solid var(--line); margin-top: 2rem; padding-top: 1rem }
 .rulec math { font-size: 1.15rem; math-style: normal }
 .rulec .why math { font-size: 1rem }
 .rulec .changed { background: var(--mark); border-radius: .2rem }
 .rulec .struck { background: linear-gradient(to top right, transparent 46%, #d33 48%, #d33 52%, transparent 54%) }
+.rulec .clause { display: inline-block }
+.rulec wbr + math { margin-top: .3rem }
 .rulec mtext.word { padding: 0 .6em }
-.rulec .line { display: grid; grid-template-columns: 3fr 2fr; gap: .1rem 1rem; align-items: center }
+.rulec .line { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: .1rem 1rem; align-items: center }
 .rulec .line > * { overflow: auto hidden; padding: .35rem 0 }
 .rulec .why, .rulec summary { color: var(--faint); font-size: .9rem }
 .rulec .why code, .rulec .why b { display: block; font-weight: bold }
 .rulec details, .rulec .result { border-top: 1px solid var(--line); padding: .3rem 0 }
 .rulec summary { cursor: pointer }
-.rulec details details { border: 0; margin-left: 1.5rem; padding: 0 }
+.rulec details.steps { border: 0; margin-left: 1.5rem; padding: 0 }
 .rulec .aside { margin: 0 0 .5rem 1.5rem; padding-left: 1rem; border-left: 2px solid var(--line); overflow: auto hidden }
 .rulec .aside > p { margin: .3rem 0; font-size: .9rem; font-weight: bold }
 .rulec table { border-collapse: collapse }
 .rulec td { border: 1px solid var(--line); padding: .25rem .6rem; text-align: center }
 .rulec .result { overflow: auto hidden; padding: .8rem 0 }
-@media (max-width: 36rem) { .rulec .line { grid-template-columns: 100% } .rulec .why { margin-left: 1.5rem } }
+@media screen and (max-width: 36rem) {
+  .rulec .line { grid-template-columns: 100% }
+  .rulec .why { margin-left: 1.5rem }
+  .rulec .line .clause { display: block }
+}
+@media print {
+  .rulec { print-color-adjust: exact; -webkit-print-color-adjust: exact }
+  .rulec .line, .rulec tr { break-inside: avoid }
+  .rulec .line > *, .rulec .aside, .rulec .result { overflow: visible }
+  .rulec summary { list-style: none }
+  .rulec .steps > summary { display: none }
+}
 )";
 constexpr char PageStyle[] = R"(
 :root { color-scheme: light dark }
@@ -137,25 +151,46 @@ static void writeAsides(std::string &Out, const WrittenLine &Line,
       });
 }
 
+static std::string reasonOf(const WrittenLine &Line, const Presentation &P,
+                            const Typesetter &Page) {
+  const Step &S = mainStep(Line.Steps);
+  std::string Label = escaped(labelOf(S, P)), Reason = Page.reason(Line);
+  if (Label.empty())
+    return Reason;
+  if (StringRef(Reason).equals_insensitive(Label))
+    Reason.clear();
+  return (P.M[S.Rule].Title.empty() ? "<code>" + Label + "</code>"
+                                    : "<b>" + Label + "</b>") +
+         Reason;
+}
+
+std::string reasonAsHtml(const WrittenLine &Line, const Presentation &P) {
+  return reasonOf(Line, P, Typesetter(Html, Line.result(), P));
+}
+
+std::string formulaAsHtml(Term Line, Term Input, const Presentation &P) {
+  return asWrappingHtml(Typesetter(Html, Input, P).line(Line));
+}
+
+std::string textAsHtml(StringRef Text) { return escaped(Text); }
+
 /// Next is the term of the line after it.
 static void writeLine(std::string &Out, const WrittenLine &Line, Term Next,
                       const Presentation &P, const Typesetter &Page) {
-  const Step &S = mainStep(Line.Steps);
   Highlight Changed = changedPart(Line.Steps);
   Term Shown = Line.written();
-  (Out += "<div class=\"line\"><div><math>") +=
-      MathML.Links[size_t(linkOf(P.M, Line.Steps))];
-  Out += Page.line(Shown, &Changed, cancelledParts(Shown, Next)) +
-         "</math></div><div class=\"why\">";
-  if (StringRef Label = labelOf(S, P); !Label.empty())
-    Out += P.M[S.Rule].Title.empty() ? "<code>" + escaped(Label) + "</code>"
-                                     : "<b>" + escaped(Label) + "</b>";
-  Out += Page.reason(Line) + "</div></div>\n";
+  Out += "<div class=\"line\"><div>" +
+         asWrappingHtml(
+             std::string(MathML.Links[size_t(linkOf(P.M, Line.Steps))]) +
+             Page.line(Shown, &Changed, cancelledParts(Shown, Next))) +
+         "</div><div class=\"why\">" + reasonOf(Line, P, Page) +
+         "</div></div>\n";
   checkTextSize(Out.size());
   if (Line.Parts.empty())
     return;
-  Out += "<details><summary>" + std::to_string(Line.Parts.size()) + " " +
-         Page.words(words::Steps) + "</summary>\n";
+  Out += "<details class=\"steps\"><summary>" +
+         std::to_string(Line.Parts.size()) + " " + Page.words(words::Steps) +
+         "</summary>\n";
   for (const WrittenLine &Each : Line.Parts)
     writeLine(Out, Each, Each.written(), P, Page);
   Out += "</details>\n";
@@ -167,7 +202,7 @@ static void writeSteps(std::string &Out, Term Input,
   Typesetter Page(Html, Input, P);
   Out +=
       "<div class=\"line\"><div>" +
-      Page.inSentence(toString(Input, P.Symbols, P.lineOptions(Page.style()))) +
+      asWrappingHtml(toString(Input, P.Symbols, P.lineOptions(Page.style()))) +
       "</div></div>\n";
   for (const WrittenLine *Next = Lines.begin(); Next != Lines.end();) {
     std::string Phase = phaseOf(mainStep(Next->Steps), P);
@@ -199,7 +234,8 @@ void writeHtml(std::string &Out, const Report &R, const Presentation &P) {
     return;
   }
   Out += "<div class=\"result\"><b>" + Page.words(words::Result) +
-         "</b>&#x2003;" + resultAsMathML(R, P);
+         "</b>&#x2003;" +
+         formulaAsHtml(R.Result.Result, R.Result.Input, P.numbering({}));
   std::string Lead = "&#x2003;" + Page.words(words::If) + " ";
   for (Term Statement : R.Conditions.Where)
     Out += std::exchange(Lead, ", ") + Page.inSentence(Statement);

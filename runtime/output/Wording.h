@@ -15,9 +15,24 @@ constexpr StringRef If = "if", Assuming = "assuming", Result = "Result",
                     Steps = "steps", Term = "term", Numerator = "numerator",
                     Denominator = "denominator", And = "and", Or = "or",
                     NoSolution = "no solution", AlwaysTrue = "always true";
+/// The hints that belong to no rule.
+constexpr StringRef
+    PutBack = "Put back what your new names stand for",
+    OtherCases = "There are other cases too",
+    TestCandidates = "Go back to the exercise, and test what you have found",
+    AddConstant = "Add the constant of integration",
+    WriteAnswer = "Write this more simply",
+    NotRounded = "The exact value does not round to this",
+    StartAnew =
+        "The rules know no way on from here. Try another way from the exercise",
+    NoWayOn = "The rules know no way on from here";
 constexpr StringRef All[] = {
-    If,        Assuming,    Result, Derivation, NoAnswer,   Steps,     Term,
-    Numerator, Denominator, And,    Or,         NoSolution, AlwaysTrue};
+    If,          Assuming,    Result,     Derivation,
+    NoAnswer,    Steps,       Term,       Numerator,
+    Denominator, And,         Or,         NoSolution,
+    AlwaysTrue,  PutBack,     OtherCases, TestCandidates,
+    AddConstant, WriteAnswer, NotRounded, StartAnew,
+    NoWayOn};
 } // namespace words
 
 /// A text that has no translation stays as it is.

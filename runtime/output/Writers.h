@@ -33,6 +33,10 @@ extern const char DerivationStyle[];
 void writeHtml(std::string &Out, const Report &R, const Presentation &P);
 void writeHtml(std::string &Out, StringRef InputText, const Failure &Fault,
                const Wording &Words);
+/// Parts of such a section. Input is the exercise of the line.
+std::string formulaAsHtml(Term Line, Term Input, const Presentation &P);
+std::string reasonAsHtml(const WrittenLine &Line, const Presentation &P);
+std::string textAsHtml(StringRef Text);
 /// The result alone, as a <math> element.
 std::string resultAsMathML(const Report &R, const Presentation &P);
 

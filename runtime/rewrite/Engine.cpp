@@ -289,6 +289,16 @@ Answer Engine::derive(Term Input, const RunOptions &Options) {
   return Out;
 }
 
+Term Engine::asExercise(Term Input, RulesetId Task) {
+  if (!M.Roles.Posing || !M.Roles.Line)
+    return Input;
+  Term Question = builder().raw(*M.Roles.Line,
+                                {Symbols->internString(M.nameOf(Task)), Input});
+  std::optional<Match> Found =
+      Runner.match(*M.Roles.Posing, Question, workspace());
+  return Found ? Found->Result : Input;
+}
+
 Answer Engine::run(Term Input, const RunOptions &Options) {
   Exercise = Input;
   Problem = M.problemOf(Input);

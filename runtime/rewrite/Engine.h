@@ -90,6 +90,8 @@ public:
   /// others plainly rule it out.
   llvm::Error assume(ArrayRef<std::string> Texts,
                      const std::optional<InputNotation> &From = {});
+  /// What a task takes its input to ask, as diff(x^3, x) for x^3.
+  Term asExercise(Term Input, RulesetId Task);
   Answer run(Term Input, const RunOptions &Options);
   /// After a limit: the input and the steps so far of the traced run that it
   /// has ended.

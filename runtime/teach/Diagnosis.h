@@ -1,55 +1,61 @@
-// What a pupil's line is worth, and what went wrong in it.
+// What a pupil's line is worth. The work is a main line, which leads from the
+// exercise to its answer, with side calculations beside it.
 
 #pragma once
 
-#include "runtime/rewrite/Engine.h"
-#include "runtime/teach/Values.h"
+#include "runtime/teach/Glossary.h"
+#include "runtime/teach/Handwriting.h"
 
 namespace rulec {
 
 enum class Diagnosis { Expected, Detour, Same, Mistake, Wrong, Undecided };
 const char *nameOf(Diagnosis Kind);
 
-/// It knows no mathematics but what the module's rules say. Its members may
-/// only be called inside the engine's guarded().
-class LineChecker {
-public:
-  /// Statements are compared where the conditions of their solution hold.
-  LineChecker(Engine &Core, RulesetId Rules, ArrayRef<Term> Conditions);
+/// What a valid line does. A case or a part changes a piece of the main line,
+/// and the last two leave it alone.
+enum class LineRole { Main, Case, Part, Definition, Aside };
+const char *nameOf(LineRole Role);
 
-  /// What only the rules can evaluate, such as a derivative, is worked out
-  /// first.
-  Agreement compare(Term Last, Term Typed);
-  /// Whether Typed follows from an exercise that is solved by drawing
-  /// consequences: a system, or an equation whose candidates must be tested.
-  /// Solution is the rules' own.
-  bool isUsefulConsequence(Term Exercise, ArrayRef<Step> Solution, Term Typed);
-  /// A typical mistake on one of the terms that gives the value of Typed.
-  std::optional<Step> findMistake(ArrayRef<Term> Starts, Term Typed);
-
-private:
-  Term valueOf(Term T);
-  bool implies(Term Premise, Term Typed);
-  bool isSameAs(Term T, bool Truth);
-  Agreement compareEvaluated(Term A, Term B, bool AllowsConstant);
-  bool hasFreeConstant(Term T, Term Value) const;
-
-  Engine &Core;
-  RulesetId Rules;
-  Workspace W;
-  Terms Facts;
-  /// The unknowns of the last line.
-  Terms Given;
+/// Where a pupil's work stands.
+struct Standing {
+  /// The main line: as a whole, and without what it sets aside, such as the
+  /// domain. It may be written in a name of the pupil's.
+  Term Current, Shown = Current;
+  /// The last line, of whatever role.
+  Term Written = Current;
+  LineRole Role = LineRole::Main;
+  /// It has more solutions than the exercise, or follows a wrong line.
+  bool IsAstray = false;
+  Glossary Names;
+  /// The cases of the main line that the pupil has not yet written.
+  Terms Unwritten;
+  /// Those of the last main line that had several.
+  Terms Cases;
+  /// What a heading such as "Case 1: x > 2" assumes for the lines under it.
+  std::optional<Term> Assumed;
 };
 
-/// For an exercise in one unknown, a set of numbers stands for its solutions.
-Term asStatementFor(Term Exercise, Term Typed, const Workspace &W);
+struct Judgement {
+  Diagnosis Kind = Diagnosis::Detour;
+  Standing Then;
+  /// Steps that lead to the line, if any were found.
+  std::vector<Step> Steps;
+  /// For a line that is refused.
+  std::string Reason;
+  std::optional<Agreement> Counterexample;
+  std::optional<Step> Mistake;
+  /// The part of the last term that it changed, and into what.
+  std::optional<std::pair<Term, Term>> Difference;
 
-/// Why Typed cannot be a line in the solution of a statement, if it cannot.
-std::optional<std::string> whyUnrelated(Term Exercise, Term Typed,
-                                        const Workspace &W);
+  bool isValid() const { return Kind < Diagnosis::Mistake; }
+};
 
-/// The smallest parts of two terms outside which they are written alike.
-std::pair<Term, Term> differingParts(Term A, Term B, Builder Make);
+/// Plan leads from the main line to Goal. If the line is refused, Then is where
+/// the work would stand if it went on from it.
+Judgement diagnose(Lesson &L, const Standing &Now, ArrayRef<Step> Plan,
+                   Term Goal, Term Typed, const TypedLine &Marks);
+
+/// Whether a value of the work, or a solution, is rounded so.
+bool isRoundedRightly(Lesson &L, const Standing &Now, const Rounding &Claim);
 
 } // namespace rulec

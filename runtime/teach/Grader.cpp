@@ -6,8 +6,8 @@
 #include "runtime/output/Describe.h"
 #include "runtime/prove/Domain.h"
 #include "runtime/support/Unicode.h"
-#include "runtime/teach/Diagnosis.h"
 #include "runtime/teach/Slips.h"
+#include "runtime/term/Binders.h"
 #include "runtime/term/Traversal.h"
 #include "runtime/verify/Meanings.h"
 
@@ -166,15 +166,35 @@ std::optional<Term> asBounds(const Answer &Found, const SymbolTable &Symbols) {
 
 /// A term has a form if the form's ruleset takes no step on it. The first step
 /// says what is left to do.
+static std::optional<Step> firstFlaw(Engine &Core, RulesetId Form, Term T) {
+  RewriteContext Context = Core.context(Form);
+  return Rewriter(Context, Form, T, true).next();
+}
+
+bool hasForm(const Module &Forms, StringRef Name, StringRef Text,
+             StringRef Variable, const Limits &Allowed) {
+  Engine Core(Forms, Allowed);
+  Core.reset();
+  std::optional<RulesetId> Form = Forms.lookupRuleset(Name);
+  auto Read = llvm::expectedToOptional(Core.read(Text));
+  return Form && Read && !firstFlaw(Core, *Form, *Read) &&
+         !(Forms.Roles.Answer &&
+           firstFlaw(Core, *Form,
+                     Core.builder().raw(
+                         *Forms.Roles.Answer,
+                         {*Read, Core.symbols().internConstant(Variable)})));
+}
+
 std::optional<std::string> AnswerGrader::leftToDo(Term T) {
-  RewriteContext Context = Core.context(*Form);
-  std::optional<Step> First = Rewriter(Context, *Form, T, true).next();
+  std::optional<Step> First = firstFlaw(Core, *Form, T);
   if (!First)
     return std::nullopt;
   Presentation P = Presentation::of(Core, *Form, Request.Words);
   std::string Text = explanationOf(*First, P);
-  return Text.empty() ? explain(writeUp(*First, P.M, P.Style, Context.W)[0], P)
-                      : StringRef(Text).rtrim('.').str();
+  return Text.empty()
+             ? explain(writeUp(*First, P.M, P.Style, Core.workspace(*Form))[0],
+                       P)
+             : StringRef(Text).rtrim('.').str();
 }
 
 static Term withCommonLogarithms(Term Root, const Workspace &W) {
@@ -293,10 +313,11 @@ void AnswerGrader::addMistakes(Grade &Mark) {
     return;
   Workspace W = Core.workspace();
   Term Typed = Answer;
-  if (isStatement(Exercise) && !isClaim(Typed, W.Symbols) &&
-      !W.Symbols.isCollection(Typed, sym::Set))
-    Typed = W.Make.raw(sym::Set, Typed);
-  Typed = withMeanings(M, asStatementFor(Exercise, Typed, W), W);
+  if (Terms Unknowns = unknownsOf(Exercise, W);
+      isStatement(Exercise) && Unknowns.size() == 1 &&
+      !isClaim(Typed, W.Symbols) && !mentionsAny(Typed, Unknowns))
+    Typed = solutionsIn(Typed, Unknowns[0], W);
+  Typed = withMeanings(M, Typed, W);
   Presentation P = Presentation::of(Core, *Task, Request.Words);
   for (const Step &Slip : findSlips(Core, *Task, Exercise, [&](Term Result) {
          return rulec::compareValues(withMeanings(M, Result, W), Typed, W)

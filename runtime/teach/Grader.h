@@ -58,6 +58,10 @@ struct Grade {
 Grade grade(const Module &Forms, const GradeRequest &Request,
             const Limits &Allowed);
 
+/// Whether a term in the plain notation has the form of this name.
+bool hasForm(const Module &Forms, StringRef Name, StringRef Text,
+             StringRef Variable, const Limits &Allowed);
+
 /// For the pupil. It gives nothing of the key away, as the reason may.
 std::string feedbackFor(const Grade &Mark, const Wording *Words);
 

@@ -50,6 +50,8 @@ public:
   /// A term, a tuple, a number with grouped digits, or a phrase such as
   /// "undefined".
   Term value(StringRef Text);
+  /// An answer to a key that is a statement. A single value stays a value.
+  Term statementLike(Term Key, StringRef Answer);
   /// Whether reading it as a term would multiply out the letters of a word.
   bool isWords(StringRef Text);
 
@@ -76,7 +78,6 @@ private:
   Term setOf(ArrayRef<Term> Values);
   Term interval(StringRef Text, Term Unknown);
   Term piece(StringRef Text, Term Unknown);
-  Term statementLike(Term Key, StringRef Answer);
   std::pair<Term, Term> intervals(StringRef Key, StringRef Answer);
   std::pair<Term, Term> sets(StringRef Key, StringRef Answer);
   std::pair<Term, Term> terms(StringRef Key, StringRef Answer);
@@ -86,6 +87,9 @@ private:
   Builder Make;
   unsigned Depth = 0;
 };
+
+/// That Left is this value, or one of this set.
+Term solutionsIn(Term Values, Term Left, const Workspace &W);
 
 /// Whether it has a sign for "approximately".
 bool isApproximate(StringRef Text);

@@ -1,13 +1,11 @@
 #include "runtime/teach/Session.h"
 
+#include "runtime/algebra/Attempt.h"
 #include "runtime/algebra/Divisors.h"
-#include "runtime/algebra/NormalForm.h"
 #include "runtime/prove/Conditions.h"
-#include "runtime/prove/Domain.h"
 #include "runtime/teach/Routes.h"
-#include "runtime/term/Traversal.h"
+#include "runtime/teach/Statements.h"
 #include "runtime/term/read/Messages.h"
-#include "runtime/verify/Meanings.h"
 
 namespace rulec {
 
@@ -33,25 +31,30 @@ Reply Session::guarded(function_ref<llvm::Error(Reply &)> Work) {
   return Fault ? failed(*Fault) : Out;
 }
 
-std::optional<std::string> Session::doubtAbout(Term Typed) {
-  if (Options.From && Options.From->Form != InputNotation::Text)
+std::optional<std::string> Session::doubtAbout(Term Typed,
+                                               const InputNotation &From) {
+  if (From.Form != InputNotation::Text)
     return std::nullopt;
   return joinedNameMessage(Typed, Core->symbols(), M.Symbols.size());
 }
 
-Reply Session::initState(StringRef Text) {
+Reply Session::initState(StringRef Text,
+                         const std::optional<InputNotation> &From) {
   // The old term stays if the new one is at fault.
   auto Fresh = std::make_unique<Engine>(M, Core->limits());
   RulesetId Main = Outer.empty() ? Rules : Outer[0].Rules;
   Answer Derived;
   std::optional<Failure> Fault = Fresh->guarded([&]() -> llvm::Error {
-    llvm::Expected<Term> Input = Fresh->read(Text, Options.From);
+    llvm::Expected<Term> Input =
+        Fresh->read(Text.drop_back(splitMarks(Text).Note.size()),
+                    From ? From : Options.From);
     if (!Input)
       return Input.takeError();
     if (llvm::Error Fault = Fresh->assume(Options.Facts, Options.From))
       return Fault;
-    Derived = Fresh->run(
-        *Input, {.Ruleset = Main, .Trace = true, .Method = Options.Method});
+    Derived =
+        Fresh->run(Fresh->asExercise(*Input, Main),
+                   {.Ruleset = Main, .Trace = true, .Method = Options.Method});
     return llvm::Error::success();
   });
   if (Fault)
@@ -59,14 +62,8 @@ Reply Session::initState(StringRef Text) {
   Core = std::move(Fresh);
   Rules = Main;
   Outer.clear();
-  History = {{Derived.Input,
-              {},
-              std::make_shared<std::vector<Step>>(std::move(Derived.Steps)),
-              0,
-              Derived.Result,
-              Derived.Conditions,
-              Derived.IsApplicable}};
-  Reply Out{.Warning = doubtAbout(Derived.Input)};
+  History = {{{Derived.Input}, {}, std::make_shared<Answer>(Derived)}};
+  Reply Out{.Warning = doubtAbout(Derived.Input, From.value_or(notation()))};
   if (!Derived.IsApplicable)
     refuse(Out, Derived.Reason.empty()
                     ? "'" + M[Rules].Name + "' does not apply to this term"
@@ -77,16 +74,6 @@ Reply Session::initState(StringRef Text) {
 const Step *Session::nextRule() const {
   ArrayRef<Step> Plan = hasTerm() ? History.back().plan() : ArrayRef<Step>();
   return Plan.empty() ? nullptr : Plan.begin();
-}
-
-bool Session::isFinished() const {
-  const Position &Now = History.back();
-  return Now.IsApplicable && !Now.IsAstray &&
-         (llvm::all_of(Now.plan(),
-                       [&](const Step &S) {
-                         return S.IsMinor && !M[S.Rule].Calculates;
-                       }) ||
-          equalByHash(Now.Current, History[0].Goal));
 }
 
 Terms Session::conditionsAfter(ArrayRef<Step> Taken) {
@@ -105,59 +92,59 @@ void Session::followPlan(size_t Count, Reply &Out) {
   Position Then = History.back();
   Out.Steps = Then.plan().take_front(Count).vec();
   Then.Next += Count;
-  Then.Current = Then.plan().empty() ? Then.Goal : Out.Steps.back().After;
+  Standing &Work = Then.Work;
+  Work.Current =
+      Then.plan().empty() ? Then.Way->Result : Out.Steps.back().After;
+  Work.Written = Work.Shown =
+      Then.plan().empty() ? Work.Current : Out.Steps.back().written();
+  Work.Role = LineRole::Main, Work.Unwritten.clear();
   if (Then.plan().empty())
-    Then.Conditions.append(Then.GoalConditions);
+    Then.Conditions.append(Then.Way->Conditions);
   Then.Conditions.append(conditionsAfter(Out.Steps));
   Then.Conditions = conditionsOf(Then.Conditions, Core->workspace(Rules));
   History.push_back(std::move(Then));
 }
 
-void Session::leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out) {
+void Session::leavePlan(Term To, Answer NewWay, Reply &Out) {
   endWith(Out.Steps, To);
-  Position Then = History.back();
-  endWith(NewPlan, Then.Goal);
-  Then.Current = To;
-  Then.Conditions = conditionsAfter(Out.Steps);
-  Then.Steps = std::make_shared<std::vector<Step>>(std::move(NewPlan));
-  Then.Next = 0;
-  History.push_back(std::move(Then));
+  endWith(NewWay.Steps, NewWay.Result);
+  Standing Work = History.back().Work;
+  Work.Current = To;
+  Work.Written = Work.Shown = !Out.Steps.empty() && Out.Steps.back().Apart
+                                  ? Out.Steps.back().written()
+                                  : To;
+  Work.Role = LineRole::Main, Work.Unwritten.clear();
+  History.push_back({std::move(Work), conditionsAfter(Out.Steps),
+                     std::make_shared<Answer>(std::move(NewWay))});
 }
 
-/// An exercise such as solve(formula, letter) says more than its lines do.
-Term Session::withTask(Term Typed) {
-  if (!M.Roles.Continuation || !M.Roles.Line)
-    return Typed;
-  Term Both = Core->builder().raw(*M.Roles.Line, {History[0].Current, Typed});
-  return Core->run(Both, {*M.Roles.Continuation}).Result;
-}
-
-/// Whether Typed, which the rules would take to Result, is the answer in
-/// another spelling, or one that they take for a new exercise.
-bool Session::isAnswer(Term Typed, Term Result) {
-  Term Goal = History[0].Goal;
-  if (size_t Size = countSubterms(Typed); !equalByHash(Result, Goal) &&
-                                          Size <= countSubterms(Goal) &&
-                                          Size < countSubterms(Result))
-    return true;
-  std::optional<RulesetId> Id = M.Roles.Spelling;
-  return Id && !equalByHash(Typed, Goal) &&
-         equalByHash(Core->run(Typed, {*Id}).Result, Goal);
-}
-
-/// The plan is the term's own derivation, so it never leads away from an
+/// The plan is the new line's own derivation, so it never leads away from an
 /// answer.
-void Session::restartAt(Term Typed, bool IsAstray, Reply &Out) {
-  Answer Own =
-      Core->run(Typed = withTask(Typed),
-                {.Ruleset = Rules, .Trace = true, .Method = Options.Method});
-  if (isAnswer(Typed, Own.Result))
-    Own = {Typed, Typed};
-  endWith(Out.Steps, Typed);
-  History.push_back({Typed, conditionsAfter(Out.Steps),
-                     std::make_shared<std::vector<Step>>(std::move(Own.Steps)),
-                     0, Own.Result, Own.Conditions, Own.Reason.empty(),
-                     IsAstray});
+void Session::moveTo(Standing Then, Reply &Out) {
+  Position Next = History.back();
+  if (Then.Current != term()) {
+    // An exercise such as solve(formula, letter) says more than its lines do.
+    if (M.Roles.Continuation && M.Roles.Line)
+      Then.Current =
+          Core->run(Core->builder().raw(*M.Roles.Line,
+                                        {History[0].Way->Input, Then.Current}),
+                    {*M.Roles.Continuation})
+              .Result;
+    Answer Own{Then.Current, Then.Current};
+    Own.IsApplicable = false;
+    withinWork(UINT64_MAX, [&] {
+      Own = Core->run(
+          Then.Current,
+          {.Ruleset = Rules, .Trace = true, .Method = Options.Method});
+    });
+    if (!Own.Reason.empty())
+      Own.Steps.clear(), Own.Result = Own.Input;
+    endWith(Out.Steps, Then.Current);
+    Next = {Then, conditionsAfter(Out.Steps),
+            std::make_shared<Answer>(std::move(Own))};
+  }
+  Next.Work = std::move(Then);
+  History.push_back(std::move(Next));
 }
 
 Reply Session::normalForm() {
@@ -184,7 +171,9 @@ Reply Session::locateRule(StringRef Name) {
           (Reordered = moveToFront(Core->context(Rules), Plan, Index))) {
         Out.Steps = {Reordered->front()};
         Reordered->erase(Reordered->begin());
-        leavePlan(Out.Steps[0].After, std::move(*Reordered), Out);
+        Answer Way = *History.back().Way;
+        Way.Steps = std::move(*Reordered);
+        leavePlan(Out.Steps[0].After, std::move(Way), Out);
         return llvm::Error::success();
       }
     }
@@ -193,167 +182,143 @@ Reply Session::locateRule(StringRef Name) {
   });
 }
 
-/// Only the rules of algebra keep a term's value as a rational function. A
-/// ruleset that is not declared algebraic must at least keep this term's.
-bool Session::keepsValues() {
-  return M[Rules].IsAlgebraic || isStatement(term()) ||
-         (M.computesWithNumbers(Rules) &&
-          compareFunctions(term(), History.back().Goal, Core->workspace(Rules))
-                  .Outcome != Verdict::No);
-}
-
-bool Session::joinPlan(Term Typed, Reply &Out) {
-  ArrayRef<Step> Plan = History.back().plan();
-  const Step *Ahead = llvm::find_if(
-      Plan, [&](const Step &S) { return equalByHash(S.After, Typed); });
+/// From is the last position, or the exercise.
+bool Session::joinPlan(const Position &From, Term Typed, Reply &Out) {
+  ArrayRef<Step> Plan = From.plan();
   // The pupil may have copied a line whose signs read back in another way.
   auto IsCopy = [&](Term Line) {
-    return equalByHash(withSettledSummands(Line, Core->builder()), Typed);
+    return equalByHash(Line, Typed) ||
+           equalByHash(withSettledSummands(Line, Core->builder()), Typed);
   };
-  if (Ahead == Plan.end())
-    Ahead = llvm::find_if(Plan, [&](const Step &S) { return IsCopy(S.After); });
   // A line need not repeat what has been set aside, such as the domain.
-  if (Ahead == Plan.end()) {
+  const Step *Ahead = llvm::find_if(
+      Plan, [&](const Step &S) { return equalByHash(S.After, Typed); });
+  if (Ahead == Plan.end())
     Ahead = llvm::find_if(Plan, [&](const Step &S) {
-      return S.Apart &&
-             (equalByHash(S.written(), Typed) || IsCopy(S.written()));
+      return IsCopy(S.After) || (S.Apart && IsCopy(S.written()));
     });
-    Typed = Ahead == Plan.end() ? Typed : Ahead->After;
-  }
-  if (Term Line = Ahead == Plan.end() ? term() : Ahead->After;
-      !equal(Line, Typed) && IsCopy(Line))
-    Typed = Line;
-  if (Ahead == Plan.end() && !equal(term(), Typed))
+  bool IsLast = &From == &History.back(),
+       IsSame = IsLast && (IsCopy(term()) || IsCopy(From.Work.Shown));
+  if (Ahead == Plan.end() && !IsSame)
     return false;
-  Out.Diagnosed = equal(term(), Typed) ? Diagnosis::Same : Diagnosis::Expected;
   size_t Count = Ahead == Plan.end() ? 0 : Ahead - Plan.begin() + 1;
+  Term Line = Count ? Ahead->After : term(), Shown = From.Work.Shown;
+  Line = equal(Line, Typed) ? Typed : Line;
+  Out.Diagnosed = IsSame && From.Work.Role == LineRole::Main
+                      ? Diagnosis::Same
+                      : Diagnosis::Expected;
+  Out.Role = LineRole::Main;
   Out.Steps = Plan.take_front(Count).vec();
-  leavePlan(Typed, startingAt(Typed, Plan.drop_front(Count)), Out);
+  Answer Way = *From.Way;
+  Way.Steps = startingAt(Line, Plan.drop_front(Count));
+  bool IsAstray = From.Work.IsAstray, SetsAside = Shown != From.Work.Current;
+  leavePlan(Line, std::move(Way), Out);
+  Standing &Work = History.back().Work;
+  Work.IsAstray = IsAstray;
+  if (!Count && SetsAside)
+    Work.Written = Work.Shown = Shown;
+  if (!IsLast)
+    Out.Steps.clear();
   return true;
 }
 
-std::string Session::explainLine(ArrayRef<Step> Line) {
-  return explain(writeUp(Line, M, M[Rules].Style, workspace())[0],
-                 presentation());
-}
+void Session::attach(Term Typed, const TypedLine &Marks, bool FollowsErrors,
+                     Reply &Out) {
+  Lesson L = lesson();
+  Standing Now = History.back().Work;
+  if (L.Statement && L.isClaim(L.plain(Now.Shown)))
+    if (Terms Cases = casesOf(L, L.plain(Now.Shown)); Cases.size() > 1)
+      Now.Cases = History.back().Work.Cases = Cases;
 
-void Session::attach(Term Typed, Reply &Out) {
   // Is it the last line again, or one that the strategy would write?
-  if (joinPlan(Typed, Out))
+  bool IsWhole = Marks.IsSolutionSet ? L.isSame(*L.Truth, Typed)
+                                     : !Marks.IsOneCase || Typed.is(sym::Or);
+  if (IsWhole && joinPlan(History.back(), Typed, Out))
     return;
-  if (M[Rules].IsAlgebraic)
-    checkDenominators(Typed, Core->workspace(Rules));
-  ArrayRef<Step> Plan = History.back().plan();
-  const Position &Start = History[0];
-  LineChecker Checker(
-      *Core, Rules,
-      isClaim(Start.Goal, Core->symbols()) ? Start.GoalConditions : Terms());
-  bool HasMeaning =
-           !equal(withMeanings(M, term(), Core->workspace(Rules)), term()),
-       HasValues = HasMeaning || keepsValues();
-  Agreement Values = HasValues ? Checker.compare(term(), Typed) : Agreement();
+  Judgement Found = diagnose(L, Now, History.back().plan(),
+                             History.back().Way->Result, Typed, Marks);
+  bool IsMain = Found.Then.Role == LineRole::Main;
+  if (IsWhole && IsMain && Found.Steps.empty() &&
+      (Found.isValid() || !Now.IsAstray) && joinPlan(History[0], Typed, Out))
+    return;
 
-  // Do steps lead there, or is it at least valid?
-  std::optional<Route> There =
-      Values.Outcome == Verdict::No
-          ? std::nullopt
-          : findRoute(*Core, Rules, term(), Plan, Typed);
-  if (There || (Values.Outcome == Verdict::Yes &&
-                (M[Rules].IsAlgebraic || (HasMeaning && !keepsValues())))) {
-    Out.Steps = There.value_or(Route());
-    Out.Diagnosed = Diagnosis::Detour;
-    return restartAt(Typed, History.back().IsAstray, Out);
-  }
-
-  // Does it come back to the exercise, or draw a consequence from that?
-  bool IsBack = History.back().IsAstray &&
-                Checker.compare(Start.Current, Typed).Outcome == Verdict::Yes;
-  if (IsBack || (HasValues && Checker.isUsefulConsequence(
-                                  Start.Current, Start.plan(), Typed))) {
-    Out.Diagnosed = Diagnosis::Detour;
-    return restartAt(Typed, !IsBack, Out);
-  }
-
-  // Is there nothing to hold against it?
-  if (auto Why =
-          HasValues ? whyUnrelated(Start.Current, Typed, Core->workspace(Rules))
-                    : std::nullopt) {
-    Out.Diagnosed = Diagnosis::Undecided;
-    return refuse(Out, *Why);
-  }
-  if (Values.Outcome != Verdict::No) {
-    Out.Diagnosed = Diagnosis::Undecided;
-    return refuse(Out, HasValues && Values.Outcome == Verdict::Unknown
-                           ? std::string("undecided: ") + WhyUndecided
-                           : "no steps of '" + M[Rules].Name +
-                                 "' lead to this term");
-  }
-
-  // Does a typical mistake explain it, on this line or on the next ones?
-  Terms Starts = {term()};
-  auto Lines = linesOf(Plan);
-  for (ArrayRef<Step> Line : arrayRef(Lines).take_front(2))
-    Starts.push_back(Line.back().After);
-  Out.Mistake = Checker.findMistake(Starts, Typed);
-  Out.Diagnosed = Out.Mistake ? Diagnosis::Mistake : Diagnosis::Wrong;
-  refuse(Out, Out.Mistake
-                  ? explainLine(*Out.Mistake)
-                  : "different: " +
-                        (isStatement(term()) ||
-                                 Values.FirstValue == Values.SecondValue
-                             ? Values.Reason
-                             : describeDifference(Values, Core->symbols(),
-                                                  "the last term", "yours")));
-  if (!Out.Mistake)
-    Out.Difference = differingParts(term(), Typed, Core->builder());
-  Out.Counterexample = std::move(Values);
+  Out = {.Steps = std::move(Found.Steps),
+         .Diagnosed = Found.Kind,
+         .Counterexample = std::move(Found.Counterexample),
+         .Mistake = std::move(Found.Mistake),
+         .Difference = Found.Difference};
+  if (Found.isValid())
+    Out.Role = Found.Then.Role;
+  else
+    refuse(Out, Out.Mistake ? explain(writeUp(*Out.Mistake, M, M[Rules].Style,
+                                              workspace())[0],
+                                      presentation())
+                            : Found.Reason);
+  if (Found.isValid() || FollowsErrors)
+    moveTo(std::move(Found.Then), Out);
 }
 
-bool Session::isValidWithoutPlusMinus(StringRef Line) {
+void Session::judgeRoundings(const TypedLine &Line, Lesson &L, Reply &Out) {
+  for (const Rounding &Claim : Line.Roundings)
+    if (!isRoundedRightly(L, History.back().Work, Claim)) {
+      Out = {.Diagnosed = Diagnosis::Wrong};
+      return refuse(Out, presentation().say(words::NotRounded));
+    }
+  if (Line.Stages.empty()) {
+    History.push_back(Position(History.back()));
+    Out.Diagnosed = Diagnosis::Detour, Out.Role = LineRole::Aside;
+  }
+}
+
+bool Session::isValidWithoutPlusMinus(StringRef Line,
+                                      const InputNotation &From) {
   std::optional<std::string> AsSum =
-      withoutPlusMinus(Line, Options.From.value_or(InputNotation()));
-  auto Typed = AsSum ? toStandard(llvm::expectedToOptional(
-                           Core->read(*AsSum, Options.From)))
-                     : std::nullopt;
-  return Typed &&
-         LineChecker(*Core, Rules, {}).compare(term(), *Typed).Outcome ==
-             Verdict::Yes;
+      withoutPlusMinus(splitMarks(Line).Body.ltrim("= "), From);
+  auto Typed =
+      AsSum ? toStandard(llvm::expectedToOptional(Core->read(*AsSum, From)))
+            : std::nullopt;
+  return Typed && lesson().isSame(term(), *Typed);
 }
 
-Reply Session::attachForm(StringRef Text, bool FollowsErrors) {
-  return guarded([&](Reply &Out) -> llvm::Error {
-    // A line may go on from the last one with "=".
-    std::string Line = Text.str();
-    if (size_t First = Line.find_first_not_of(' ');
-        First != Line.npos && Line[First] == '=')
-      Line[First] = ' ';
-    llvm::Expected<Term> Typed = Core->read(Line, Options.From);
-    if (Typed)
-      attach(*Typed = asStatementFor(History[0].Current, *Typed,
-                                     Core->workspace(Rules)),
-             Out);
-    Out.Warning = Typed ? doubtAbout(*Typed) : std::nullopt;
-    if (Out.Kind == Status::NotApplicable && isValidWithoutPlusMinus(Line))
-      return makeError(PlusMinusQuestion);
-    if (Typed && FollowsErrors && Out.Kind == Status::NotApplicable)
-      restartAt(*Typed, true, Out);
-    return Typed.takeError();
+Reply Session::attachForm(StringRef Text, bool FollowsErrors,
+                          const std::optional<InputNotation> &Own) {
+  InputNotation From = Own.value_or(notation());
+  size_t Before = History.size();
+  Reply Whole = guarded([&](Reply &Out) -> llvm::Error {
+    Lesson L = lesson();
+    llvm::Expected<TypedLine> Line =
+        readLine(*Core, Text, {From, L.Statement, L.Own, L.Sought});
+    if (!Line)
+      return Line.takeError();
+    // After a wrong line, the solutions are those that follow from it.
+    Line->IsSolutionSet &= !FollowsErrors;
+    for (Term Stage : Line->Stages) {
+      Reply Next;
+      attach(Stage, *Line, FollowsErrors, Next);
+      // A chain is as good as its first fault, or else its last link.
+      if (Out.Kind == Status::Ok)
+        Out = std::move(Next);
+      if (Out.Kind != Status::Ok && !FollowsErrors)
+        break;
+    }
+    if (Out.Kind == Status::Ok)
+      judgeRoundings(*Line, L, Out);
+    Out.Warning = Out.Role > LineRole::Main || Line->Stages.empty()
+                      ? std::nullopt
+                      : doubtAbout(Line->Stages.back(), From);
+    if (Out.Kind == Status::NotApplicable && !FollowsErrors)
+      History.resize(Before);
+    return Out.Kind == Status::NotApplicable &&
+                   isValidWithoutPlusMinus(Text, From)
+               ? makeError(PlusMinusQuestion)
+               : llvm::Error::success();
   });
-}
-
-std::string Session::hint(unsigned Grade) {
-  if (!nextRule())
-    return isFinished() ? ""
-           : History.back().IsAstray
-               ? "Go back to the exercise, and test what you have found"
-               : "The rules know no way on from here";
-  Presentation P = presentation();
-  ArrayRef<Step> Line = linesOf(History.back().plan())[0];
-  const Step &Main = mainStep(Line);
-  if (Grade == 1)
-    return M[Main.Rule].Title.empty() ? phaseOf(Main, P)
-                                      : labelOf(Main, P).str();
-  return Grade == 2 ? explainLine(Line) : P.show(Line.back().written());
+  // One line is one move.
+  if (Whole.Kind >= Status::Error)
+    History.resize(Before);
+  else if (History.size() > Before)
+    History.erase(History.begin() + ptrdiff_t(Before), History.end() - 1);
+  return Whole;
 }
 
 Reply Session::undo() {
@@ -375,7 +340,10 @@ Reply Session::enter(size_t Number) {
       if (!S.Shown || (Count += S.Shown->Sides.size()) < Number)
         continue;
       const SideCalculation &Side = S.Shown->Sides.rbegin()[Count - Number];
-      Position Start{Side.Input, {}, {S.Shown, &Side.Steps}, 0, Side.Result};
+      Position Start{{Side.Input},
+                     {},
+                     std::make_shared<Answer>(
+                         Answer{Side.Input, Side.Result, {}, Side.Steps})};
       Outer.push_back({Rules, {}, quoting(Side.Title, S, presentation())});
       Rules = Side.Ruleset;
       Outer.back().History = std::exchange(History, {Start});

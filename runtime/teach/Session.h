@@ -16,12 +16,14 @@ struct Reply {
   size_t Offset = 0;
   /// The steps that were taken.
   std::vector<Step> Steps;
-  /// For a wrong term, where it differs from the current one.
-  std::optional<Comparison> Counterexample;
-  /// For a line of the pupil's.
+  /// For a line of the pupil's: what it is worth, and what it does if it is
+  /// valid.
   std::optional<Diagnosis> Diagnosed;
+  std::optional<LineRole> Role;
+  /// For a wrong one: where it differs from the last one, and either the
+  /// mistake, or the part that it changed and into what.
+  std::optional<Agreement> Counterexample;
   std::optional<Step> Mistake;
-  /// For a wrong one: the part of the last term that it changed, and into what.
   std::optional<std::pair<Term, Term>> Difference;
   /// For a term that may not be what was meant.
   std::optional<std::string> Warning;
@@ -35,6 +37,16 @@ struct SessionOptions {
   const Wording *Words = nullptr;
   /// As in RunOptions.
   std::string Method;
+  /// Gives the module of the forms that finish a task. It is seldom needed.
+  const Module *(*Forms)() = nullptr;
+};
+
+/// The next line of the way to the answer.
+struct Hint {
+  std::string Goal, Rule;
+  std::optional<Term> Line;
+  /// Its steps, unless it is one that no rule takes.
+  ArrayRef<Step> Steps;
 };
 
 /// Holds a current term and a plan that leads from it to the normal form. Its
@@ -44,8 +56,10 @@ public:
   Session(const Module &M, RulesetId Rules, const Limits &Allowed = {},
           SessionOptions Options = {});
 
-  /// Starts on a term. If the ruleset is not applicable, the plan is empty.
-  Reply initState(StringRef Text);
+  /// Starts on a term, in the session's notation unless From is given. If the
+  /// ruleset is not applicable, the plan is empty.
+  Reply initState(StringRef Text,
+                  const std::optional<InputNotation> &From = {});
   /// Takes all the steps that are left.
   Reply normalForm();
   /// The step that the plan proposes, which is not taken; null at the end.
@@ -56,9 +70,10 @@ public:
   Reply locateRule(StringRef Name);
   /// Goes to the term that a pupil typed, if it is valid. With FollowsErrors it
   /// goes there in any case, so that later lines are judged on their own.
-  Reply attachForm(StringRef Text, bool FollowsErrors = false);
-  /// The goal of the next line for grade 1, its rule for 2, and the line for 3.
-  std::string hint(unsigned Grade);
+  Reply attachForm(StringRef Text, bool FollowsErrors = false,
+                   const std::optional<InputNotation> &From = {});
+  /// It is empty once the task is finished.
+  Hint hint();
   /// Takes back the last request that moved.
   Reply undo();
 
@@ -70,10 +85,13 @@ public:
   /// The titles of the side calculations that it is in, the outermost first.
   std::vector<std::string> sideTitles() const;
 
+  InputNotation notation() const {
+    return Options.From.value_or(InputNotation());
+  }
   bool hasTerm() const { return !History.empty(); }
   /// These require hasTerm().
-  bool isFinished() const;
-  Term term() const { return History.back().Current; }
+  bool isFinished();
+  Term term() const { return History.back().Work.Current; }
   ArrayRef<Term> conditions() const { return History.back().Conditions; }
   Engine &engine() { return *Core; }
   Workspace workspace() { return Core->workspace(Rules); }
@@ -83,34 +101,34 @@ public:
 
 private:
   struct Position {
-    Term Current;
+    Standing Work;
     Terms Conditions;
-    /// The plan is the steps from Next on. Positions share it.
-    std::shared_ptr<const std::vector<Step>> Steps;
+    /// The plan is the steps of Way from Next on. Positions share it.
+    std::shared_ptr<const Answer> Way;
     size_t Next = 0;
-    /// Where the plan ends, and what that needs.
-    Term Goal;
-    Terms GoalConditions;
-    bool IsApplicable = true;
-    /// It is only a consequence of the exercise, or follows a wrong line.
-    bool IsAstray = false;
 
-    ArrayRef<Step> plan() const { return arrayRef(*Steps).drop_front(Next); }
+    ArrayRef<Step> plan() const {
+      return arrayRef(Way->Steps).drop_front(Next);
+    }
   };
 
   Reply guarded(function_ref<llvm::Error(Reply &)> Work);
+  Lesson lesson() { return {*Core, Rules, *History[0].Way}; }
   void followPlan(size_t Count, Reply &Out);
-  void leavePlan(Term To, std::vector<Step> NewPlan, Reply &Out);
+  void leavePlan(Term To, Answer NewWay, Reply &Out);
   Terms conditionsAfter(ArrayRef<Step> Taken);
-  Term withTask(Term Typed);
-  bool isAnswer(Term Typed, Term Result);
-  void restartAt(Term Typed, bool IsAstray, Reply &Out);
-  bool joinPlan(Term Typed, Reply &Out);
-  bool keepsValues();
-  std::optional<std::string> doubtAbout(Term Typed);
-  std::string explainLine(ArrayRef<Step> Line);
-  bool isValidWithoutPlusMinus(StringRef Line);
-  void attach(Term Typed, Reply &Out);
+  void moveTo(Standing Then, Reply &Out);
+  bool joinPlan(const Position &From, Term Typed, Reply &Out);
+  std::optional<std::string> doubtAbout(Term Typed, const InputNotation &From);
+  void attach(Term Typed, const TypedLine &Marks, bool FollowsErrors,
+              Reply &Out);
+  void judgeRoundings(const TypedLine &Line, Lesson &L, Reply &Out);
+  bool isValidWithoutPlusMinus(StringRef Line, const InputNotation &From);
+
+  // In Finishing.cpp.
+  bool lacksConstant(Lesson &L);
+  bool isAnswer(Lesson &L);
+  std::optional<bool> hasForm(Lesson &L);
 
   const Module &M;
   RulesetId Rules;

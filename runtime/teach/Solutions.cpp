@@ -2,6 +2,7 @@
 // intervals.
 
 #include "runtime/algebra/Constants.h"
+#include "runtime/prove/Domain.h"
 #include "runtime/support/Unicode.h"
 #include "runtime/teach/Kinds.h"
 #include "runtime/term/Traversal.h"
@@ -318,8 +319,6 @@ std::pair<Term, Term> KindReader::intervals(StringRef Key, StringRef Answer) {
           replaceAll(Second, Any, Unknown, Make)};
 }
 
-/// An answer to a key that is a statement. A single value is none, with or
-/// without braces.
 Term KindReader::statementLike(Term Key, StringRef Text) {
   Terms Unknowns = unknownsOf(Key, Core.workspace());
   bool HasOrder = anySubterm(Key, [](Term T) {
@@ -359,6 +358,15 @@ Term KindReader::statementLike(Term Key, StringRef Text) {
                         : isUnknown(First, Core.symbols())
                             ? First
                             : Core.symbols().internConstant("x"));
+}
+
+Term solutionsIn(Term Values, Term Left, const Workspace &W) {
+  Terms Cases;
+  for (Term Member : W.Symbols.isCollection(Values, sym::Set)
+                         ? Values.args()
+                         : ArrayRef<Term>(Values))
+    Cases.push_back(W.Make.raw(sym::Equal, {Left, Member}));
+  return Formulas(W).anyOf(Cases);
 }
 
 } // namespace rulec

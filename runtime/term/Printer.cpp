@@ -117,6 +117,8 @@ private:
   void begin(Frame F, Place Where);
   void beginProduct(Frame &F);
   void beginCall(Frame &F);
+  bool isRaisedFunction(Term T) const;
+  void beginRaisedFunction(Frame &F);
   void printLeaf(const Frame &F);
   void printNextArgument();
   const OwnOperator *operatorOf(Term T) const {
@@ -324,9 +326,31 @@ void Printer::beginCall(Frame &F) {
   F.Brackets += Height;
 }
 
+/// A book writes sin^2(x).
+bool Printer::isRaisedFunction(Term T) const {
+  const FunctionInfo *F = Style.IsStacked && T.is(sym::Pow)
+                              ? Symbols.function(T[0].symbol())
+                              : nullptr;
+  return F &&
+         (F->Id <= Function::Csc ||
+          (F->Id >= Function::Sinh && F->Id <= Function::Tanh)) &&
+         T[1].isSmall() && T[1].smallValue() > 1;
+}
+
+void Printer::beginRaisedFunction(Frame &F) {
+  put(Style.Power.Open);
+  Style.AppendName(Out, Symbols.name(F.T[0].symbol()), true);
+  put(Style.Power.Between), printLeaf({F.T[1]}), put(Style.Power.Close);
+  put(Style.Brackets.Open);
+  F.T = F.T[0], F.IsOnPath = false;
+  ++F.Brackets;
+}
+
 void Printer::begin(Frame F, Place Where) {
   const Highlight *Marked = Options.Marked;
-  if (F.IsOnPath && Stack.size() == Marked->Where.size() && Marked->Count == 0)
+  bool IsRaised = isRaisedFunction(F.T);
+  if (F.IsOnPath && (IsRaised || (Stack.size() == Marked->Where.size() &&
+                                  Marked->Count == 0)))
     F.IsMarked = true;
   if (F.IsMarked)
     put(Style.Highlight.Open);
@@ -363,6 +387,8 @@ void Printer::begin(Frame F, Place Where) {
     put(F.IsTail ? "" : listMarks(F).Open);
   } else if (S == sym::Mul) {
     beginProduct(F);
+  } else if (IsRaised) {
+    beginRaisedFunction(F);
   } else if (S == sym::Div || S == sym::Pow) {
     put((S == sym::Div ? Style.Fraction : Style.Power).Open);
   } else if (S == sym::Not) {

@@ -167,7 +167,7 @@ static Exit polyMain() {
   if (Chosen.Fast && !Explain)
     Request.Options.Algorithm = *Chosen.Fast;
   else
-    Request.Slowly = Lesson{Chosen.Slow};
+    Request.Slowly = MethodLesson{Chosen.Slow};
   bool Factors = StringRef(Chosen.Name) == "kronecker";
   if (Explain && (Op != Operation::Gcd || Factors))
     return fail("--explain is for the algorithms of 'gcd'");

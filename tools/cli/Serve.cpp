@@ -32,6 +32,9 @@ static cl::opt<unsigned> MaxWaiting("max-waiting", cl::value_desc("N"),
 static cl::opt<double> MaxWait("max-wait", cl::value_desc("SECONDS"),
                                cl::init(10), cl::sub(Serve),
                                cl::desc("How long a request may wait (10)"));
+static cl::opt<bool>
+    HidesRules("hide-rules", cl::sub(Serve),
+               cl::desc("Keep the module's text from the page"));
 static cl::opt<bool> Quiet("no-log", cl::sub(Serve),
                            cl::desc("Write no line for each request"));
 static cl::opt<unsigned> MaxKilobytes("max-request", cl::value_desc("KB"),
@@ -47,7 +50,9 @@ static Exit serveMain() {
   if (Port > UINT16_MAX || Jobs > 1024)
     return fail(Port > UINT16_MAX ? "a port is at most 65535"
                                   : "--jobs is at most 1024");
-  std::optional<Module> M = loadModule(ModuleName);
+  Diagnostics Messages;
+  auto M = jobs::WatchedModule::open(ModuleName, !HidesRules, Messages);
+  report(Messages);
   if (!M)
     return Exit::Usage;
   // With more threads than cores, a few hard requests leave room for the

@@ -63,8 +63,8 @@ static jobs::StepRequest requestFor(Session &S, StringRef Line) {
 
 static void writeReply(std::string &Out, const jobs::StepReply &Reply,
                        const Presentation &P) {
-  bool IsDone = Reply.Proposed.empty();
-  if (!Reply.Hint.empty() && !IsDone)
+  bool IsDone = Reply.IsFinished;
+  if (!Reply.Hint.empty())
     return void(Out += Reply.Hint + "\n");
   writeLines(Out, Reply.Taken, P, wantsColour(STDOUT_FILENO));
   if (!Reply.Move.Reason.empty())
@@ -131,8 +131,9 @@ static Exit stepMain() {
   if (!Words || !findMethod(*M, Method) ||
       !Assumed.check(*M, Allowed, From.get(*Words)))
     return Exit::Usage;
-  Session S(*M, *Id, Allowed,
-            {From.get(*Words), Assumed.get(), &*Words, Method});
+  Session S(
+      *M, *Id, Allowed,
+      jobs::withForms({From.get(*Words), Assumed.get(), &*Words, Method}));
   if (!AsJson && ::isatty(STDIN_FILENO))
     return prompt(S);
 

@@ -58,11 +58,10 @@ static void setFirstEdition(Module &M,
   };
 }
 
-static std::optional<Module> compileAsReleased(std::string Name,
-                                               StringRef Text) {
+static std::optional<Module> compileAsReleased(const Source &Root) {
   Diagnostics Ignored;
-  return compile(Source(std::move(Name), Text), textsOf(frozenModules()),
-                 Ignored, nullptr, Edition::First);
+  return compile(Root, textsOf(frozenModules()), Ignored, nullptr,
+                 Edition::First);
 }
 
 static Module loadStandard(const StandardModule &Own) {
@@ -72,7 +71,7 @@ static Module loadStandard(const StandardModule &Own) {
           std::ranges::find(Frozen, Own.Name, &StandardModule::Name);
       Old != Frozen.end())
     setFirstEdition(M, [Old] {
-      return compileAsReleased(Old->Name.str() + ".rules", Old->Text);
+      return compileAsReleased({Old->Name.str() + ".rules", Old->Text});
     });
   return M;
 }
@@ -93,7 +92,7 @@ const Module *frozenLanguage(StringRef Name) {
   const StandardModule *Own =
       std::ranges::find(All, Name, &StandardModule::Name);
   return Own == All.end() ? nullptr : Compiled[Own - All.begin()].get([&] {
-    return compileAsReleased(Name.str() + ".rules", Own->Text);
+    return compileAsReleased({Name.str() + ".rules", Own->Text});
   });
 }
 
@@ -104,15 +103,18 @@ const Module &editionWith(const Module &M, StringRef Ruleset) {
   return Released && Released->lookupRuleset(Ruleset) ? *Released : M;
 }
 
+std::optional<Module> loadSource(const Source &Root, Diagnostics &Messages,
+                                 std::vector<ParsedFile> *Parsed) {
+  std::optional<Module> M = compile(Root, library(), Messages, Parsed);
+  if (M)
+    setFirstEdition(*M, [Root] { return compileAsReleased(Root); });
+  return M;
+}
+
 std::optional<Module> loadSource(std::string Name, StringRef Text,
                                  Diagnostics &Messages,
                                  std::vector<ParsedFile> *Parsed) {
-  std::optional<Module> M =
-      compile(Source(Name, Text), library(), Messages, Parsed);
-  if (M)
-    setFirstEdition(
-        *M, std::bind_front(compileAsReleased, std::move(Name), Text.str()));
-  return M;
+  return loadSource(Source(std::move(Name), Text), Messages, Parsed);
 }
 
 llvm::Expected<Module> loadImage(StringRef Bytes) try {

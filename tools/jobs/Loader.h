@@ -22,6 +22,8 @@ struct Origin {
 std::optional<Module> loadSource(std::string Name, StringRef Text,
                                  Diagnostics &Messages,
                                  std::vector<ParsedFile> *Parsed = nullptr);
+std::optional<Module> loadSource(const Source &Root, Diagnostics &Messages,
+                                 std::vector<ParsedFile> *Parsed = nullptr);
 /// The module of an image of any version, with today's meaning.
 llvm::Expected<Module> loadImage(StringRef Bytes);
 

@@ -1,10 +1,12 @@
 #include "tools/jobs/Requests.h"
 
+#include "runtime/output/Writers.h"
 #include "runtime/verify/Verify.h"
 #include "tools/jobs/Check.h"
 #include "tools/jobs/Equiv.h"
 #include "tools/jobs/Language.h"
 #include "tools/jobs/Loader.h"
+#include "tools/jobs/Preview.h"
 #include "tools/jobs/Run.h"
 #include "tools/jobs/Step.h"
 #include "tools/jobs/Test.h"
@@ -16,8 +18,8 @@
 namespace rulec::jobs {
 
 JsonRequest::JsonRequest(const Module &Default, StringRef Text,
-                         const Limits &Allowed)
-    : Given(Text), Allowed(Allowed), Default(Default) {
+                         const Limits &Allowed, const Served *Home)
+    : Given(Text), Allowed(Allowed), Default(Default), Home(Home) {
   this->Allowed.Sizes.CompilerBytes = &CompilerBytes;
 }
 
@@ -26,7 +28,11 @@ const Module *JsonRequest::compile() {
   if (Text.empty() || Own)
     return Own ? &*Own : &Default;
   if (std::optional<Failure> Fault = runGuarded(Allowed, [&] {
-        Own = loadSource(UntrustedSource.str(), Text, Messages, &Files);
+        Source Root(UntrustedSource.str(), Text);
+        Root.Neighbours = Home ? Home->Neighbours : nullptr;
+        Own = loadSource(Root, Messages, &Files);
+        if (Own && Home)
+          llvm::append_range(Own->Translations, Home->Translations);
         return llvm::Error::success();
       }))
     Messages.report(
@@ -62,6 +68,26 @@ InputNotation JsonRequest::notation() {
   return inLanguage(Given.notation(), Words);
 }
 
+std::string JsonRequest::read() {
+  if (!Given.find("line"))
+    return present(false);
+  Given.allow({"line", "ruleset", "rules", "from", "lang"});
+  std::string Text = Given.need("line"), Html, Out;
+  InputNotation From = notation();
+  Engine Core(module(), Allowed);
+  Presentation P = Presentation::of(Core, ruleset(), &Words);
+  if (Core.guarded([&] {
+        return Html = lineAsHtml(Core, Text, From, P), llvm::Error::success();
+      }))
+    Html = textAsHtml(Text);
+  JsonWriter Json(Out);
+  Json.line([&] {
+    Json.key("status").string("ok");
+    Json.key("html").string(Html);
+  });
+  return Out;
+}
+
 std::string JsonRequest::present(bool Rewrites) {
   Given.allow({"term", "ruleset", "rules", "trace", "domain", "from", "assume",
                "lang", "render", "check", "method"});
@@ -92,11 +118,15 @@ std::string JsonRequest::present(bool Rewrites) {
 std::string JsonRequest::step() {
   constexpr size_t MaxMoves = 200;
   Given.allow({"op", "term", "rule", "grade", "lines", "state", "ruleset",
-               "rules", "from", "assume", "lang", "method"});
+               "rules", "from", "assume", "lang", "method", "side", "render"});
   Given.need("op");
+  auto Rendered = Given.get<Strings>("render");
+  if (!Rendered.empty() && Rendered != Strings{"html"})
+    throw Refusal{"a step can only be rendered as 'html'"};
   auto State = Given.get<Strings>("state");
-  Session Pupil(module(), ruleset(), Allowed,
-                {notation(), Given.get<Strings>("assume"), &Words, method()});
+  Session Pupil(
+      module(), ruleset(), Allowed,
+      withForms({notation(), Given.get<Strings>("assume"), &Words, method()}));
   StepRequest Request;
   std::optional<Refusal> Unread;
   try {
@@ -109,8 +139,7 @@ std::string JsonRequest::step() {
                   " moves"};
   for (const std::string &Earlier :
        Request.starts() ? ArrayRef<std::string>() : arrayRef(State))
-    if (std::string Ignored;
-        stepJson(Pupil, Earlier, 1, Ignored) >= Status::Error)
+    if (!replay(Pupil, Earlier))
       throw Refusal{"the state does not fit this module, or takes too long"};
 
   StepReply Reply = jobs::step(Pupil, Request);
@@ -122,8 +151,11 @@ std::string JsonRequest::step() {
            Request.Op != StepRequest::NextRule)
     State.push_back(Request.json());
   std::string Out;
-  writeJson(Out, Pupil, Request, Reply, 1,
-            [&](JsonWriter &Json) { Json.key("state").strings(State); });
+  writeJson(Out, Pupil, Request, Reply, 1, [&](JsonWriter &Json) {
+    if (!Rendered.empty())
+      Json.key("html").string(adviceAsHtml(Pupil, Request, Reply));
+    Json.key("state").strings(State);
+  });
   return Out;
 }
 
@@ -225,6 +257,9 @@ std::string JsonRequest::check() {
           Json.key("severity")
               .string(
                   std::array{"error", "warning", "note"}[size_t(Next.Level)]);
+          if (Home && Home->Neighbours &&
+              Home->Neighbours->count(Next.Where.File))
+            Json.key("file").string(Next.Where.File);
           Json.key("line").number(Next.Where.Line);
           Json.key("column").number(Next.Where.Column);
           Json.key("message").string(Next.Message);
@@ -237,6 +272,7 @@ std::string JsonRequest::check() {
         if (!(*M)[M->Names[I].second].IsImported)
           Json.string(M->Names[I].first);
     });
+    Json.key("tasks").strings(M ? tasksOf(*M) : Strings());
     if (Analyses)
       Json.key("findings").array([&] {
         for (const CheckedRuleset &Next : Checked)

@@ -5,16 +5,18 @@
 #include "compiler/Compile.h"
 #include "runtime/output/Json.h"
 #include "tools/jobs/Fields.h"
+#include "tools/jobs/Served.h"
 
 namespace rulec::jobs {
 
 /// Each job returns a line of JSON, or throws a Refusal.
 class JsonRequest {
 public:
-  JsonRequest(const Module &Default, StringRef Text, const Limits &Allowed);
+  JsonRequest(const Module &Default, StringRef Text, const Limits &Allowed,
+              const Served *Home);
 
   std::string run() { return present(true); }
-  std::string read() { return present(false); }
+  std::string read();
   std::string step();
   std::string verify();
   std::string poly();
@@ -37,6 +39,7 @@ private:
   Limits Allowed;
   uint64_t CompilerBytes = 0;
   const Module &Default;
+  const Served *Home;
   std::optional<Module> Own;
   std::vector<ParsedFile> Files;
   Diagnostics Messages;

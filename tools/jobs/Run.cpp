@@ -106,6 +106,9 @@ static llvm::Error answer(Engine &Core, const RunRequest &Request,
   if (IsPlain && !Input.Known)
     Reply.Warning =
         joinedNameMessage(*Read, Core.symbols(), Core.module().Symbols.size());
+  Term AsRead = *Read;
+  *Read = Request.Rewrites ? Core.asExercise(AsRead, Request.Options.Ruleset)
+                           : AsRead;
   Reply.Result = Request.Rewrites ? Core.run(*Read, Request.Options)
                                   : Answer{*Read, *Read};
 
@@ -117,9 +120,10 @@ static llvm::Error answer(Engine &Core, const RunRequest &Request,
   bool IsJson = Request.Output == Format::Json;
   // A trace states its input as verify reads it.
   bool IsAsTyped =
-      Input.Known ||
-      (IsPlain && !(Request.From && (Request.From->HasDecimalComma ||
-                                     !Request.From->And.empty())));
+      *Read == AsRead &&
+      (Input.Known ||
+       (IsPlain && !(Request.From && (Request.From->HasDecimalComma ||
+                                      !Request.From->And.empty()))));
   Report R =
       writeUp(Reply.Result, Request.Options,
               !IsJson     ? ""

@@ -34,7 +34,7 @@ static std::string gradeAll(const Module &M, StringRef Text, Limits Allowed) {
 }
 
 static std::string dispatch(const Module &M, StringRef Job, StringRef Bytes,
-                            const Limits &Allowed) {
+                            const Limits &Allowed, const Served *Home) {
   if (Bytes.size() > Allowed.LineBytes)
     throw Refusal{Allowed.lineTooLong().Message};
   std::string Text = decodeText(Bytes);
@@ -49,14 +49,15 @@ static std::string dispatch(const Module &M, StringRef Job, StringRef Bytes,
       {"equiv", &JsonRequest::equiv}, {"test", &JsonRequest::test}};
   for (auto [Name, Work] : Others)
     if (Name == Job)
-      return (JsonRequest(M, Text, Allowed).*Work)();
+      return (JsonRequest(M, Text, Allowed, Home).*Work)();
   throw Refusal{"unknown job '" + Job.str() + "'" + didYouMean(Job, Jobs)};
 }
 
 JsonReply answer(const Module &M, StringRef Job, StringRef Request,
-                 const Limits &Allowed) try {
+                 const Limits &Allowed, const Served *Home) try {
   JsonReply Out;
-  shieldedFromHost([&] { Out.Text = dispatch(M, Job, Request, Allowed); });
+  shieldedFromHost(
+      [&] { Out.Text = dispatch(M, Job, Request, Allowed, Home); });
   return Out;
 } catch (const Refusal &Fault) {
   return {refusal({.Message = Fault.Message}), true};

@@ -18,9 +18,12 @@ struct JsonReply {
 constexpr StringRef Jobs[] = {"run",  "read",  "grade", "step", "verify",
                               "poly", "check", "equiv", "test"};
 
-/// It keeps no state, so any number of threads may call it.
+struct Served;
+
+/// It keeps no state, so any number of threads may call it. A request's own
+/// rules may use the imports and translations of Home.
 JsonReply answer(const Module &M, StringRef Job, StringRef Request,
-                 const Limits &Allowed);
+                 const Limits &Allowed, const Served *Home = nullptr);
 
 /// The reply that has only an error.
 std::string refusal(const Failure &Fault);

@@ -1,6 +1,8 @@
 #include "tools/jobs/Step.h"
 
+#include "runtime/output/Writers.h"
 #include "runtime/term/Traversal.h"
+#include "tools/jobs/Loader.h"
 
 namespace rulec::jobs {
 
@@ -36,6 +38,10 @@ StepRequest StepRequest::from(const Fields &Given) {
   if (Side < 1)
     throw Refusal{"side calculations are counted from 1"};
   Own.Side = Side;
+  if (Given.find("from")) {
+    InputNotation From = Given.notation();
+    Own.Form = From.Form, Own.HasDecimalComma = From.HasDecimalComma;
+  }
   return Own;
 }
 
@@ -50,17 +56,36 @@ std::string StepRequest::json() const {
       Json.key("side").number(Side);
     else if (!textField(Op).empty())
       Json.key(textField(Op)).string(Texts[0]);
+    if (Form) {
+      Json.key("from").string(InputNotation::Names[*Form]);
+      Json.key("decimal_comma").boolean(HasDecimalComma);
+    }
   });
   return Out;
+}
+
+SessionOptions withForms(SessionOptions Options) {
+  Options.Forms = [] { return libraryModule("forms"); };
+  return Options;
+}
+
+static std::optional<InputNotation> notationOf(const Session &S,
+                                               const StepRequest &Request) {
+  if (!Request.Form)
+    return std::nullopt;
+  InputNotation From = S.notation();
+  From.Form = *Request.Form, From.HasDecimalComma = Request.HasDecimalComma;
+  return From;
 }
 
 static Reply takeMove(Session &S, const StepRequest &Request) {
   switch (Request.Op) {
   case StepRequest::InitState:
   case StepRequest::CheckSolution:
-    return S.initState(Request.Texts[0]);
+    return S.initState(Request.Texts[0], notationOf(S, Request));
   case StepRequest::AttachForm:
-    return S.attachForm(Request.Texts[0]);
+    return S.attachForm(Request.Texts[0], /*FollowsErrors=*/false,
+                        notationOf(S, Request));
   case StepRequest::LocateRule:
     return S.locateRule(Request.Texts[0]);
   case StepRequest::Undo:
@@ -74,6 +99,18 @@ static Reply takeMove(Session &S, const StepRequest &Request) {
                ? S.normalForm()
                : Reply();
   }
+}
+
+static StepReply takeMoves(Session &S, const StepRequest &Request) {
+  StepReply Out{takeMove(S, Request)};
+  if (Request.Op != StepRequest::CheckSolution ||
+      Out.Move.Kind >= Status::Error)
+    return Out;
+  std::vector<Reply> Lines;
+  for (StringRef Line : llvm::drop_begin(Request.Texts))
+    Lines.push_back(
+        S.attachForm(Line, /*FollowsErrors=*/true, notationOf(S, Request)));
+  return {.Lines = std::move(Lines)};
 }
 
 /// A request that has used up its caller's time is still answered.
@@ -95,24 +132,45 @@ static void describePosition(Session &S, const StepRequest &Request,
     if (const Step *Next = S.nextRule())
       Out.Proposed = writeUp(*Next, S.engine().module(), Style, S.workspace());
     Out.Conditions = writeUp(S.conditions(), Style, S.workspace());
-    Out.IsFinished = S.isFinished();
+    // A line that is refused ends no work.
+    Out.IsFinished = Out.Move.Diagnosed < Diagnosis::Mistake && S.isFinished();
     Out.Inside = S.sideTitles();
-    Out.Hint = Request.Op == StepRequest::Hint ? S.hint(Request.Grade) : "";
+    if (Request.Op != StepRequest::Hint)
+      return;
+    Presentation P = S.presentation();
+    Out.Next = S.hint();
+    Out.NextLine = writeUp(Out.Next.Steps, P.M, Style, S.workspace());
+    Out.Hint = Request.Grade == 1                     ? Out.Next.Goal
+               : Request.Grade == 2 || !Out.Next.Line ? Out.Next.Rule
+                                                      : P.show(*Out.Next.Line);
   });
   if (Fault)
     Out = {{Fault->Kind, Fault->Message}, {}, {}, S.term()};
 }
 
 StepReply step(Session &S, const StepRequest &Request) {
-  StepReply Out{takeMove(S, Request)};
-  if (Request.Op == StepRequest::CheckSolution &&
-      Out.Move.Kind < Status::Error) {
-    Out = {.Lines = std::vector<Reply>()};
-    for (StringRef Line : llvm::drop_begin(Request.Texts))
-      Out.Lines->push_back(S.attachForm(Line, /*FollowsErrors=*/true));
-  }
+  StepReply Out = takeMoves(S, Request);
   describePosition(S, Request, Out);
   return Out;
+}
+
+bool replay(Session &S, StringRef Request) try {
+  return takeMoves(S, StepRequest::from(Fields(Request))).Move.Kind <
+         Status::Error;
+} catch (const Refusal &) {
+  return false;
+}
+
+std::string adviceAsHtml(Session &S, const StepRequest &Request,
+                         const StepReply &Reply) {
+  Presentation P = S.presentation();
+  if (const std::optional<Step> &Made = Reply.Move.Mistake)
+    return reasonAsHtml(writeUp(*Made, P.M, P.Style, S.workspace())[0], P);
+  if (Request.Grade == 3 && Reply.Next.Line)
+    return formulaAsHtml(*Reply.Next.Line, S.term(), P);
+  return Request.Grade == 2 && !Reply.NextLine.empty()
+             ? reasonAsHtml(Reply.NextLine[0], P)
+             : textAsHtml(Reply.Hint);
 }
 
 static void writeDiagnosis(JsonWriter &Json, const Reply &Move,
@@ -125,6 +183,8 @@ static void writeDiagnosis(JsonWriter &Json, const Reply &Move,
     Json.key("point").point(writeUp(Move.Counterexample->Point, P.Symbols));
   if (Move.Diagnosed)
     Json.key("diagnosis").string(nameOf(*Move.Diagnosed));
+  if (Move.Role > LineRole::Main)
+    Json.key("role").string(nameOf(*Move.Role));
   if (const std::optional<Step> &Made = Move.Mistake)
     Json.key("mistake").object([&] {
       Json.key("rule").string(P.M[Made->Rule].Name);
@@ -138,6 +198,11 @@ static void writeDiagnosis(JsonWriter &Json, const Reply &Move,
   if (Move.Difference)
     Json.key("differs").terms(
         {Move.Difference->first, Move.Difference->second});
+  if (Move.Counterexample) {
+    const CodeInfo &Why = infoOf(Move.Counterexample->Why);
+    Json.key("code").string(Why.Name);
+    Json.key("feedback").string(P.say(Why.Feedback));
+  }
 }
 
 static void writeMembers(JsonWriter &Json, const StepRequest &Request,

@@ -28,6 +28,9 @@ struct StepRequest {
   Strings Texts = {""};
   unsigned Grade = 1;
   size_t Side = 1;
+  /// How its texts are written, if it says so.
+  std::optional<InputNotation::Kind> Form;
+  bool HasDecimalComma = false;
 
   static StepRequest from(const Fields &Given);
   /// As from() reads it.
@@ -45,14 +48,27 @@ struct StepReply {
   std::optional<Term> Current;
   WrittenConditions Conditions;
   bool IsFinished = false;
+  /// For a hint: its text, and what it is taken from.
   std::string Hint;
+  rulec::Hint Next;
+  WrittenLines NextLine;
   /// The titles of the side calculations that it is in.
   Strings Inside;
   /// For each line of a solution after its first.
   std::optional<std::vector<Reply>> Lines;
 };
 
+/// With the standard forms.
+SessionOptions withForms(SessionOptions Options = {});
+
 StepReply step(Session &S, const StepRequest &Request);
+
+/// Takes a move again, as from a stored state. Returns whether it could.
+bool replay(Session &S, StringRef Request);
+
+/// The hint or the mistake of a reply, typeset. It is empty if there is none.
+std::string adviceAsHtml(Session &S, const StepRequest &Request,
+                         const StepReply &Reply);
 
 /// Appends the line that answers a request. Number is its line, for errors.
 /// More may add members.

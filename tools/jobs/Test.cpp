@@ -86,6 +86,9 @@ TestReply test(const Module &M, const Limits &Allowed) {
   TestReply Reply;
   for (const Test &Case : M.Tests) {
     Core.reset();
+    // Where all tests share a time, one that loops leaves most of it.
+    BudgetScope Share(
+        currentBudget().within(currentBudget().secondsLeft() / 5));
     TestOutcome &Own = Reply.Outcomes.emplace_back();
     Own.Fault = Core.guarded([&] { return runTest(Core, Case, Own.Actual); });
   }

@@ -155,7 +155,8 @@ struct Stepper::State {
 Stepper::Stepper(const Module &Rules, const Options &How)
     : Own(new State{Rules}) {
   if (llvm::Expected<RulesetId> Id = Rules.Own->find(How.Ruleset))
-    Own->Pupil.emplace(*Rules.Own->Compiled, *Id, limitsOf(How));
+    Own->Pupil.emplace(*Rules.Own->Compiled, *Id, limitsOf(How),
+                       jobs::withForms());
   else
     Own->Error = toString(Id.takeError());
 }

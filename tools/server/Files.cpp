@@ -3,34 +3,39 @@
 #include "runtime/output/Writers.h"
 #include "tools/server/Embed.h"
 
-RULEC_EMBED(RulecPage, "server/worksheet/index.html");
-RULEC_EMBED(RulecStyle, "server/worksheet/style.css");
-RULEC_EMBED(RulecMain, "server/worksheet/main.js");
-RULEC_EMBED(RulecShared, "server/worksheet/shared.js");
-RULEC_EMBED(RulecPupil, "server/worksheet/pupil.js");
-RULEC_EMBED(RulecAuthor, "server/worksheet/author.js");
-RULEC_EMBED(RulecWords, "server/worksheet/words.js");
-RULEC_EMBED(RulecOpenApi, "server/worksheet/openapi.json");
+#include "llvm/ADT/StringSwitch.h"
+
+// The build lists each file as RULEC_FILE(NAME, "route", "path").
+#define RULEC_FILE(Name, Route, Path) RULEC_EMBED_AT(Name, Path);
+#include "PageFiles.inc"
+#undef RULEC_FILE
 
 namespace rulec::server {
 
+static const char *typeOf(StringRef Path) {
+  return llvm::StringSwitch<const char *>(Path.rsplit('.').second)
+      .Case("html", "text/html; charset=utf-8")
+      .Case("css", "text/css; charset=utf-8")
+      .Case("js", "text/javascript; charset=utf-8")
+      .Case("json", "application/json")
+      .Case("woff2", "font/woff2")
+      .Default("text/plain; charset=utf-8");
+}
+
 std::optional<File> fileAt(StringRef Path) {
-  const char *Script = "text/javascript; charset=utf-8",
-             *Style = "text/css; charset=utf-8";
-  for (auto [Own, Type, Text] :
-       std::initializer_list<std::array<const char *, 3>>{
-           {"/", "text/html; charset=utf-8", RulecPage},
-           {"/style.css", Style, RulecStyle},
-           {"/derivation.css", Style, DerivationStyle},
-           {"/main.js", Script, RulecMain},
-           {"/shared.js", Script, RulecShared},
-           {"/pupil.js", Script, RulecPupil},
-           {"/author.js", Script, RulecAuthor},
-           {"/words.js", Script, RulecWords},
-           {"/openapi.json", "application/json", RulecOpenApi},
-           {"/health", "application/json", "{\"status\": \"ok\"}\n"}})
-    if (Path == Own)
-      return File{Type, Text};
+  Path = Path == "/" ? "/index.html" : Path;
+#define RULEC_FILE(Name, Route, Own)                                           \
+  if (Path == (Route))                                                         \
+    return File{typeOf(Path), {Name, size_t(Name##End - (Name))}};
+#include "PageFiles.inc"
+#undef RULEC_FILE
+  if (Path == "/derivation.css")
+    return File{typeOf(Path), DerivationStyle};
+  if (Path == "/health")
+    return File{"application/json", "{\"status\": \"ok\"}\n"};
+  // A build without the browser libraries has plain fields.
+  if (Path == "/libraries/index.js")
+    return File{typeOf(Path), "export const present = false;\n"};
   return std::nullopt;
 }
 

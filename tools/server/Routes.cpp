@@ -27,7 +27,8 @@ HttpReply replyOf(jobs::JsonReply Done) {
 }
 
 static bool isJob(StringRef Path) {
-  return Path.consume_front("/") && llvm::is_contained(jobs::Jobs, Path);
+  return Path.consume_front("/") &&
+         (Path == "module" || llvm::is_contained(jobs::Jobs, Path));
 }
 
 std::optional<HttpReply> answerAtOnce(const HttpRequest &R,
@@ -47,7 +48,9 @@ std::optional<HttpReply> answerAtOnce(const HttpRequest &R,
                      Stored->Type,
                      Stored->Bytes.str(),
                      {{"Content-Security-Policy",
-                       "default-src 'self'; img-src data:; base-uri 'none'; "
+                       // The editors set styles of their own.
+                       "default-src 'self'; style-src 'self' 'unsafe-inline'; "
+                       "img-src data:; base-uri 'none'; "
                        "frame-ancestors 'self'"}}};
   HttpReply Reply = R.Method == HTTP_OPTIONS
                         ? HttpReply{204}

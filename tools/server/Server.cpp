@@ -26,7 +26,7 @@ using Seconds = std::chrono::duration<double>;
 /// All of it runs on one thread.
 class Server final : Connection::Owner {
 public:
-  Server(const Module &M, const Options &How)
+  Server(jobs::WatchedModule &M, const Options &How)
       : How(How),
         Pool(std::in_place, M, How, [this] { ::eventfd_write(Bell, 1); }) {}
   ~Server() { Pool.reset(), ::close(Bell); }
@@ -216,7 +216,7 @@ llvm::Error Server::run(function_ref<void(uint16_t)> Listening) {
   return llvm::Error::success();
 }
 
-llvm::Error serve(const Module &M, const Options &How,
+llvm::Error serve(jobs::WatchedModule &M, const Options &How,
                   function_ref<void(uint16_t)> Listening) try {
   return Server(M, How).run(Listening);
 } catch (const std::system_error &Fault) {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "tools/jobs/Served.h"
 #include "tools/jobs/Service.h"
 
 namespace rulec::server {
@@ -24,7 +25,7 @@ struct Options {
 
 /// Calls Listening with its port. It returns after SIGTERM or SIGINT, once the
 /// requests in hand are answered.
-llvm::Error serve(const Module &M, const Options &How,
+llvm::Error serve(jobs::WatchedModule &M, const Options &How,
                   function_ref<void(uint16_t)> Listening);
 
 } // namespace rulec::server

@@ -6,7 +6,7 @@
 
 namespace rulec::server {
 
-Workers::Workers(const Module &M, const Options &How,
+Workers::Workers(jobs::WatchedModule &M, const Options &How,
                  std::function<void()> Wake)
     : M(M), How(How), Wake(std::move(Wake)) {
   while (Threads.size() < How.Workers)
@@ -56,7 +56,11 @@ void Workers::work(const std::stop_token &Stop) {
         !(Allowed.Seconds > 0 && Allowed.Seconds < GradingSeconds))
       Allowed.Seconds = GradingSeconds;
     try {
-      Own->Reply = jobs::answer(M, Own->Job, Own->Body, Allowed);
+      std::shared_ptr<const jobs::Served> Home = M.current();
+      Own->Reply = Own->Job == "module"
+                       ? jobs::JsonReply{Home->describe()}
+                       : jobs::answer(*Home->Compiled, Own->Job, Own->Body,
+                                      Allowed, Home.get());
     } catch (const std::bad_alloc &) {
       Own->Reply = {
           jobs::refusal({Status::Limit, "the system has no more memory"})};

@@ -25,7 +25,8 @@ using Tasks = std::deque<std::shared_ptr<Task>>;
 class Workers {
 public:
   /// A worker calls Wake when there is something to take.
-  Workers(const Module &M, const Options &How, std::function<void()> Wake);
+  Workers(jobs::WatchedModule &M, const Options &How,
+          std::function<void()> Wake);
 
   /// False if too many are waiting.
   bool add(std::shared_ptr<Task> Next);
@@ -36,7 +37,7 @@ public:
 private:
   void work(const std::stop_token &Stop);
 
-  const Module &M;
+  jobs::WatchedModule &M;
   const Options &How;
   std::function<void()> Wake;
   std::mutex Lock;

@@ -179,7 +179,9 @@ void Parser::juxtapose() {
     if (std::optional<std::string> Message =
             ambiguousNumberMessage(Previous.Text, from(Where)))
       fail(Previous.Text.begin(), *Message);
-  if (F.Divides || F.DividesWhole)
+  // No one means 1/2 ∫ x dx to have the integral below the line.
+  if ((F.Divides || F.DividesWhole) &&
+      !(Current.Kind == TokenKind::Integral && isNumeral(Stack.back())))
     fail(Where, ambiguousDivisionMessage(
                     {F.ProductText, size_t(F.DivisionText - F.ProductText)},
                     since(F.FactorText), factorAt(Where)));

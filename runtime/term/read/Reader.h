@@ -21,8 +21,8 @@ struct InputNotation {
   /// Whether log without a base has the base 10, and not e.
   bool HasCommonLogarithm = false;
 
+  static constexpr StringRef Names[] = {"text", "school", "latex"};
   static std::optional<Kind> named(StringRef Name) {
-    constexpr StringRef Names[] = {"text", "school", "latex"};
     const StringRef *Found = llvm::find(Names, Name);
     return Found == std::end(Names) ? std::nullopt
                                     : std::optional(Kind(Found - Names));

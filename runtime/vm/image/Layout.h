@@ -78,7 +78,8 @@ void fields(auto &Archive, Is<WritingStyle> auto &X) {
 void fields(auto &Archive, Is<ModuleRoles> auto &X) {
   Archive(X.Solver, X.Definitions, X.Spelling, X.Continuation, X.Answer, X.Line,
           X.Meanings, X.Derivative, X.Integral, X.Observer, X.Problem,
-          X.ListProduct, X.Units);
+          X.ListProduct, X.Units, X.Posing, X.Form, X.Cases, X.Widening,
+          X.Boundary, X.Naming);
 }
 
 void fields(auto &Archive, Is<Ruleset> auto &X) {

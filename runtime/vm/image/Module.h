@@ -272,6 +272,8 @@ struct Test {
 /// describes each role.
 struct ModuleRoles {
   std::optional<RulesetId> Solver, Definitions, Spelling, Continuation, Units;
+  /// What the tutor asks; docs/tutoring.md describes them.
+  std::optional<RulesetId> Posing, Form, Cases, Widening, Boundary, Naming;
   /// They join an answer with its variable, and an exercise with a line.
   std::optional<Symbol> Answer, Line;
   /// It joins an exercise with the unknown that it asks for.

@@ -192,8 +192,10 @@ bool isValid(const Module &M) {
       return false;
   }
   const ModuleRoles &Roles = M.Roles;
-  for (auto Id : {Roles.Solver, Roles.Definitions, Roles.Spelling,
-                  Roles.Continuation, Roles.Units, Roles.Meanings})
+  for (auto Id :
+       {Roles.Solver, Roles.Definitions, Roles.Spelling, Roles.Continuation,
+        Roles.Units, Roles.Meanings, Roles.Posing, Roles.Form, Roles.Cases,
+        Roles.Widening, Roles.Boundary, Roles.Naming})
     if (Id && !IsRuleset(*Id))
       return false;
   for (auto Pair : {Roles.Answer, Roles.Line, Roles.Problem, Roles.ListProduct,

@@ -8,7 +8,7 @@
 namespace rulec {
 
 llvm::Expected<Terms> workOut(Operation Op, ArrayRef<Term> Operands,
-                              const Lesson &How, const Workspace &W) {
+                              const MethodLesson &How, const Workspace &W) {
   if (llvm::Error Fault = requirePolynomials(Operands))
     return Fault;
   Ring R(Operands, W);

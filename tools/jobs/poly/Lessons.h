@@ -7,7 +7,7 @@
 
 namespace rulec {
 
-struct Lesson {
+struct MethodLesson {
   /// For Operation::Gcd. Operation::Factor takes Kronecker's method.
   TextbookGcd Method = TextbookGcd::Modular;
   /// If set, gets the computation line by line.
@@ -16,6 +16,6 @@ struct Lesson {
 
 /// The first result of consult(), found the slow way.
 llvm::Expected<Terms> workOut(Operation Op, ArrayRef<Term> Operands,
-                              const Lesson &How, const Workspace &W);
+                              const MethodLesson &How, const Workspace &W);
 
 } // namespace rulec

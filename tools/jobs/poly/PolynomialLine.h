@@ -14,7 +14,7 @@ struct LineRequest {
   ReadOptions Reading;
   GcdOptions Options;
   /// If set, a textbook algorithm does the work.
-  std::optional<Lesson> Slowly;
+  std::optional<MethodLesson> Slowly;
   /// All real roots are wanted: exact, or with so many places.
   bool ListsRoots = false;
   uint64_t Digits = 15;

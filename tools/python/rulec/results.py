@@ -126,6 +126,7 @@ class Move:
     mistake: Optional[Mistake]
     point: Optional[dict[str, str]]
     steps: tuple[Step, ...] = field(repr=False)
+    role: Optional[Literal["case", "part", "definition", "aside"]] = None
 
 
 def move_of(reply: dict[str, Any]) -> Move:
@@ -136,4 +137,5 @@ def move_of(reply: dict[str, Any]) -> Move:
         Mistake(**reply["mistake"]) if "mistake" in reply else None,
         reply.get("point"),
         steps_of(reply),
+        reply.get("role"),
     )

@@ -1,63 +1,79 @@
-// The author's tab: rules, with their diagnostics, tests and a trace.
+// The view of the author's tab: rules, with their diagnostics, tests and a trace.
 
-import { ask, make, part, show, whenIdle } from "./shared.js";
-import { language, say } from "./words.js";
-
-const RULES = `ruleset powers {
-  calc +, *;
-
-  /// Add the exponents {?m} and {?n}.
-  rule product "Product of powers":
-    ?a^[?m]*?a^[?n] -> ?a^(?m + ?n);
-
-  /// Multiply the exponents.
-  rule power "Power of a power":
-    (?a^?m)^?n -> ?a^(?m*?n)
-    if integer(?m), integer(?n);
-}
-
-test powers: x^2*x => x^3;
-`;
+import { button, fault, fill, make, offer, on, outcome, part, setText } from "./dom.js";
+import { codeEditor, plainEditor } from "./editors.js";
+import { authoring, authorsText, replyTo } from "./questions.js";
+import { editRules, replaceRules, set } from "./state.js";
+import { say } from "./words.js";
 
 /**
- * A button that puts the cursor at a finding.
- * @param {import("./shared.js").Finding} finding
+ * The analysis repeats the compiler's diagnostics, and adds its own.
+ * @param {Reply | undefined} checked
+ * @param {Reply | undefined} analysed
  */
-function placeOf({ line, column = 1 }) {
-  const button = make("button", "", `${say("Line")} ${line}`);
-  button.addEventListener("click", () => {
-    const before = part("rules").value.split("\n").slice(0, line - 1);
-    const offset = before.reduce((sum, text) => sum + text.length + 1, column - 1);
-    part("rules").focus();
-    part("rules").setSelectionRange(offset, offset + 1);
-  });
-  return button;
+function findingsOf(checked, analysed) {
+  const diagnostics = (analysed && analysed.diagnostics) || (checked && checked.diagnostics) || [];
+  const failed = ((checked && checked.tests) || []).filter(test => !test.passed);
+  return [...diagnostics, ...failed.map(test => ({ ...test, severity: "error" }))];
 }
 
-/** @param {import("./shared.js").Reply} checked */
-function findingsOf({ status, error, diagnostics = [], tests = [] }) {
-  const failed = tests.filter(test => !test.passed);
-  const items = [...(error ? [error] : []), ...diagnostics, ...failed]
-    .map(finding => make("li", "bad", placeOf(finding), make("pre", "", finding.message)));
-  const summary = `${say("No errors.")} ${say("Tests passed:")} ${tests.length - failed.length}/${tests.length}`;
-  return status === "ok" ? [make("li", failed.length ? "bad" : "good", summary), ...items] : items;
+/**
+ * @param {Reply | undefined} checked
+ * @param {Reply | undefined} analysed
+ */
+function summaryOf(checked, analysed) {
+  if (!checked || !checked.tests)
+    return checked ? fault("", checked) : outcome("", checked);
+  if (checked.status !== "ok")
+    return make("p", "bad", say("The rules do not compile."));
+  const passed = checked.tests.filter(test => test.passed).length;
+  const isGood = !findingsOf(checked, analysed).some(finding => finding.severity === "error");
+  const proofs = !analysed ? "Looking for counterexamples …" : !analysed.diagnostics ? "The analysis did not finish." : "";
+  return make("p", isGood ? "good" : "bad", `${say("Tests passed:")} ${passed}/${checked.tests.length} `,
+    make("span", analysed ? "" : "waiting", say(proofs)));
 }
 
-export const updateAuthor = whenIdle(async () => {
-  const rules = `${part("rules").value}\n`, term = part("term").value;
-  const checked = await ask("check", { rules });
-  const traced = checked.status === "ok" && term.trim()
-    ? await ask("run", { rules, term, trace: true, lang: language(), render: ["html"] }) : { status: "ok" };
-  return { checked, traced };
-}, ({ checked, traced }) => {
-  part("findings").replaceChildren(...findingsOf(checked));
-  show(part("trace"), traced);
-});
+/** @param {Dispatch} dispatch */
+export function authorView(dispatch) {
+  /** @param {string} rules */
+  const onInput = rules => dispatch(editRules({ rules }));
+  let editor = plainEditor(part("rules")), hasAsked = false;
+  on("rules", () => onInput(part("rules").value));
+  on("term", () => dispatch(editRules({ term: part("term").value })));
+  on("ruleset", () => dispatch(editRules({ ruleset: part("ruleset").value })));
+  on("revert", () => dispatch(replaceRules(null)));
+  on("restore", () => dispatch(state => replaceRules(state.author.replaced)(state)));
 
-export function startAuthor() {
-  if (!part("rules").value) {
-    part("rules").value = RULES;
-    part("term").value = "(x^2*x)^4";
+  /** @param {Fault & {severity: string}} finding */
+  function itemOf({ file, line, column = 1, message, severity }) {
+    const place = file ? `${file}:${line} ` : button(`${say("Line")} ${line}`, () => editor.goTo(line, column));
+    return make("li", severity === "error" ? "bad" : "", place, make("pre", "", message));
   }
-  part("author").addEventListener("input", updateAuthor);
+
+  /** @param {State} state */
+  function draw(state) {
+    if (!hasAsked)
+      codeEditor(part("rules"), onInput).then(own => {
+        editor = own || editor;
+        dispatch(set({}));
+      });
+    hasAsked = true;
+    const { rules, term } = authorsText(state), asked = authoring(state), { author, module } = state;
+    const [checked, analysed, traced] = [asked.check, asked.analysis, asked.trace].map(own => replyTo(state, own));
+    const findings = findingsOf(checked, analysed);
+    editor.setText(rules);
+    editor.setFindings(findings.filter(finding => !finding.file));
+    setText(part("term"), term);
+    part("module-name").textContent = module && module.rules ? module.name : "";
+    part("revert").hidden = author.rules === null;
+    part("restore").hidden = author.replaced === null || author.replaced === author.rules;
+    fill(part("summary"), [checked, analysed], () => [summaryOf(checked, analysed)]);
+    fill(part("findings"), findings, () => findings.map(itemOf));
+    if (checked && checked.status === "ok")
+      offer("ruleset", checked.tasks || [], asked.ruleset);
+    const isIdle = traced && traced.steps && !traced.steps.length && !traced.error;
+    fill(part("trace"), [Boolean(asked.trace), traced], () => !asked.trace ? []
+      : [isIdle ? make("p", "", say("No rule applies to this term.")) : "", outcome(term, traced)]);
+  }
+  return { draw };
 }

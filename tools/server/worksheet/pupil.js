@@ -1,164 +1,161 @@
-// The worksheet: a solution to unfold, or lines of one's own.
+// The view of the worksheet: a solution to unfold, and lines of one's own.
 
-import { ask, make, part, show, whenIdle } from "./shared.js";
-import { language, say } from "./words.js";
+import { button, fault, fill, fillList, make, markup, offer, on, outcome, part } from "./dom.js";
+import { MathField } from "./editors.js";
+import { judging, preview, replyTo, solution, typesetting } from "./questions.js";
+import { hasWork, keyOf, sheetOf } from "./sheets.js";
+import * as act from "./state.js";
+import { say } from "./words.js";
 
+/** For a module that has no tests to take them from. */
 const EXAMPLES = ["2x^2 = 5x + 3", "3(x - 2) < 5x + 4", "(9 - x^2)/(9 - 6x + x^2)", "sqrt(50) + sqrt(8)",
   "x + y = 3 and x - y = 1", "diff(x sin(2x), x)", "int(x e^x, x)"];
-/** @type {Record<string, string>} */
+
+/**
+ * By a line's role, or else by its diagnosis.
+ * @type {Record<string, string>}
+ */
 const VERDICTS = {
+  case: "Right, for one case.",
+  part: "Right, for one part.",
+  definition: "Noted.",
+  aside: "Right, on the side.",
   expected: "Right.",
-  detour: "Right, by another way.",
+  detour: "Right.",
   same: "That is the same line.",
   mistake: "A typical mistake.",
   wrong: "That does not follow.",
   undecided: "This line cannot be judged.",
 };
 
-/** @type {{ruleset: string, state: string[], hints: number}} */
-let attempt = { ruleset: "", state: [], hints: 0 };
-
-/** @param {object} fields */
-function asTyped(fields) {
-  return { from: "school", lang: language(), decimal_comma: language() === "de", ruleset: part("task").value,
-    ...fields };
+/**
+ * Why a line is refused. A missing solution is not given away.
+ * @param {Reply} reply
+ */
+function reasonOf({ html, code, feedback, point = {}, reason = "" }) {
+  if (html)
+    return [markup(html)];
+  const values = Object.entries(point).map(pair => pair.join(" = ")).join(", ");
+  return [feedback || reason, values && code !== "missing-solution" ? ` ${say("Put this in to see it:")} ${values}` : ""];
 }
 
-/** @param {string} term */
-function typeset(term) {
-  return term.trim() ? ask("read", asTyped({ term: term.replace(/^\s*=/, ""), render: ["mathml"] }))
-    : Promise.resolve({ status: "ok" });
+/**
+ * @param {{text: string, isFirst: boolean, typeset?: Reply, reply?: Reply}} line
+ * @param {Element} item
+ */
+function drawLine({ text, isFirst, typeset, reply }, item) {
+  const formula = make("div", "", typeset && typeset.html ? markup(typeset.html) : text);
+  const isValid = Boolean(reply && reply.status === "ok"), why = make("div", "why");
+  item.className = `line ${!reply || isFirst ? "" : isValid ? "good" : "bad"} ${reply && reply.role ? "beside" : ""}`;
+  if (!reply)
+    why.append(make("span", "waiting", say("Working …")));
+  else if (reply.error || reply.status === "offline")
+    why.append(fault(text, reply));
+  else if (isFirst)
+    why.append(reply.reason || (reply.finished ? say("There is nothing left to do for this task.") : ""));
+  else if (!(reply.diagnosis === "same" && /\||\\mid/.test(text)))
+    why.append(make("b", "", say(VERDICTS[reply.role || reply.diagnosis || ""])), ...(isValid ? [] : reasonOf(reply)));
+  why.append(reply && reply.warning ? ` ${reply.warning}` : "");
+  return [formula, why];
 }
 
-/** @param {string} id */
-function previewOf(id) {
-  const update = whenIdle(() => typeset(part(id).value), reply => show(part(`${id}-preview`), reply));
-  part(id).addEventListener("input", update);
-  return update;
+/** @param {State} state */
+function drawAttempt(state) {
+  const sheet = sheetOf(state), asked = judging(state);
+  part("attempt").hidden = !sheet.isTried;
+  const lines = (sheet.isTried ? [sheet.exercise, ...sheet.lines] : []).map((typed, index) => ({
+    text: typed.text, isFirst: !index,
+    typeset: replyTo(state, typesetting(state, typed)), reply: replyTo(state, asked.lines[index]),
+  }));
+  const last = lines.length > 1 ? lines[lines.length - 1].reply : undefined, hint = replyTo(state, asked.hint);
+  const isDone = Boolean(last && last.status === "ok" && last.finished);
+  const hasNewLine = fillList(part("lines"), lines, drawLine);
+  const hasNewAdvice = fill(part("advice"), [isDone, sheet.hint, hint], () => isDone ? [say("Done!")]
+    : !sheet.hint ? []
+    : hint && hint.finished ? [say("The work is finished as it stands.")]
+    : [`${say("Hint")} ${sheet.hint}: `, outcome("", hint)]);
+  const draft = replyTo(state, typesetting(state, sheet.draft));
+  if (draft || !sheet.draft.text.trim())
+    fill(part("line-preview"), [draft, sheet.draft.latex], () => draft && !sheet.draft.latex ? [markup(draft.html || "")] : []);
+  if ((hasNewLine || hasNewAdvice) && part("write").contains(document.activeElement))
+    part("write").scrollIntoView({ block: "nearest" });
 }
-const previewExercise = previewOf("exercise");
-const previewLine = previewOf("line");
 
-/** @param {"solution" | "attempt" | ""} wanted */
-function open(wanted) {
-  for (const id of ["solution", "attempt"])
-    part(id).hidden = id !== wanted;
-  part("examples").hidden = Boolean(wanted);
-}
-
-/** @param {number} count */
-function unfold(count) {
-  const folded = () => /** @type {HTMLElement | null} */ (part("derivation").querySelector("[hidden]"));
-  // A line comes with its steps, and with its heading if it is the first under it.
-  for (let next = folded(); next && (count > 0 || next.matches(".line + details")); next = folded()) {
-    count -= Number(next.matches(".line, .result"));
-    next.hidden = false;
+/** @param {State} state */
+function drawSolution(state) {
+  const { shown } = sheetOf(state), reply = replyTo(state, solution(state));
+  part("solution").hidden = !shown;
+  fill(part("derivation"), [shown > 0, reply], () => shown ? [outcome(state.exercise.text, reply)] : []);
+  // A line comes with its steps and side calculations, and with its heading if it is the first under it.
+  const pieces = "section > :not(:first-child), section > [open]:not(.steps) > :not(summary)";
+  let left = shown, isOpen = true, newest = null;
+  for (const node of /** @type {NodeListOf<HTMLElement>} */ (part("derivation").querySelectorAll(pieces))) {
+    const startsLine = node.matches(".line, .result, p"), isHeading = node.matches("details:not(.steps)");
+    isOpen = startsLine || isHeading ? left > 0 : isOpen;
+    left -= Number(startsLine);
+    newest = node.hidden && isOpen ? node : newest;
+    node.hidden = !isOpen;
   }
-  part("unfolding").hidden = !folded();
-}
-
-async function showSolution() {
-  const reply = await ask("run", asTyped({ term: part("exercise").value, trace: true, render: ["html"] }));
-  show(part("derivation"), reply);
-  const parts = "section > .line:not(:first-child), section > details, section > [open] > :not(summary), .result";
-  for (const node of part("derivation").querySelectorAll(parts))
-    node.toggleAttribute("hidden", true);
-  open("solution");
-  unfold(1);
-  part("next").focus();
-}
-
-/** @param {object} fields */
-async function step(fields) {
-  const reply = await ask("step", asTyped({ ruleset: attempt.ruleset, state: attempt.state, ...fields }));
-  attempt.state = reply.state || attempt.state;
-  part("advice").textContent = reply.error ? reply.error.message : reply.finished ? say("Done!") : "";
-  return reply;
+  for (const id of ["next", "all"])
+    part(id).hidden = Boolean(reply) && left >= 0;
+  if (newest)
+    part("unfolding").scrollIntoView({ block: "nearest" });
 }
 
 /**
- * @param {string} term
- * @param {string} style
- * @param {(string | Node)[]} comment
+ * @param {State} state
+ * @param {Dispatch} dispatch
  */
-async function addLine(term, style, ...comment) {
-  const formula = make("div", "");
-  show(formula, await typeset(term));
-  part("lines").append(make("li", `line ${style}`, formula, make("div", `why ${style}`, ...comment)));
-  attempt.hints = 0;
-}
+function drawChoices(state, dispatch) {
+  const { module } = state, sheet = sheetOf(state);
+  const own = module ? module.examples : [], tasks = module ? module.tasks : [];
+  const examples = own.length || !module || module.from !== "school" ? own.slice(0, 12)
+    : EXAMPLES.map(term => ({ term, ruleset: tasks[0] }));
+  /** @type {(exercise: Typed, task: string) => void} */
+  const open = (exercise, task) => dispatch(act.set({ exercise, task, focus: { id: "exercise" } }));
+  part("examples").hidden = sheet.isTried || sheet.shown > 0 || !examples.length;
+  fillList(part("example-list"), examples, ({ term, ruleset }) =>
+    [button(term, () => open({ text: term, latex: false, comma: false }, ruleset))]);
 
-async function startAttempt() {
-  const term = part("exercise").value;
-  attempt = { ruleset: part("task").value, state: [], hints: 0 };
-  const reply = await step({ op: "init_state", term });
-  part("lines").replaceChildren();
-  open(reply.error ? "" : "attempt");
-  await addLine(term, "");
-  part("line").focus();
-}
-
-async function checkLine() {
-  const term = part("line").value;
-  const reply = await step({ op: "attach_form", term });
-  if (!reply.diagnosis)
-    return;
-  const point = Object.entries(reply.point || {}).map(pair => pair.join(" = ")).join(", ");
-  const why = reply.diagnosis === "mistake" ? reply.reason : point && `${say("Put this in to see it:")} ${point}`;
-  await addLine(term, reply.status === "ok" ? "good" : "bad", make("b", "", say(VERDICTS[reply.diagnosis])), why || "");
-  if (reply.status === "ok")
-    part("line").value = "";
-  previewLine();
-}
-
-async function giveHint() {
-  attempt.hints = Math.min(attempt.hints + 1, 3);
-  const { hint } = await step({ op: "hint", grade: attempt.hints });
-  if (hint)
-    part("advice").textContent = `${say("Hint")} ${attempt.hints}: ${hint}`;
-}
-
-async function undo() {
-  const last = part("lines").lastElementChild;
-  if (!last || last === part("lines").firstElementChild)
-    return;
-  if (last.matches(".good"))
-    await step({ op: "undo" });
-  last.remove();
-}
-
-/**
- * @param {string} id
- * @param {() => unknown} act
- */
-function on(id, act) {
-  part(id).addEventListener(part(id).tagName === "FORM" ? "submit" : "click", event => {
-    event.preventDefault();
-    act();
+  const others = Object.values(state.sheets).filter(other => hasWork(other) && keyOf(other) !== keyOf(state));
+  part("earlier").hidden = !others.length;
+  fillList(part("earlier-list"), others.map(({ exercise, task }) => ({ exercise, task })), other => {
+    const name = `${other.exercise.text} (${say(other.task.replace(/_/g, " "))})`;
+    const remove = button("×", () => confirm(`${say("Discard")}: ${name}?`) && dispatch(act.discard(keyOf(other))));
+    remove.setAttribute("aria-label", `${say("Discard")}: ${name}`);
+    return [button(name, () => open(other.exercise, other.task)), remove];
   });
 }
 
-/** @param {string} task */
-export async function startPupil(task) {
-  on("start", showSolution);
-  on("try", startAttempt);
-  on("next", () => unfold(1));
-  on("all", () => unfold(Infinity));
-  on("write", checkLine);
-  on("hint", giveHint);
-  on("undo", undo);
-  part("exercise").addEventListener("input", () => open(""));
-  for (const example of EXAMPLES)
-    part("examples").appendChild(make("button", "", example)).addEventListener("click", () => {
-      part("exercise").value = example;
-      part("exercise").dispatchEvent(new Event("input", { bubbles: true }));
-      part("exercise").focus();
-    });
-  const { rulesets = [] } = await ask("check", { tests: false });
-  for (const name of rulesets.reverse()) {
-    const option = new Option(say(name.replace(/_/g, " ")), name, false, name === task);
-    option.setAttribute("data-say", name.replace(/_/g, " "));
-    part("task").append(option);
+/** @param {Dispatch} dispatch */
+export function pupilView(dispatch) {
+  const fields = {
+    exercise: new MathField("exercise", (text, latex) => dispatch(act.typeExercise(text, latex))),
+    line: new MathField("line", (text, latex) => dispatch(act.typeLine(text, latex))),
+  };
+  const actions = {
+    start: act.showSolution, try: act.tryAlone, add: act.addToHandout, next: act.unfold(1), all: act.unfold(1e6),
+    hide: act.hideSolution, write: act.submitLine, hint: act.askForHint, undo: act.undo,
+  };
+  for (const [id, transition] of Object.entries(actions))
+    on(id, () => dispatch(transition));
+  on("task", () => dispatch(act.set({ task: part("task").value })));
+
+  /** @param {State} state */
+  function draw(state) {
+    const read = replyTo(state, preview(state)), { text, latex } = state.exercise;
+    fields.exercise.show(state.exercise);
+    fields.line.show(sheetOf(state).draft);
+    offer("task", state.module ? state.module.tasks : [], state.task);
+    part("add").hidden = latex;
+    part("exercise").setAttribute("aria-invalid", String(Boolean(read && read.error)));
+    // The last formula stays, faded, while the next is being typed.
+    part("exercise-preview").classList.toggle("overtaken", !read);
+    if (read || !text.trim())
+      fill(part("exercise-preview"), [read, text], () => read && (read.error || !latex) ? [outcome(text, read)] : []);
+    drawChoices(state, dispatch);
+    drawAttempt(state);
+    drawSolution(state);
   }
-  previewExercise();
+  return { draw, fields };
 }

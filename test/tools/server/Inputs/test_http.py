@@ -325,3 +325,30 @@ def test_behind_nginx_as_the_manual_says(serve, tmp_path):
                 assert link.getresponse().status == status
         finally:
             nginx.terminate()
+
+
+def test_a_served_file_is_described_with_its_neighbours(serve, tmp_path):
+    (tmp_path / "part.rules").write_text("symbol f/1; ruleset drop { rule drop_f: f(?x) -> ?x; }")
+    text = 'import "part.rules"; strategy main = once(drop); test main: f(a) => a;'
+    (tmp_path / "mine.rules").write_text(text)
+    (tmp_path / "other.rules").write_text("")
+    server = serve(tmp_path / "mine.rules")
+    module = ask(server, "/module", {})[1]
+    assert (module["rules"], module["tasks"]) == (text, ["main"])
+    assert module["examples"] == [{"ruleset": "main", "term": "f(a)"}]
+    assert ask(server, "/run", {"rules": text, "term": "f(b)"})[1]["result"] == "b"
+    assert ask(server, "/run", {"rules": 'import "other.rules";', "term": "b"})[0] == 400
+
+    hidden = serve(tmp_path / "mine.rules", "--hide-rules")
+    assert "rules" not in ask(hidden, "/module", {})[1]
+    assert ask(hidden, "/run", {"rules": text, "term": "f(b)"})[0] == 400
+
+
+def test_each_move_keeps_its_own_notation(serve):
+    server, state = serve(), []
+    for op, notation, term in [("init_state", "school", "4x = 2"),
+                               ("attach_form", "latex", r"x = \frac{2}{4}"),
+                               ("attach_form", "school", "x = 1/2")]:
+        reply = ask(server, "/step", {"op": op, "from": notation, "term": term, "state": state})[1]
+        state = reply["state"]
+    assert reply["finished"]
