@@ -1,6 +1,7 @@
 """Specifications of the Rewrite Engines Competition, beside Maude and OCaml.
 
-Usage: rec.py FOLDER [NAME...], where FOLDER holds the competition's .rec files.
+Usage: rec.py [FOLDER [NAME...]], where FOLDER holds the competition's .rec files.
+Without it, the programs are those of specifications.py.
 All three must give the same normal forms.
 """
 import re
@@ -12,6 +13,7 @@ from pathlib import Path
 
 from measure import RULEC, best_of, geometric_mean, heading, maude, peak_megabytes, row, write
 from ocaml import Translator
+from specifications import PROGRAMS
 
 SPEED_SET = ["benchexpr22", "benchsym22", "bubblesort1000", "evalexpr", "fib32", "mergesort1000",
              "permutations7", "sieve2000", "tak36"]
@@ -80,15 +82,19 @@ def results_of(output: str) -> str:
     return decode(terms)
 
 
-def main() -> None:
+def chosen(scratch: Path) -> list[Path]:
     if len(sys.argv) < 2:
-        sys.exit(__doc__)
+        return [write(scratch / f"{name}.rec", text()) for name, text in PROGRAMS.items()]
+    return [Path(sys.argv[1]) / f"{name}.rec" for name in sys.argv[2:] or SPEED_SET]
+
+
+def main() -> None:
     heading("specification", "rulec", "OCaml", "ratio", "Maude", "ratio", "rulec, memory",
             "Maude, memory")
     to_ocaml, to_maude = [], []
     with tempfile.TemporaryDirectory() as scratch:
-        for name in sys.argv[2:] or SPEED_SET:
-            path = Path(sys.argv[1]) / f"{name}.rec"
+        for path in chosen(Path(scratch)):
+            name = path.stem
             own = [str(RULEC), "run", str(path)]
             peer = maude(write(Path(scratch) / "spec.maude", as_maude(path)))
             native = best_of(3, compiled_by_ocaml(path, Path(scratch)))

@@ -329,7 +329,7 @@ def test_behind_nginx_as_the_manual_says(serve, tmp_path):
 
 def test_a_served_file_is_described_with_its_neighbours(serve, tmp_path):
     (tmp_path / "part.rules").write_text("symbol f/1; ruleset drop { rule drop_f: f(?x) -> ?x; }")
-    text = 'import "part.rules"; strategy main = once(drop); test main: f(a) => a;'
+    text = 'import "part.rules"; strategy main = once(drop); test main: f(a) => a;\n'
     (tmp_path / "mine.rules").write_text(text)
     (tmp_path / "other.rules").write_text("")
     server = serve(tmp_path / "mine.rules")
