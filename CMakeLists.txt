@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(rulec VERSION 0.2.1 LANGUAGES C CXX
+project(rulec VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "A compiler for rewrite rules, with a polynomial GCD oracle")
 
 if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8

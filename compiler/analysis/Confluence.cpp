@@ -137,11 +137,12 @@ Finding checkConfluence(Analysis &A, RulesetId Id, bool Terminates) {
   std::optional<Finding> Witness;
   withinShare(1, [&] { Witness = refute(Id, A); });
   const char *Doubt =
-      !Plain ? "no two normal forms were found, and there is no proof method "
-               "for guards, calc or AC symbols"
-      : LosesToSigns ? "no two normal forms were found, and a minus can join a "
-                       "numeral before a rule rewrites it"
-                     : "neither a proof nor two normal forms were found";
+      !Plain ? "no term with two results was found, and no proof is tried for "
+               "guards, calc, or symbols that match in any order"
+      : LosesToSigns
+          ? "no term with two results was found, and no proof is tried for a "
+            "rule on a positive numeral, which a minus can hide"
+          : "neither a proof nor a term with two results was found";
   return Witness.value_or(Finding{Verdict::Unknown, {Doubt}});
 }
 

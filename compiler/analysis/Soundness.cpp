@@ -262,7 +262,8 @@ RuleVerdict RuleJudge::run() {
         return *Refuted;
     return test({Verdict::Unknown,
                  Found.Outcome == Verdict::No
-                     ? "its guards do not show it, and no instance refutes it"
+                     ? "its guards are not enough for a proof, and no "
+                       "counterexample was found"
                      : Found.Reason,
                  UndecidedRules});
   }

@@ -14,6 +14,11 @@ void Planner::openSegments(const Obligation &Search) {
   };
   S.IsOpenInFront = LeavesSome(S.Patterns.front());
   S.IsOpenBehind = LeavesSome(S.Patterns.back());
+  S.IsLocal = isRoot(Search) && llvm::all_of(S.Patterns, [&](const Term &P) {
+                return Facts.takesOne(S.Op, P) ||
+                       (&P == S.Patterns.begin() && !S.IsOpenInFront) ||
+                       (&P == &S.Patterns.back() && !S.IsOpenBehind);
+              });
   if (S.IsOpenBehind)
     S.Start = Zero;
   bool IsExact = !isRoot(Search) && llvm::all_of(S.Patterns, [&](Term P) {
@@ -81,11 +86,13 @@ bool Planner::cutSegment() {
     return false;
   OpenSegments &S = Segments.front();
   bool IsStart = std::exchange(S.IsOpenInFront, false);
-  Term Position = add({Opcode::Cut,
-                       {S.Front, S.Back},
-                       S.Skipped + !IsStart,
-                       S.Kept + uint32_t(S.Patterns.size()) - !IsStart},
-                      2)[1];
+  Query Cut{Opcode::Cut,
+            {S.Front, S.Back},
+            S.Skipped + !IsStart,
+            S.Kept + uint32_t(S.Patterns.size()) - !IsStart};
+  if (std::exchange(S.IsLocal, false))
+    Cut.In.push_back(S.List), Cut.C = S.Patterns.size();
+  Term Position = add(std::move(Cut), 2)[1];
   if (IsStart)
     S.Start = S.Front = Position;
   else

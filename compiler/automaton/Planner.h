@@ -31,6 +31,8 @@ struct OpenSegments {
   uint32_t Skipped = 0, Kept = 0;
   /// Whether operands may be left over there, as they may on a left side.
   bool IsOpenInFront = false, IsOpenBehind = false;
+  /// Whether nothing but a few neighbours decides if it matches at a place.
+  bool IsLocal = false;
   /// Where the match begins, if any may.
   std::optional<Term> Start;
 };

@@ -53,6 +53,8 @@ struct Entity {
   const Definition *AsRuleset = nullptr;
   /// The ruleset or the extension that a rule stands in, if any.
   const ast::Ruleset *Around = nullptr;
+  /// What that ruleset has after `calc`.
+  std::vector<std::string> Calculated;
   /// The reverse ruleset that it stands in, if any.
   const ast::Reverse *Inside = nullptr;
   bool IsStepwise = false, IsPrivate = false;

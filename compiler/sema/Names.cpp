@@ -60,12 +60,18 @@ Entity &FileAnalysis::declare(Entity New, llvm::StringMap<Entity *> *Siblings) {
 
 void FileAnalysis::declareMembers(const ast::Ruleset &Written, bool IsStepwise,
                                   llvm::StringMap<Entity *> &Members) {
+  std::vector<std::string> Calculated;
+  for (const auto &Member : Written.Members)
+    if (const auto *Calc = std::get_if<ast::Calc>(&Member);
+        Calc && !llvm::is_contained(Calculated, Calc->Operator.Text))
+      Calculated.push_back(Calc->Operator.Text);
   for (const auto &Member : Written.Members)
     if (const auto *Rule = std::get_if<ast::Rule>(&Member))
       declare({.Kind = RuleName,
                .Header = Rule,
                .AsRule = Rule,
                .Around = &Written,
+               .Calculated = Calculated,
                .IsStepwise = IsStepwise},
               &Members);
 }

@@ -64,17 +64,17 @@ void takeRole(const ast::Symbol &Written, ModuleRoles &Roles,
     for (Symbol S : Context.lookup(Written.Title.Text))
       if (S.isFree() && !S.isConstant() && !Written.Sorts.empty())
         return void(Roles.Observer = S);
-    return Context.error(
-        Given->Key.Where,
-        "an observer has arguments with sorts, and obeys no law");
+    return Context.error(Given->Key.Where,
+                         "an observer declares the sorts of its arguments, and "
+                         "has no 'assoc', 'comm' or 'identity'");
   }
   std::optional<Symbol> Own =
       symbolTaking(Context.lookup(Written.Title.Text), 2);
   if (Own && Own->form() == 2)
     take<Symbol>(*Given, *Own, SymbolRoles, Roles, Context);
   else
-    Context.error(Given->Key.Where,
-                  "a symbol with a role has arity 2, and obeys no law");
+    Context.error(Given->Key.Where, "a symbol with a role has two arguments, "
+                                    "and no 'assoc', 'comm' or 'identity'");
 }
 
 /// Release 0.2.0 typeset these symbols by their names.

@@ -32,11 +32,7 @@ void FileAnalysis::defineRule(Entity &E) {
   checkKeys(E.Header->Attributes, {"minor", "private", "mistake", "axiom"},
             Context);
   bool IsMistake = has(E.Header->Attributes, "mistake");
-  std::vector<std::string> Calculated;
-  for (size_t I = 0; E.Around && I < E.Around->Members.size(); ++I)
-    if (const auto *Calc = std::get_if<ast::Calc>(&E.Around->Members[I]))
-      Calculated.push_back(Calc->Operator.Text);
-  E.Rules = lowerRule(*E.AsRule, Calculated, IsMistake || E.IsStepwise,
+  E.Rules = lowerRule(*E.AsRule, E.Calculated, IsMistake || E.IsStepwise,
                       E.Inside ? sharedVariablesOf(*E.Inside)
                                : std::vector<std::string>(),
                       Context);

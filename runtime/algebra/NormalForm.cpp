@@ -3,6 +3,7 @@
 #include "runtime/algebra/Divisors.h"
 #include "runtime/algebra/Fingerprint.h"
 #include "runtime/algebra/Fraction.h"
+#include "runtime/algebra/LongSums.h"
 #include "runtime/oracle/poly/Arithmetic.h"
 #include "runtime/term/Binders.h"
 #include "runtime/term/Printer.h"
@@ -85,6 +86,8 @@ static Term toTerm(Fraction Value, DirectForm Form, const Ring &R) {
 
 Term Normalizer::normalizeArithmetic(Term T, DirectForm Form,
                                      bool IsCondition) {
+  if (Form == DirectForm::Fraction && !IsCondition && isWidePolynomial(T))
+    return expandInPieces(T, true, W);
   Ring R(T, W, true);
   std::vector<Polynomial> Found;
   EvaluationOptions Options;
@@ -135,6 +138,8 @@ static Terms sortedSet(Terms Factors, const Workspace &W) {
 
 NormalForm normalForm(Term T, DirectForm Form, const Workspace &W) {
   if (Form == DirectForm::Polynomial) {
+    if (isWidePolynomial(T))
+      return {expandInPieces(T, false, W), {}};
     Ring R(T, W);
     return {R.toTerm(toPolynomial(T, R)), {}};
   }

@@ -11,14 +11,19 @@ void JsonWriter::separate() {
 }
 
 static void appendEscaped(std::string &Out, StringRef Text) {
-  for (char C : Text) {
-    if (uint8_t(C) < ' ') {
-      Out += "\\u00" + llvm::toHex(StringRef(&C, 1));
-      continue;
-    }
-    if (C == '"' || C == '\\')
-      Out.push_back('\\');
-    Out.push_back(C);
+  for (;;) {
+    size_t Plain =
+        llvm::find_if(
+            Text,
+            [](char C) { return uint8_t(C) < ' ' || C == '"' || C == '\\'; }) -
+        Text.begin();
+    Plain == 1 ? Out.push_back(Text[0]) : void(Out.append(Text.data(), Plain));
+    if (Plain == Text.size())
+      return;
+    StringRef Odd = Text.substr(Plain, 1);
+    Out +=
+        uint8_t(Odd[0]) < ' ' ? "\\u00" + llvm::toHex(Odd) : "\\" + Odd.str();
+    Text = Text.drop_front(Plain + 1);
   }
 }
 

@@ -14,7 +14,8 @@ namespace rulec {
 
 Engine::Engine(const Module &M, const Limits &Allowed, Engine *Caller)
     : M(M), Allowed(Allowed), OwnSymbols(&M.Symbols),
-      Runner(M, Allowed.Tier, Caller ? &Caller->Runner.meter() : nullptr),
+      Runner(M, Allowed.Tier, Caller ? &Caller->Runner : nullptr),
+      Heads(Caller ? Caller->Heads : std::make_shared<Starts>(M, Runner)),
       Depth(Caller ? Caller->Depth + 1 : 0) {
   Runner.Invoke = std::bind_front(&Engine::callForRule, this);
   if (OnFirings)
@@ -98,7 +99,7 @@ Workspace Engine::workspace(RulesetId Id) {
 }
 
 RewriteContext Engine::context(RulesetId Id) {
-  return {M, Runner, workspace(Id), Allowed.TraceSteps};
+  return {M, Runner, *Heads, workspace(Id), Allowed.TraceSteps};
 }
 
 std::optional<Failure> Engine::guarded(function_ref<llvm::Error()> Work) {

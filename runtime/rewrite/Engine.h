@@ -139,6 +139,8 @@ private:
   size_t SideDepth = 0, SideSteps = 0;
   bool HasDecimals = false;
   Machine Runner;
+  /// Shared with the engines for calls.
+  std::shared_ptr<Starts> Heads;
   /// The engine for the strategies that rules call, and how many such engines
   /// stand above this one.
   std::unique_ptr<Engine> Callee;

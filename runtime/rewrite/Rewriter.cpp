@@ -35,6 +35,8 @@ static bool choosesMoves(RulesetKind Kind) {
 }
 
 void Rewriter::push(RulesetId Id) {
+  if (!mayAct(Id) && !isRenamedRoot())
+    return;
   // A strategy can call itself for ever without a step.
   if (Tasks.size() == Tasks.capacity())
     checkMemory(4 * Tasks.size() * sizeof(Task));
@@ -335,13 +337,17 @@ bool Rewriter::deriveTarget(RulesetId Reverse, const Match &Found) {
   return true;
 }
 
-/// Ends a task that does not apply. A strategy that only renames another is as
-/// applicable as that one.
+/// A strategy that only renames another is as applicable as that one.
+bool Rewriter::isRenamedRoot() const {
+  return llvm::all_of(Tasks, [](const Task &Outer) {
+    return Outer.Node->isWrapper() && !Outer.Tidies;
+  });
+}
+
+/// Ends a task that does not apply.
 void Rewriter::refuse() {
   finish();
-  IsApplicable &= llvm::any_of(Tasks, [](const Task &Outer) {
-    return !Outer.Node->isWrapper() || Outer.Tidies;
-  });
+  IsApplicable &= !isRenamedRoot();
 }
 
 void Rewriter::decline() {
@@ -419,10 +425,13 @@ void Rewriter::runReverse(Task &T) {
 }
 
 void Rewriter::runList(Task &T) {
-  if (T.State == T.Node->Operands.size() ||
-      (T.Kind == RulesetKind::Choice && Progress > T.Mark))
+  ArrayRef<RulesetId> Operands = T.Node->Operands;
+  if (T.Kind == RulesetKind::Choice && Progress > T.Mark)
     return finish();
-  push(T.Node->Operands[T.State++]);
+  for (size_t Depth = Tasks.size(); T.State < Operands.size();)
+    if (push(Operands[T.State++]); Tasks.size() > Depth)
+      return;
+  finish();
 }
 
 /// Outermost repeats a search for one place from the top.
@@ -447,10 +456,12 @@ void Rewriter::runTraversal(Task &T) {
   if (T.State == AfterArguments)
     return finish();
   bool IsDone = T.Kind == RulesetKind::Once && Progress > T.Mark;
-  if ((T.HoldsParent || !IsDone) &&
-      visitArguments(T, IsDone || T.Kind == RulesetKind::Left ||
-                            T.Kind == RulesetKind::Apart))
-    return T.Kind >= RulesetKind::Arguments ? push(Operand) : again(T);
+  bool IsRecursive = T.Kind < RulesetKind::Arguments;
+  while ((T.HoldsParent || !IsDone) &&
+         visitArguments(T, IsDone || T.Kind == RulesetKind::Left ||
+                               T.Kind == RulesetKind::Apart))
+    if (mayAct(IsRecursive ? T.Id : Operand))
+      return IsRecursive ? again(T) : push(Operand);
   T.State = AfterArguments;
   if (T.Kind == RulesetKind::BottomUp)
     push(Operand);

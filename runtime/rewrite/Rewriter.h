@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/algebra/UnderBinders.h"
+#include "runtime/rewrite/Starts.h"
 #include "runtime/rewrite/Step.h"
 #include "runtime/vm/machine/Machine.h"
 
@@ -14,6 +15,7 @@ namespace rulec {
 struct RewriteContext {
   const Module &M;
   Machine &Runner;
+  Starts &Heads;
   Workspace W;
   /// No derivation, nor the search for one, may take more steps.
   size_t MaxTraceSteps;
@@ -110,6 +112,10 @@ private:
     Tasks.pop_back();
   }
   void leaveVainSearch();
+  bool mayAct(RulesetId Id) const {
+    return Context.Heads.mayAct(Id, Focus.symbol());
+  }
+  bool isRenamedRoot() const;
   uint64_t successes() const { return Progress + FruitfulSearches; }
   void advance(Task &T);
   bool visitArguments(Task &T, bool StopEarly = false);

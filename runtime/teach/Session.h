@@ -27,6 +27,10 @@ struct Reply {
   std::optional<std::pair<Term, Term>> Difference;
   /// For a term that may not be what was meant.
   std::optional<std::string> Warning;
+
+  void refuse(const llvm::Twine &Why) {
+    Kind = Status::NotApplicable, Reason = Why.str();
+  }
 };
 
 struct SessionOptions {

@@ -25,13 +25,12 @@ Term Builder::negation(Term T) const { return product({MinusSign, T}); }
 Term Builder::join(Symbol Op, ArrayRef<Term> Operands) const {
   if (Operands.size() == 1)
     return Operands[0];
-  SmallVector<Term, 16> Flat;
-  for (const Term &Operand : Operands) {
-    if (Op.hasIdentity() && isIdentityOf(Op, Operand))
-      continue;
-    llvm::append_range(Flat, Op.isAssociative() ? operandsOf(Op, Operand)
-                                                : ArrayRef<Term>(Operand));
-  }
+  SmallVector<Term, 64> Flat;
+  for (Term Operand : Operands)
+    if (Op.isAssociative() && Operand.is(Op))
+      llvm::append_range(Flat, Operand.args());
+    else if (!Op.hasIdentity() || !isIdentityOf(Op, Operand))
+      Flat.push_back(Operand);
   if (Flat.empty())
     return Operands[0];
   ArrayRef<Term> Kept = Op == sym::Mul ? foldSign(Flat, *this) : arrayRef(Flat);
@@ -39,6 +38,8 @@ Term Builder::join(Symbol Op, ArrayRef<Term> Operands) const {
 }
 
 Term Builder::copy(Term T) const {
+  if (T.isSmall() || T.isName())
+    return T;
   return foldShared<Term>(T, [&](Term Original, ArrayRef<Term> Copies) {
     if (Original.isInteger())
       return integer(Original.integer());

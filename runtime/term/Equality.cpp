@@ -72,10 +72,10 @@ static uint32_t hashNode(Term T) {
   return finishHash(S, Weight);
 }
 
-uint32_t hashOf(Term T) {
+uint32_t computeHash(Term T) {
+  if (T.isSmall())
+    return finishHash(sym::Integer, numeralWeight(T));
   auto IsHashed = [](Term Sub) { return Sub.isSmall() || Sub.node()->hash(); };
-  if (IsHashed(T))
-    return T.isSmall() ? hashNode(T) : T.node()->hash();
   SmallVector<Term, 32> Stack = {T};
   while (!Stack.empty()) {
     Term Top = Stack.back();
@@ -167,13 +167,13 @@ static bool equalByNumbering(Term A, Term B, bool ModuloAC) {
 static bool pairByHash(Term A, Term B, Pairs &Pending) {
   using Hashed = std::pair<uint32_t, Term>;
   auto Sorted = [](Term T) {
-    SmallVector<Hashed, 8> Operands;
+    SmallVector<Hashed, 16> Operands;
     for (Term Operand : T.args())
       Operands.emplace_back(hashOf(Operand), Operand);
     std::ranges::sort(Operands, {}, &Hashed::first);
     return Operands;
   };
-  SmallVector<Hashed, 8> Left = Sorted(A), Right = Sorted(B);
+  SmallVector<Hashed, 16> Left = Sorted(A), Right = Sorted(B);
   if (!std::ranges::equal(Left, Right, {}, &Hashed::first, &Hashed::first))
     return false;
   for (size_t I = 1; I < Left.size(); ++I)

@@ -12,7 +12,10 @@ namespace rulec {
 
 /// Equal terms have equal hashes. It is kept in each node, so a term that
 /// threads share is hashed before they start.
-uint32_t hashOf(Term T);
+uint32_t computeHash(Term T);
+inline uint32_t hashOf(Term T) {
+  return T.isSmall() || !T.node()->hash() ? computeHash(T) : T.node()->hash();
+}
 
 /// What an operand adds to the hash of an associative node, before that is
 /// finished.
@@ -28,10 +31,15 @@ inline bool equal(Term A, Term B) {
          (!A.isSmall() && A.symbol() == B.symbol() && equalSlow(A, B));
 }
 
-/// The same, and faster where the terms are compared many times.
+/// False only if they are not equal.
+inline bool mayBeEqual(Term A, Term B) {
+  return A == B || (!A.isSmall() && !B.isSmall() && A.symbol() == B.symbol() &&
+                    hashOf(A) == hashOf(B));
+}
+
+/// As equal(), and faster where the terms are compared many times.
 inline bool equalByHash(Term A, Term B) {
-  return A == B || (!A.isSmall() && A.symbol() == B.symbol() &&
-                    hashOf(A) == hashOf(B) && equalSlow(A, B));
+  return A == B || (mayBeEqual(A, B) && equalSlow(A, B));
 }
 
 /// Equal, with all operands in the same order too.

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the examples of the README and the docs, and compares their output.
+"""Runs the examples of the README and the docs, compares their output, and follows links.
 
 A block marked "rules NAME" is saved under that name. In a block marked "console",
 each line that starts with "$ " is run, and what follows it is its output.
@@ -38,13 +38,24 @@ def rerun(page, rulec):
         return re.sub(r"^```([^\n]*)\n(.*?)^```", block, page, flags=re.MULTILINE | re.DOTALL)
 
 
+def broken_links(path):
+    prose = re.sub(r"```.*?```|`.*?`", "", path.read_text(), flags=re.DOTALL)
+    for file, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose):
+        target = path.parent / file if file else path
+        if not target.exists() or anchor and anchor not in [
+                re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+                for title in re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)]:
+            yield f"{path.name}: the link to {file}#{anchor} leads nowhere\n"
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--update", action="store_true")
     parser.add_argument("rulec", nargs="?", type=Path, default=ROOT / "build/bin/rulec")
     options = parser.parse_args()
     differences = []
-    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]:
+        differences += broken_links(path)
         stated = path.read_text()
         actual = rerun(stated, options.rulec.resolve())
         if options.update:

@@ -27,12 +27,12 @@ def applied(head: str, operands: list[str]) -> str:
 
 
 def boolean_ring() -> Program:
-    """The algebraic normal form of a random formula of ten variables."""
+    """The algebraic normal form of a random formula of eleven variables."""
     rng = Random(1)
 
     def formula(depth: int) -> str:
         if not depth:
-            return f"p({rng.randrange(10)})"
+            return f"p({rng.randrange(11)})"
         head = rng.choice(["either", "implies", "both", "iff", "iff"])
         return applied(head, [formula(depth - 1), formula(depth - 1)])
 
@@ -43,12 +43,12 @@ def boolean_ring() -> Program:
          "odd(?a, ?a) -> no", "both(?a, odd(?b, ?c)) -> odd(both(?a, ?b), both(?a, ?c))",
          "either(?a, ?b) -> odd(both(?a, ?b), ?a, ?b)",
          "implies(?a, ?b) -> odd(both(?a, ?b), ?a, yes)", "iff(?a, ?b) -> odd(?a, ?b, yes)"],
-        formula(7))
+        formula(8))
 
 
 def multiset_sorting() -> Program:
     """Each number is paired with a place, and two that are out of order swap."""
-    numbers = Random(1).sample(range(1000), 200)
+    numbers = Random(1).sample(range(1000), 70)
     return Program(
         ["at/2", "bag/2 assoc comm"],
         ["bag(at(?I, ?X), at(?J, ?Y)) -> bag(at(?I, ?Y), at(?J, ?X)) if ?I < ?J, ?Y < ?X"],
@@ -56,7 +56,7 @@ def multiset_sorting() -> Program:
 
 
 def polynomial_expansion() -> Program:
-    """The twelfth power of a sum of five unknowns."""
+    """The eighth power of a sum of five unknowns."""
     return Program(
         ["x/1", "term/2", "power/2", "mono/2 assoc comm", "plus/2 assoc comm", "times/2"],
         ["times(plus(?a, ?b), ?c) -> plus(times(?a, ?c), times(?b, ?c))",
@@ -65,13 +65,13 @@ def polynomial_expansion() -> Program:
          "times(term(?M, ?a), term(?N, ?b)) -> term(?M * ?N, mono(?a, ?b))",
          "plus(term(?M, ?a), term(?N, ?a)) -> term(?M + ?N, ?a)",
          "power(?a, 1) -> ?a", "power(?a, ?N) -> times(?a, power(?a, ?N + -1)) if 1 < ?N"],
-        f"power({applied('plus', [f'term({i + 1}, x({i}))' for i in range(5)])}, 12)")
+        f"power({applied('plus', [f'term({i + 1}, x({i}))' for i in range(5)])}, 8)")
 
 
 def reachability() -> Program:
     """A search of a graph, whose edges and marks are one multiset."""
     rng = Random(1)
-    edges = {f"edge({rng.randrange(1500)}, {rng.randrange(1500)})" for _ in range(4500)}
+    edges = {f"edge({rng.randrange(400)}, {rng.randrange(400)})" for _ in range(1200)}
     return Program(
         ["edge/2", "seen/1", "graph/2 assoc comm"],
         ["graph(?a, ?a) -> ?a", "graph(seen(?X), edge(?X, ?Y)) -> graph(seen(?X), seen(?Y))"],

@@ -7,6 +7,7 @@ from typing import Callable, NamedTuple
 
 from measure import RULEC, Command, best_of, heading, module_argument, peak_megabytes, row, write
 
+LISTS = str(Path(__file__).resolve().parents[2] / "rules" / "lists.rules")
 NOTHING = "symbol f/1; ruleset nothing { }\n"
 PEANO = """symbol z, s/1, down/1;
 ruleset count { calc +; rule down: down(?n) -> down(?n - 1) if ?n > 0; }
@@ -89,8 +90,18 @@ def grading(folder: Path, size: int) -> Command:
     return ["grade", "--format", "json"]
 
 
+def stepping(folder: Path, size: int) -> Command:
+    lines = joined("\n", '{{"op": "attach_form", "term": "2*x + {i} = {i} + 8"}}', size)
+    write(folder / "input", '{"op": "init_state", "term": "2*x = 8"}\n' + lines)
+    return ["step", "school", "--format", "json"]
+
+
 JOBS = [
     Job("reading and printing a long sum", 50_000, run(NOTHING, long_sum)),
+    Job("`rational` on a sum of unknowns", 20_000,
+        run("rational", lambda size: joined(" + ", "x{i}", size))),
+    Job("reversing a list", 50_000,
+        run(LISTS, lambda size: f"reverse(cat({joined(', ', '{i}', size)}))")),
     Job("a deep term", 100_000, run(NOTHING, deep)),
     Job("a long number", 500_000, run(NOTHING, lambda size: "7" * size)),
     Job("reading LaTeX", 20_000,
@@ -98,7 +109,7 @@ JOBS = [
     Job("printing JSON", 50_000, run(NOTHING, long_sum, "--format", "json")),
     Job("printing LaTeX", 50_000, run(NOTHING, long_sum, "--format", "latex")),
     Job("printing HTML", 20_000, run(NOTHING, long_sum, "--format", "html")),
-    Job("compiling rules", 2_000, compiling("m.rules", many_rules)),
+    Job("compiling rules", 500, compiling("m.rules", many_rules)),
     Job("compiling rulesets", 2_000, compiling("m.rules", many_rulesets)),
     Job("compiling REC", 5_000, compiling("m.rec", rec)),
     Job("compiling ARI", 5_000, compiling("m.ari", ari)),
@@ -111,6 +122,7 @@ JOBS = [
     Job("a traced batch", 1_000, run("rational", exercises, "--trace", "--format", "json")),
     Job("solving equations, traced", 200, run("school", equations, "--trace")),
     Job("grading answers", 1_000, grading),
+    Job("the lines of a pupil's work", 50, stepping),
 ]
 
 

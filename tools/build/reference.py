@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints docs/stdlib.md, made from the doc comments and tests of the standard library."""
+"""Prints docs/reference/stdlib.md, made from the doc comments and tests of the standard library."""
 import re
 from pathlib import Path
 
@@ -28,5 +28,5 @@ def module(path: Path) -> str:
 
 if __name__ == "__main__":
     print("# The standard library\n\n`tools/build/reference.py` generates this page from the "
-          "[sources](../stdlib), which also explain each rule.")
+          "[sources](../../stdlib), which also explain each rule.")
     print("".join(map(module, sorted(STDLIB.glob("*.rules")))), end="")

@@ -58,11 +58,11 @@ llvm::Expected<AbstractRules> abstractRules(Analysis &A, RulesetId Id) {
   }
   std::vector<Symbol> Symbols = symbolsOf(Rules);
   if (llvm::is_contained(Symbols, sym::Apply))
-    return makeError("a rule applies a ruleset, which is not analysed");
+    return makeError("no proof is tried for a rule that calls a ruleset");
   bool Multiplies = llvm::is_contained(Symbols, sym::Mul);
   if (Multiplies && llvm::any_of(Rules, canSplitSigns))
-    return makeError("a rule can split a numeral's sign, which no order here "
-                     "allows for");
+    return makeError(
+        "no proof is tried for rules that can match -3*x as -1 times 3*x");
 
   Terms Numerals = {A.freshConstant("number")};
   if (llvm::any_of(Written, [&](RuleId R) { return seesFractions(A.M[R]); }))

@@ -79,7 +79,7 @@ static std::optional<TerminationProof> findProof(Equations Rules,
 
 static Finding describeLoop(ArrayRef<Term> Loop, Analysis &A) {
   Finding Result{Verdict::No,
-                 {"this derivation comes to an instance of its first term"}};
+                 {"these steps lead to a term on which they can start again"}};
   for (const Term &T : Loop)
     Result.Lines.push_back((&T == Loop.begin() ? "   " : "-> ") + A.show(T));
   return Result;

@@ -123,7 +123,8 @@ enum class Opcode : uint8_t {
   Span,
   /// Dst = the operand of list In[0] after position In[1] + A - B.
   Item,
-  /// Loop. Dst + 1 = each position from In[0] + A up to In[1] - B.
+  /// Loop. Dst + 1 = each position from In[0] + A up to In[1] - B. If C is set,
+  /// the match depends only on the next C operands of the list In[2].
   Cut,
   /// Dst = the part of list In[0] from In[1] + A to In[2] - B.
   Slice,
@@ -160,12 +161,6 @@ inline OperandIndex argumentIndex(ArrayRef<uint32_t> Where) {
   for (uint32_t Argument : llvm::reverse(Where))
     Bits = (Bits | (Argument + 1)) << 8;
   return OperandIndex(Bits);
-}
-inline Path argumentPath(OperandIndex Index) {
-  Path Where;
-  for (uint32_t Bits = uint32_t(Index) >> 8; Bits; Bits >>= 8)
-    Where.push_back((Bits & 255) - 1);
-  return Where;
 }
 
 struct Case {

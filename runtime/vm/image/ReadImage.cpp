@@ -42,6 +42,11 @@ private:
       Rest = Rest.drop_front();
       return Value;
     }
+    if (Rest.size() > 1 && int8_t(Rest[0]) < 0 && int8_t(Rest[1]) >= 0) {
+      uint64_t Value = (Rest[0] & 127) | Rest[1] << 7;
+      Rest = Rest.drop_front(2);
+      return require(Value <= Max) ? Value : 0;
+    }
     // LLVM would shift further bytes by more than a word.
     constexpr size_t MaxNumberBytes = 10;
     unsigned Length = 1;

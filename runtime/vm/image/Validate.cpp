@@ -95,6 +95,8 @@ static bool hasValidOperands(const Module &M, const Program &P,
     return isValidQuestion(I.A, I.In.size());
   case Opcode::Choose:
     return !I.C || I.In.size() > 1;
+  case Opcode::Cut:
+    return !I.C || I.In.size() > 2;
   case Opcode::Open:
     return isPublicSymbol(M, S) && S.isAC() &&
            I.C <= uint32_t(SignSplit::Always);

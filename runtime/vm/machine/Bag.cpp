@@ -25,16 +25,27 @@ uint32_t probeKey(OperandIndex Index, Symbol Head, Term Probe) {
   return finishHash(Head, Weight);
 }
 
+static Term partOf(OperandIndex Index, Term Operand) {
+  for (uint32_t Bits = uint32_t(Index) >> 8; Bits; Bits >>= 8)
+    Operand = Operand.symbol().hasFixedArity() &&
+                      (Bits & 255) - 1 < Operand.args().size()
+                  ? Operand[(Bits & 255) - 1]
+                  : Zero;
+  return Operand;
+}
+
+bool fitsProbe(OperandIndex Index, Term Operand, Term Probe) {
+  return Index == OperandIndex::Whole || Index > OperandIndex::WithoutNumerals
+             ? mayBeEqual(partOf(Index, Operand), Probe)
+             : indexKey(Index, Operand) ==
+                   probeKey(Index, Operand.symbol(), Probe);
+}
+
 uint32_t indexKey(OperandIndex Index, Term Operand) {
   if (Index == OperandIndex::Head)
     return probeKey(Index, isNumeral(Operand) ? sym::Integer : Operand.symbol(),
                     Zero);
-  Term Part = Operand;
-  for (uint32_t Argument : argumentPath(Index))
-    Part = Part.symbol().hasFixedArity() && Argument < Part.args().size()
-               ? Part[Argument]
-               : Zero;
-  return probeKey(Index, Operand.symbol(), Part);
+  return probeKey(Index, Operand.symbol(), partOf(Index, Operand));
 }
 
 Bag::Bag(Symbol Op, ArrayRef<Term> Operands, ArrayRef<OperandIndex> Indexes)

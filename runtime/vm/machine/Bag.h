@@ -13,6 +13,8 @@ namespace rulec {
 /// up by a probe for operands with the given head.
 uint32_t indexKey(OperandIndex Index, Term Operand);
 uint32_t probeKey(OperandIndex Index, Symbol Head, Term Probe);
+/// Whether the probe could find the operand.
+bool fitsProbe(OperandIndex Index, Term Operand, Term Probe);
 
 /// Holds one version at a time, as linked lists: one in written order, and the
 /// buckets of each index. Adding or removing an operand takes constant time and

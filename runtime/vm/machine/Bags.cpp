@@ -7,13 +7,6 @@ namespace rulec {
 
 static size_t idOf(Term Handle) { return Handle[0].smallValue() >> 32; }
 
-void Bags::keepIndex(OperandIndex Index) {
-  constexpr size_t MaxIndexes = 8;
-  if (Index != OperandIndex::None && Indexes.size() < MaxIndexes &&
-      !llvm::is_contained(Indexes, Index))
-    Indexes.push_back(Index);
-}
-
 void Bags::clear() {
   Long.clear();
   if (Entries.empty())

@@ -21,10 +21,10 @@ inline bool isHandle(Term T) {
 
 class Bags {
 public:
-  explicit Bags(Heap &Memory) : Memory(Memory), Make(Memory.nursery()) {}
+  /// Each bag keeps the indexes that are listed when it is created.
+  Bags(Heap &Memory, const SmallVectorImpl<OperandIndex> &Indexes)
+      : Memory(Memory), Make(Memory.nursery()), Indexes(Indexes) {}
 
-  /// Makes the bags that are created from now on keep an index.
-  void keepIndex(OperandIndex Index);
   bool empty() const { return Live == 0 && Long.empty(); }
   Lists &lists() { return Long; }
   bool holdsSum() const { return LiveSums > 0; }
@@ -48,7 +48,8 @@ public:
     return A == B ||
            (!A.isSmall() && A.symbol() == B.symbol() &&
             (empty() ? equalSlow(A, B)
-                     : hashOf(A) == hashOf(B) && equal(plain(A), plain(B))));
+                     : hashOf(A) == hashOf(B) &&
+                           (equalSlow(A, B) || equal(plain(A), plain(B)))));
   }
 
   /// Moves the bags' operands, and then frees the bags that have no handle
@@ -69,7 +70,7 @@ private:
   Heap &Memory;
   Builder Make;
   Lists Long{Memory};
-  SmallVector<OperandIndex, 4> Indexes = {OperandIndex::Whole};
+  const SmallVectorImpl<OperandIndex> &Indexes;
   std::vector<Entry> Entries;
   std::vector<size_t> Unused;
   size_t Live = 0, LiveSums = 0;

@@ -12,7 +12,7 @@ namespace rulec {
 
 static Term number(size_t Index) { return Term::small(int64_t(Index)); }
 
-static bool byHash(Term A, Term B) { return hashOf(A) < hashOf(B); }
+constexpr auto ByHash = [](Term A, Term B) { return hashOf(A) < hashOf(B); };
 
 static llvm::SmallDenseSet<Node *, 8> setOf(ArrayRef<Term> All) {
   llvm::SmallDenseSet<Node *, 8> Set;
@@ -45,7 +45,7 @@ Term Views::startChoice(Term View, ArrayRef<Term> Others,
       continue;
     Supply &Next = Supplies.emplace_back();
     appendLeft(Other, Next.Sorted);
-    std::ranges::sort(Next.Sorted, byHash);
+    std::ranges::sort(Next.Sorted, ByHash);
     Next.IsClaimed.resize(Next.Sorted.size());
     Next.Wanted = llvm::count(Others, Other) + (Other == View);
   }
@@ -54,7 +54,7 @@ Term Views::startChoice(Term View, ArrayRef<Term> Others,
   for (Term Operand : Own) {
     auto Claim = [&](Supply &From) {
       size_t Missing = From.Wanted;
-      for (Term &Equal : std::ranges::equal_range(From.Sorted, Operand, byHash))
+      for (Term &Equal : std::ranges::equal_range(From.Sorted, Operand, ByHash))
         if (Poll(), Missing && !From.IsClaimed[&Equal - From.Sorted.data()] &&
                         Large.same(Equal, Operand))
           Missing -= From.IsClaimed[&Equal - From.Sorted.data()] = true;
@@ -85,14 +85,42 @@ static bool nextCombination(MutableArrayRef<Term> Chosen, size_t Candidates) {
   return false;
 }
 
-/// Whether two operands may be equal; most sums and products show at once that
-/// none are.
-static bool mayRepeat(ArrayRef<Term> Operands) {
-  uint64_t Seen = 0;
-  return llvm::any_of(Operands, [&](Term T) {
-    uint64_t Bit = uint64_t(1) << (hashOf(T) >> 1) % 64;
-    return std::exchange(Seen, Seen | Bit) & Bit;
-  });
+/// A bit for each operand of a flat term that has the hash of another.
+static uint64_t repeatedAmong(ArrayRef<Term> Operands) {
+  // Open addressing, with the numbers of operands from 1.
+  std::array<uint8_t, 256> Seen{};
+  uint64_t Repeated = 0;
+  for (size_t I = 0; I < Operands.size(); ++I) {
+    uint32_t Hash = hashOf(Operands[I]);
+    uint8_t At = Hash;
+    while (Seen[At] && hashOf(Operands[Seen[At] - 1]) != Hash)
+      ++At;
+    if (Seen[At])
+      Repeated |= uint64_t(1) << I | uint64_t(1) << (Seen[At] - 1);
+    Seen[At] = I + 1;
+  }
+  return Repeated;
+}
+
+/// As startChoice(), for a variable that stands so many times in one flat term
+/// and nowhere else.
+Term Views::startRepeats(const Flat &Own, size_t Times) const {
+  Terms Candidates;
+  uint64_t Unclaimed = repeatedAmong(Own.Operands) & Own.left();
+  for (uint64_t Left = Unclaimed; Left; Left &= Left - 1) {
+    Term Operand = Own.Operands[std::countr_zero(Left)];
+    size_t Missing = Times;
+    for (uint64_t Rest = Unclaimed; Rest && Missing; Rest &= Rest - 1)
+      if (Term Other = Own.Operands[std::countr_zero(Rest)];
+          mayBeEqual(Other, Operand) && Large.same(Other, Operand))
+        Unclaimed ^= Rest & -Rest, --Missing;
+    if (!Missing)
+      Candidates.push_back(Operand);
+  }
+  putOneLast(Candidates);
+  return Candidates.empty()
+             ? NoTerm
+             : Make.raw(sym::Pair, {Make.raw(sym::Tuple, Candidates), Zero});
 }
 
 /// The operands that are forced or chosen, in the order in which All has them.
@@ -112,13 +140,12 @@ Term Views::choose(Term &Cursor, Term View, ArrayRef<Term> Others,
                    const Instruction &I) const {
   ArrayRef<Term> Forced = I.C ? Others.back().args() : ArrayRef<Term>();
   Others = Others.drop_back(I.C != 0);
-  Flat Own;
-  bool IsFlat = Own.read(View);
   if (!Cursor.is(sym::Pair)) {
-    Term Start =
-        IsFlat && llvm::is_contained(Others, View) && !mayRepeat(Own.Operands)
-            ? NoTerm
-            : startChoice(View, Others, Forced);
+    Flat Own;
+    bool IsAlone = Own.read(View) && Forced.empty() && !Others.empty() &&
+                   size_t(llvm::count(Others, View)) == Others.size();
+    Term Start = IsAlone ? startRepeats(Own, Others.size() + 1)
+                         : startChoice(View, Others, Forced);
     if (Start == NoTerm)
       return NoTerm;
     Cursor = Start;
@@ -126,11 +153,10 @@ Term Views::choose(Term &Cursor, Term View, ArrayRef<Term> Others,
   ArrayRef<Term> Candidates = Cursor[0].args();
   Terms Chosen(Cursor[1].args().begin(), Cursor[1].args().end());
   if (!nextCombination(Chosen, Candidates.size())) {
-    Terms All;
-    appendLeft(View, All);
     int64_t Least = Forced.empty(),
             Most = std::min<int64_t>(Candidates.size(),
-                                     int64_t(All.size() - Forced.size()) - I.B);
+                                     int64_t(countLeft(View) - Forced.size()) -
+                                         I.B);
     int64_t Size = Cursor[1] == Zero ? (I.A ? Most : Least)
                                      : int64_t(Chosen.size()) + (I.A ? -1 : 1);
     if (Size < Least || Size > Most)

@@ -43,7 +43,11 @@ const Op *Machine::run(const Op *Pc, Term *&Result) {
   Term *Frame = Result;
   Arena &Young = Memory.nursery();
   /// The steps that may pass before the meter sees one.
-  int64_t Fuel = 0;
+  int64_t Fuel = 0, Granted = 0;
+  auto Refund = [&] {
+    Granted -= Fuel;
+    Meter.refund(std::exchange(Fuel, 0));
+  };
   Term A, B, C;
 
   auto Build = [&](auto... Fields) {
@@ -68,8 +72,8 @@ const Op *Machine::run(const Op *Pc, Term *&Result) {
 
 Poll:
   Fuel = poll(Pc->Fires, Pc, Frame + Pc->Live);
-  if (Fuel && Tier == Execution::Automatic)
-    warm(Pc, Fuel);
+  if (int64_t Taken = std::exchange(Granted, Fuel))
+    Code->warm(Pc, Taken);
   goto *Handlers[size_t(Pc->Code) - 1];
 
   HANDLER(Branch) {
@@ -170,13 +174,18 @@ Poll:
   }
   HANDLER(Cut) {
     pause(Frame + Pc->Dst + 1, Pc->Source);
-    uint32_t Round = Frame[Pc->Dst].smallValue();
-    int64_t Position =
-        int64_t(uint32_t(IN(0).smallValue())) + Pc->Source->A + Round;
-    if (Position + Pc->Source->B > IN(1).smallValue())
+    int64_t First = int64_t(uint32_t(IN(0).smallValue())) + Pc->Source->A,
+            Next = First + uint32_t(Frame[Pc->Dst].smallValue()),
+            Last = IN(1).smallValue() - Pc->Source->B;
+    if (Pc->Source->C && isWindow(IN(2)))
+      Next = Swept.advance(*Pc->Source, IN(2), IN(1).smallValue(), First, Next,
+                           Last);
+    else if (Pc->Flag)
+      Next = seek(Frame[Pc[1].In[0]], Next, Last, Pc[1].Word, IN(2));
+    if (Next > Last)
       GO(Pc->Target);
-    Frame[Pc->Dst] = Term::small(int64_t(Round) + 1);
-    Frame[Pc->Dst + 1] = Term::small(Position);
+    Frame[Pc->Dst] = Term::small(Next - First + 1);
+    Frame[Pc->Dst + 1] = Term::small(Next);
     GO(Pc + 1);
   }
   HANDLER(Slice) {
@@ -246,6 +255,8 @@ Poll:
   }
   HANDLER(CallN) {
     ArrayRef<Term> All = Gather();
+    for (uint64_t Dead = Pc->Word; Dead; Dead &= Dead - 1)
+      Frame[std::countr_zero(Dead)] = Zero;
     PUSH_FRAME();
     llvm::copy(All, Frame);
     GO(Pc->Target);
@@ -298,7 +309,7 @@ ReduceRoot : {
     A = Large.plain(IN(0));
     PUSH_FRAME();
     Frame[0] = A;
-    GO(Programs[Pc->Source->A][size_t(Purpose::Evaluate)]->walk());
+    GO(Code->evaluator(RulesetId(Pc->Source->A)).walk());
   }
   // A walk has its term and its place in registers 0 and 1. Its frame moves up
   // past each argument that is done, so that they end up where a call wants
@@ -309,7 +320,7 @@ ReduceRoot : {
         Pc->Owner->Held.holds(Frame[-3].symbol(), Frame[-2].smallValue(), A))
       RETURN(A);
     if (A.isSmall() && !Pc->Owner->HasMetInteger) [[unlikely]]
-      meetInteger(Pc->Owner->Rules);
+      Code->meetInteger(Pc->Owner->Rules);
     if (A.args().empty())
       goto ReduceRoot;
     Frame[1] = Zero;
@@ -346,7 +357,7 @@ ReduceRoot : {
   }
 
   HANDLER(Metered) {
-    Meter.refund(std::exchange(Fuel, 0));
+    Refund();
     goto General;
   }
   HANDLER(General) {
@@ -357,7 +368,7 @@ ReduceRoot : {
 Allocated:
   // One such instruction can allocate as much as a whole batch of plain steps.
   if (Memory.isFull())
-    Meter.refund(std::exchange(Fuel, 0));
+    Refund();
   GO(Pc + 1);
 
   HANDLER(Dispatch) {

@@ -3,8 +3,6 @@
 
 #include "runtime/vm/machine/Machine.h"
 
-#include "runtime/vm/image/Image.h"
-
 #include "runtime/builtins/Operations.h"
 #include "runtime/builtins/Questions.h"
 #include "runtime/prove/Conditions.h"
@@ -18,9 +16,9 @@ namespace rulec {
 /// it.
 static const Op Bottom[2] = {};
 
-Machine::Machine(const Module &M, Execution Tier, StepMeter *Shared)
-    : M(M), Tier(Tier), Programs(M.Rulesets.size()),
-      Meter(Shared ? *Shared : OwnMeter) {}
+Machine::Machine(const Module &M, Execution Tier, Machine *Caller)
+    : M(M), Code(Caller ? Caller->Code : std::make_shared<Programs>(M, Tier)),
+      Meter(Caller ? Caller->Meter : OwnMeter) {}
 
 void Machine::restart(uint64_t MaxSteps) {
   OwnMeter.restart(MaxSteps);
@@ -43,44 +41,11 @@ void Machine::allowExpansionOf(size_t InputBytes) {
 
 Terms Machine::takeAssumptions() { return Assumed.takeVector(); }
 
-/// Threading a program threads those that it calls, so that the stack has room
-/// for every frame before a run starts.
-void Machine::thread(RulesetId Rules, Purpose Wanted) {
-  for (SmallVector<std::pair<RulesetId, Purpose>, 4> Pending = {{Rules,
-                                                                 Wanted}};
-       !Pending.empty();) {
-    auto [Id, For] = Pending.pop_back_val();
-    std::unique_ptr<ThreadedProgram> &Code = Programs[size_t(Id)][size_t(For)];
-    if (Code)
-      continue;
-    const Program &Own = For == Purpose::Evaluate ? M[Id].Evaluate
-                         : For == Purpose::Match  ? M[Id].Match
-                                                  : M[Id].Moves;
-    const Program &P =
-        Own.Stored.empty() ? Own : Decoded.emplace_front(decode(Own));
-    Code = std::make_unique<ThreadedProgram>(M, Id, P);
-    FrameSize = std::max(FrameSize, Code->FrameSize);
-    if (For == Purpose::Evaluate)
-      Evaluators.push_back(Id);
-    if (For == Purpose::Evaluate && Tier == Execution::Native)
-      compile(Id);
-    for (const Instruction &I : P.Code) {
-      if (I.Op == Opcode::Normalize)
-        Pending.emplace_back(RulesetId(I.A), Purpose::Evaluate);
-      Code->Expands |=
-          I.Op == Opcode::Ask && Question(I.A) == Question::Expandable;
-      if (I.Op == Opcode::Pick)
-        Large.keepIndex(OperandIndex(I.A));
-      if (I.Op == Opcode::Calc || (I.Op == Opcode::Open && I.C))
-        Large.keepIndex(OperandIndex::Head);
-    }
-  }
-}
-
 Term *Machine::growStack(const Op *Pc, Term *Frame) {
   if (Pc && Pc->Source)
     Meter.note(RuleId(Pc->Source->B));
-  size_t Offset = Frame - Stack.get(), Reserve = 2 * (FrameSize + StackMargin);
+  size_t Offset = Frame - Stack.get(),
+         Reserve = 2 * (Code->FrameSize + StackMargin);
   size_t Size = std::max(StackSize + StackSize / 2, 2 * Reserve);
   checkMemory(2 * Size * sizeof(Term) + Memory.bytes());
   checkDeadline();
@@ -98,10 +63,11 @@ Term *Machine::growStack(const Op *Pc, Term *Frame) {
 void Machine::enter(const Workspace &W) {
   Memory.clear();
   Large.clear();
+  Swept.clear();
   Cycles.restart();
   NativeStack.clear();
   Inner.emplace(W.in(Memory.nursery()));
-  size_t Reserve = 2 * (FrameSize + StackMargin);
+  size_t Reserve = 2 * (Code->FrameSize + StackMargin);
   if (StackSize < 2 * Reserve)
     growStack(nullptr, Stack.get());
   StackLimit = Stack.get() + StackSize - Reserve;
@@ -109,26 +75,30 @@ void Machine::enter(const Workspace &W) {
 }
 
 Term Machine::normalize(RulesetId Rules, Term T, const Workspace &W) {
-  const ThreadedProgram &Code = threaded(Rules, Purpose::Evaluate);
-  Expands = Code.Expands;
+  ThreadedProgram &Own = Code->get(Rules, Programs::Evaluate);
+  Expands = Own.Expands;
   enter(W);
   Term *Frame = Stack.get() + 1;
   Frame[0] = T;
-  run(Code.walk(), Frame);
+  uint64_t Before = Meter.steps();
+  run(Own.walk(), Frame);
+  // Many short runs make a program hot too.
+  Code->warm(Own,
+             int64_t(std::min(Meter.steps() - Before, StepMeter::MaxBatch)));
   *Stack = Large.plain(*Stack);
   Memory.release(*Stack, W.Make.arena());
   return *Stack;
 }
 
-const Instruction *Machine::runAtRoot(const ThreadedProgram &Code, Term T,
+const Instruction *Machine::runAtRoot(const ThreadedProgram &Own, Term T,
                                       const Workspace &W, Term *&Frame) {
-  const Op *Function = Code.functionFor(T.symbol());
+  const Op *Function = Own.functionFor(T.symbol());
   if (!Function)
     return nullptr;
-  Expands = Code.Expands;
+  Expands = Own.Expands;
   enter(W);
   Frame = Stack.get() + 1;
-  bool Unpacks = T.symbol().hasFixedArity() && Function != Code.Otherwise;
+  bool Unpacks = T.symbol().hasFixedArity() && Function != Own.Otherwise;
   llvm::copy(Unpacks ? T.args() : ArrayRef<Term>(T), Frame);
   return run(Function, Frame)->Source;
 }
@@ -137,7 +107,7 @@ std::vector<Match> Machine::moves(RulesetId Rules, Term T, const Workspace &W) {
   Term *Frame = nullptr;
   Offers.clear();
   OfferedNodes = &W.Make.arena();
-  runAtRoot(threaded(Rules, Purpose::Moves), T, W, Frame);
+  runAtRoot(Code->get(Rules, Programs::Moves), T, W, Frame);
   OfferedNodes = nullptr;
   return std::move(Offers);
 }
@@ -170,7 +140,7 @@ std::optional<Match> Machine::match(RulesetId Rules, Term T,
                                     const Workspace &W) {
   Term *Frame = nullptr;
   const Instruction *Yield =
-      runAtRoot(threaded(Rules, Purpose::Match), T, W, Frame);
+      runAtRoot(Code->get(Rules, Programs::Match), T, W, Frame);
   if (!Yield)
     return std::nullopt;
   Terms Values;
@@ -190,27 +160,15 @@ void Machine::collectIfDue(Term *Top) {
   Memory.collect({Stack.get(), Top}, NativeStack.words().size(),
                  [&](Evacuator &Mover, bool IsMajor) {
                    NativeStack.collect(Mover, IsMajor);
+                   Swept.collect(Mover);
                    Large.collect(Mover, IsMajor);
                  });
 }
 
 void Machine::blameRuleAt(const Instruction *I) {
-  if (!I || currentBudget().secondsLeft() > 0)
-    return;
-  // The tests of a rule are followed by its step.
-  for (const auto &Purposes : Programs) {
-    for (const std::unique_ptr<ThreadedProgram> &Code : Purposes) {
-      ArrayRef<Instruction> All =
-          Code ? arrayRef(Code->Source.Code) : ArrayRef<Instruction>();
-      if (std::less<>()(I, All.begin()) || !std::less<>()(I, All.end()))
-        continue;
-      for (; I != All.end() && I->Op != Opcode::Return; ++I)
-        if (I->Op == Opcode::Fire || I->Op == Opcode::Yield ||
-            I->Op == Opcode::Offer)
-          return Meter.blame(RuleId(I->A));
-      return;
-    }
-  }
+  if (I && currentBudget().secondsLeft() <= 0)
+    if (std::optional<RuleId> Tried = Code->ruleAt(I))
+      Meter.blame(*Tried);
 }
 
 void Machine::pauseLonger(Term *Top, const Instruction *At) try {

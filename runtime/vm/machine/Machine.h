@@ -8,14 +8,13 @@
 #include "runtime/term/Equality.h"
 #include "runtime/vm/machine/CycleDetector.h"
 #include "runtime/vm/machine/Heap.h"
+#include "runtime/vm/machine/Programs.h"
 #include "runtime/vm/machine/StepMeter.h"
-#include "runtime/vm/machine/Threaded.h"
+#include "runtime/vm/machine/Sweeps.h"
 #include "runtime/vm/machine/Views.h"
 #include "runtime/vm/native/Stack.h"
 
 #include <chrono>
-
-#include <forward_list>
 
 namespace rulec {
 
@@ -40,9 +39,10 @@ struct CallResult {
 /// built in the workspace, sharing with them.
 class Machine {
 public:
-  /// A machine that runs a call for another one counts on that one's meter.
+  /// A machine that runs a call for another one shares that one's programs and
+  /// meter.
   explicit Machine(const Module &M, Execution Tier = {},
-                   StepMeter *Shared = nullptr);
+                   Machine *Caller = nullptr);
 
   /// Runs the strategies that rules call. The result is copied at once.
   std::function<CallResult(RulesetId, Term, const Workspace &)> Invoke;
@@ -56,7 +56,7 @@ public:
 
   /// Whether any of them starts with this symbol.
   bool mayMatch(RulesetId Rules, Symbol Head) {
-    return threaded(Rules, Purpose::Match).functionFor(Head);
+    return Code->get(Rules, Programs::Match).functionFor(Head);
   }
 
   /// Starts on another term.
@@ -65,7 +65,7 @@ public:
   void allowExpansionOf(size_t InputBytes);
   StepMeter &meter() { return Meter; }
   Heap &heap() { return Memory; }
-  bool hasNativeCode() const { return !Compiled.empty(); }
+  bool hasNativeCode() const { return Code->gate(); }
 
   /// The distinct terms assumed since the last call. They last until restart().
   Terms takeAssumptions();
@@ -76,16 +76,9 @@ private:
   /// Room for the arguments that a call or a Switch writes above a frame.
   static constexpr size_t StackMargin = Symbol::MaxArity + 8;
 
-  enum class Purpose : uint8_t { Evaluate, Match, Moves };
-  void thread(RulesetId Rules, Purpose For);
-  const ThreadedProgram &threaded(RulesetId Rules, Purpose For) {
-    if (!Programs[size_t(Rules)][size_t(For)])
-      thread(Rules, For);
-    return *Programs[size_t(Rules)][size_t(For)];
-  }
   void enter(const Workspace &W);
   /// Runs the function for T. Returns the Yield that it ends in, if it does.
-  const Instruction *runAtRoot(const ThreadedProgram &Code, Term T,
+  const Instruction *runAtRoot(const ThreadedProgram &Own, Term T,
                                const Workspace &W, Term *&Frame);
 
   /// The interpreter. Returns the Op that ends the run, and its frame.
@@ -110,6 +103,10 @@ private:
   Term slice(const Instruction &I, const Term *Frame);
   Term skip(const Instruction &I, ArrayRef<Term> In);
   Term insert(const Instruction &I, ArrayRef<Term> In);
+  /// The first position from Next on that may have Wanted at an offset, or else
+  /// one beyond Last.
+  int64_t seek(Term List, int64_t Next, int64_t Last, size_t Offset,
+               Term Wanted);
 
   /// Counts a step that the meter wants to see, and returns the next batch.
   int64_t poll(RuleId Fires, const void *Place, Term *Top);
@@ -129,12 +126,6 @@ private:
     Term *Frame;
     int64_t Fuel;
   };
-  void warm(const Op *Pc, int64_t Steps);
-  void compile(RulesetId Rules);
-  void meetInteger(RulesetId Rules);
-  ThreadedProgram &evaluator(RulesetId Rules) {
-    return *Programs[size_t(Rules)][size_t(Purpose::Evaluate)];
-  }
   /// Enters or resumes native code, until it needs the interpreter.
   Position runNative(Position At);
   const Op *help(const native::Request &Asked);
@@ -142,16 +133,10 @@ private:
   void weighNativeCode();
 
   const Module &M;
-  Execution Tier;
-  std::vector<std::array<std::unique_ptr<ThreadedProgram>, 3>> Programs;
-  /// Those of the module's programs that were stored.
-  std::forward_list<Program> Decoded;
-  uint32_t FrameSize = 0;
-  /// The rulesets whose Evaluate programs are threaded.
-  std::vector<RulesetId> Evaluators;
-  std::vector<std::unique_ptr<native::Code>> Compiled;
+  std::shared_ptr<Programs> Code;
   native::Context State;
   native::Stack NativeStack{State};
+  bool HasNativeStack = false;
   uint64_t HandOvers = 0, StepsAtLastWeighing = 0;
 
   /// Return addresses are marked as small integers, so all of it is terms.
@@ -164,7 +149,8 @@ private:
   std::array<Term, Symbol::MaxArity> Arguments;
 
   Heap Memory;
-  Bags Large{Memory};
+  Bags Large{Memory, Code->Indexes};
+  Sweeps Swept;
   Views Operands{Memory, Large};
   std::optional<Workspace> Inner;
   StepMeter OwnMeter, &Meter;

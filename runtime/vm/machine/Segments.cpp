@@ -40,7 +40,24 @@ Term Machine::insert(const Instruction &I, ArrayRef<Term> In) {
   Parts.append(In.begin() + 3, In.end());
   if (End < Size)
     Parts.push_back(Large.lists().slice(In[0], End, Size));
-  return Large.join(In[0].symbol(), Parts);
+  Term Whole = Large.join(In[0].symbol(), Parts);
+  Swept.noteStep(In[0], Whole, int64_t(Begin), int64_t(Size - End));
+  return Whole;
+}
+
+int64_t Machine::seek(Term List, int64_t Next, int64_t Last, size_t Offset,
+                      Term Wanted) {
+  ArrayRef<Term> Items = itemsOf(List);
+  if (Next > Last)
+    return Next;
+  if (Offset >= Items.size() || size_t(Last) >= Items.size() - Offset)
+    reportInvalidCode();
+  const Term *Start = Items.begin() + Offset, *End = Start + Last + 1;
+  return (Wanted.isSmall() || Wanted.isName()
+              ? std::find(Start + Next, End, Wanted)
+              : std::find_if(Start + Next, End,
+                             [&](Term T) { return mayBeEqual(T, Wanted); })) -
+         Start;
 }
 
 } // namespace rulec

@@ -15,6 +15,8 @@ public:
 private:
   void findLabels();
   bool fusesWithNext(size_t At) const;
+  uint64_t deadAfter(size_t At) const;
+  std::optional<uint32_t> soughtBy(size_t At) const;
   const Op *label(uint32_t Target) const { return &Out.Ops[Index[Target]]; }
   void translate(const Instruction &I, bool Returns, Op &O);
   void translateSwitch(const Instruction &I, Op &O);
@@ -22,6 +24,7 @@ private:
   const Module &M;
   const Program &P;
   ThreadedProgram &Out;
+  bool HasLists = false;
   llvm::BitVector IsLabel;
   /// The Op that each instruction becomes part of.
   std::vector<uint32_t> Index;
@@ -35,6 +38,7 @@ void Threader::findLabels() {
   if (P.Otherwise)
     IsLabel.set(*P.Otherwise);
   for (const Instruction &I : P.Code) {
+    HasLists |= I.Op == Opcode::Slice;
     if (traitsOf(I.Op).CanFail)
       IsLabel.set(I.Fail);
     for (const Case &C : I.Cases)
@@ -55,6 +59,39 @@ bool Threader::fusesWithNext(size_t At) const {
          I.Op == Opcode::Reduce ||
          (I.Op == Opcode::Build && Symbol::fromBits(I.A).keepsArguments() &&
           I.In.size() <= 2);
+}
+
+/// The first registers below a call that nothing reads after it. A window in
+/// one of them would keep its whole buffer for as long as the recursion lasts.
+uint64_t Threader::deadAfter(size_t At) const {
+  constexpr uint32_t Width = 63;
+  uint64_t Dead = (uint64_t(1) << std::min(P.Code[At].Dst, Width)) - 1;
+  for (const Instruction &I :
+       arrayRef(P.Code).drop_front(At + 1).take_front(Width)) {
+    for (uint32_t Register : I.In)
+      Dead &= ~(uint64_t(1) << std::min(Register, Width));
+    if (I.Op == Opcode::Return)
+      return Dead;
+    if (traitsOf(I.Op).CanFail)
+      break;
+  }
+  return 0;
+}
+
+/// For a Cut that first of all compares an operand with a register: that
+/// register.
+std::optional<uint32_t> Threader::soughtBy(size_t At) const {
+  if (P.Code[At].Op != Opcode::Cut || P.Code[At].C || At + 2 >= P.Code.size())
+    return std::nullopt;
+  const Instruction &Cut = P.Code[At], &Item = P.Code[At + 1],
+                    &Test = P.Code[At + 2];
+  if (Item.Op != Opcode::Item || Item.In[0] >= Cut.Dst ||
+      Item.In[1] != Cut.Dst + 1 || Item.B || Test.Op != Opcode::Ask ||
+      Question(Test.A) != Question::Equal || !Test.B || Test.Fail != At)
+    return std::nullopt;
+  auto [Other, Own] = std::minmax(Test.In[0], Test.In[1]);
+  return Own == Item.Dst && Other < Cut.Dst ? std::optional(Other)
+                                            : std::nullopt;
 }
 
 void Threader::translateSwitch(const Instruction &I, Op &O) {
@@ -133,6 +170,8 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
   case Opcode::Cut:
     O.Code = I.Op == Opcode::Span ? Span : I.Op == Opcode::Item ? Item : Cut;
     O.Word = uint64_t(I.A) - I.B;
+    if (std::optional<uint32_t> Wanted = soughtBy(&I - P.Code.data()))
+      O.Flag = true, O.In[2] = *Wanted;
     return;
   case Opcode::Invoke:
   case Opcode::Attempt:
@@ -176,6 +215,8 @@ void Threader::translate(const Instruction &I, bool Returns, Op &O) {
   case Opcode::Call:
     O.Code = Returns ? byArity(I.In.size(), {Tail1, Tail2, Tail3, TailN})
                      : byArity(I.In.size(), {Call1, Call2, Call3, CallN});
+    if (HasLists && !Returns && (O.Word = deadAfter(&I - P.Code.data())))
+      O.Code = CallN;
     O.Target = Out.functionFor(S);
     return;
   case Opcode::Reduce:

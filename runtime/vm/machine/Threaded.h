@@ -53,7 +53,7 @@ struct Op {
   /// What a Pause goes on to do.
   Handler Then = Handler::Halt;
   /// For Compare, the answer that goes on. For a Switch, whether a case has
-  /// more than two arguments.
+  /// more than two arguments. For a Cut, whether it seeks the term In[2].
   bool Flag = false;
   uint32_t Dst = 0;
   /// The first inputs. Branch keeps its two symbols in the last two.
@@ -66,7 +66,8 @@ struct Op {
   /// Where Branch goes for its two symbols; the first is usually the next Op.
   const Op *Cases[2] = {};
   union {
-    /// A constant, an offset, or the header of the node to build.
+    /// A constant, an offset, the header of the node to build, or the registers
+    /// that a call clears.
     uint64_t Word = 0;
     const JumpTable *Table;
     const ThreadedProgram *Owner;

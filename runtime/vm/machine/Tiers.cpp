@@ -1,6 +1,5 @@
-// Between the interpreter and native code: when a ruleset is compiled, and how
-// each hands over to the other. Neither calls the other, so the host's stack
-// stays flat.
+// Between the interpreter and native code: how each hands over to the other.
+// Neither calls the other, so the host's stack stays flat.
 
 #include "runtime/builtins/Questions.h"
 #include "runtime/vm/machine/Machine.h"
@@ -13,47 +12,13 @@ using native::Request;
 static const Op Resumption[2] = {{}, {.Code = Handler::Resume}};
 static const Op ReturnFirst = {.Code = Handler::Return};
 
-void Machine::compile(RulesetId Rules) {
-  ThreadedProgram &Code = evaluator(Rules);
-  Code.Heat = INT64_MIN;
-  Code.redirect({});
-  auto Made =
-      NativeStack.reserve()
-          ? native::Code::compile({M, Rules, Code.Source, Code.HasMetInteger})
-          : nullptr;
-  if (!Made)
-    return;
-  NativeStack.keepFree((StepMeter::MaxBatch + 2) * Made->frameWords());
-  Code.redirect(Made->entries());
-  Compiled.push_back(std::move(Made));
-}
-
-/// Code that counts on there being none calls no other ruleset, so none of it
-/// is running while its ruleset is given a term.
-void Machine::meetInteger(RulesetId Rules) {
-  evaluator(Rules).HasMetInteger = true;
-  if (!evaluator(Rules).NativeEntries.empty())
-    compile(Rules);
-}
-
-/// Compiling pays after some hundred steps for each instruction.
-void Machine::warm(const Op *Pc, int64_t Steps) {
-  for (RulesetId Rules : Evaluators) {
-    ThreadedProgram &Code = evaluator(Rules);
-    if (Code.contains(Pc) &&
-        (Code.Heat += Steps) > int64_t(20'000 + 100 * Code.Ops.size()))
-      return compile(Rules);
-  }
-}
-
 /// Code that keeps asking for help is slower than the interpreter.
 void Machine::weighNativeCode() {
   constexpr uint64_t Window = 1 << 14, StepsForOneHandOver = 4;
-  if (Tier != Execution::Automatic || ++HandOvers < Window)
+  if (++HandOvers < Window)
     return;
   if (Meter.steps() - StepsAtLastWeighing < Window * StepsForOneHandOver)
-    for (RulesetId Rules : Evaluators)
-      evaluator(Rules).redirect({});
+    Code->giveUpNativeCode();
   HandOvers = 0;
   StepsAtLastWeighing = Meter.steps();
 }
@@ -64,12 +29,12 @@ const Op *Machine::help(const Request &Asked) {
   Term *In = State.Registers.data();
   if (I.Op == Opcode::Normalize) {
     In[0] = Large.plain(In[0]);
-    return evaluator(RulesetId(I.A)).walk();
+    return Code->evaluator(RulesetId(I.A)).walk();
   }
   if (I.Op == Opcode::Call)
-    return evaluator(Asked.Rules).functionFor(Symbol::fromBits(I.A));
+    return Code->evaluator(Asked.Rules).functionFor(Symbol::fromBits(I.A));
   if (I.Op == Opcode::Reduce)
-    return evaluator(Asked.Rules).reduce();
+    return Code->evaluator(Asked.Rules).reduce();
   bool Holds = I.Op == Opcode::Ask && Question(I.A) == Question::Equal
                    ? Large.same(In[0], In[1]) == bool(I.B)
                    : execute(I, In);
@@ -81,6 +46,7 @@ const Op *Machine::help(const Request &Asked) {
 }
 
 void Machine::makeRoom() {
+  NativeStack.keepFree((StepMeter::MaxBatch + 2) * Code->NativeFrameWords);
   if (NativeStack.isFull()) {
     checkMemory(2 * (StackSize + NativeStack.words().size()) * sizeof(Term) +
                 Memory.bytes());
@@ -92,10 +58,12 @@ void Machine::makeRoom() {
 }
 
 Machine::Position Machine::runNative(Position At) {
-  const native::Code &Gate = *Compiled[0];
+  const native::Code &Gate = *Code->gate();
+  bool Enters = At.Pc->Code == Handler::Native;
+  if (Enters && !HasNativeStack && !(HasNativeStack = NativeStack.reserve()))
+    return {At.Pc->Target, At.Frame, At.Fuel};
   State.Fuel = At.Fuel;
   makeRoom();
-  bool Enters = At.Pc->Code == Handler::Native;
   std::copy_n(At.Frame, Enters ? At.Pc->Live : 1, State.Registers.begin());
   Enters ? Gate.enter(State, At.Pc->Entry) : Gate.resume(State);
   for (;; makeRoom(), Gate.resume(State)) {

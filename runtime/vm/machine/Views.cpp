@@ -102,14 +102,26 @@ Symbol Views::appendLeft(Term View, SmallVectorImpl<Term> &Out) const {
   if (View.is(sym::Tuple))
     return llvm::append_range(Out, View.args()), sym::Tuple;
   if (Flat Own; Own.read(View)) {
+    Out.resize(Out.size() + Own.Operands.size());
+    Term *Next = Out.end() - Own.Operands.size();
     for (uint64_t Left = Own.left(); Left; Left &= Left - 1)
-      Out.push_back(Own.Operands[std::countr_zero(Left)]);
+      *Next++ = Own.Operands[std::countr_zero(Left)];
+    Out.truncate(Next - Out.begin());
     return Own.Subject.symbol();
   }
   Pinned Own(View, Large);
   for (Bag::Slot S = Own.next(Bag::None); S != Bag::None; S = Own.next(S))
     Out.push_back(Own.Content[S]);
   return Own.Content.op();
+}
+
+size_t Views::countLeft(Term View) const {
+  if (View.is(sym::Tuple))
+    return View.args().size();
+  if (Flat Own; Own.read(View))
+    return std::popcount(Own.left());
+  Pinned Own(View, Large);
+  return Own.Content.size() - Own.Taken.size();
 }
 
 Term Views::takeAll(Term View, ArrayRef<Term> Wanted) const {
@@ -156,7 +168,9 @@ Term Views::take(Term View, Term Value) const {
   Flat Own;
   Symbol Op =
       Own.read(View) ? Own.Subject.symbol() : Pinned::handleOf(View).symbol();
-  Terms Wanted;
+  if (Op != sym::Mul && Value.symbol().isAC() && !Value.is(Op))
+    return takeAll(View, Value);
+  SmallVector<Term, 16> Wanted;
   Large.appendOperands(Op, Value, Wanted);
   if (Wanted.empty())
     return NoTerm;
@@ -179,7 +193,7 @@ Term Views::rest(Term View) const {
   if (Flat Own; Own.read(View)) {
     if (std::has_single_bit(Own.left()))
       return Own.Operands[std::countr_zero(Own.left())];
-    SmallVector<Term, 16> Kept;
+    SmallVector<Term, MaxFlatOperands> Kept;
     Symbol Op = appendLeft(View, Kept);
     return Make.apply(Op, Kept);
   }
@@ -190,7 +204,7 @@ Term Views::rest(Term View) const {
 }
 
 Term Views::splice(Term View, ArrayRef<Term> Values) const {
-  SmallVector<Term, 16> Operands;
+  SmallVector<Term, MaxFlatOperands + 8> Operands;
   if (Flat Own; Own.read(View)) {
     Symbol Op = appendLeft(View, Operands);
     size_t Gap = std::min<size_t>(std::countr_zero(Own.Taken), Operands.size());

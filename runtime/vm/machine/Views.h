@@ -21,8 +21,9 @@ inline Term survey(Term Subject) {
     return Term::small(-1);
   uint64_t Once = 0, Twice = 0;
   for (Term Operand : Subject.args()) {
-    uint64_t Bits = summaryBit(Operand.symbol());
-    if (isNumeral(Operand)) {
+    Symbol Head = Operand.symbol();
+    uint64_t Bits = summaryBit(Head);
+    if (Head.index() < sym::FirstNamed && isNumeral(Operand)) {
       Bits |= summaryBit(sym::Integer) | (Operand == Zero  ? ZeroBit
                                           : Operand == One ? OneBit
                                                            : 0);
@@ -69,9 +70,7 @@ public:
     for (; Left; Left &= Left - 1) {
       Term Operand = Own.Operands[std::countr_zero(Left)];
       if ((I.B && Operand.symbol().bits() != I.B) ||
-          (I.In.size() > 1 &&
-           indexKey(OperandIndex(I.A), Operand) !=
-               probeKey(OperandIndex(I.A), Operand.symbol(), Probe)))
+          (I.In.size() > 1 && !fitsProbe(OperandIndex(I.A), Operand, Probe)))
         continue;
       Cursor = Own.without(Left & -Left, Make);
       return Operand;
@@ -131,6 +130,8 @@ private:
   Term takeAll(Term View, ArrayRef<Term> Wanted) const;
   Term startChoice(Term View, ArrayRef<Term> Others,
                    ArrayRef<Term> Forced) const;
+  Term startRepeats(const Flat &Own, size_t Times) const;
+  size_t countLeft(Term View) const;
 
   Heap &Memory;
   Builder Make;

@@ -21,6 +21,8 @@ enum class Kind : uint8_t {
   Build,
   /// The hole at argument Word of In[0].
   Hole,
+  /// The entry of the table Word for the heads of In, or else Zero.
+  Entry,
   /// Of two small integers that have passed the test of the same name.
   Sum,
   Product,
@@ -82,6 +84,17 @@ struct Block {
   std::vector<Operation> Body;
 };
 
+/// The names that rules give at once, for the heads of one or two terms.
+struct ValueTable {
+  /// For each term, the symbol indexes that have a place.
+  struct Range {
+    uint32_t First = 0, Count = 0;
+  };
+  SmallVector<Range, 2> Ranges;
+  /// Row by row.
+  std::vector<Term> Entries;
+};
+
 struct Function {
   struct Facts {
     /// A constant has no register.
@@ -96,6 +109,7 @@ struct Function {
 
   Symbol Head;
   std::vector<Block> Blocks;
+  std::vector<ValueTable> Tables;
   /// The blocks that can be reached, the entry first. Only a jump to the top of
   /// a loop goes backwards.
   std::vector<BlockId> Order;

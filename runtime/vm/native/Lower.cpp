@@ -6,6 +6,7 @@
 #include "runtime/term/Signs.h"
 #include "runtime/vm/native/Flow.h"
 #include "runtime/vm/native/Outline.h"
+#include "runtime/vm/native/Tables.h"
 
 #include <numeric>
 
@@ -78,6 +79,7 @@ private:
   /// Each returns whether control goes on to the next instruction.
   bool lower(Expansion &E, uint32_t At);
   bool lowerCall(Expansion &E, uint32_t At, const Values &In);
+  void lowerTable(Expansion &E, TableOfRules Table);
   void lowerSwitch(Expansion &E, const Instruction &I, Value Subject);
   void lowerAsk(const Instruction &I, const Values &In, BlockId Pass,
                 BlockId Fail);
@@ -156,6 +158,23 @@ BlockId Lowering::edge(Expansion &E, uint32_t Target, Frame Registers) {
   return Known->second.first;
 }
 
+/// The Switch itself comes after this. It has the other cases, and the steps
+/// that the meter must see.
+void Lowering::lowerTable(Expansion &E, TableOfRules Table) {
+  Operation Entry{Kind::Entry, {}, F.Tables.size()};
+  for (uint32_t Register : Table.Registers)
+    Entry.In.push_back(read(E.Registers[Register]));
+  F.Tables.push_back(std::move(Table.Values));
+  Value Name = produce(std::move(Entry));
+  BlockId Found = block(), Missed = block();
+  branch(Test::Identical, {Name, fresh(Zero)}, Missed, Found);
+  start(Found);
+  require(Test::HasFuel, {}, Missed);
+  put({Kind::Spend});
+  finish(E.To, Name);
+  start(Missed);
+}
+
 void Lowering::lowerSwitch(Expansion &E, const Instruction &I, Value Subject) {
   auto Made = Built.find(Subject);
   std::optional<Term> Constant = F[Subject].Constant;
@@ -174,6 +193,8 @@ void Lowering::lowerSwitch(Expansion &E, const Instruction &I, Value Subject) {
     return jump(Taken == I.Cases.end() ? edge(E, I.Fail, E.Registers)
                                        : Enter(*Taken));
   }
+  if (std::optional<TableOfRules> Table = tableAt(M, P, I))
+    lowerTable(E, std::move(*Table));
   Operation Choice{Kind::Switch, {Subject}};
   for (const Case &C : I.Cases) {
     Choice.Keys.push_back(C.Key);

@@ -156,5 +156,37 @@ TEST(Machine, LongACTermsAgreeWithTracedRuns) {
   }
 }
 
+/// A traced run searches the whole list for each step. The rules are not
+/// confluent, so the results agree only if each step is taken at the same
+/// place.
+TEST(Machine, LongListsAgreeWithTracedRuns) {
+  Module M = compileText(R"(
+    symbol a, b, c, f/1, w/2 [assoc];
+    ruleset words {
+      rule first: w(a, ?rest) -> w(c, c, ?rest) if item(?rest), ?rest == f(0);
+      rule behind: w(?any, f(3)) -> w(?any, b);
+      rule ahead: w(f(4), ?any) -> ?any;
+      rule three: w(a, b, c) -> f(4);
+      rule twice: w(?x, ?x) -> ?x if item(?x);
+      rule swap: w(f(?m), f(?n)) -> w(f(?n), f(?m)) if ?n < ?m;
+      rule far: w(f(2), ?between, f(2)) -> w(f(2), ?between);
+      rule late: w(c, a) -> w(a, f(3));
+    })");
+  Random Rng(1);
+  TestEngine E(M, {.Seconds = 60});
+  E.machine().heap().stress();
+  for (int Round = 0; Round < 200; ++Round) {
+    E.reset();
+    std::string List = "w(f(4)";
+    for (size_t I = 0, Count = 8 + Rng.below(60); I < Count; ++I)
+      List += pickOne(Rng, {", a", ", b", ", c", ", f(0)", ", f(1)", ", f(2)",
+                            ", f(3)", ", f(4)", ", f(5)"});
+    List += ")";
+    ASSERT_EQ(E.text(E.answer("words", List).Result),
+              E.text(E.answer("words", List, true).Result))
+        << List;
+  }
+}
+
 } // namespace
 } // namespace rulec

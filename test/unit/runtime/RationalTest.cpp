@@ -68,6 +68,29 @@ TEST(Rational, RulesAndOracleGiveTheSameTextAndConditions) {
   });
 }
 
+/// As a power, the same sum goes to the oracle whole.
+TEST(Rational, SumsOfManyUnknownsHaveTheUsualForm) {
+  TestEngine E(standardModule("rational"), {.Seconds = 60});
+  Random Rng(1);
+  for (int Round = 0; Round < 12; ++Round) {
+    auto Factor = [&] {
+      std::string Name = "x" + std::to_string(Rng.below(500));
+      return Round % 3 == 2 && !Rng.below(9) ? "sin(2 - " + Name + ")" : Name;
+    };
+    std::string Sum = "1";
+    for (int I = 0; I < 600; ++I) {
+      Sum += pickOne(Rng, {" + ", " - ", " + 2*", " + (y - 1)^2*",
+                           Round % 2 ? " - (5/6)*" : " + 0*"});
+      Sum += Factor();
+      Sum += Rng.below(4) ? "" : "*" + Factor();
+    }
+    for (const char *Ruleset : {"norm_rational", "add_binoms", "expand"})
+      ASSERT_EQ(E.line(E.answer(Ruleset, Sum)),
+                E.line(E.answer(Ruleset, "0 + (" + Sum + ")^1")))
+          << Ruleset;
+  }
+}
+
 TEST(Rational, EveryRulesetsTracesAreVerified) {
   TestEngine E(standardModule("rational"));
   forRandomFractions(E, 1500, true, [&](const std::string &Input) {

@@ -58,6 +58,11 @@ private:
     BlockId Otherwise;
   };
 
+  struct JumpTable {
+    Label Start;
+    std::vector<BlockId> Targets;
+  };
+
   Label label(BlockId Id) const { return Labels[size_t(Id)]; }
   void go(BlockId To);
   void goIf(CondCode If, BlockId Then, BlockId Else);
@@ -69,6 +74,12 @@ private:
   void emitArithmetic(bool IsSum, const Operation &O,
                       const Label &Overflow = {});
   void emitCall(const Operation &O);
+  void emitPlace(const Gp &To, const Gp &Node, ValueTable::Range Among,
+                 const Label &Beyond);
+  void emitEntry(const Operation &O);
+  bool emitJumpTable(const Gp &Subject, ArrayRef<Choice> Choices,
+                     BlockId Otherwise);
+  void emitTables();
   void emitSwitch(const Operation &O);
   void emitChoices(const Operand &Head, MutableArrayRef<Choice> Choices,
                    BlockId Otherwise);
@@ -83,6 +94,8 @@ private:
   std::optional<BlockId> Following;
   std::vector<Detour> Detours;
   std::vector<LaterChoices> Postponed;
+  std::vector<JumpTable> Jumps;
+  std::vector<Label> TableLabels;
   /// The words that the last look at the heap allows, and those taken since.
   size_t Reserved = 0, Allocated = 0;
 };
@@ -262,6 +275,78 @@ void FunctionAssembler::emitChoices(const Operand &Head,
   }
 }
 
+/// The place of a node's symbol in a range.
+void FunctionAssembler::emitPlace(const Gp &To, const Gp &Node,
+                                  ValueTable::Range Among,
+                                  const Label &Beyond) {
+  A.mov(To.r32(), headOf(Node));
+  A.shr(To.r32(), 8);
+  A.and_(To.r32(), Symbol::MaxIndex);
+  A.sub(To.r32(), Among.First);
+  A.cmp(To.r32(), Among.Count);
+  A.jae(Beyond);
+}
+
+void FunctionAssembler::emitEntry(const Operation &O) {
+  U.note("look the result up");
+  Label Missed = A.newLabel(), Done = A.newLabel();
+  for (size_t K = 0; K < O.In.size(); ++K) {
+    ValueTable::Range Among = F.Tables[O.Word].Ranges[K];
+    Gp Subject = Places.load(O.In[K], Scratch);
+    A.test(Subject.r8(), 1);
+    A.jnz(Missed);
+    emitPlace(K ? Scratch : Spare, Subject, Among, Missed);
+    if (K)
+      A.imul(Spare, Spare, Among.Count), A.add(Spare, Scratch);
+  }
+  A.lea(Scratch, ptr(TableLabels[O.Word]));
+  A.mov(Scratch, qword_ptr(Scratch, Spare, 3));
+  A.jmp(Done);
+  A.bind(Missed);
+  A.mov(Scratch, Zero.bits());
+  A.bind(Done);
+  Places.define(O.Result, Scratch);
+}
+
+/// For many heads that lie close together.
+bool FunctionAssembler::emitJumpTable(const Gp &Subject,
+                                      ArrayRef<Choice> Choices,
+                                      BlockId Otherwise) {
+  constexpr size_t MinChoices = 8, MaxSpread = 8;
+  auto IndexOf = [](const Choice &Own) {
+    return Symbol::fromBits(Own.Head).index();
+  };
+  auto [Low, High] = std::ranges::minmax(Choices, {}, IndexOf);
+  ValueTable::Range Among{IndexOf(Low), IndexOf(High) - IndexOf(Low) + 1};
+  if (Choices.size() < MinChoices || Among.Count > MaxSpread * Choices.size())
+    return false;
+  JumpTable &Table = Jumps.emplace_back(
+      JumpTable{A.newLabel(), std::vector(Among.Count, Otherwise)});
+  for (const Choice &Own : Choices)
+    Table.Targets[IndexOf(Own) - Among.First] = Own.To;
+  emitPlace(Spare, Subject, Among, label(Otherwise));
+  A.lea(Scratch, ptr(Table.Start));
+  A.movsxd(Spare, dword_ptr(Scratch, Spare, 2));
+  A.add(Scratch, Spare);
+  A.jmp(Scratch);
+  return true;
+}
+
+void FunctionAssembler::emitTables() {
+  for (auto [Table, Start] : llvm::zip(F.Tables, TableLabels)) {
+    A.align(asmjit::AlignMode::kZero, 8);
+    A.bind(Start);
+    for (Term Entry : Table.Entries)
+      A.embedUInt64(Entry.bits());
+  }
+  for (const auto &[Start, Targets] : Jumps) {
+    A.align(asmjit::AlignMode::kZero, 4);
+    A.bind(Start);
+    for (BlockId To : Targets)
+      A.embedLabelDelta(label(To), Start, 4);
+  }
+}
+
 void FunctionAssembler::emitSwitch(const Operation &O) {
   Gp Subject = Places.load(O.In[0], Scratch);
   SmallVector<Choice, 8> Choices;
@@ -277,7 +362,8 @@ void FunctionAssembler::emitSwitch(const Operation &O) {
     A.test(Subject.r8(), 1);
     A.jnz(label(O.Next.back()));
   }
-  emitChoices(headOf(Subject), Choices, O.Next.back());
+  if (!emitJumpTable(Subject, Choices, O.Next.back()))
+    emitChoices(headOf(Subject), Choices, O.Next.back());
 }
 
 void FunctionAssembler::emitBranch(const Operation &O) {
@@ -329,6 +415,8 @@ void FunctionAssembler::emit(ArrayRef<Operation> Rest) {
                         : A.lea(Result, Argument.cloneAdjusted(HoleTag));
     return Places.define(O.Result, Result);
   }
+  case Kind::Entry:
+    return emitEntry(O);
   case Kind::Build:
     return emitBuild(Rest);
   case Kind::Sum:
@@ -373,6 +461,8 @@ void FunctionAssembler::emit(ArrayRef<Operation> Rest) {
 void FunctionAssembler::run() {
   for (size_t K = 0; K < F.Blocks.size(); ++K)
     Labels.push_back(A.newLabel());
+  for (size_t K = 0; K < F.Tables.size(); ++K)
+    TableLabels.push_back(A.newLabel());
   A.align(asmjit::AlignMode::kCode, 32);
   U.note("function " + U.M.Symbols.name(F.Head));
   A.bind(U.Entries.at(F.Head.bits()));
@@ -391,6 +481,7 @@ void FunctionAssembler::run() {
     emitChoices(Own.Head, Own.Choices, Own.Otherwise);
   }
   llvm::for_each(Detours, [&](const Detour &D) { emitDetour(D); });
+  emitTables();
 }
 
 } // namespace x86

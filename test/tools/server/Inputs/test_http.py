@@ -298,7 +298,7 @@ def test_the_replies_are_as_described(serve):
 
 
 def test_behind_nginx_as_the_manual_says(serve, tmp_path):
-    manual = (Path(__file__).parents[4] / "docs/server.md").read_text()
+    manual = (Path(__file__).parents[4] / "docs/reference/server.md").read_text()
     location = manual.split("```nginx\n")[1].split("```")[0]
     server = serve("--allow-host", "maths.example")
     (tmp_path / "nginx.conf").write_text(f"""
