@@ -66,7 +66,8 @@ static void forgetWhatIsKnown(Module &M, std::vector<RulesetId> Changed) {
   }
 }
 
-void FileAnalysis::extend(const ast::Extension &Written) {
+void FileAnalysis::extend(const ast::Extension &Written,
+                          std::vector<Ruleset> &Added) {
   const auto &[Name, Where] = Written.Title;
   Entity *E = find(Written.Title);
   if (!E)
@@ -84,8 +85,12 @@ void FileAnalysis::extend(const ast::Extension &Written) {
                               Name + " = STRATEGY;'");
   std::vector<RulesetId> Changed;
   if (HasRules) {
-    insertRules(*E->Id, define(static_cast<const ast::Ruleset &>(Written)),
-                Changed);
+    Ruleset &More =
+        Added.emplace_back(define(static_cast<const ast::Ruleset &>(Written)));
+    insertRules(*E->Id, More, Changed);
+    More.Kind = M[*E->Id].Kind;
+    More.Name = "extend " + Name;
+    More.Where = Context.File.locate(Where);
   } else {
     RulesetId First = strategy(*Written.Alternative, nullptr, false),
               Choice = *E->Id;

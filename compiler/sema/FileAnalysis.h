@@ -158,7 +158,7 @@ private:
   bool checkClauses(const ast::Reverse &Written) const;
 
   void open(const Entity &E, Ruleset &Defined);
-  void extend(const ast::Extension &Written);
+  void extend(const ast::Extension &Written, std::vector<Ruleset> &Added);
   void insertRules(RulesetId Open, const Ruleset &More,
                    std::vector<RulesetId> &Changed);
 

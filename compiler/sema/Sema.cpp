@@ -145,8 +145,9 @@ Scope FileAnalysis::run(bool IsRoot) {
   }
   if (Tidying)
     find(*Tidying);
+  std::vector<Ruleset> Added;
   for (const ast::Extension &Written : Tree.Extensions)
-    extend(Written);
+    extend(Written, Added);
   for (Entity &E : llvm::drop_begin(Whole.Entities, First)) {
     if (E.AsRuleset && E.Id) {
       checkRecursion(*E.Id, E.Header->Title);
@@ -167,6 +168,10 @@ Scope FileAnalysis::run(bool IsRoot) {
   for (const ast::Test &Written :
        IsRoot ? arrayRef(Tree.Tests) : ArrayRef<ast::Test>())
     test(Written);
+  // Nothing runs them, but check looks at a file's own rulesets.
+  for (Ruleset &Own : Added)
+    if (IsRoot)
+      add(std::move(Own));
   return exports(First);
 }
 

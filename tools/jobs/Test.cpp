@@ -70,6 +70,13 @@ static std::vector<const Rule *> unfired(const Module &M,
   for (auto [R, Count] : llvm::zip(M.Rules, Firings))
     if (Count)
       Done.insert(R.Where);
+  // Meanings and mistakes are never meant to fire.
+  std::vector<RulesetId> Idle = M.Mistakes;
+  if (M.Roles.Meanings)
+    Idle.push_back(*M.Roles.Meanings);
+  for (RulesetId Id : Idle)
+    for (RuleId Own : M[Id].Rules)
+      Done.insert(M[Own].Where);
   std::vector<const Rule *> Left;
   for (const Ruleset &Set : M.Rulesets)
     for (RuleId Id : Set.Rules)

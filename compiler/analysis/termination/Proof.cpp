@@ -85,7 +85,7 @@ certify(const TerminationProof &Proof, AbstractRules Open, Analysis &A) {
     std::string Gone = removeShrinking(By, Open);
     Lines.push_back((Open.Rules.empty() && Lines.empty()
                          ? "every rule decreases"
-                         : Gone + " can be left out") +
+                         : Gone + " cannot fire for ever,") +
                     " by " + describe(By, A.Symbols));
   }
   if (!Open.Rules.empty() && !certifyPairs(Proof.PairOrders, Open, A, Lines))

@@ -15,7 +15,7 @@ RULEC, LESSONS = sys.argv[1:]
 faults = 0
 for lesson in open(LESSONS).read().split("\n\n"):
     kind, text = re.fullmatch(r"(?:(\w+): )?(.*)", lesson.strip(), re.S).groups()
-    options = ["--from", "latex"] if kind == "latex" else ["--from", "school", "-r", kind or "answer"]
+    options = ["--from=latex"] if kind == "latex" else ["--from=school", "-r", kind or "answer"]
     lines = [re.fullmatch(r"(?:(!\S*) )?(.*?)( \$)?", own).groups() for own in text.split("\n")]
     requests = [{"op": "attach_form" if index else "init_state", "term": line[1]}
                 for index, line in enumerate(lines)]
