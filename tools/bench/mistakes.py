@@ -63,7 +63,8 @@ def exercise(draw: Exercises) -> str:
 
 def as_rules(folder: Path) -> tuple[Path, list[str]]:
     """A module in which each mistake is a strategy that makes it once."""
-    source = Path(shutil.copy(STDLIB / "school" / "mistakes.rules", folder)).read_text()
+    shutil.copytree(STDLIB / "school", folder, dirs_exist_ok=True)
+    source = (folder / "mistakes.rules").read_text()
     names = re.findall(r"^rule (\w+)", source, re.M)
     source = source.replace(" [mistake]", "") + "".join(
         f"strategy make_{n} = once({n});" for n in names
