@@ -1,6 +1,7 @@
 #include "tools/jobs/Grade.h"
 #include "runtime/support/LineReader.h"
 #include "tools/cli/Batch.h"
+#include "tools/jobs/Loader.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -59,7 +60,10 @@ static Exit gradeMain() {
   if (!IsBatch && !Given.getNumOccurrences())
     return fail(
         "give a key and an answer, or use '--format json' and send requests");
-  std::optional<Module> Forms = loadModule(ModuleName);
+  // No file that happens to be called "forms" takes the place of the default.
+  bool IsOwn = ModuleName.getNumOccurrences();
+  std::optional<Module> Own = IsOwn ? loadModule(ModuleName) : std::nullopt;
+  const Module *Forms = Own ? &*Own : IsOwn ? nullptr : libraryModule("forms");
   std::optional<Wording> Words =
       Forms ? Language.load(*Forms, ModuleName) : std::nullopt;
   if (!Words || (!Form.empty() && !findRuleset(*Forms, Form)))

@@ -11,7 +11,7 @@ static Command Serve("serve",
                      "rulec serve school --port 8080", serveMain);
 
 static cl::opt<std::string> ModuleName(cl::Positional, cl::desc("[MODULE]"),
-                                       cl::init("school"), cl::sub(Serve));
+                                       cl::sub(Serve));
 static cl::opt<unsigned> Port("port", cl::value_desc("N"), cl::init(8080),
                               cl::sub(Serve),
                               cl::desc("The port; 0 for any free one"));

@@ -86,6 +86,8 @@ std::string WatchedModule::stamp() const {
 }
 
 std::optional<Served> WatchedModule::load(Diagnostics &Messages) {
+  if (Name.empty())
+    return Served{{std::shared_ptr<void>(), libraryModule("school")}, "school"};
   bool IsFile = fs::is_regular_file(Name) || !Paths.empty();
   Origin From;
   std::optional<Module> M =

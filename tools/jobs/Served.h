@@ -32,7 +32,7 @@ struct Served {
 /// may use it.
 class WatchedModule {
 public:
-  /// Null if the module has errors.
+  /// Null if the module has errors. Without a name it is the standard `school`.
   static std::unique_ptr<WatchedModule> open(std::string Name, bool ShowsText,
                                              Diagnostics &Messages);
   std::shared_ptr<const Served> current();
