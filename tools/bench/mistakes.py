@@ -114,7 +114,7 @@ def main() -> None:
         for index, ((lines, _), after) in enumerate(zip(cases, tidied))
     ]
     verdicts = [
-        (lines, reply["lines"][-1])
+        (lines, reply.get("lines", [reply])[-1])
         for lines, reply in zip(solutions, check(solutions), strict=True)
     ]
     verdicts = [pair for pair in verdicts if pair[1]["status"] != "ok"][: options.count]
