@@ -87,8 +87,14 @@ Judgement LineJudge::undecided(Term Typed, std::string Reason) const {
 
 /// Against is the main line, or the left side of a side calculation.
 Judgement LineJudge::refuted(Term Typed, Term Against, Agreement Values) {
-  if (Values.Outcome != Verdict::No)
-    return undecided(Typed, std::string("undecided: ") + WhyUndecided);
+  if (Values.Outcome != Verdict::No) {
+    Judgement Out = undecided(Typed, std::string("undecided: ") + WhyUndecided);
+    // A slip may give a line that has no one value, as a product of integrals
+    // has not.
+    if ((Out.Mistake = findMistake(L, Against, meant(Typed))))
+      Out.Kind = Diagnosis::Mistake;
+    return Out;
+  }
   bool IsMain = Against == Last;
   Judgement Out =
       IsMain ? onMainLine(Typed, true) : beside(Typed, LineRole::Aside);

@@ -7,11 +7,18 @@
 namespace rulec {
 
 static bool consumeAny(StringRef &Text, ArrayRef<StringRef> Starts) {
-  return llvm::any_of(Starts,
-                      [&](StringRef Own) { return Text.consume_front(Own); });
+  return llvm::any_of(Starts, [&](StringRef Own) {
+    return !Text.empty() && Text[0] == Own[0] && Text.consume_front(Own);
+  });
 }
 
 StringRef trimmed(StringRef Text) {
+  auto IsPlain = [](char C) {
+    return llvm::isAlnum(C) || C == '(' || C == ')';
+  };
+  if (Text.empty() ||
+      (IsPlain(Text.front()) && IsPlain(Text.back()) && !Text.contains('\\')))
+    return Text;
   constexpr StringRef Spaces[] = {"\\,",     "\\;",    "\\:",
                                   "\\!",     "\\ ",    "~",
                                   "\\qquad", "\\quad", "\\displaystyle",
@@ -34,15 +41,16 @@ StringRef trimmed(StringRef Text) {
 /// The bytes of the command or character that starts Text, and what it does to
 /// the depth.
 static std::pair<size_t, int> nextMark(StringRef Text) {
+  if (char C = Text[0]; llvm::isASCII(C) && C != '\\')
+    return {1, (C == '(' || C == '[' || C == '{') -
+                   (C == ')' || C == ']' || C == '}')};
   size_t Size = firstCharacter(Text).Bytes;
   if (Text[0] == '\\' && Text.size() > 1)
     Size +=
         std::max<size_t>(Text.drop_front().take_while(llvm::isAlpha).size(), 1);
-  constexpr StringRef Opening[] = {"(",        "[",        "{",
-                                   "⟨",        "\\{",      "\\lbrace",
+  constexpr StringRef Opening[] = {"⟨",        "\\{",      "\\lbrace",
                                    "\\lbrack", "\\langle", "\\begin"},
-                      Closing[] = {")",        "]",        "}",
-                                   "⟩",        "\\}",      "\\rbrace",
+                      Closing[] = {"⟩",        "\\}",      "\\rbrace",
                                    "\\rbrack", "\\rangle", "\\end"};
   StringRef Mark = Text.take_front(Size);
   return {Size, llvm::is_contained(Opening, Mark) -
@@ -72,7 +80,7 @@ Pieces splitAt(StringRef Text, ArrayRef<StringRef> Separators) {
     char Before = Rest.begin() == Text.begin() ? ' ' : Rest.begin()[-1];
     for (StringRef Own : Separators) {
       char After = Rest.size() > Own.size() ? Rest[Own.size()] : ' ';
-      if (startsWith(Rest, Own) &&
+      if (Rest[0] == Own[0] && startsWith(Rest, Own) &&
           !(llvm::isAlpha(Own.front()) && llvm::isAlpha(Before)) &&
           !(llvm::isAlpha(Own.back()) && llvm::isAlpha(After)) &&
           !(Own == "=" && StringRef("<>!").contains(Before)))

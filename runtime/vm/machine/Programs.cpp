@@ -15,6 +15,7 @@ void Programs::keepIndex(OperandIndex Index) {
 /// Threading a program threads those that it calls, so that the stack has room
 /// for every frame before a run starts.
 void Programs::thread(RulesetId Rules, Purpose Wanted) {
+  All.resize(M.Rulesets.size());
   for (SmallVector<std::pair<RulesetId, Purpose>, 4> Pending = {{Rules,
                                                                  Wanted}};
        !Pending.empty();) {

@@ -15,11 +15,10 @@ class Programs {
 public:
   enum Purpose : uint8_t { Evaluate, Match, Moves };
 
-  Programs(const Module &M, Execution Tier)
-      : M(M), Tier(Tier), All(M.Rulesets.size()) {}
+  Programs(const Module &M, Execution Tier) : M(M), Tier(Tier) {}
 
   ThreadedProgram &get(RulesetId Rules, Purpose For) {
-    if (!All[size_t(Rules)][For])
+    if (All.empty() || !All[size_t(Rules)][For])
       thread(Rules, For);
     return *All[size_t(Rules)][For];
   }
@@ -54,6 +53,7 @@ private:
 
   const Module &M;
   Execution Tier;
+  /// Empty until a rule is run, since many answers are graded without one.
   std::vector<std::array<std::unique_ptr<ThreadedProgram>, 3>> All;
   /// Those of the module's programs that were stored.
   std::forward_list<Program> Decoded;
