@@ -132,8 +132,9 @@ bool UnitReader::read(StringRef Unit, Quantity &Into) {
   auto IsLetter = [](char C) { return llvm::isAlpha(C) || C & 0x80; };
   bool IsSpaced = Into.Sure == Quantity::SpacedName, HasName = false;
   int64_t Side = 1, Power = 1;
+  SmallVector<std::pair<StringRef, int64_t>, 4> Powers;
   while (!(Unit = Unit.ltrim(" .")).empty()) {
-    if (Factors && Unit.consume_front("/")) {
+    if (!Powers.empty() && Unit.consume_front("/")) {
       Side = -1;
       continue;
     }
@@ -145,11 +146,15 @@ bool UnitReader::read(StringRef Unit, Quantity &Into) {
     }
     if (Name.empty() || Name == "°" ||
         (Unit.consume_front("^") &&
-         (Unit.consumeInteger(10, Power) || std::abs(Power) > 9)) ||
-        !multiply(Name, Side * std::exchange(Power, 1), Into))
+         (Unit.consumeInteger(10, Power) || std::abs(Power) > 9)))
       return false;
+    Powers.emplace_back(Name, Side * std::exchange(Power, 1));
     HasName |= countCharacters(Name) > 1;
   }
+  // The table is slow to ask, so only what has the shape of a unit comes here.
+  for (auto [Name, Exponent] : Powers)
+    if (!multiply(Name, Exponent, Into))
+      return false;
   if (Into.Sure != Quantity::Certain)
     Into.Sure = !HasName   ? Quantity::Letters
                 : IsSpaced ? Quantity::SpacedName
