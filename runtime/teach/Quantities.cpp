@@ -211,7 +211,8 @@ std::optional<Quantity> asQuantity(StringRef Text, Engine &Core,
     bool EndsNumber = llvm::isDigit(Number.back()) || Number.back() == ')' ||
                       Number.back() == '}' || endsWith(Number, "pi") ||
                       endsWith(Number, "π");
-    if (!EndsNumber || Later.empty() || llvm::isDigit(Later[0]) ||
+    if (!EndsNumber || Number.count('(') != Number.count(')') ||
+        Later.empty() || llvm::isDigit(Later[0]) ||
         StringRef("*/+-.,(").contains(Later[0]))
       continue;
     bool IsUpright = Unit.contains("\\text") || Unit.contains("\\mathrm");
