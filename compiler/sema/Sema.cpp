@@ -169,8 +169,8 @@ Scope FileAnalysis::run(bool IsRoot) {
        IsRoot ? arrayRef(Tree.Tests) : ArrayRef<ast::Test>())
     test(Written);
   // Nothing runs them, but check looks at a file's own rulesets.
-  for (Ruleset &Own : Added)
-    if (IsRoot)
+  if (IsRoot)
+    for (Ruleset &Own : Added)
       add(std::move(Own));
   return exports(First);
 }

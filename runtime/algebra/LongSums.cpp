@@ -44,9 +44,9 @@ Term expandInPieces(Term Sum, bool AsOneFraction, const Workspace &W) {
     checkPolynomialWords(double(Coefficients.size()));
   }
   Integer Common = 1;
-  for (const auto &[Monomial, Value] : Coefficients)
-    if (AsOneFraction)
-      Common *= Rational(Common, Value.denominator()).denominator();
+  if (AsOneFraction)
+    for (const auto &[Monomial, Value] : Coefficients)
+      Common = lcm(Common, Value.denominator());
   Terms Summands;
   for (const auto &[Monomial, Value] : Coefficients) {
     Term Number = W.Make.numeral(Value * Rational(Common));

@@ -10,9 +10,11 @@
 
 namespace rulec {
 
+/// The part of hashOf() for a term that has no stored hash.
+uint32_t computeHash(Term T);
+
 /// Equal terms have equal hashes. It is kept in each node, so a term that
 /// threads share is hashed before they start.
-uint32_t computeHash(Term T);
 inline uint32_t hashOf(Term T) {
   return T.isSmall() || !T.node()->hash() ? computeHash(T) : T.node()->hash();
 }
